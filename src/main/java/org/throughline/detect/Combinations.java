@@ -1,0 +1,47 @@
+package org.throughline.detect;
+
+import org.throughline.option.InvalidOptionException;
+
+/** The rules on which options go together. */
+final class Combinations {
+    private Combinations() {}
+
+    static void check(Settings settings) {
+        boolean free = settings.ends() == Ends.FREE;
+        boolean filtered =
+                !settings.curves().isPresent() || settings.minSignificance().isPresent();
+        refuse(filtered && !settings.confidence(), "curves=auto and min-significance need confidence=true.");
+        refuse(settings.minLength() > 0 && !free, "min-length needs ends=free.");
+        refuse(free && settings.shape() != Shape.LINE, "ends=free needs shape=line.");
+        refuse(free && settings.maxMotion().isPresent(), "max-motion needs ends=full.");
+        refuse(
+                settings.maxMotion().isPresent() && !settings.through().isEmpty(),
+                "through would pin every slice, so it cannot be combined with max-motion. Use a guide instead.");
+        checkGuide(settings);
+        if (settings.shape() == Shape.FORK || settings.shape() == Shape.PAGE) {
+            String shape = "shape=" + (settings.shape() == Shape.FORK ? "fork" : "page");
+            refuse(settings.maxMotion().isPresent(), shape + " cannot be combined with max-motion.");
+            refuse(!settings.through().isEmpty(), shape + " cannot be combined with through.");
+        }
+        refuse(
+                settings.shape() == Shape.FORK && settings.links().orElse(2) < 2,
+                "shape=fork needs at least 2 links: one for the trunk and one for the branches.");
+    }
+
+    private static void checkGuide(Settings settings) {
+        long points = settings.guide().stream().distinct().count();
+        refuse(points > 0 && settings.shape() == Shape.PAGE, "shape=page takes no guide. Use a region instead.");
+        if (settings.shape() == Shape.CLOSED) {
+            refuse(points == 2, "The guide of shape=closed is one point inside, or an outline of at least 3 points.");
+            refuse(settings.links().orElse(3) < 3, "shape=closed needs at least 3 links.");
+        } else {
+            refuse(points == 1, "A guide needs at least 2 different points, unless shape=closed.");
+        }
+    }
+
+    private static void refuse(boolean contradiction, String message) {
+        if (contradiction) {
+            throw new InvalidOptionException(message);
+        }
+    }
+}

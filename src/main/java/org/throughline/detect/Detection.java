@@ -1,0 +1,36 @@
+package org.throughline.detect;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/** The immutable result for one slice. */
+public final class Detection {
+    private final List<Curve> curves;
+    private final Settings settings;
+    private final List<String> notes;
+
+    Detection(List<Curve> curves, Settings settings, List<String> notes) {
+        this.curves = Collections.unmodifiableList(new ArrayList<>(curves));
+        this.settings = settings;
+        this.notes = Collections.unmodifiableList(new ArrayList<>(notes));
+    }
+
+    /** The curves in the order of their numbers. If there is none, a note says why. */
+    public List<Curve> curves() {
+        return curves;
+    }
+
+    /**
+     * The settings with the values that {@code auto} chose for direction, feature, sigma, links, bend and saturation.
+     * Given back to the detector, they give the same curves.
+     */
+    public Settings settings() {
+        return settings;
+    }
+
+    /** Warnings for the user, each a sentence or two. */
+    public List<String> notes() {
+        return notes;
+    }
+}

@@ -1,0 +1,13 @@
+package org.throughline.detect;
+
+/**
+ * A request that this image cannot meet: too few rows, too many links, a point outside, points that no curve joins, or
+ * too little memory. The message names the cause and is fit to show to users.
+ */
+public final class DetectionException extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    DetectionException(String message) {
+        super(message);
+    }
+}

@@ -1,0 +1,32 @@
+package org.throughline.detect;
+
+/** Option values that suit a kind of image. A preset does nothing that its values would not do. */
+public enum Preset {
+    /** Changes nothing. */
+    NONE(""),
+    /** Up to two bright tracks, with time running down. */
+    KYMOGRAPH("direction=vertical feature=ridge sigma=1.5 links=12 max-bend=25 curves=2 separation=3"),
+    /** Up to four thick bright layers, such as aponeuroses. */
+    ULTRASOUND("direction=horizontal feature=ridge sigma=5 links=12 max-bend=5 curves=4 separation=15"),
+    /** One nearly straight border. */
+    PAGE_EDGE("feature=edge sigma=1 links=4 max-bend=3 curves=1"),
+    /** The two strongest dark-to-bright boundaries of an OCT scan. */
+    RETINA("direction=horizontal feature=rising sigma=1 links=48 max-bend=20 curves=2 separation=8");
+
+    private final String values;
+
+    Preset(String values) {
+        this.values = values;
+    }
+
+    Settings applyTo(Settings base) {
+        Settings settings = base;
+        for (String pair : values.split(" ")) {
+            int equals = pair.indexOf('=');
+            if (equals > 0) {
+                settings = settings.with(pair.substring(0, equals), pair.substring(equals + 1));
+            }
+        }
+        return settings;
+    }
+}

@@ -1,0 +1,44 @@
+package org.throughline.detect;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.throughline.geometry.Point;
+
+/** The values behind {@link Settings}, with their defaults. Changed only between being copied and being shared. */
+final class SettingValues implements Cloneable {
+    Preset preset = Preset.NONE;
+    Direction direction = Direction.AUTO;
+    Feature feature = Feature.AUTO;
+    Optional<Double> sigma = Optional.empty();
+    Optional<Integer> links = Optional.empty();
+    Optional<Double> maxBend = Optional.empty();
+    Optional<Integer> curves = Optional.of(1);
+    double separation = 3;
+    boolean ordered;
+    List<Point> through = Collections.emptyList();
+    Refinement refine = Refinement.CENTRELINE;
+    Optional<Double> smoothness = Optional.empty();
+    Optional<Double> saturation = Optional.empty();
+    double bendPenalty;
+    double maxSlope = 45;
+    boolean keepMargins;
+    boolean confidence = true;
+    Optional<Double> minSignificance = Optional.empty();
+    Ends ends = Ends.FULL;
+    double minLength;
+    Shape shape = Shape.LINE;
+    Opening opening = Opening.AUTO;
+    List<Point> guide = Collections.emptyList();
+    Optional<Double> distance = Optional.empty();
+    Optional<Double> maxMotion = Optional.empty();
+    Optional<Integer> threads = Optional.empty();
+
+    SettingValues copy() {
+        try {
+            return (SettingValues) clone();
+        } catch (CloneNotSupportedException impossible) {
+            throw new AssertionError(impossible);
+        }
+    }
+}

@@ -1,0 +1,13 @@
+package org.throughline.detect;
+
+/** What kind of figure is sought. */
+public enum Shape {
+    /** Open curves. */
+    LINE,
+    /** A trunk with two branches, given as two curves that share the trunk. */
+    FORK,
+    /** Closed outlines round a centre or along a closed guide. */
+    CLOSED,
+    /** Four bent borders, joined at their corners into one closed outline. */
+    PAGE
+}

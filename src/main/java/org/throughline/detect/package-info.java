@@ -1,0 +1,2 @@
+/** The public API: {@link org.throughline.detect.CurveDetector} takes ImgLib2 images and gives curves. */
+package org.throughline.detect;

@@ -1,0 +1,2 @@
+/** Named, typed options: what dialogs, macros, the command line and validation are all made from. */
+package org.throughline.option;
