@@ -1,10 +1,16 @@
 package org.throughline.detect;
 
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
 import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
+import org.throughline.compute.Raster;
+import org.throughline.compute.Workers;
+import org.throughline.geometry.Point;
 
 /**
  * Finds curves in images. The methods are thread-safe, never change pixels, and give the same numbers for any number
@@ -24,7 +30,9 @@ public final class CurveDetector {
 
     /** Searches one slice. */
     public static Detection detect(Slice slice, Settings settings, Progress progress) {
-        throw new UnsupportedOperationException();
+        Detection[] result = new Detection[1];
+        detect(1, index -> slice, settings, progress, (detection, index) -> result[0] = detection);
+        return result[0];
     }
 
     /**
@@ -40,16 +48,48 @@ public final class CurveDetector {
             Settings settings,
             Progress progress,
             ObjIntConsumer<Detection> results) {
-        throw new UnsupportedOperationException();
+        settings.validate();
+        if (count < 1) {
+            return;
+        }
+        StackRun stack = new StackRun(count, slices, settings, progress);
+        progress.report(0);
+        Settings chosen = Chooser.choose(count, index -> stack.source(index, settings), settings, stack.workers);
+        double choosing = Math.min(0.5, 5.0 / (count + 5));
+        if (chosen.maxMotion().isPresent() && count > 1) {
+            new Follower(stack, chosen).follow(results, choosing);
+        } else {
+            stack.pass(chosen, (index, source, share) -> SliceRun.detect(source, chosen, share), results, choosing, 1);
+        }
     }
 
     /** The filtered image that a search for open curves without a guide sums along them, in the slice's size. */
     public static RandomAccessibleInterval<FloatType> response(Slice slice, Settings settings) {
-        throw new UnsupportedOperationException();
+        Settings lines = settings.withGuide(Collections.emptyList())
+                .withShape(Shape.LINE)
+                .withFeature(Resolved.feature(settings));
+        Source source = new Source(slice, lines);
+        Workers workers = Workers.of(Resolved.threads(settings), () -> false);
+        boolean known = lines.sigma().isPresent() && lines.direction() != Direction.AUTO;
+        Settings chosen = known ? lines : Chooser.choose(1, index -> source, lines, workers);
+        Scene scene = new Scene(source, source.grid(chosen.direction()), workers);
+        Raster response = scene.response(chosen.feature(), chosen.sigma().get());
+        float offset = (float) scene.responseOffset(chosen.feature());
+        float[] pixels = new float[Math.multiplyExact(slice.width(), slice.height())];
+        Arrays.fill(pixels, Float.NaN);
+        float[] row = new float[response.width()];
+        for (int y = 0; y < response.height(); y++) {
+            response.read(y, row);
+            for (int x = 0; x < row.length; x++) {
+                Point at = scene.frame.toImage(x, y);
+                pixels[(int) at.y() * slice.width() + (int) at.x()] = row[x] + offset;
+            }
+        }
+        return ArrayImgs.floats(pixels, slice.width(), slice.height());
     }
 
     /** About how many bytes of heap the search of one slice needs at least, beside the slice's own pixels. */
     public static long bytesNeeded(int width, int height, Settings settings) {
-        throw new UnsupportedOperationException();
+        return Memory.bytesNeeded(width, height, settings);
     }
 }

@@ -1,0 +1,86 @@
+package org.throughline.compute;
+
+import java.util.Arrays;
+
+/**
+ * The inner loops. Each uses one index into separate arrays, which is the only form that HotSpot vectorises in every
+ * version; offsets are therefore made by copying.
+ */
+public final class Rows {
+    /** The value of a place that no curve may use. Sums keep it. */
+    public static final float FORBIDDEN = Float.NEGATIVE_INFINITY;
+
+    private Rows() {}
+
+    /** {@code target[x] = source[x + shift]}, forbidden where that is outside. */
+    public static void shift(float[] target, float[] source, int shift) {
+        int width = target.length;
+        int outside = Math.min(Math.abs(shift), width);
+        if (shift >= 0) {
+            System.arraycopy(source, outside, target, 0, width - outside);
+            Arrays.fill(target, width - outside, width, FORBIDDEN);
+        } else {
+            System.arraycopy(source, 0, target, outside, width - outside);
+            Arrays.fill(target, 0, outside, FORBIDDEN);
+        }
+    }
+
+    /** Forbids everything but the columns {@code from} to {@code to}, both included. */
+    public static void confine(float[] row, int from, int to) {
+        Arrays.fill(row, 0, Math.max(0, Math.min(from, row.length)), FORBIDDEN);
+        Arrays.fill(row, Math.max(0, Math.min(to + 1, row.length)), row.length, FORBIDDEN);
+    }
+
+    /** {@code target += a}. */
+    public static void add(float[] target, float[] a) {
+        for (int x = 0; x < target.length; x++) {
+            target[x] += a[x];
+        }
+    }
+
+    /** {@code target += a + b}. */
+    public static void addBoth(float[] target, float[] a, float[] b) {
+        for (int x = 0; x < target.length; x++) {
+            target[x] += a[x] + b[x];
+        }
+    }
+
+    /** {@code target = a + b}. */
+    public static void sum(float[] target, float[] a, float[] b) {
+        for (int x = 0; x < target.length; x++) {
+            target[x] = a[x] + b[x];
+        }
+    }
+
+    /** {@code target = a + offset}. */
+    public static void offset(float[] target, float[] a, float offset) {
+        for (int x = 0; x < target.length; x++) {
+            target[x] = a[x] + offset;
+        }
+    }
+
+    /** {@code row *= factor}. */
+    public static void scale(float[] row, float factor) {
+        for (int x = 0; x < row.length; x++) {
+            row[x] *= factor;
+        }
+    }
+
+    /** {@code target = max(a, b)}. */
+    public static void max(float[] target, float[] a, float[] b) {
+        for (int x = 0; x < target.length; x++) {
+            target[x] = Math.max(a[x], b[x]);
+        }
+    }
+
+    /** {@code target = max(a, b + offset)}. */
+    public static void max(float[] target, float[] a, float[] b, float offset) {
+        if (offset == 0) {
+            max(target, a, b);
+            return;
+        }
+        for (int x = 0; x < target.length; x++) {
+            target[x] = Math.max(a[x], b[x] + offset);
+        }
+    }
+}

@@ -1,0 +1,31 @@
+package org.throughline.compute;
+
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Supplier;
+
+/**
+ * Working buffers, one for each thread that needs one at the moment.
+ *
+ * @param <T> the buffer
+ */
+public final class Scratch<T> {
+    private final Queue<T> idle = new ConcurrentLinkedQueue<>();
+    private final Supplier<T> factory;
+
+    /** Buffers are made when they are first needed. */
+    public Scratch(Supplier<T> factory) {
+        this.factory = factory;
+    }
+
+    /** A buffer that no other thread has. */
+    public T take() {
+        T buffer = idle.poll();
+        return buffer == null ? factory.get() : buffer;
+    }
+
+    /** Hands a buffer back. */
+    public void give(T buffer) {
+        idle.add(buffer);
+    }
+}

@@ -1,0 +1,2 @@
+/** Rows of floats, the vectorised loops over them, their reuse, and threads. Internal. */
+package org.throughline.compute;

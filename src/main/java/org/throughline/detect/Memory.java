@@ -1,0 +1,62 @@
+package org.throughline.detect;
+
+import org.throughline.geometry.Bands;
+import org.throughline.hough.Transforms;
+import org.throughline.search.FullSearch;
+
+/** What the search of a slice takes from the heap. */
+final class Memory {
+    private static final long MEGABYTE = 1 << 20;
+    private static final int USUAL_LINKS = 16;
+
+    /** Stored evidence, surrogates and pixels, in bytes a pixel. */
+    private static final int COMFORT = 24;
+
+    private Memory() {}
+
+    static long bytesNeeded(int width, int height, Settings settings) {
+        long vertical = forFrame(width, height, settings);
+        long horizontal = forFrame(height, width, settings);
+        if (!Framing.usesDirection(settings)) {
+            return 0;
+        }
+        if (settings.shape() == Shape.PAGE) {
+            return Math.max(vertical, horizontal);
+        }
+        return settings.direction() == Direction.AUTO
+                ? Math.min(vertical, horizontal)
+                : settings.direction() == Direction.VERTICAL ? vertical : horizontal;
+    }
+
+    static void require(Slice slice, Settings settings) {
+        long needed = slice.region().isPresent() ? 0 : bytesNeeded(slice.width(), slice.height(), settings);
+        long heap = Runtime.getRuntime().maxMemory();
+        if (needed > heap) {
+            throw new DetectionException("The search needs " + needed / MEGABYTE + " MB of memory, but Java has "
+                    + heap / MEGABYTE + " MB. Give it more, or use more links or a smaller max-slope.");
+        }
+    }
+
+    /** How many such slices fit into a part of the heap with all their planes; at least one. */
+    static long slicesAtOnce(Slice slice, Settings settings) {
+        long each = 3 * bytesNeeded(slice.width(), slice.height(), settings)
+                + (long) COMFORT * slice.width() * slice.height();
+        return Math.max(1, Runtime.getRuntime().maxMemory() / 2 / each);
+    }
+
+    private static long forFrame(int width, int height, Settings settings) {
+        if (height < 2) {
+            return 0;
+        }
+        int links = Math.min(height - 1, settings.links().orElse(USUAL_LINKS));
+        Bands bands = new Bands(width, height, links, settings.maxSlope());
+        long allPlanes = Transforms.planeBytes(bands) * links;
+        if (settings.shape() == Shape.FORK) {
+            return 4 * allPlanes;
+        }
+        if (settings.ends() == Ends.FREE || settings.shape() == Shape.PAGE) {
+            return (settings.minLength() > 0 || settings.shape() == Shape.PAGE ? 4 : 1) * allPlanes;
+        }
+        return FullSearch.bytesNeeded(bands);
+    }
+}

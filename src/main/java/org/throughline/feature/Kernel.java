@@ -1,0 +1,90 @@
+package org.throughline.feature;
+
+import java.util.Arrays;
+
+/** A Gaussian or one of its derivatives, and how to continue a row beyond its ends so that nothing false appears. */
+enum Kernel {
+    /** Continued with the background: a repeated or mirrored border pixel would add noise that attracts faint curves. */
+    SMOOTHING(3, 1) {
+        @Override
+        void extend(float[] padded, int end, int outwards, Reach reach) {
+            for (int i = 1; i <= reach.radius; i++) {
+                padded[end + i * outwards] = reach.background;
+            }
+        }
+    },
+
+    /** Continued with its mirror image, which has no step. */
+    SLOPE(4, -0.5, 0, 0.5) {
+        @Override
+        void extend(float[] padded, int end, int outwards, Reach reach) {
+            for (int i = 1; i <= reach.radius; i++) {
+                padded[end + i * outwards] = padded[end - Math.min(i - 1, reach.length - 1) * outwards];
+            }
+        }
+    },
+
+    /** Continued with the line that fits its end, since any kink in a sloping background would be a ridge. */
+    CREST(4, -1, 2, -1) {
+        @Override
+        void extend(float[] padded, int end, int outwards, Reach reach) {
+            int count = Math.min(reach.length, Math.max(2, reach.radius / 2));
+            double middle = (count - 1) / 2.0;
+            double mean = 0;
+            double slope = 0;
+            for (int i = 0; i < count && count > 1; i++) {
+                slope += (middle - i) * padded[end - i * outwards] * 12 / (count * (count * count - 1.0));
+            }
+            for (int i = 0; i < count; i++) {
+                mean += padded[end - i * outwards] / (double) count;
+            }
+            for (int i = 1; i <= reach.radius; i++) {
+                padded[end + i * outwards] = (float) (mean + slope * (middle + i));
+            }
+        }
+    };
+
+    private final double sigmas;
+    private final double[] difference;
+
+    Kernel(double sigmas, double... difference) {
+        this.sigmas = sigmas;
+        this.difference = difference;
+    }
+
+    /** Writes the values beyond the end of a run of pixels; {@code outwards} is 1 or -1. */
+    abstract void extend(float[] padded, int end, int outwards, Reach reach);
+
+    /** The weights from left to right. Derivatives are scaled by sigma, so that they stay in the image's units. */
+    float[] taps(double sigma) {
+        int radius = (int) Math.ceil(sigmas * sigma);
+        double[] gaussian = new double[2 * radius + 1];
+        Arrays.setAll(gaussian, i -> i == radius ? 1 : StrictMath.exp(-0.5 * Math.pow((i - radius) / sigma, 2)));
+        double scale = Math.pow(Math.max(1, sigma), ordinal())
+                / Arrays.stream(gaussian).sum();
+        double[] taps = new double[gaussian.length + difference.length - 1];
+        for (int i = 0; i < gaussian.length; i++) {
+            for (int j = 0; j < difference.length; j++) {
+                taps[i + j] += scale * gaussian[i] * difference[j];
+            }
+        }
+        float[] rounded = new float[taps.length];
+        for (int i = 0; i < taps.length; i++) {
+            rounded[i] = (float) taps[i];
+        }
+        return rounded;
+    }
+
+    /** How far a run of pixels is continued, and from what. */
+    static final class Reach {
+        final int radius;
+        final int length;
+        final float background;
+
+        Reach(int radius, int length, float background) {
+            this.radius = radius;
+            this.length = length;
+            this.background = background;
+        }
+    }
+}

@@ -1,0 +1,33 @@
+package org.throughline.frame;
+
+import org.throughline.compute.Raster;
+import org.throughline.feature.Pixels;
+import org.throughline.geometry.Point;
+
+/** A view of an image whose x runs across the curves that are sought, and whose y runs along them. */
+public interface Frame {
+    /** The number of columns. */
+    int width();
+
+    /** The number of rows. */
+    int height();
+
+    /** Where a position in the frame lies in the image. */
+    Point toImage(double x, double y);
+
+    /** Where a position in the image lies in the frame; possibly outside it. */
+    Point fromImage(Point point);
+
+    /** The image as seen in the frame; NaN outside the image. */
+    Raster view(Pixels pixels);
+
+    /** Whether the last row is the first again. */
+    default boolean isClosed() {
+        return false;
+    }
+
+    /** How much the response in a column counts, where columns sample the image more or less densely. */
+    default Raster weighted(Raster response) {
+        return response;
+    }
+}

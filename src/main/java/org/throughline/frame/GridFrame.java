@@ -1,0 +1,65 @@
+package org.throughline.frame;
+
+import org.throughline.compute.Raster;
+import org.throughline.compute.Rasters;
+import org.throughline.feature.Pixels;
+import org.throughline.geometry.Point;
+
+/** A rectangle of the image's own pixels, upright or with rows and columns swapped. */
+public final class GridFrame implements Frame {
+    private final int left;
+    private final int top;
+    private final int columns;
+    private final int rows;
+    private final boolean swapped;
+
+    /** A rectangle in the image; {@code swapped} for curves that run from left to right. */
+    public GridFrame(int left, int top, int columns, int rows, boolean swapped) {
+        this.left = left;
+        this.top = top;
+        this.columns = columns;
+        this.rows = rows;
+        this.swapped = swapped;
+    }
+
+    @Override
+    public int width() {
+        return swapped ? rows : columns;
+    }
+
+    @Override
+    public int height() {
+        return swapped ? columns : rows;
+    }
+
+    @Override
+    public Point toImage(double x, double y) {
+        return swapped ? new Point(left + y, top + x) : new Point(left + x, top + y);
+    }
+
+    @Override
+    public Point fromImage(Point point) {
+        double x = point.x() - left;
+        double y = point.y() - top;
+        return swapped ? new Point(y, x) : new Point(x, y);
+    }
+
+    @Override
+    public Raster view(Pixels pixels) {
+        Raster upright = Raster.of(columns, rows, (y, row) -> pixels.read(left, top + y, row));
+        if (!swapped) {
+            return upright;
+        }
+        if (Rasters.fits(columns, rows)) {
+            return Rasters.transposed(upright);
+        }
+        return Raster.of(rows, columns, (y, row) -> {
+            boolean missing = false;
+            for (int x = 0; x < row.length; x++) {
+                row[x] = pixels.get(left + y, top + x);
+                missing |= Float.isNaN(row[x]);
+            }
+            return missing;
+        });
+    }
+}

@@ -1,0 +1,2 @@
+/** Views of an image in which the curves that are sought run from top to bottom. Internal. */
+package org.throughline.frame;

@@ -1,0 +1,100 @@
+package org.throughline.hough;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import org.throughline.compute.Raster;
+import org.throughline.compute.RowPool;
+import org.throughline.compute.Workers;
+
+/**
+ * The Fast Hough Transform of a band in two passes over memory. Blocks of a few rows are transformed within the cache
+ * and stored; the merges above them run shift by shift as the sums are asked for.
+ */
+final class BlockedSums implements BandSums {
+    private static final int BLOCK_ROWS = Integer.getInteger("block", 16);
+
+    private final Raster image;
+    private final RowPool pool;
+    private final int rows;
+    private final List<Block> blocks = new ArrayList<>();
+
+    BlockedSums(Raster image, RowPool pool, int firstRow, int rows, int maxShift, Workers workers) {
+        this.image = image;
+        this.pool = pool;
+        this.rows = rows;
+        divide(firstRow, rows, maxShift);
+        workers.forEach(blocks.size(), index -> {
+            Block block = blocks.get(index);
+            block.sums = Plane.of(pool, block.maxShift, mergesOverPixels(block.firstRow, block.rows));
+        });
+    }
+
+    @Override
+    public ShiftRows open() {
+        return mergesOverBlocks(rows, blocks.iterator());
+    }
+
+    @Override
+    public void close() {
+        blocks.forEach(block -> Plane.release(block.sums));
+    }
+
+    private void divide(int firstRow, int count, int maxShift) {
+        if (count <= BLOCK_ROWS) {
+            blocks.add(new Block(firstRow, count, maxShift));
+            return;
+        }
+        int upper = LinePattern.upperRows(count);
+        divide(firstRow, upper, LinePattern.upperShift(count, maxShift));
+        divide(firstRow + upper, count - upper, LinePattern.maxLowerShift(count, maxShift));
+    }
+
+    private ShiftRows mergesOverBlocks(int count, Iterator<Block> remaining) {
+        if (count <= BLOCK_ROWS) {
+            return remaining.next().sums::row;
+        }
+        int upper = LinePattern.upperRows(count);
+        return new Merge(pool, count, mergesOverBlocks(upper, remaining), mergesOverBlocks(count - upper, remaining));
+    }
+
+    private ShiftRows mergesOverPixels(int firstRow, int count) {
+        if (count == 1) {
+            return new PixelRow(firstRow);
+        }
+        int upper = LinePattern.upperRows(count);
+        return new Merge(
+                pool, count, mergesOverPixels(firstRow, upper), mergesOverPixels(firstRow + upper, count - upper));
+    }
+
+    private static final class Block {
+        final int firstRow;
+        final int rows;
+        final int maxShift;
+        Plane sums;
+
+        Block(int firstRow, int rows, int maxShift) {
+            this.firstRow = firstRow;
+            this.rows = rows;
+            this.maxShift = maxShift;
+        }
+    }
+
+    private final class PixelRow implements ShiftRows {
+        private final float[] pixels = pool.take();
+
+        PixelRow(int y) {
+            image.read(y, pixels);
+        }
+
+        @Override
+        public float[] row(int shift) {
+            return pixels;
+        }
+
+        @Override
+        public void close() {
+            pool.give(pixels);
+        }
+    }
+}

@@ -1,0 +1,93 @@
+package org.throughline.hough;
+
+import org.throughline.compute.Raster;
+import org.throughline.compute.RowPool;
+import org.throughline.compute.Workers;
+import org.throughline.geometry.Bands;
+
+/** The Fast Hough Transforms of an image's bands, and its last row, which belongs to none. */
+public final class Transforms implements AutoCloseable {
+    private final Raster image;
+    private final Bands bands;
+    private final RowPool pool;
+    private final float[] lastRow;
+
+    /** By band; null where the transform is computed when asked for. */
+    private final Plane[] stored;
+
+    private Transforms(Raster image, Bands bands, Plane[] stored) {
+        this.image = image;
+        this.bands = bands;
+        this.pool = RowPool.of(bands.width());
+        this.lastRow = new float[bands.width()];
+        image.read(bands.height() - 1, lastRow);
+        this.stored = stored;
+    }
+
+    /** Transforms that are computed when asked for: fastest and smallest for one search. The image holds no NaN. */
+    public static Transforms streamed(Raster image, Bands bands) {
+        return new Transforms(image, bands, new Plane[bands.count()]);
+    }
+
+    /** Transforms that are computed now and kept, for many searches. The image holds no NaN. */
+    public static Transforms stored(Raster image, Bands bands, Workers workers) {
+        Transforms transforms = streamed(image, bands);
+        workers.map(bands.count(), transforms::plane).toArray(transforms.stored);
+        return transforms;
+    }
+
+    /** The bytes that one value for every link of one band takes. */
+    public static long planeBytes(Bands bands) {
+        // An array's header and its slot in the plane count where rows are short.
+        return (2L * bands.maxShift(0) + 3) * (Float.BYTES * (long) bands.width() + 24);
+    }
+
+    /** The division into bands. */
+    public Bands bands() {
+        return bands;
+    }
+
+    /** The pool for rows of this width. */
+    public RowPool pool() {
+        return pool;
+    }
+
+    /** The image's last row. It must not be changed. */
+    public float[] lastRow() {
+        return lastRow;
+    }
+
+    /** The sums along the links of a band. */
+    public BandSums band(int band, Workers workers) {
+        return stored[band] == null ? compute(band, workers) : () -> stored[band]::row;
+    }
+
+    /** The sum along one link of a stored band. */
+    public float sum(int band, int x, int shift) {
+        return stored[band].row(shift)[x];
+    }
+
+    /** The transforms of an image that differs only in some rows. They share the other bands, so do not close them. */
+    public Transforms changedIn(Raster changed, int... rows) {
+        Plane[] unchanged = stored.clone();
+        for (int y : rows) {
+            unchanged[bands.bandOf(y)] = null;
+        }
+        return new Transforms(changed, bands, unchanged);
+    }
+
+    @Override
+    public void close() {
+        Plane.release(stored);
+    }
+
+    private Plane plane(int band, Workers workers) {
+        try (BandSums sums = compute(band, workers)) {
+            return Plane.of(pool, bands.maxShift(band), sums.open());
+        }
+    }
+
+    private BandSums compute(int band, Workers workers) {
+        return new BlockedSums(image, pool, bands.row(band), bands.rows(band), bands.maxShift(band), workers);
+    }
+}

@@ -1,0 +1,2 @@
+/** The Fast Hough Transform of image bands. Internal. */
+package org.throughline.hough;

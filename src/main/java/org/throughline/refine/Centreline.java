@@ -1,0 +1,168 @@
+package org.throughline.refine;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.throughline.compute.Tune;
+import org.throughline.geometry.Point;
+import org.throughline.geometry.Polyline;
+
+/**
+ * Fits a smooth line with a point in every row to the crest of the evidence near a polyline.
+ *
+ * <p>In each round the slope of the evidence tells where each row would have the line, and a smoothing spline weighs
+ * the rows by how sharp the crest is there. Rows without a crest leave the line to its neighbours and the polyline.
+ */
+public final class Centreline {
+    private static final int ROUNDS = Integer.getInteger("rounds", 8);
+    private static final double LONGEST = 1000;
+    private static final double LENGTH_STEP = 1.4;
+    private static final double PIN_WEIGHT = 1e6;
+    private static final double MOST_WEIGHT = Tune.get("mw", 1.5);
+
+    /** Rows are pooled until a typical stretch of the curve stands this many deviations above the noise. */
+    private static final double POOLED_SIGNAL = Tune.get("ps", 5);
+
+    /** A row's pull is cut back to this many deviations, against spikes. */
+    private static final double MOST_PULL = Tune.get("mp", 3);
+
+    private final Strip strip;
+    private final Polyline polyline;
+    private final double sigma;
+    private final int first;
+    private final int count;
+
+    /** A closed line is fitted with this many rows repeated at either end. */
+    private final int overlap;
+
+    private final double[] xs;
+    private final double[] weights;
+    private final double[] targets;
+    private double positionNoise;
+    private Smoother smoother;
+
+    /** Starts from a polyline found with this smoothing; {@code closed} if the last row is the first. */
+    public Centreline(Strip strip, Polyline polyline, double sigma, boolean closed) {
+        this.strip = strip;
+        this.polyline = polyline;
+        this.sigma = sigma;
+        this.first = polyline.firstRow();
+        this.overlap = closed ? polyline.rowCount() - 1 : 0;
+        this.count = polyline.rowCount() + 2 * overlap;
+        this.xs = new double[count];
+        this.weights = new double[count];
+        this.targets = new double[count];
+        Arrays.setAll(xs, i -> polyline.at(row(i)));
+    }
+
+    /** How far the line may stray from the polyline. */
+    public static double reach(double sigma) {
+        return Tune.get("r0", 3) + Tune.get("r1", 2) * sigma;
+    }
+
+    /**
+     * Fits the line.
+     *
+     * @param noise the standard deviation of the evidence in one row
+     * @param smoothness the length in rows over which to average; if empty, the likeliest
+     * @param pins points that the line must pass through
+     */
+    public Polyline fit(double noise, Optional<Double> smoothness, List<Point> pins) {
+        double linkLength = (polyline.rowCount() - 1.0) / (polyline.size() - 1);
+        double length = Math.min(LONGEST, smoothness.orElse(linkLength / 2));
+        for (int round = 0; round < ROUNDS; round++) {
+            observe(noise);
+            if (!smoothness.isPresent() && round % 2 == 1 && round < ROUNDS - 2) {
+                length = likeliestLength(Math.max(Tune.get("lmin", 1), linkLength * Tune.get("lfrac", 0.1)));
+            }
+            anchor(Math.min(1, Math.pow(length / Math.max(linkLength, length * Tune.get("anch", 3)), 4)), pins);
+            smoother = new Smoother(weights, Math.pow(length, 4));
+            double[] fitted = smoother.fit(targets);
+            for (int i = 0; i < count; i++) {
+                double guide = polyline.at(row(i));
+                double near = Series.clamp(fitted[i], guide - reach(sigma), guide + reach(sigma));
+                xs[i] = Series.clamp(near, 0, strip.width() - 1);
+            }
+        }
+        return Polyline.dense(first, polyline.lastRow(), y -> xs[index(y)]);
+    }
+
+    /** After {@link #fit}, the standard deviation of the line's x in each of its rows. */
+    public double[] uncertainty() {
+        double[] variances = smoother.variances();
+        double[] deviations = new double[polyline.rowCount()];
+        Arrays.setAll(deviations, i -> Math.sqrt(positionNoise * Math.max(0, variances[overlap + i])));
+        return deviations;
+    }
+
+    /** Sets where each row would have the line, with a weight that is 1 for a typical row on the curve. */
+    private void observe(double noise) {
+        double span = Math.max(0.5, Tune.get("span", 0.5) * sigma);
+        double[] heights = new double[count];
+        double[] slopes = new double[count];
+        double[] crests = new double[count];
+        for (int i = 0; i < count; i++) {
+            double left = strip.value(xs[i] - span, row(i));
+            double right = strip.value(xs[i] + span, row(i));
+            heights[i] = strip.value(xs[i], row(i));
+            slopes[i] = (right - left) / (2 * span);
+            crests[i] = (2 * heights[i] - left - right) / (span * span);
+        }
+        double height = Math.max(Series.quantile(heights, 0.5), Series.mean(heights));
+        int pooled = (int) Series.clamp(Math.pow(POOLED_SIGNAL * noise / height, 2) / 2, Tune.get("pmin", 3), count);
+        double[] localHeights = Series.movingMean(heights, pooled);
+        double[] localCrests = Series.movingMean(crests, pooled);
+        double typicalHeight = Series.quantile(localHeights, 0.7);
+        double typicalCrest = Series.quantile(localCrests, 0.7);
+        boolean visible = typicalHeight > 0 && typicalCrest > 0;
+        double slopeNoise = visible ? Math.max(Series.robustSize(slopes), 1e-3 * typicalCrest) : 0;
+        positionNoise =
+                visible ? Math.pow(slopeNoise / typicalCrest, 2) * Tune.get("infl", 1) : Math.pow(reach(sigma), 2);
+        double mostPull = MOST_PULL * slopeNoise + typicalCrest * Tune.get("mp0", 0.3);
+        for (int i = 0; i < count; i++) {
+            double gain = visible ? Series.clamp(localHeights[i] / typicalHeight, 0, MOST_WEIGHT) : 0;
+            double crest = Math.max(localCrests[i], Tune.get("cmin", 0.3) * typicalCrest);
+            weights[i] = gain == 0 ? 0 : gain * Math.min(crest / typicalCrest, Tune.get("cmax", 3));
+            double step = gain == 0 ? 0 : Series.clamp(slopes[i], -mostPull, mostPull) / crest;
+            targets[i] = xs[i] + step;
+        }
+    }
+
+    private double likeliestLength(double shortest) {
+        double[] positive = weights.clone();
+        Arrays.setAll(positive, i -> weights[i] + 1e-9);
+        double best = shortest;
+        double least = Double.POSITIVE_INFINITY;
+        for (double length = shortest; length < Math.min(LONGEST, polyline.rowCount()); length *= LENGTH_STEP) {
+            double deviance = new Smoother(positive, Math.pow(length, 4)).deviance(targets, positionNoise);
+            if (deviance < least) {
+                least = deviance;
+                best = length;
+            }
+        }
+        return best;
+    }
+
+    /** Adds a weak pull towards the polyline, and a strong one towards the pins. */
+    private void anchor(double weight, List<Point> pins) {
+        for (int i = 0; i < count; i++) {
+            targets[i] = (weights[i] * targets[i] + weight * polyline.at(row(i))) / (weights[i] + weight);
+            weights[i] += weight;
+        }
+        for (Point pin : pins) {
+            int y = (int) Math.round(pin.y());
+            for (int i = overlap == 0 ? y - first : y % overlap; i < count; i += overlap == 0 ? count : overlap) {
+                weights[i] = PIN_WEIGHT * count * count;
+                targets[i] = pin.x() + (y - pin.y()) * (polyline.at(y + 1) - polyline.at(y - 1)) / 2;
+            }
+        }
+    }
+
+    private int row(int index) {
+        return overlap == 0 ? first + index : index % overlap;
+    }
+
+    private int index(int y) {
+        return overlap == 0 ? y - first : overlap + y % overlap;
+    }
+}

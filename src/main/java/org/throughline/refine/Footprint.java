@@ -1,0 +1,68 @@
+package org.throughline.refine;
+
+import java.util.Arrays;
+import org.throughline.compute.Tune;
+import org.throughline.geometry.Polyline;
+
+/** The pixels whose evidence a curve accounts for: its whole width, however thick it is, and at least a separation. */
+public final class Footprint {
+    /** Rows to either side over which the profile is averaged. */
+    private static final int POOLED = (int) Tune.get("fpool", 8);
+
+    /** A flank ends where it has fallen to this share of the crest. */
+    private static final double FOOT = Tune.get("foot", 0.03);
+
+    /** A flank also ends in a valley from which the profile rises again by this share of the crest. */
+    private static final double VALLEY = Tune.get("valley", 0.1);
+
+    private final Polyline curve;
+    private final double[] toLeft;
+    private final double[] toRight;
+
+    /** Measures a curve's flanks, up to {@code reach} from it. */
+    public Footprint(Strip strip, Polyline curve, double separation, int reach) {
+        this.curve = curve;
+        this.toLeft = flank(strip, curve, -1, separation, reach);
+        this.toRight = flank(strip, curve, 1, separation, reach);
+    }
+
+    /** The first column in a row; beyond the last if the curve has none there. */
+    public int from(int y) {
+        return curve.covers(y) ? (int) Math.max(0, Math.floor(curve.at(y) - toLeft[y - curve.firstRow()]) + 1) : 0;
+    }
+
+    /** The column after the last in a row, which may be outside the image. */
+    public int until(int y) {
+        return curve.covers(y) ? (int) Math.ceil(curve.at(y) + toRight[y - curve.firstRow()]) : 0;
+    }
+
+    /** The typical distance between the two feet. */
+    public double width() {
+        return Series.quantile(toLeft, 0.5) + Series.quantile(toRight, 0.5);
+    }
+
+    private static double[] flank(Strip strip, Polyline curve, int side, double separation, int reach) {
+        double[] crest = Series.movingMean(strip.along(curve), POOLED);
+        double[] lowest = crest.clone();
+        double[] extent = new double[crest.length];
+        boolean[] ended = new boolean[crest.length];
+        int open = crest.length;
+        for (int distance = 1; distance <= reach && open > 0; distance++) {
+            double[] profile = Series.movingMean(strip.along(curve.movedBy(side * distance)), POOLED);
+            open = 0;
+            for (int i = 0; i < crest.length; i++) {
+                // A dip counts as a valley only well below the crest: a thick ridge's top is uneven.
+                boolean deep = lowest[i] < Tune.get("deep", 0.7) * crest[i];
+                ended[i] |= lowest[i] <= FOOT * crest[i] || deep && profile[i] > lowest[i] + VALLEY * crest[i];
+                if (!ended[i] && (profile[i] < lowest[i] || !deep)) {
+                    lowest[i] = profile[i];
+                    crest[i] = Math.max(crest[i], profile[i]);
+                    extent[i] = distance;
+                }
+                open += ended[i] ? 0 : 1;
+            }
+        }
+        Arrays.setAll(extent, i -> Math.max(Math.max(1, separation), extent[i]));
+        return extent;
+    }
+}

@@ -1,0 +1,87 @@
+package org.throughline.refine;
+
+import java.util.Arrays;
+import org.throughline.compute.Raster;
+import org.throughline.geometry.Polyline;
+
+/** The evidence near a curve, held for access at any position. What is missing or forbidden counts as zero. */
+public final class Strip {
+    /** Rows to either side over which a height is averaged. */
+    private static final int POOLED = 10;
+
+    private final int width;
+    private final int[] lefts;
+    private final float[][] rows;
+
+    /** Reads every row as far as {@code reach} to either side of the curve, which goes straight on beyond its ends. */
+    public Strip(Raster evidence, Polyline curve, int reach) {
+        this.width = evidence.width();
+        this.lefts = new int[evidence.height()];
+        this.rows = new float[evidence.height()][];
+        float[] row = new float[width];
+        for (int y = 0; y < rows.length; y++) {
+            int middle = (int) Math.round(Math.max(0, Math.min(width - 1, curve.at(y))));
+            lefts[y] = Math.max(0, middle - reach);
+            evidence.read(y, row);
+            rows[y] = Arrays.copyOfRange(row, lefts[y], Math.min(width, middle + reach + 1));
+            for (int i = 0; i < rows[y].length; i++) {
+                rows[y][i] = Float.isFinite(rows[y][i]) ? rows[y][i] : 0;
+            }
+        }
+    }
+
+    /** The number of columns of the whole image. */
+    public int width() {
+        return width;
+    }
+
+    /** The number of rows. */
+    public int height() {
+        return rows.length;
+    }
+
+    /** The sum along a curve. */
+    public double sum(Polyline curve) {
+        return Arrays.stream(along(curve)).sum();
+    }
+
+    /** The height that this share of a curve's stretches stay below. */
+    public double heightQuantile(Polyline curve, double share) {
+        return Series.quantile(Series.movingMean(along(curve), POOLED), share);
+    }
+
+    /** The width in whole pixels of the mean profile across a curve, at half its height. */
+    public int widthAtHalf(Polyline curve, int reach) {
+        double half = sum(curve) / 2;
+        int width = 1;
+        for (int side = -1; side <= 1; side += 2) {
+            for (int offset = side; Math.abs(offset) < reach && sum(curve.movedBy(offset)) > half; offset += side) {
+                width++;
+            }
+        }
+        return width;
+    }
+
+    /** The value in each of a curve's rows. */
+    public double[] along(Polyline curve) {
+        double[] values = new double[curve.rowCount()];
+        Arrays.setAll(values, i -> value(curve.at(curve.firstRow() + i), curve.firstRow() + i));
+        return values;
+    }
+
+    /** The cubic interpolation of a row. Beyond the strip, its last pixel repeats. */
+    double value(double x, int y) {
+        int left = (int) Math.floor(x);
+        double share = x - left;
+        double a = pixel(left - 1, y);
+        double b = pixel(left, y);
+        double c = pixel(left + 1, y);
+        double d = pixel(left + 2, y);
+        return b + 0.5 * share * (c - a + share * (2 * a - 5 * b + 4 * c - d + share * (3 * (b - c) + d - a)));
+    }
+
+    private float pixel(int x, int y) {
+        float[] row = rows[y];
+        return row[Math.max(0, Math.min(row.length - 1, x - lefts[y]))];
+    }
+}

@@ -1,0 +1,34 @@
+package org.throughline.search;
+
+/** Two paths from the first row to the last that share their first links. */
+public final class Fork {
+    private final Path left;
+    private final Path right;
+    private final int branchVertex;
+
+    Fork(Path left, Path right, int branchVertex) {
+        this.left = left;
+        this.right = right;
+        this.branchVertex = branchVertex;
+    }
+
+    /** The trunk and the left branch. */
+    public Path left() {
+        return left;
+    }
+
+    /** The trunk and the right branch. */
+    public Path right() {
+        return right;
+    }
+
+    /** The index of the last vertex that the paths share. */
+    public int branchVertex() {
+        return branchVertex;
+    }
+
+    /** The sum along the trunk and both branches, less their penalties. Each path carries this value. */
+    public double value() {
+        return left.value();
+    }
+}

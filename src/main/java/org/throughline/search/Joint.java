@@ -1,0 +1,107 @@
+package org.throughline.search;
+
+import java.util.function.IntUnaryOperator;
+import org.throughline.compute.RowPool;
+import org.throughline.compute.Rows;
+import org.throughline.geometry.Bands;
+import org.throughline.hough.Plane;
+import org.throughline.hough.ShiftRows;
+
+/** The border between two bands: which links of the lower one may follow a link of the upper one, at what cost. */
+final class Joint {
+    private final BendRule rule;
+    private final int upperMax;
+    private final int lowerMax;
+    private final double[] upperAngles;
+    private final double[] lowerAngles;
+
+    // By upper shift: the first lower shift that is allowed, the first that leans further right, the first beyond.
+    private final int[] first;
+    private final int[] straight;
+    private final int[] beyond;
+
+    Joint(Bands bands, int upper, int lower, BendRule rule) {
+        this.rule = rule;
+        this.upperMax = bands.maxShift(upper);
+        this.lowerMax = bands.maxShift(lower);
+        this.upperAngles = angles(bands, upper);
+        this.lowerAngles = angles(bands, lower);
+        this.first = firstShiftsAbove(-rule.limit());
+        this.straight = firstShiftsAbove(0);
+        this.beyond = firstShiftsAbove(rule.limit());
+    }
+
+    /** The cost of going on from an upper link with a lower one; infinite if that is not allowed. */
+    double cost(int upperShift, int lowerShift) {
+        return rule.cost(bend(upperShift, lowerShift));
+    }
+
+    /** For each upper link, by the x of its lower vertex, the best value of the links that may follow it. */
+    ShiftRows continuations(Plane lower, RowPool pool) {
+        if (rule.penalty() == 0) {
+            return new SlidingMaximum(lower, pool, table(first), table(beyond), shift -> 0, upperMax);
+        }
+        // The penalty is linear in the lower angle on either side of straight on, so each side is a sliding maximum.
+        ShiftRows left = new SlidingMaximum(lower, pool, table(first), table(straight), this::lowerTilt, upperMax);
+        ShiftRows right =
+                new SlidingMaximum(lower, pool, table(straight), table(beyond), shift -> -lowerTilt(shift), upperMax);
+        return new DerivedRows(
+                pool,
+                (target, shift) -> {
+                    float tilt = (float) (rule.penalty() * upperAngles[shift + upperMax]);
+                    Rows.offset(target, left.row(shift), -tilt);
+                    Rows.max(target, target, right.row(shift), tilt);
+                },
+                left,
+                right);
+    }
+
+    /** The link behind a value of {@link #continuations}; the straightest among equals. */
+    Link bestAfter(Link upper, Plane lower) {
+        Link best = Link.NONE;
+        for (int shift = first[upper.shift + upperMax]; shift < beyond[upper.shift + upperMax]; shift++) {
+            double value = lower.row(shift)[upper.end()] - cost(upper.shift, shift);
+            boolean straighter = value == best.value
+                    && best.exists()
+                    && Math.abs(bend(upper.shift, shift)) < Math.abs(bend(upper.shift, best.shift));
+            if (value > best.value || straighter) {
+                best = new Link(upper.end(), shift, value);
+            }
+        }
+        return best;
+    }
+
+    private double bend(int upperShift, int lowerShift) {
+        return lowerAngles[lowerShift + lowerMax] - upperAngles[upperShift + upperMax];
+    }
+
+    private double lowerTilt(int shift) {
+        return rule.penalty() * lowerAngles[shift + lowerMax];
+    }
+
+    private IntUnaryOperator table(int[] byUpperShift) {
+        return shift -> byUpperShift[shift + upperMax];
+    }
+
+    private int[] firstShiftsAbove(double bend) {
+        int[] shifts = new int[upperAngles.length];
+        int lowerShift = -lowerMax;
+        for (int upperShift = -upperMax; upperShift <= upperMax; upperShift++) {
+            while (lowerShift <= lowerMax && bend(upperShift, lowerShift) <= bend) {
+                lowerShift++;
+            }
+            shifts[upperShift + upperMax] = lowerShift;
+        }
+        return shifts;
+    }
+
+    private static double[] angles(Bands bands, int band) {
+        int max = bands.maxShift(band);
+        double[] angles = new double[2 * max + 1];
+        for (int shift = 1; shift <= max; shift++) {
+            angles[max + shift] = bands.angle(band, shift);
+            angles[max - shift] = -angles[max + shift];
+        }
+        return angles;
+    }
+}

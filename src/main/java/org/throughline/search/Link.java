@@ -1,0 +1,53 @@
+package org.throughline.search;
+
+import org.throughline.hough.Plane;
+
+/** A link of a band, with the value of the best way from it to the end. */
+final class Link {
+    static final Link NONE = new Link(0, 0, Double.NEGATIVE_INFINITY);
+
+    final int x;
+    final int shift;
+    final double value;
+
+    Link(int x, int shift, double value) {
+        this.x = x;
+        this.shift = shift;
+        this.value = value;
+    }
+
+    /** The best link of a plane; among equals the most upright, then the leftmost. */
+    static Link bestOf(Plane plane) {
+        Link best = NONE;
+        for (int rank = 0; rank <= 2 * plane.maxShift(); rank++) {
+            int shift = rank % 2 == 0 ? rank / 2 : -(rank + 1) / 2;
+            float[] row = plane.row(shift);
+            int x = firstMaximumAbove(row, (float) best.value);
+            if (x >= 0) {
+                best = new Link(x, shift, row[x]);
+            }
+        }
+        return best;
+    }
+
+    boolean exists() {
+        return value > Double.NEGATIVE_INFINITY;
+    }
+
+    /** The x of the lower vertex. */
+    int end() {
+        return x + shift;
+    }
+
+    private static int firstMaximumAbove(float[] row, float floor) {
+        float maximum = floor;
+        int found = -1;
+        for (int x = 0; x < row.length; x++) {
+            if (row[x] > maximum) {
+                maximum = row[x];
+                found = x;
+            }
+        }
+        return found;
+    }
+}

@@ -1,0 +1,87 @@
+package org.throughline.search;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import org.throughline.compute.RowPool;
+import org.throughline.compute.Rows;
+import org.throughline.compute.Workers;
+import org.throughline.geometry.Bands;
+import org.throughline.hough.BandSums;
+import org.throughline.hough.Plane;
+import org.throughline.hough.ShiftRows;
+import org.throughline.hough.Transforms;
+
+/**
+ * The one step of the dynamic programme, of which every search is built. From the bottom band upwards, a link's value
+ * is its own sum and the best that can follow it. The searches differ only in what may follow.
+ */
+public final class Programme {
+    /** Below this many pixels a band and thread, waking a thread costs more than it saves. */
+    private static final int PIXELS_PER_THREAD = 24_000;
+
+    final Bands bands;
+    final RowPool pool;
+    private final Transforms transforms;
+    private final BendRule rule;
+    private final Workers workers;
+    private final Map<Long, Joint> jointsByHeights = new ConcurrentHashMap<>();
+
+    /** A programme over these transforms. */
+    public Programme(Transforms transforms, BendRule rule, Workers workers) {
+        this.transforms = transforms;
+        this.bands = transforms.bands();
+        this.pool = transforms.pool();
+        this.rule = rule;
+        this.workers = workers.atMost((long) bands.width() * bands.rows(0) / PIXELS_PER_THREAD);
+    }
+
+    /**
+     * The values of a band's links.
+     *
+     * @param onward for each link, by the x of its lower vertex, the value of what follows; one stream a thread
+     */
+    Plane step(int band, Supplier<ShiftRows> onward) {
+        int maxShift = bands.maxShift(band);
+        int shifts = 2 * maxShift + 1;
+        int parts = Math.min(workers.threads(), shifts);
+        Plane plane = new Plane(pool, maxShift);
+        try (BandSums sums = transforms.band(band, workers)) {
+            workers.forEach(parts, part -> {
+                int until = shifts * (part + 1) / parts - maxShift;
+                try (ShiftRows own = sums.open();
+                        ShiftRows following = onward.get()) {
+                    for (int shift = shifts * part / parts - maxShift; shift < until; shift++) {
+                        Rows.shift(plane.row(shift), following.row(shift), shift);
+                        own.addTo(plane.row(shift), shift);
+                    }
+                }
+            });
+        }
+        return plane;
+    }
+
+    /** What follows a band's links on the way to the bottom: the next band's values, or else the last row. */
+    ShiftRows following(int band, Plane next) {
+        return next == null ? shift -> transforms.lastRow() : joint(band).continuations(next, pool);
+    }
+
+    /** The border below a band. Below the last band comes the first again, as in a closed outline. */
+    Joint joint(int band) {
+        int lower = (band + 1) % bands.count();
+        long heights = (long) bands.rows(band) << Integer.SIZE | bands.rows(lower);
+        return jointsByHeights.computeIfAbsent(heights, key -> new Joint(bands, band, lower, rule));
+    }
+
+    /** The links from one in a band down to the last band, each the best after the one before. */
+    List<Link> follow(Link start, int band, Plane[] planes) {
+        List<Link> links = new ArrayList<>();
+        links.add(start);
+        for (int next = band + 1; next < bands.count(); next++) {
+            links.add(joint(next - 1).bestAfter(links.get(links.size() - 1), planes[next]));
+        }
+        return links;
+    }
+}
