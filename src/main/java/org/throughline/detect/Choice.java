@@ -148,7 +148,7 @@ final class Choice {
         return Collections.max(results, Comparator.comparingDouble(trial -> worth(trial.excess(), trial.sigma)));
     }
 
-    /** More smoothing blurs a position, so it must pay. A step stands out ever more with it, so there it must pay more. */
+    /** More smoothing blurs a position, so it must pay; more so for steps, which stand out ever more with it. */
     private double worth(double value, double smoothing) {
         Feature feature = settings.feature();
         boolean step = feature == Feature.EDGE || feature == Feature.RISING || feature == Feature.FALLING;

@@ -96,7 +96,7 @@ final class ForkTracer {
         return trace;
     }
 
-    /** The stronger path answers for the trunk; the weaker one only for its branch, so its significance is the fork's. */
+    /** The weaker path answers only for its branch, so its significance is that of the fork. */
     private void judge(List<Trace> traces, int firstBranchRow, int lastBranchRow) {
         for (Trace trace : traces) {
             trace.value = search.strip(evidence, trace.polyline).sum(trace.polyline);

@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /** A Gaussian or one of its derivatives, and how to continue a row beyond its ends so that nothing false appears. */
 enum Kernel {
-    /** Continued with the background: a repeated or mirrored border pixel would add noise that attracts faint curves. */
+    /** Continued with the background: repeated or mirrored pixels would add noise that attracts faint curves. */
     SMOOTHING(3, 1) {
         @Override
         void extend(float[] padded, int end, int outwards, Reach reach) {

@@ -53,7 +53,7 @@ final class Smoother {
         return Arrays.copyOfRange(z, 2, size + 2);
     }
 
-    /** Twice the negative log marginal likelihood of targets with variance {@code noise / weight}, but for a constant. */
+    /** Twice the negative log marginal likelihood of targets whose variance is {@code noise / weight}. */
     double deviance(double[] targets, double noise) {
         double[] z = fit(targets);
         double misfit = 0;
