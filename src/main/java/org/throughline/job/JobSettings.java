@@ -1,0 +1,267 @@
+package org.throughline.job;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.throughline.detect.Settings;
+import org.throughline.geometry.Point;
+import org.throughline.option.InvalidOptionException;
+import org.throughline.option.OptionTable;
+
+/**
+ * Immutable settings of a {@link Job}: how to detect, and what to read, measure and make. Every {@code with} method
+ * returns a changed copy, and throws {@link InvalidOptionException} for a value out of range.
+ */
+public final class JobSettings {
+    private final JobValues values;
+
+    private JobSettings(JobValues values) {
+        this.values = values;
+    }
+
+    /** The default detection in every slice, with all measurements and no extra images. */
+    public static JobSettings defaults() {
+        return new JobSettings(new JobValues());
+    }
+
+    /** Every option, those of detection first. */
+    public static OptionTable<JobSettings> options() {
+        return JobOptions.TABLE;
+    }
+
+    /** A copy with one option given as text, as in {@code with("slices", "1-5,8")}. */
+    public JobSettings with(String option, String text) {
+        return options().named(option).parse(this, text);
+    }
+
+    /**
+     * Checks what can be checked without an image.
+     *
+     * @throws InvalidOptionException naming the options that do not agree
+     */
+    public void validate() {
+        detection().validate();
+        if (region().size() == 1 || exclude().size() == 1) {
+            throw new InvalidOptionException((region().size() == 1 ? "region" : "exclude")
+                    + " needs 2 corners of a rectangle, or at least 3 points of a polygon.");
+        }
+    }
+
+    /** What is searched for, and how. */
+    public Settings detection() {
+        return values.detection;
+    }
+
+    /** A copy with another {@link #detection()}. */
+    public JobSettings withDetection(Settings detection) {
+        return changed(copy -> copy.detection = Objects.requireNonNull(detection));
+    }
+
+    /** The channel to search, from 1, or a colour; auto is the current channel, or all colours of an RGB image. */
+    public ChannelChoice channel() {
+        return values.channel;
+    }
+
+    /** A copy with another {@link #channel()}. */
+    public JobSettings withChannel(ChannelChoice channel) {
+        return JobOptions.CHANNEL.set(this, channel);
+    }
+
+    /** The slices to search, from 1: all, current or ranges such as 1-5,8. In a hyperstack, the z positions. */
+    public SliceChoice slices() {
+        return values.slices;
+    }
+
+    /** A copy with another {@link #slices()}. */
+    public JobSettings withSlices(SliceChoice slices) {
+        return JobOptions.SLICES.set(this, slices);
+    }
+
+    /** The time points to search, from 1: all, current or ranges such as 1-5,8. */
+    public SliceChoice frames() {
+        return values.frames;
+    }
+
+    /** A copy with another {@link #frames()}. */
+    public JobSettings withFrames(SliceChoice frames) {
+        return JobOptions.FRAMES.set(this, frames);
+    }
+
+    /** What the image's selection does: restrict the search, exclude an area, guide the curve, or nothing. */
+    public SelectionUse selection() {
+        return values.selection;
+    }
+
+    /** A copy with another {@link #selection()}. */
+    public JobSettings withSelection(SelectionUse selection) {
+        return JobOptions.SELECTION.set(this, selection);
+    }
+
+    /** Curves stay inside this polygon, in pixels; two points are the corners of a rectangle. */
+    public List<Point> region() {
+        return values.region;
+    }
+
+    /** A copy with another {@link #region()}. */
+    public JobSettings withRegion(List<Point> region) {
+        return JobOptions.REGION.set(this, Collections.unmodifiableList(new ArrayList<>(region)));
+    }
+
+    /** Curves stay outside this polygon, in pixels; two points are the corners of a rectangle. */
+    public List<Point> exclude() {
+        return values.exclude;
+    }
+
+    /** A copy with another {@link #exclude()}. */
+    public JobSettings withExclude(List<Point> exclude) {
+        return JobOptions.EXCLUDE.set(this, Collections.unmodifiableList(new ArrayList<>(exclude)));
+    }
+
+    /** What to measure: all, none, or some of geometry, intensity, width, distance and motion. */
+    public Set<Measurement> measurements() {
+        return values.measurements;
+    }
+
+    /** A copy with another {@link #measurements()}. */
+    public JobSettings withMeasurements(Set<Measurement> measurements) {
+        Set<Measurement> copy = EnumSet.noneOf(Measurement.class);
+        copy.addAll(measurements);
+        return JobOptions.MEASUREMENTS.set(this, Collections.unmodifiableSet(copy));
+    }
+
+    /** The channel in which intensity, contrast and width are measured; auto is the one searched. */
+    public ChannelChoice measureChannel() {
+        return values.measureChannel;
+    }
+
+    /** A copy with another {@link #measureChannel()}. */
+    public JobSettings withMeasureChannel(ChannelChoice measureChannel) {
+        return JobOptions.MEASURE_CHANNEL.set(this, measureChannel);
+    }
+
+    /** The axis of a kymograph that is time; auto follows the image's units or the kymograph preset. */
+    public TimeAxis timeAxis() {
+        return values.timeAxis;
+    }
+
+    /** A copy with another {@link #timeAxis()}. */
+    public JobSettings withTimeAxis(TimeAxis timeAxis) {
+        return JobOptions.TIME_AXIS.set(this, timeAxis);
+    }
+
+    /**
+     * A link slower than this is a pause, in the unit of velocities; auto is 0.05 pixels per row. Empty stands for
+     * {@code auto}.
+     */
+    public Optional<Double> pauseSpeed() {
+        return values.pauseSpeed;
+    }
+
+    /** A copy with another {@link #pauseSpeed()}. */
+    public JobSettings withPauseSpeed(double pauseSpeed) {
+        return JobOptions.PAUSE_SPEED.set(this, Optional.of(pauseSpeed));
+    }
+
+    /** The size of a pixel in space; auto is the image's calibration. Empty stands for {@code auto}. */
+    public Optional<Double> pixelSize() {
+        return values.pixelSize;
+    }
+
+    /** A copy with another {@link #pixelSize()}. */
+    public JobSettings withPixelSize(double pixelSize) {
+        return JobOptions.PIXEL_SIZE.set(this, Optional.of(pixelSize));
+    }
+
+    /** The unit of pixel-size; auto is the image's, or micrometres if it has none. Empty stands for {@code auto}. */
+    public Optional<String> unit() {
+        return values.unit;
+    }
+
+    /** A copy with another {@link #unit()}. */
+    public JobSettings withUnit(String unit) {
+        return JobOptions.UNIT.parse(this, unit);
+    }
+
+    /**
+     * The time from one row of a kymograph to the next; auto is the image's calibration. Empty stands for {@code
+     * auto}.
+     */
+    public Optional<Double> rowTime() {
+        return values.rowTime;
+    }
+
+    /** A copy with another {@link #rowTime()}. */
+    public JobSettings withRowTime(double rowTime) {
+        return JobOptions.ROW_TIME.set(this, Optional.of(rowTime));
+    }
+
+    /** The unit of row-time; auto is the image's, or seconds if it has none. Empty stands for {@code auto}. */
+    public Optional<String> timeUnit() {
+        return values.timeUnit;
+    }
+
+    /** A copy with another {@link #timeUnit()}. */
+    public JobSettings withTimeUnit(String timeUnit) {
+        return JobOptions.TIME_UNIT.parse(this, timeUnit);
+    }
+
+    /** The width of the straightened image, in pixels. */
+    public int straightenedWidth() {
+        return values.straightenedWidth;
+    }
+
+    /** A copy with another {@link #straightenedWidth()}. */
+    public JobSettings withStraightenedWidth(int straightenedWidth) {
+        return JobOptions.STRAIGHTENED_WIDTH.set(this, straightenedWidth);
+    }
+
+    /** The folder for result files. Empty if none are written. */
+    public Optional<String> output() {
+        return values.output;
+    }
+
+    /** A copy with another {@link #output()}. */
+    public JobSettings withOutput(String output) {
+        return JobOptions.OUTPUT.parse(this, output);
+    }
+
+    /** Whether the job makes this kind of image. */
+    public boolean makes(Extra extra) {
+        return values.extras.contains(extra);
+    }
+
+    /** A copy that makes this kind of image, or does not. */
+    public JobSettings withExtra(Extra extra, boolean wanted) {
+        return changed(wanted ? copy -> copy.extras.add(extra) : copy -> copy.extras.remove(extra));
+    }
+
+    JobSettings changed(Consumer<JobValues> change) {
+        JobValues copy = values.copy();
+        change.accept(copy);
+        return new JobSettings(copy);
+    }
+
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof JobSettings && toString().equals(other.toString());
+    }
+
+    @Override
+    public int hashCode() {
+        return toString().hashCode();
+    }
+
+    /** Every option as {@code name=value}. */
+    @Override
+    public String toString() {
+        return options().options().stream()
+                .map(option -> option.name() + "=" + option.format(this))
+                .collect(Collectors.joining(" "));
+    }
+}
