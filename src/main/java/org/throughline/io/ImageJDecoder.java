@@ -1,0 +1,138 @@
+package org.throughline.io;
+
+import ij.io.FileInfo;
+import ij.io.ImageReader;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.util.Arrays;
+
+/** ImageJ's own decoder of TIFF pages, kept to the codings that it gets right. */
+final class ImageJDecoder implements PageDecoder {
+    private static final int UNKNOWN = -1;
+
+    /** Whether the page is a plain run of bytes, which ImageJ reads as well as any library and starts on faster. */
+    static boolean isPlain(TiffPage page) {
+        return page.isContiguous() && fileType(page) != UNKNOWN && !page.reversedBits;
+    }
+
+    @Override
+    public Object decode(TiffPage page, int sample) throws IOException {
+        FileInfo info = describe(page);
+        Object pixels;
+        try (InputStream input = Files.newInputStream(page.file())) {
+            // Skipping by ourselves: ImageJ gives up on far offsets after a few tries.
+            long start = page.isContiguous() || info.stripOffsets == null ? page.offsets[0] : 0;
+            if (input.skip(start) != start) {
+                throw new EOFException();
+            }
+            pixels = new ImageReader(info).readPixels(input);
+        }
+        if (pixels == null) {
+            throw new EOFException();
+        }
+        if (pixels instanceof byte[] && page.type() == PixelType.SIGNED_16) {
+            byte[] bytes = (byte[]) pixels;
+            return PixelType.SIGNED_16.plane(
+                    info.width, info.height, (y, row) -> Arrays.setAll(row, x -> bytes[y * row.length + x]));
+        }
+        return pixels instanceof Object[] ? ((Object[]) pixels)[sample] : pixels;
+    }
+
+    private static FileInfo describe(TiffPage page) throws UnsupportedImageException {
+        FileInfo info = new FileInfo();
+        info.width = page.width();
+        info.height = page.height();
+        info.samplesPerPixel = page.samples;
+        info.intelByteOrder = page.byteOrder() == ByteOrder.LITTLE_ENDIAN;
+        info.fileType = fileType(page);
+        info.compression = compression(page);
+        if (page.tiled) {
+            throw new UnsupportedImageException("ImageJ cannot read tiled TIFF.");
+        }
+        if (info.fileType == UNKNOWN || page.reversedBits) {
+            throw new UnsupportedImageException("ImageJ cannot read this kind of TIFF pixel (" + page.samples + " x "
+                    + page.bits + " bits, colour model " + page.photometric + (page.planar ? ", planar)." : ")."));
+        }
+        if (!page.isContiguous()) {
+            addStrips(page, info);
+        }
+        return info;
+    }
+
+    private static void addStrips(TiffPage page, FileInfo info) throws UnsupportedImageException {
+        boolean ascending = true;
+        for (int strip = 1; strip < page.offsets.length; strip++) {
+            ascending &= page.offsets[strip] > page.offsets[strip - 1];
+        }
+        if (info.compression == UNKNOWN
+                || page.bits == 1
+                || page.bits == Long.SIZE
+                || !ascending
+                || page.byteCounts.length != page.offsets.length
+                || page.offsets[page.offsets.length - 1] > Integer.MAX_VALUE) {
+            throw new UnsupportedImageException("ImageJ cannot read TIFF strips coded like these (compression "
+                    + page.compression + ", predictor " + page.predictor + ", " + page.bits + " bits).");
+        }
+        info.rowsPerStrip = page.rowsPerStrip;
+        info.stripOffsets = Arrays.stream(page.offsets).mapToInt(at -> (int) at).toArray();
+        info.stripLengths =
+                Arrays.stream(page.byteCounts).mapToInt(n -> (int) n).toArray();
+    }
+
+    private static int compression(TiffPage page) {
+        boolean differenced = page.predictor == 2;
+        if (page.predictor > 2 || differenced && (page.bits > Short.SIZE || page.channels() > 1)) {
+            return UNKNOWN;
+        }
+        switch (page.compression) {
+            case TiffPage.UNCOMPRESSED:
+                return FileInfo.COMPRESSION_NONE;
+            case 5:
+                return differenced ? FileInfo.LZW_WITH_DIFFERENCING : FileInfo.LZW;
+            case 8:
+            case 32946:
+                return differenced ? FileInfo.ZIP_WITH_DIFFERENCING : FileInfo.ZIP;
+            case 32773:
+                return FileInfo.PACK_BITS;
+            default:
+                return UNKNOWN;
+        }
+    }
+
+    private static int fileType(TiffPage page) {
+        if (page.planar || page.needsColourConversion()) {
+            return UNKNOWN;
+        }
+        if (page.type() == PixelType.RGB) {
+            return page.samples == 3 ? FileInfo.RGB : page.samples == 4 ? FileInfo.ARGB : UNKNOWN;
+        }
+        if (page.samples > 1) {
+            boolean rgb48 = page.samples == 3 && page.bits == Short.SIZE && page.type() == PixelType.UNSIGNED_16;
+            return rgb48 ? FileInfo.RGB48 : UNKNOWN;
+        }
+        return page.sampleFormat == TiffPage.FLOATING ? floatType(page.bits) : integerType(page);
+    }
+
+    private static int floatType(int bits) {
+        return bits == Float.SIZE ? FileInfo.GRAY32_FLOAT : bits == Double.SIZE ? FileInfo.GRAY64_FLOAT : UNKNOWN;
+    }
+
+    private static int integerType(TiffPage page) {
+        boolean signed = page.sampleFormat == TiffPage.SIGNED;
+        switch (page.bits) {
+            case 1:
+                return page.valueOf(1) == 1 ? UNKNOWN : FileInfo.BITMAP;
+            case Byte.SIZE:
+                return FileInfo.GRAY8;
+            case Short.SIZE:
+                return signed ? FileInfo.GRAY16_SIGNED : FileInfo.GRAY16_UNSIGNED;
+            case Integer.SIZE:
+                return signed ? FileInfo.GRAY32_INT : FileInfo.GRAY32_UNSIGNED;
+            default:
+                return UNKNOWN;
+        }
+    }
+}
