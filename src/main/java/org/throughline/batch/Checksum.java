@@ -1,0 +1,49 @@
+package org.throughline.batch;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.zip.CRC32;
+
+/** Length and CRC of some content: enough to notice a change, and as fast as the disk. */
+final class Checksum {
+    private Checksum() {}
+
+    static String of(Path file) throws IOException {
+        CRC32 crc = new CRC32();
+        long length = 0;
+        byte[] buffer = new byte[1 << 16];
+        try (InputStream input = Files.newInputStream(file)) {
+            for (int count = input.read(buffer); count >= 0; count = input.read(buffer)) {
+                crc.update(buffer, 0, count);
+                length += count;
+            }
+        }
+        return format(length, crc);
+    }
+
+    static String of(String text) {
+        return of(text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    static String of(byte[] bytes) {
+        CRC32 crc = new CRC32();
+        crc.update(bytes);
+        return format(bytes.length, crc);
+    }
+
+    /** Whether a file can be read and has this checksum. */
+    static boolean fits(Path file, String checksum) {
+        try {
+            return of(file).equals(checksum);
+        } catch (IOException unreadable) {
+            return false;
+        }
+    }
+
+    private static String format(long length, CRC32 crc) {
+        return length + "-" + Long.toHexString(crc.getValue());
+    }
+}

@@ -1,0 +1,163 @@
+package org.throughline.batch;
+
+import ij.ImagePlus;
+import ij.VirtualStack;
+import ij.io.FileInfo;
+import ij.io.FileSaver;
+import ij.io.Opener;
+import ij.io.TiffEncoder;
+import ij.process.ImageProcessor;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.throughline.job.HeightMaps;
+import org.throughline.job.SliceResult;
+
+/** Stages an image's plots, masks and the like, each kind as one stack. Planes wait on disk, not in memory. */
+final class ExtraImages {
+    private final FolderWriter writer;
+    private final ImagePlus source;
+    private final HeightMaps heightMaps = new HeightMaps();
+    private final Map<String, Spool> spools = new LinkedHashMap<>();
+    private final List<Integer> slices = new ArrayList<>();
+
+    ExtraImages(FolderWriter writer, ImagePlus source) {
+        this.writer = writer;
+        this.source = source;
+    }
+
+    void add(SliceResult result) throws IOException {
+        slices.add(result.slice());
+        heightMaps.accept(result);
+        for (ImagePlus image : result.images()) {
+            spools.computeIfAbsent(image.getTitle(), title -> new Spool(image)).add(image);
+        }
+    }
+
+    void finish() throws IOException {
+        for (Spool spool : spools.values()) {
+            save(spool.toImage());
+            for (int n = 1; n <= slices.size(); n++) {
+                Files.deleteIfExists(spool.fileOf(n));
+            }
+        }
+        for (ImagePlus map : heightMaps.images()) {
+            save(map);
+        }
+    }
+
+    private void save(ImagePlus image) throws IOException {
+        boolean plot = image.getBitDepth() == 24 && image.getStackSize() == 1;
+        try (OutputStream file = writer.stage("." + image.getTitle() + (plot ? ".png" : ".tif"))) {
+            if (plot) {
+                Png.write(image.getBufferedImage(), file);
+            } else {
+                writeTiff(image, file);
+            }
+        }
+    }
+
+    /** Not by FileSaver, which answers a full disk with a dialog. */
+    private static void writeTiff(ImagePlus image, OutputStream file) throws IOException {
+        FileInfo info = image.getFileInfo();
+        info.description = new FileSaver(image).getDescriptionString();
+        if (image.getStackSize() > 1 && image.getStack().isVirtual()) {
+            info.virtualStack = (VirtualStack) image.getStack();
+        }
+        new TiffEncoder(info).write(file);
+    }
+
+    /** One kind of image with a plane for every slice searched: blank where it had none, padded where smaller. */
+    private final class Spool extends VirtualStack {
+        private final ImagePlus model;
+        private final int modelPlane = slices.size();
+        private int width;
+        private int height;
+
+        Spool(ImagePlus first) {
+            model = first;
+        }
+
+        void add(ImagePlus image) throws IOException {
+            width = Math.max(width, image.getWidth());
+            height = Math.max(height, image.getHeight());
+            if (image != model) {
+                try (OutputStream file = Files.newOutputStream(fileOf(slices.size()))) {
+                    writeTiff(image, file);
+                }
+            }
+        }
+
+        Path fileOf(int n) {
+            return writer.staged(model.getTitle() + "-plane-" + n);
+        }
+
+        ImagePlus toImage() {
+            if (slices.size() == 1) {
+                return model;
+            }
+            ImagePlus stack = new ImagePlus(model.getTitle(), this);
+            stack.setCalibration(model.getCalibration());
+            if (slices.size() == source.getNSlices() * source.getNFrames()) {
+                stack.setDimensions(1, source.getNSlices(), source.getNFrames());
+            }
+            return stack;
+        }
+
+        @Override
+        public ImageProcessor getProcessor(int n) {
+            ImageProcessor plane = model.getProcessor().createProcessor(width, height);
+            if (n == modelPlane) {
+                plane.insert(model.getProcessor(), 0, 0);
+            } else if (Files.exists(fileOf(n))) {
+                try {
+                    plane.insert(
+                            new Opener()
+                                    .deserialize(Files.readAllBytes(fileOf(n)))
+                                    .getProcessor(),
+                            0,
+                            0);
+                } catch (IOException unreadable) {
+                    throw new UncheckedIOException(unreadable);
+                }
+            }
+            return plane;
+        }
+
+        @Override
+        public Object getPixels(int n) {
+            return getProcessor(n).getPixels();
+        }
+
+        @Override
+        public String getSliceLabel(int n) {
+            return null;
+        }
+
+        @Override
+        public int getSize() {
+            return slices.size();
+        }
+
+        @Override
+        public int size() {
+            return slices.size();
+        }
+
+        @Override
+        public int getWidth() {
+            return width;
+        }
+
+        @Override
+        public int getHeight() {
+            return height;
+        }
+    }
+}

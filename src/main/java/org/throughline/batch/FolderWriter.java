@@ -1,0 +1,161 @@
+package org.throughline.batch;
+
+import java.io.BufferedOutputStream;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AtomicMoveNotSupportedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Optional;
+import org.throughline.option.InvalidOptionException;
+
+/**
+ * The only writer of a result folder while it is open. Files are made in a hidden staging folder and then renamed, so
+ * whenever the process dies, each visible file is whole.
+ */
+final class FolderWriter implements Closeable {
+    final ResultFolder folder;
+
+    private final Path staging;
+    private final FileChannel lock;
+
+    FolderWriter(ResultFolder folder) throws IOException {
+        this.folder = folder;
+        refuseForeignFiles();
+        staging = Files.createDirectories(folder.state().resolve("staging"));
+        lock = FileChannel.open(folder.state().resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+        if (!tryLock()) {
+            lock.close();
+            throw new BatchException("Another run is writing to " + folder.root
+                    + ". Wait for it, or give each run and each shard its own output folder.");
+        }
+    }
+
+    static BatchException cannotWrite(ResultFolder folder, IOException fault) {
+        return new BatchException(
+                "Cannot write the results to " + folder.root + ": " + Faults.describe(fault)
+                        + (folder.exists() ? " Finished images are kept; resume goes on from them." : ""),
+                fault);
+    }
+
+    /** Forgets the last run's end, and what a killed run left staged. */
+    void begin() throws IOException {
+        Files.deleteIfExists(folder.runFile());
+        discardStaged();
+    }
+
+    /** Where to make a file: a summary by its name, or one of an image's files by its suffix. */
+    Path staged(String name) {
+        return staging.resolve(name);
+    }
+
+    OutputStream stage(String name) throws IOException {
+        return new BufferedOutputStream(Files.newOutputStream(staged(name)), 1 << 16);
+    }
+
+    void stage(String name, String text) throws IOException {
+        Files.write(staged(name), text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    void discardStaged() throws IOException {
+        for (Path file : ResultFolder.children(staging)) {
+            Files.delete(file);
+        }
+    }
+
+    /**
+     * Makes the staged files those of an image. The record goes first: its checksums expose files that did not follow,
+     * while files without a record would never be cleared away.
+     */
+    void commit(ImageRecord record) throws IOException {
+        List<Path> files = ResultFolder.children(staging);
+        record.files.clear();
+        for (Path file : files) {
+            record.files.put(file.getFileName().toString(), Checksum.of(file));
+        }
+        remove(record.stem);
+        stage("record", record.toState().toString());
+        move(staged("record"), folder.recordFile(record.stem));
+        for (Path file : files) {
+            move(file, folder.fileOf(record.stem, file.getFileName().toString()));
+        }
+    }
+
+    /** Makes the staged files the summaries, in place of all earlier ones, and marks the run as finished. */
+    void commit(RunRecord run) throws IOException {
+        for (Path file : ResultFolder.children(staging)) {
+            try (FileChannel written = FileChannel.open(file, StandardOpenOption.WRITE)) {
+                written.force(true);
+            }
+        }
+        for (String name : ResultFolder.summaryNames()) {
+            if (Files.exists(staged(name))) {
+                move(staged(name), folder.root.resolve(name));
+            } else if (!name.equals(ResultFolder.SELECTION)) {
+                Files.deleteIfExists(folder.root.resolve(name));
+            }
+        }
+        stage("run", run.toState().toString());
+        move(staged("run"), folder.runFile());
+    }
+
+    /** Deletes the files that an image's record lists, and the record. */
+    void remove(String stem) throws IOException {
+        Optional<ImageRecord> old = folder.record(stem);
+        if (old.isPresent()) {
+            for (String suffix : old.get().files.keySet()) {
+                Files.deleteIfExists(folder.fileOf(stem, suffix));
+            }
+            Files.delete(folder.recordFile(stem));
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        try {
+            discardStaged();
+        } finally {
+            lock.close();
+        }
+    }
+
+    private void refuseForeignFiles() {
+        List<String> names = ResultFolder.summaryNames();
+        names.add(ResultFolder.TRACES);
+        for (String name : names) {
+            if (!folder.exists() && Files.exists(folder.root.resolve(name))) {
+                throw new InvalidOptionException("The output folder holds " + folder.root.resolve(name)
+                        + ", which no run into this folder wrote. Move it, or choose another folder.");
+            }
+        }
+    }
+
+    private boolean tryLock() {
+        try {
+            return lock.tryLock() != null;
+        } catch (OverlappingFileLockException heldInThisProcess) {
+            return false;
+        } catch (IOException noLocksHere) {
+            // Some cluster file systems have none, and must work all the same.
+            return true;
+        }
+    }
+
+    private static void move(Path from, Path to) throws IOException {
+        if (!Files.isDirectory(to.getParent())) {
+            Files.createDirectories(to.getParent());
+        }
+        try {
+            Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
+        } catch (AtomicMoveNotSupportedException otherDisk) {
+            throw new IOException(to.getParent() + " lies on another disk than the rest of the folder.", otherDisk);
+        }
+    }
+}

@@ -1,0 +1,132 @@
+package org.throughline.batch;
+
+import ij.ImagePlus;
+import ij.gui.Roi;
+import ij.io.RoiEncoder;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.GregorianCalendar;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.throughline.detect.Curve;
+import org.throughline.job.Csv;
+import org.throughline.job.SliceResult;
+import org.throughline.job.Table;
+
+/** Stages the files of one image as its slices come, keeping only the slice that its picture will show. */
+final class ImageFiles implements Consumer<SliceResult>, Closeable {
+    static final String ROIS = ".rois.zip";
+    static final String PICTURE = ".curves.png";
+    static final String THUMBNAIL = ".thumbnail.png";
+
+    private static final int PICTURE_SIDE = 4096;
+    private static final int THUMBNAIL_SIDE = 256;
+
+    private final FolderWriter writer;
+    private final ImageRecord record;
+    private final ExtraImages extras;
+    private final Map<Table, OutputStream> tables = new EnumMap<>(Table.class);
+    private final Notes notes = new Notes();
+    private ZipOutputStream rois;
+    private SliceResult leastConfident;
+
+    ImageFiles(FolderWriter writer, ImageRecord record, ImagePlus image) {
+        this.writer = writer;
+        this.record = record;
+        extras = new ExtraImages(writer, image);
+    }
+
+    static String suffix(Table table) {
+        return "." + table.fileName();
+    }
+
+    @Override
+    public void accept(SliceResult result) {
+        count(result);
+        notes.add(result);
+        try {
+            for (Table table : Table.values()) {
+                if (result.fills(table)) {
+                    addRows(table, Csv.rows(table, result));
+                }
+            }
+            addRois(result);
+            extras.add(result);
+        } catch (IOException fault) {
+            throw FolderWriter.cannotWrite(writer.folder, fault);
+        }
+    }
+
+    /** Stages what needs all slices, and completes the record. */
+    void finish() throws IOException {
+        record.notes.addAll(notes.sentences(record.slices));
+        record.pictureSlice = leastConfident.slice();
+        try (OutputStream file = writer.stage(PICTURE)) {
+            Png.write(leastConfident.picture(PICTURE_SIDE), file);
+        }
+        try (OutputStream file = writer.stage(THUMBNAIL)) {
+            Png.write(leastConfident.picture(THUMBNAIL_SIDE), file);
+        }
+        extras.finish();
+    }
+
+    @Override
+    public void close() throws IOException {
+        List<Closeable> streams = new ArrayList<>(tables.values());
+        if (rois != null) {
+            streams.add(rois);
+        }
+        IOException fault = null;
+        for (Closeable stream : streams) {
+            try {
+                stream.close();
+            } catch (IOException failed) {
+                fault = failed;
+            }
+        }
+        if (fault != null) {
+            throw fault;
+        }
+    }
+
+    private void count(SliceResult result) {
+        List<Curve> curves = result.detection().curves();
+        double least = curves.stream().mapToDouble(Curve::significance).min().orElse(Double.NaN);
+        boolean firstCurves = record.curves == 0 && !curves.isEmpty();
+        if (leastConfident == null || firstCurves || least < record.significance) {
+            leastConfident = result;
+            record.significance = least;
+        }
+        record.slices++;
+        record.emptySlices += curves.isEmpty() ? 1 : 0;
+        record.curves += curves.size();
+    }
+
+    private void addRows(Table table, String rows) throws IOException {
+        if (!tables.containsKey(table)) {
+            tables.put(table, writer.stage(suffix(table)));
+        }
+        tables.get(table).write(rows.getBytes(StandardCharsets.UTF_8));
+    }
+
+    private void addRois(SliceResult result) throws IOException {
+        int number = 0;
+        for (Roi roi : result.rois()) {
+            if (rois == null) {
+                rois = new ZipOutputStream(writer.stage(ROIS));
+            }
+            ZipEntry entry = new ZipEntry(result.slice() + "-" + ++number + ".roi");
+            // A fixed local time, which is what a zip stores, gives the same bytes in every run and time zone.
+            entry.setTime(new GregorianCalendar(2000, 0, 1, 12, 0).getTimeInMillis());
+            rois.putNextEntry(entry);
+            new RoiEncoder(rois).write(roi);
+        }
+    }
+}

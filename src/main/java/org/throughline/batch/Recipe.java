@@ -1,0 +1,32 @@
+package org.throughline.batch;
+
+import java.nio.file.Paths;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.throughline.job.Csv;
+import org.throughline.job.JobSettings;
+import org.throughline.job.Table;
+
+/** All that results depend on beside the images: settings, selection and release. */
+final class Recipe {
+    final JobSettings job;
+    final Optional<byte[]> selection;
+    final String settingsText;
+    final String checksum;
+    final String columns;
+
+    /** The saved settings name the result folder's copy of the selection, so they work wherever the folder goes. */
+    Recipe(BatchSettings settings, Optional<byte[]> selection) {
+        this.job = settings.job();
+        this.selection = selection;
+        settingsText = SettingsFile.format(
+                BatchSettings.ROI.set(settings, selection.map(roi -> Paths.get(ResultFolder.SELECTION))));
+        checksum = Checksum.of(SettingsFile.format(BatchSettings.of(job))
+                + selection.map(Checksum::of).orElse("")
+                + Recipe.class.getPackage().getImplementationVersion());
+        columns = Checksum.of(Arrays.stream(Table.values())
+                .map(table -> Csv.header(table, job))
+                .collect(Collectors.joining()));
+    }
+}

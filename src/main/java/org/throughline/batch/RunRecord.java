@@ -1,0 +1,38 @@
+package org.throughline.batch;
+
+import java.util.List;
+import java.util.Optional;
+
+/** What a result folder remembers of its last finished run. */
+final class RunRecord {
+    final Shard shard;
+    /** The checksum of the names of all the batch's files, in every shard. */
+    final String inputs;
+    /** The stems of the images in the tables, in order. */
+    final List<String> stems;
+
+    RunRecord(Shard shard, String inputs, List<String> stems) {
+        this.shard = shard;
+        this.inputs = inputs;
+        this.stems = stems;
+    }
+
+    /** Empty if the values are damaged. */
+    static Optional<RunRecord> from(StateFile state) {
+        try {
+            List<String> stems = state.all("image");
+            boolean inside = stems.stream().noneMatch(stem -> stem.matches("(?s)(.*/)?[./].*|.*[\\\\:].*"));
+            return inside
+                    ? Optional.of(new RunRecord(Shard.parse(state.text("shard")), state.text("inputs"), stems))
+                    : Optional.empty();
+        } catch (IllegalArgumentException damaged) {
+            return Optional.empty();
+        }
+    }
+
+    StateFile toState() {
+        StateFile state = new StateFile().add("shard", shard).add("inputs", inputs);
+        stems.forEach(stem -> state.add("image", stem));
+        return state;
+    }
+}

@@ -1,0 +1,40 @@
+package org.throughline.batch;
+
+import java.nio.charset.StandardCharsets;
+import java.util.HashSet;
+import java.util.Locale;
+import java.util.Set;
+import java.util.StringJoiner;
+
+/** Makes relative paths of image names that are valid and distinct on every file system, also one that ignores case. */
+final class Stems {
+    /** Leaves room for suffixes within the usual 255 bytes. */
+    private static final int MOST_BYTES = 200;
+
+    private static final int KEPT_LETTERS = 40;
+
+    private final Set<String> taken = new HashSet<>();
+
+    /** A stem unlike all that this object gave before. */
+    String next(String name) {
+        String stem = of(name);
+        String distinct = stem;
+        for (int n = 2; !taken.add(NamePattern.composed(distinct).toLowerCase(Locale.ROOT)); n++) {
+            distinct = stem + "~" + n;
+        }
+        return distinct;
+    }
+
+    static String of(String name) {
+        StringJoiner stem = new StringJoiner("/");
+        for (String part : name.split("/", -1)) {
+            String safe = part.replaceAll("[\\p{Cntrl}\\\\:*?\"<>|\uFFFD]|^\\.|^$", "_");
+            boolean tooLong = safe.getBytes(StandardCharsets.UTF_8).length > MOST_BYTES;
+            stem.add(
+                    tooLong
+                            ? safe.substring(0, safe.offsetByCodePoints(0, KEPT_LETTERS)) + "~" + Checksum.of(part)
+                            : safe);
+        }
+        return stem.toString();
+    }
+}

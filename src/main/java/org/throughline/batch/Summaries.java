@@ -1,0 +1,67 @@
+package org.throughline.batch;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.throughline.job.Csv;
+import org.throughline.job.Table;
+
+/** Ends a run: writes the tables, the contact sheet and the settings from what the folder holds of its images. */
+final class Summaries {
+    private Summaries() {}
+
+    static void write(FolderWriter writer, Recipe recipe, RunRecord run) throws IOException {
+        List<ImageRecord> records = new ArrayList<>();
+        for (String stem : run.stems) {
+            records.add(writer.folder
+                    .record(stem)
+                    .orElseThrow(() -> new IOException("The record of " + stem + " was removed during the run.")));
+        }
+        for (Table table : Table.values()) {
+            stageTable(writer, table, Csv.header(table, recipe.job), records);
+        }
+        writer.stage(ResultFolder.IMAGE_LIST, imageList(records));
+        writer.stage(ResultFolder.CONTACT_SHEET, ContactSheet.of(records));
+        writer.stage(ResultFolder.SETTINGS, recipe.settingsText);
+        if (recipe.selection.isPresent()) {
+            Files.write(writer.staged(ResultFolder.SELECTION), recipe.selection.get());
+        }
+        writer.commit(run);
+    }
+
+    private static void stageTable(FolderWriter writer, Table table, String header, List<ImageRecord> records)
+            throws IOException {
+        String suffix = ImageFiles.suffix(table);
+        boolean always = table == Table.CURVES || table == Table.POINTS;
+        if (!always && records.stream().noneMatch(record -> record.files.containsKey(suffix))) {
+            return;
+        }
+        try (OutputStream file = writer.stage(table.fileName())) {
+            file.write(header.getBytes(StandardCharsets.UTF_8));
+            for (ImageRecord record : records) {
+                if (record.files.containsKey(suffix)) {
+                    Files.copy(writer.folder.fileOf(record.stem, suffix), file);
+                }
+            }
+        }
+    }
+
+    private static String imageList(List<ImageRecord> records) {
+        StringBuilder text =
+                new StringBuilder(Csv.line(Arrays.asList("image", "status", "slices", "curves", "message")));
+        for (ImageRecord record : records) {
+            boolean failed = !record.failure.isEmpty();
+            text.append(Csv.line(Arrays.asList(
+                    record.name,
+                    failed ? "failed" : "done",
+                    String.valueOf(record.slices),
+                    String.valueOf(record.curves),
+                    failed ? record.failure : String.join(" ", record.notes))));
+        }
+        return text.toString();
+    }
+}
