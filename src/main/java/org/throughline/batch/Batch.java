@@ -37,7 +37,7 @@ public final class Batch {
         ResultFolder folder = outputFolder(settings.job());
         settings.job().validate();
         Recipe recipe = new Recipe(settings, settings.roi().map(Selection::read));
-        BatchReport report = new BatchReport(folder.root);
+        BatchReport report = new BatchReport(folder);
         try {
             InputFinder finder = new InputFinder(settings, folder.root);
             List<Input> all = finder.find(inputs);
@@ -79,7 +79,7 @@ public final class Batch {
                 .filter(roi -> settings.selection() != SelectionUse.IGNORE)
                 .map(RoiEncoder::saveAsByteArray);
         Recipe recipe = new Recipe(BatchSettings.of(settings), selection);
-        BatchReport report = new BatchReport(folder.root);
+        BatchReport report = new BatchReport(folder);
         try (FolderWriter writer = new FolderWriter(folder)) {
             writer.begin();
             ImageRecord record = new ImageRecord(image.getTitle(), stemFor(image.getTitle(), folder));

@@ -4,18 +4,20 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 
 /** What a batch came to. */
 public final class BatchReport {
-    private final Path folder;
+    private final ResultFolder folder;
     private final List<String> failures = new ArrayList<>();
     private final List<String> remarks = new ArrayList<>();
+    private Optional<Path> firstPicture = Optional.empty();
     private int traced;
     private int reused;
     private long curves;
     private boolean cancelled;
 
-    BatchReport(Path folder) {
+    BatchReport(ResultFolder folder) {
         this.folder = folder;
     }
 
@@ -27,6 +29,11 @@ public final class BatchReport {
     /** For each image that failed, its name and the cause. */
     public List<String> failures() {
         return Collections.unmodifiableList(failures);
+    }
+
+    /** The picture of the first image that has results. */
+    public Optional<Path> firstPicture() {
+        return firstPicture;
     }
 
     /** Whether the batch was stopped, and so wrote no tables. */
@@ -44,7 +51,7 @@ public final class BatchReport {
         sentences.add(
                 cancelled
                         ? "Cancelled before the tables were written; run again with resume to go on."
-                        : "Results: " + folder.resolve(ResultFolder.CONTACT_SHEET));
+                        : "Results: " + folder.root.resolve(ResultFolder.CONTACT_SHEET));
         return String.join(" ", sentences);
     }
 
@@ -58,7 +65,9 @@ public final class BatchReport {
 
     void add(ImageRecord record, boolean fromEarlierRun) {
         if (record.failure.isEmpty()) {
-            traced++;
+            if (traced++ == 0) {
+                firstPicture = Optional.of(folder.fileOf(record.stem, ImageFiles.PICTURE));
+            }
             reused += fromEarlierRun ? 1 : 0;
             curves += record.curves;
         } else {

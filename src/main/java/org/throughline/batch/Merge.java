@@ -124,7 +124,7 @@ public final class Merge {
     }
 
     private BatchReport writeTo(FolderWriter writer) throws IOException {
-        BatchReport report = new BatchReport(writer.folder.root);
+        BatchReport report = new BatchReport(writer.folder);
         List<String> stems = new ArrayList<>();
         writer.begin();
         for (ImageRecord record : records) {
