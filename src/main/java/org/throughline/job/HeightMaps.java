@@ -1,18 +1,118 @@
 package org.throughline.job;
 
 import ij.ImagePlus;
+import ij.ImageStack;
+import ij.measure.Calibration;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.throughline.detect.Curve;
+import org.throughline.geometry.Point;
+import org.throughline.measure.AxisTrace;
+import org.throughline.measure.Course;
+import org.throughline.measure.Path;
+import org.throughline.measure.Polygons;
 
 /** Gathers the height maps of a running job: the only images that need all its slices. */
 public final class HeightMaps implements Consumer<SliceResult> {
+    private static final int DEGREES = 360;
+
+    private final SortedMap<Integer, Surface> surfaces = new TreeMap<>();
+    private final BitSet zs = new BitSet();
+    private final BitSet ts = new BitSet();
+
     @Override
     public void accept(SliceResult result) {
-        throw new UnsupportedOperationException();
+        if (!result.job.settings.makes(Extra.HEIGHT_MAP)) {
+            return;
+        }
+        zs.set(result.job.layout.z(result.slice()));
+        ts.set(result.job.layout.t(result.slice()));
+        for (Curve curve : result.detection().curves()) {
+            surfaces.computeIfAbsent(curve.number(), number -> new Surface(result, curve))
+                    .add(result.slice(), result.pathOf(curve));
+        }
     }
 
     /** A 32-bit image for each curve number, titled like {@code height-map-1}; none unless the settings ask. */
     public List<ImagePlus> images() {
-        throw new UnsupportedOperationException();
+        List<ImagePlus> images = new ArrayList<>();
+        surfaces.forEach((number, surface) -> images.add(surface.image("height-map-" + number)));
+        return images;
+    }
+
+    /** One curve through the stack: a row a slice, and a column a pixel along its course or a degree round it. */
+    private final class Surface {
+        private final Map<Integer, float[]> rows = new HashMap<>();
+        private final Job job;
+        private final Units.Chosen units;
+        private final Course course;
+        private final Point centre;
+        private final int columns;
+
+        Surface(SliceResult first, Curve curve) {
+            job = first.job;
+            units = first.units;
+            centre = Polygons.centre(first.pathOf(curve));
+            course = curve.isClosed()
+                    ? Course.FREE
+                    : first.course() == Course.FREE ? mainAxis(curve.points()) : first.course();
+            columns =
+                    course == Course.FREE ? DEGREES : course == Course.VERTICAL ? job.layout.height : job.layout.width;
+        }
+
+        private Course mainAxis(List<Point> points) {
+            Point start = points.get(0);
+            Point end = points.get(points.size() - 1);
+            return Math.abs(end.y() - start.y()) > Math.abs(end.x() - start.x()) ? Course.VERTICAL : Course.HORIZONTAL;
+        }
+
+        void add(int slice, Path path) {
+            AxisTrace trace = course == Course.FREE ? null : new AxisTrace(path, course);
+            float[] row = new float[columns];
+            for (int i = 0; i < columns; i++) {
+                row[i] = (float)
+                        (trace == null ? Polygons.radius(path, centre, i) : trace.at(i) * units.scale.across(course));
+            }
+            rows.put(slice, row);
+        }
+
+        ImagePlus image(String title) {
+            boolean alongZ = zs.cardinality() > 1;
+            int height = (alongZ ? zs : ts).cardinality();
+            ImageStack stack = new ImageStack(columns, height);
+            while (stack.getSize() < (alongZ ? ts.cardinality() : 1)) {
+                stack.addSlice(DerivedImages.missing(columns, height));
+            }
+            rows.forEach((slice, row) -> {
+                int z = zs.get(0, job.layout.z(slice)).cardinality();
+                int t = ts.get(0, job.layout.t(slice)).cardinality();
+                System.arraycopy(row, 0, stack.getPixels(alongZ ? t + 1 : 1), (alongZ ? z : t) * columns, columns);
+            });
+            ImagePlus image = new ImagePlus(title, stack);
+            image.setDimensions(1, 1, stack.getSize());
+            new DisplayRange(new Plane(stack.getPixels(1), columns, height)).applyTo(image.getProcessor());
+            calibrate(image.getCalibration(), alongZ);
+            return image;
+        }
+
+        private void calibrate(Calibration calibration, boolean alongZ) {
+            Calibration original = job.units.calibration;
+            calibration.pixelWidth = course == Course.FREE ? 1 : units.scale.along(course);
+            calibration.setXUnit(
+                    course == Course.FREE ? "degree" : units.scale.isKymograph() ? units.time : units.space);
+            BitSet chosen = alongZ ? zs : ts;
+            double spacing = alongZ ? original.pixelDepth : original.frameInterval;
+            boolean unbroken = chosen.length() - chosen.nextSetBit(0) == chosen.cardinality();
+            calibration.pixelHeight = unbroken && spacing > 0 ? spacing : 1;
+            calibration.setYUnit(
+                    unbroken && spacing > 0 ? alongZ ? original.getZUnit() : original.getTimeUnit() : "slice");
+            calibration.setValueUnit(units.space);
+        }
     }
 }

@@ -2,8 +2,16 @@ package org.throughline.job;
 
 import ij.ImagePlus;
 import ij.process.FloatProcessor;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
+import net.imglib2.type.numeric.real.FloatType;
+import net.imglib2.view.Views;
+import org.throughline.detect.CurveDetector;
+import org.throughline.detect.Detection;
 import org.throughline.detect.Progress;
+import org.throughline.detect.Settings;
+import org.throughline.detect.Slice;
 
 /**
  * Detects and measures curves in one image, and changes nothing in it.
@@ -14,45 +22,136 @@ import org.throughline.detect.Progress;
  * java.util.concurrent.CancellationException} when cancelled.
  */
 public final class Job {
-    private Job() {}
+    final String name;
+    final JobSettings settings;
+    final Layout layout;
+    final Units units;
+    final Channel searched;
+    final Channel measured;
+
+    private final Constraints constraints;
+    private final List<List<Integer>> sequences;
+
+    private Job(ImagePlus image, String name, JobSettings settings) {
+        settings.validate();
+        this.name = name;
+        this.settings = settings;
+        layout = new Layout(image);
+        units = new Units(image, settings);
+        searched = new Channel(image, layout, settings.channel(), "channel");
+        measured = settings.measureChannel().equals(ChannelChoice.AUTO)
+                ? searched
+                : new Channel(image, layout, settings.measureChannel(), "measure-channel");
+        constraints = new Constraints(image.getRoi(), layout, settings);
+        sequences = layout.sequences(settings);
+    }
 
     /** A job whose tables call the image by its title. */
     public static Job of(ImagePlus image, JobSettings settings) {
-        throw new UnsupportedOperationException();
+        return of(image, image == null ? "" : image.getTitle(), settings);
     }
 
     /** A job whose tables call the image {@code name}. */
     public static Job of(ImagePlus image, String name, JobSettings settings) {
-        throw new UnsupportedOperationException();
+        if (image == null || image.getWidth() == 0 || image.getBitDepth() == 0) {
+            throw new JobException("There is no image to search.");
+        }
+        return new Job(image, name, settings);
     }
 
     /** How many slices {@link #run} gives results for. */
     public int sliceCount() {
-        throw new UnsupportedOperationException();
+        return sequences.size() * sequences.get(0).size();
     }
 
     /** About how many bytes of heap the job needs at least, beside the image itself. */
     public long bytesNeeded() {
-        throw new UnsupportedOperationException();
+        return CurveDetector.bytesNeeded(layout.width, layout.height, constraints.common())
+                + (long) layout.width * layout.height * searched.bytesCopiedPerPixel();
     }
 
     /** Hands over the result of each chosen slice on the calling thread, holding only a few slices at once. */
     public void run(Progress progress, Consumer<SliceResult> results) {
-        throw new UnsupportedOperationException();
+        if (sliceCount() == 1) {
+            results.accept(searchAlone(sequences.get(0).get(0), progress));
+            return;
+        }
+        // The values that auto chooses for the first sequence serve the others too.
+        Settings[] chosen = {constraints.common()};
+        for (int i = 0; i < sequences.size(); i++) {
+            List<Integer> slices = sequences.get(i);
+            double done = i;
+            CurveDetector.detect(
+                    slices.size(),
+                    index -> read(slices.get(index)),
+                    chosen[0],
+                    relay(progress, fraction -> progress.report((done + fraction) / sequences.size())),
+                    (detection, index) -> {
+                        chosen[0] = detection.settings();
+                        results.accept(pinned(slices.get(index), detection, progress));
+                    });
+        }
     }
 
     /** Collects the results of all chosen slices. */
     public JobResult run(Progress progress) {
-        throw new UnsupportedOperationException();
+        List<SliceResult> results = new ArrayList<>();
+        run(progress, result -> {
+            // Measured now, while the job can be cancelled and the image is surely open.
+            result.curves();
+            results.add(result);
+        });
+        return new JobResult(this, results);
     }
 
     /** Searches only the slice that the image showed, whichever slices are chosen. */
     public SliceResult preview(Progress progress) {
-        throw new UnsupportedOperationException();
+        return searchAlone(layout.current(), progress);
     }
 
     /** The filtered image behind a result of this job, with its display range set. */
     public FloatProcessor filtered(SliceResult result) {
-        throw new UnsupportedOperationException();
+        float[] values = new float[layout.width * layout.height];
+        int next = 0;
+        Settings chosen = result.detection().settings();
+        for (FloatType value : Views.flatIterable(CurveDetector.response(read(result.slice()), chosen))) {
+            values[next++] = value.get();
+        }
+        FloatProcessor filtered = new FloatProcessor(layout.width, layout.height, values);
+        new DisplayRange(new Plane(values, layout.width, layout.height)).applyTo(filtered);
+        return filtered;
+    }
+
+    private SliceResult searchAlone(int slice, Progress progress) {
+        Settings own = constraints.withPinsOf(slice, constraints.common());
+        return new SliceResult(this, slice, CurveDetector.detect(read(slice), own, progress));
+    }
+
+    /** A stack is searched with one set of pins, so a slice with pins of its own is searched again. */
+    private SliceResult pinned(int slice, Detection unpinned, Progress progress) {
+        if (!constraints.hasPins(slice)) {
+            return new SliceResult(this, slice, unpinned);
+        }
+        Settings own = constraints.withPinsOf(slice, unpinned.settings());
+        return new SliceResult(this, slice, CurveDetector.detect(read(slice), own, relay(progress, Progress.SILENT)));
+    }
+
+    private Slice read(int slice) {
+        Slice whole = searched.asShown(slice);
+        return constraints.region().map(whole::within).orElse(whole);
+    }
+
+    private static Progress relay(Progress canceller, Progress listener) {
+        return new Progress() {
+            @Override
+            public void report(double fraction) {
+                listener.report(fraction);
+            }
+
+            @Override
+            public boolean isCancelled() {
+                return canceller.isCancelled();
+            }
+        };
     }
 }

@@ -4,44 +4,96 @@ import ij.ImagePlus;
 import ij.gui.Plot;
 import ij.gui.Roi;
 import ij.measure.ResultsTable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 /** The results of all slices of a job, in ImageJ's forms. ROIs, tables and images are new on every call. */
 public final class JobResult {
-    private JobResult() {}
+    private static final int MOST_SLICES_NAMED = 8;
+
+    private final Job job;
+    private final List<SliceResult> slices;
+
+    JobResult(Job job, List<SliceResult> slices) {
+        this.job = job;
+        this.slices = Collections.unmodifiableList(slices);
+    }
 
     /** The slices in the order searched. */
     public List<SliceResult> slices() {
-        throw new UnsupportedOperationException();
+        return slices;
     }
 
     /** Warnings for the user, each once, with the slices that it concerns. */
     public List<String> notes() {
-        throw new UnsupportedOperationException();
+        Map<String, List<String>> concerned = new LinkedHashMap<>();
+        for (SliceResult result : slices) {
+            for (String note : result.notes()) {
+                concerned.computeIfAbsent(note, unseen -> new ArrayList<>()).add(String.valueOf(result.slice()));
+            }
+        }
+        List<String> notes = new ArrayList<>();
+        concerned.forEach(
+                (note, numbers) -> notes.add(numbers.size() >= slices.size() ? note : naming(numbers) + note));
+        return notes;
     }
 
     /** Every slice's {@link SliceResult#rois()}. */
     public List<Roi> rois() {
-        throw new UnsupportedOperationException();
+        return slices.stream().flatMap(result -> result.rois().stream()).collect(Collectors.toList());
     }
 
     /** Every slice's {@link SliceResult#overlay()}. */
     public List<Roi> overlay() {
-        throw new UnsupportedOperationException();
+        return slices.stream().flatMap(result -> result.overlay().stream()).collect(Collectors.toList());
     }
 
     /** A table with the rows of all slices; it may have none. */
     public ResultsTable table(Table table) {
-        throw new UnsupportedOperationException();
+        ResultsTable rows = new ResultsTable();
+        rows.showRowNumbers(false);
+        Sheet.Cells cells = new Sheet.Cells() {
+            @Override
+            public void startRow() {
+                rows.incrementCounter();
+            }
+
+            @Override
+            public void text(String heading, String text) {
+                rows.addValue(heading, text);
+            }
+
+            @Override
+            public void number(String heading, double number) {
+                rows.addValue(heading, number);
+            }
+        };
+        slices.forEach(result -> Sheet.of(table).write(result, cells));
+        return rows;
     }
 
     /** The plots that the settings ask for, one of each kind with a line for every curve. */
     public List<Plot> plots() {
-        throw new UnsupportedOperationException();
+        return Plots.of(slices);
     }
 
     /** The straightened images, masks, labels and height maps that the settings ask for, as stacks, titled. */
     public List<ImagePlus> images() {
-        throw new UnsupportedOperationException();
+        List<ImagePlus> images = DerivedImages.stacked(slices);
+        HeightMaps heightMaps = new HeightMaps();
+        slices.forEach(heightMaps);
+        images.addAll(heightMaps.images());
+        images.forEach(image -> image.setTitle(image.getTitle() + " of " + job.name));
+        return images;
+    }
+
+    private static String naming(List<String> numbers) {
+        int named = Math.min(numbers.size(), MOST_SLICES_NAMED);
+        String others = numbers.size() > named ? " and " + (numbers.size() - named) + " more" : "";
+        return (named == 1 ? "Slice " : "Slices ") + String.join(", ", numbers.subList(0, named)) + others + ": ";
     }
 }

@@ -5,26 +5,43 @@ import ij.ImagePlus;
 /** Noisy synthetic images to try things on, each with settings that trace it. */
 public enum SampleScene {
     /** A faint, broken curve among bright spots. */
-    FAINT_CURVE,
+    FAINT_CURVE("Faint curve", "direction=vertical feature=bright sigma=1.5 links=16 max-bend=12"),
     /** A calibrated kymograph of a spindle whose poles separate. */
-    KYMOGRAPH,
+    KYMOGRAPH("Kymograph", "shape=fork direction=vertical feature=ridge sigma=1.5 links=20 max-bend=25"),
     /** A stack with three layers that drift from slice to slice. */
-    LAYERS,
+    LAYERS(
+            "Layers",
+            "direction=horizontal feature=ridge sigma=2 links=16 max-bend=10 curves=3 separation=12 ordered=true"),
     /** A cell with a bright membrane. */
-    CELL;
+    CELL("Cell", "shape=closed guide=160,150 feature=ridge sigma=2");
+
+    private final String title;
+    private final String options;
+
+    SampleScene(String title, String options) {
+        this.title = title;
+        this.options = options;
+    }
 
     /** The scene's name for people, such as {@code Faint curve}. */
     public String title() {
-        throw new UnsupportedOperationException();
+        return title;
     }
 
     /** A new image. The same seed gives the same noise. */
     public ImagePlus image(long seed) {
-        throw new UnsupportedOperationException();
+        ImagePlus image = new Scenery(seed).draw(this);
+        image.setTitle(title);
+        return image;
     }
 
     /** Settings that trace the scene. */
     public JobSettings settings() {
-        throw new UnsupportedOperationException();
+        JobSettings settings = JobSettings.defaults();
+        for (String option : options.split(" ")) {
+            String[] nameAndValue = option.split("=");
+            settings = settings.with(nameAndValue[0], nameAndValue[1]);
+        }
+        return settings;
     }
 }
