@@ -117,12 +117,12 @@ final class ImageFiles implements Consumer<SliceResult>, Closeable {
     }
 
     private void addRois(SliceResult result) throws IOException {
-        int number = 0;
+
         for (Roi roi : result.rois()) {
             if (rois == null) {
                 rois = new ZipOutputStream(writer.stage(ROIS));
             }
-            ZipEntry entry = new ZipEntry(result.slice() + "-" + ++number + ".roi");
+            ZipEntry entry = new ZipEntry(roi.getName() + ".roi");
             // A fixed local time, which is what a zip stores, gives the same bytes in every run and time zone.
             entry.setTime(new GregorianCalendar(2000, 0, 1, 12, 0).getTimeInMillis());
             rois.putNextEntry(entry);

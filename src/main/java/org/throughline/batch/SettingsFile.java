@@ -23,8 +23,10 @@ final class SettingsFile {
     /** These say where and how fast a run goes, not what it finds. */
     private static final List<String> NOT_SAVED = Arrays.asList("settings", "output", "threads", "resume", "shard");
 
-    private static final Pattern LINE = Pattern.compile("([\\w-]+)\\s*[=:]\\s*(.*)", Pattern.DOTALL);
-    private static final Pattern QUOTED = Pattern.compile("(?:\"(.*?)\"|'(.*?)'|\u201C(.*?)\u201D)\\s*(#.*)?");
+    private static final Pattern LINE = Pattern.compile("([\\w-]+)\\h*[=:]\\h*(.*)", Pattern.DOTALL);
+    private static final Pattern PADDING = Pattern.compile("^[\\h\\x00-\\x1F\uFEFF]+|[\\h\\x00-\\x1F]+\\z");
+    private static final Pattern QUOTED =
+            Pattern.compile("(?:\"((?:[^\"]++|\"\")*+)\"|'(.*?)'|\u201C(.*?)\u201D)\\h*(#.*)?");
 
     private SettingsFile() {}
 
@@ -36,7 +38,7 @@ final class SettingsFile {
         for (Option<BatchSettings, ?> option : BatchSettings.options().options()) {
             if (!NOT_SAVED.contains(option.name())) {
                 String value = option.format(settings);
-                String safe = value.contains("#") || !unquote(value).equals(value) ? '"' + value + '"' : value;
+                String safe = unquote(value).equals(value) ? value : '"' + value.replace("\"", "\"\"") + '"';
                 text.append((option.name() + " = " + safe).trim()).append('\n');
             }
         }
@@ -115,15 +117,15 @@ final class SettingsFile {
         Matcher quoted = QUOTED.matcher(value);
         for (int group = 1; group < quoted.groupCount() && quoted.matches(); group++) {
             if (quoted.group(group) != null) {
-                return quoted.group(group);
+                return group == 1 ? quoted.group(1).replace("\"\"", "\"") : quoted.group(group);
             }
         }
-        return value.replaceFirst("(^|\\s)#.*", "").trim();
+        return trim(value.replaceFirst("(?s)(^|\\h)#.*", ""));
     }
 
     /** Also drops byte-order marks, and the fixed spaces of text pasted from documents. */
     private static String trim(String line) {
-        return line.replace("\uFEFF", "").replace('\u00A0', ' ').trim();
+        return PADDING.matcher(line).replaceAll("");
     }
 
     /** The file starts with a mark or an ASCII letter, either of which gives UTF-16 away. */

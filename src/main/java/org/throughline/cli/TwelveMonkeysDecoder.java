@@ -51,6 +51,10 @@ final class TwelveMonkeysDecoder implements PageDecoder {
             return PixelType.packed(
                     PixelType.band(raster, 0), PixelType.band(raster, 1), PixelType.band(raster, 2), page.width());
         }
+        if (raster.getNumBands() < page.channels()) {
+            throw new UnsupportedImageException(
+                    "Compressed TIFF with " + page.channels() + " planar samples is not supported.");
+        }
         PixelType.Rows band = PixelType.band(raster, sample);
         return (y, values) -> {
             band.read(y, values);

@@ -16,7 +16,7 @@ public enum ImageFormat {
     JPEG("\\xFF\\xD8\\xFF"),
     GIF("GIF8[79]a"),
     BMP("BM.{4}\\x00{4}"),
-    NETPBM("P[1-6]\\s"),
+    NETPBM("P[2356]\\s"),
     FITS("SIMPLE  ="),
     OTHER("");
 

@@ -2,12 +2,16 @@ package org.throughline.io;
 
 import ij.io.FileInfo;
 import ij.io.ImageReader;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.util.Arrays;
+import java.util.zip.InflaterInputStream;
 
 /** ImageJ's own decoder of TIFF pages, kept to the codings that it gets right. */
 final class ImageJDecoder implements PageDecoder {
@@ -15,20 +19,26 @@ final class ImageJDecoder implements PageDecoder {
 
     /** Whether the page is a plain run of bytes, which ImageJ reads as well as any library and starts on faster. */
     static boolean isPlain(TiffPage page) {
-        return page.isContiguous() && fileType(page) != UNKNOWN && !page.reversedBits;
+        TiffPage plane = page.only(0);
+        return plane.isContiguous() && fileType(plane) != UNKNOWN && !plane.reversedBits;
     }
 
     @Override
-    public Object decode(TiffPage page, int sample) throws IOException {
+    public Object decode(TiffPage whole, int sample) throws IOException {
+        TiffPage page = whole.only(sample);
         FileInfo info = describe(page);
         Object pixels;
         try (InputStream input = Files.newInputStream(page.file())) {
             // Skipping by ourselves: ImageJ gives up on far offsets after a few tries.
-            long start = page.isContiguous() || info.stripOffsets == null ? page.offsets[0] : 0;
+            long start = page.offsets[0];
             if (input.skip(start) != start) {
                 throw new EOFException();
             }
-            pixels = new ImageReader(info).readPixels(input);
+            StrictReader reader = new StrictReader(info);
+            pixels = reader.readPixels(input);
+            if (reader.unpacked > 0 && reader.unpacked < page.rowBytes() * page.height()) {
+                throw new EOFException();
+            }
         }
         if (pixels == null) {
             throw new EOFException();
@@ -58,6 +68,8 @@ final class ImageJDecoder implements PageDecoder {
         }
         if (!page.isContiguous()) {
             addStrips(page, info);
+        } else if (info.fileType == FileInfo.RGB48) {
+            info.stripOffsets = new int[1];
         }
         return info;
     }
@@ -133,6 +145,37 @@ final class ImageJDecoder implements PageDecoder {
                 return signed ? FileInfo.GRAY32_INT : FileInfo.GRAY32_UNSIGNED;
             default:
                 return UNKNOWN;
+        }
+    }
+
+    /** Counts what the strips unpack to, and stops at a broken one, where ImageJ would pad or loop for ever. */
+    private static final class StrictReader extends ImageReader {
+        long unpacked;
+
+        StrictReader(FileInfo info) {
+            super(info);
+        }
+
+        @Override
+        public byte[] lzwUncompress(byte[] strip) {
+            byte[] bytes = super.lzwUncompress(strip);
+            unpacked += Math.max(1, bytes.length);
+            return bytes;
+        }
+
+        @Override
+        public byte[] zipUncompress(byte[] strip) {
+            ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+            byte[] buffer = new byte[8192];
+            try (InputStream inflated = new InflaterInputStream(new ByteArrayInputStream(strip))) {
+                for (int count = inflated.read(buffer); count >= 0; count = inflated.read(buffer)) {
+                    bytes.write(buffer, 0, count);
+                }
+            } catch (IOException broken) {
+                throw new UncheckedIOException(new EOFException());
+            }
+            unpacked += Math.max(1, bytes.size());
+            return bytes.toByteArray();
         }
     }
 }

@@ -1,5 +1,6 @@
 package org.throughline.io;
 
+import ij.IJ;
 import ij.measure.Calibration;
 import ij.util.Tools;
 import java.io.IOException;
@@ -29,6 +30,11 @@ final class ImageJDescription {
 
     boolean isIndexedColour() {
         return flag("8bitcolor");
+    }
+
+    int displayMode() {
+        String mode = values.getProperty("mode", "");
+        return mode.startsWith("gray") ? IJ.GRAYSCALE : mode.equals("color") ? IJ.COLOR : IJ.COMPOSITE;
     }
 
     /** The axes that it names, or one of slices if they do not fit the pages. */

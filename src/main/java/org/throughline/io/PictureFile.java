@@ -1,5 +1,7 @@
 package org.throughline.io;
 
+import ij.CompositeImage;
+import ij.IJ;
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.io.Opener;
@@ -96,7 +98,7 @@ final class PictureFile {
         }
         ImagePlus image = new ImagePlus(title, stack);
         image.setDimensions(stack.getSize(), 1, 1);
-        return image;
+        return stack.getSize() > 1 ? new CompositeImage(image, IJ.COMPOSITE) : image;
     }
 
     /** A band in its full range, with transparent pixels white. */

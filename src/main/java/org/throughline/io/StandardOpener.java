@@ -47,7 +47,7 @@ public final class StandardOpener implements ImageOpener {
         }
     }
 
-    static OpenImage openWithImageJ(Path file, SizeLimit limit) throws IOException {
+    private static OpenImage openWithImageJ(Path file, SizeLimit limit) throws IOException {
         boolean redirecting = IJ.redirectingErrorMessages();
         IJ.redirectErrorMessages(true);
         ImagePlus image;
@@ -59,10 +59,9 @@ public final class StandardOpener implements ImageOpener {
         if (image == null) {
             throw new EOFException();
         }
-        long bytes = (long) image.getSizeInBytes();
+        long bytes = (long) image.getWidth() * image.getHeight() * image.getStackSize() * image.getBitDepth() / 8;
         FileInfo stored = image.getOriginalFileInfo();
-        boolean fits = stored != null && stored.fileFormat == FileInfo.FITS;
-        if (fits && stored.getOffset() + bytes > Files.size(file)) {
+        if ((stored == null ? 0 : stored.getOffset()) + bytes > Files.size(file)) {
             throw new EOFException();
         }
         limit.check(image.getWidth(), image.getHeight(), bytes);

@@ -1,7 +1,6 @@
 package org.throughline.io;
 
 import ij.CompositeImage;
-import ij.IJ;
 import ij.ImagePlus;
 import ij.LookUpTable;
 import ij.io.FileInfo;
@@ -61,13 +60,19 @@ final class TiffFile {
             if (imageJ.isPresent()) {
                 imageJ.calibrate(image.getLocalCalibration(), page.type());
             }
+            preferMicrometres(image.getLocalCalibration(), imageJ.isPresent() ? 1e-4 : 1e-3);
             ome.ifPresent(xml -> xml.calibrate(image.getLocalCalibration()));
             if (imageJ.isIndexedColour()) {
                 image.setTypeToColor256();
             }
             Orientation.note(first).ifPresent(notes::add);
-            boolean composite = imageJ.isPresent() && axes.channels > 1 && page.type() != PixelType.RGB;
-            return new OpenImage(composite && !page.isBigTiff() ? withChannelLuts(image) : image, notes);
+            boolean composite = image.getNChannels() > 1
+                    && page.type() != PixelType.RGB
+                    && (imageJ.isPresent() || page.photometric != TiffPage.WHITE_IS_ZERO);
+            if (composite && imageJ.isPresent() && !page.isBigTiff()) {
+                attachChannelLuts(image);
+            }
+            return new OpenImage(composite ? new CompositeImage(image, imageJ.displayMode()) : image, notes);
         }
     }
 
@@ -110,7 +115,7 @@ final class TiffFile {
         if (promised <= directoryOffsets.size()) {
             return directoryOffsets.size();
         }
-        if (directoryOffsets.size() > 1 || !ImageJDecoder.isPlain(page)) {
+        if (directoryOffsets.size() > 1 || !page.isContiguous() || !ImageJDecoder.isPlain(page)) {
             throw new UnsupportedImageException(
                     "This TIFF announces " + promised + " planes but lists only " + directoryOffsets.size() + ".");
         }
@@ -183,15 +188,24 @@ final class TiffFile {
         }
     }
 
+    /** As ImageJ does when it opens a file with tiny pixels. */
+    private static void preferMicrometres(Calibration calibration, double upToCentimetres) {
+        if (calibration.getUnit().equals("cm") && calibration.pixelWidth <= upToCentimetres) {
+            calibration.pixelWidth *= 1e4;
+            calibration.pixelHeight *= 1e4;
+            calibration.pixelDepth *= calibration.pixelDepth == 1 ? 1 : 1e4;
+            calibration.setUnit("um");
+        }
+    }
+
     /** The channels' lookup tables lie in a private tag that only ImageJ's decoder knows. */
-    private ImagePlus withChannelLuts(ImagePlus image) {
+    private void attachChannelLuts(ImagePlus image) {
         File whole = file.toAbsolutePath().toFile();
         try {
             FileInfo[] pages = new TiffDecoder(whole.getParent() + File.separator, whole.getName()).getTiffInfo();
             image.setFileInfo(pages == null ? null : pages[0]);
         } catch (IOException unknownToImageJ) {
-            return image;
+            notes.add("The channels' lookup tables could not be read, so none counts as inverted.");
         }
-        return new CompositeImage(image, IJ.COLOR);
     }
 }

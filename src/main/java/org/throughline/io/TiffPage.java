@@ -59,6 +59,27 @@ public final class TiffPage {
         }
     }
 
+    private TiffPage(TiffPage whole, int sample) {
+        file = whole.file;
+        directory = whole.directory;
+        width = whole.width;
+        height = whole.height;
+        bits = whole.bits;
+        samples = 1;
+        sampleFormat = whole.sampleFormat;
+        photometric = BLACK_IS_ZERO;
+        compression = whole.compression;
+        predictor = whole.predictor;
+        rowsPerStrip = whole.rowsPerStrip;
+        tiled = whole.tiled;
+        planar = false;
+        reversedBits = whole.reversedBits;
+        int strips = whole.offsets.length / whole.samples;
+        offsets = Arrays.copyOfRange(whole.offsets, sample * strips, (sample + 1) * strips);
+        byteCounts = Arrays.copyOfRange(
+                Arrays.copyOf(whole.byteCounts, whole.offsets.length), sample * strips, (sample + 1) * strips);
+    }
+
     /** The file that holds the page. */
     public Path file() {
         return file;
@@ -120,8 +141,13 @@ public final class TiffPage {
     }
 
     /** How many planes the page makes. */
-    int channels() {
+    public int channels() {
         return type() == PixelType.RGB || photometric == PALETTE ? 1 : samples;
+    }
+
+    /** The strips of one channel as a grey page, if the channels are stored apart; otherwise this page. */
+    TiffPage only(int sample) {
+        return planar && channels() > 1 && offsets.length >= samples ? new TiffPage(this, sample) : this;
     }
 
     /** Whether the pixels are one uncompressed run of bytes. */

@@ -1,0 +1,61 @@
+package org.throughline.batch;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.io.TempDir;
+import org.throughline.io.ImageJOpener;
+import org.throughline.io.ImageOpener;
+import org.throughline.job.JobSettings;
+
+/** An input and an output folder, and batches between them that note which files they open. */
+abstract class BatchFixture {
+    final List<String> opened = new ArrayList<>();
+    final ImageOpener opener = (file, limit) -> {
+        opened.add(file.getFileName().toString());
+        return new ImageJOpener().open(file, limit);
+    };
+
+    @TempDir
+    Path root;
+
+    Path in;
+    Path out;
+
+    @BeforeEach
+    void nameFolders() {
+        in = root.resolve("in");
+        out = root.resolve("out");
+    }
+
+    static BatchSettings settings(Path output, String... options) {
+        List<String> all = new ArrayList<>(Folders.QUICK);
+        all.addAll(List.of(options));
+        BatchSettings settings = BatchSettings.of(JobSettings.defaults()).with("output", output.toString());
+        for (String option : all) {
+            settings = settings.with(option.split("=", 2)[0], option.split("=", 2)[1]);
+        }
+        return settings;
+    }
+
+    BatchReport run(Path output, String... options) {
+        return run(List.of(in), output, options);
+    }
+
+    BatchReport run(List<Path> inputs, Path output, String... options) {
+        opened.clear();
+        return Batch.run(inputs, opener, settings(output, options), BatchListener.SILENT);
+    }
+
+    void save(String... names) throws IOException {
+        for (int i = 0; i < names.length; i++) {
+            Folders.save(in.resolve(names[i]), 10 + 3 * i);
+        }
+    }
+
+    List<String> tracedNames() throws IOException {
+        return Folders.column(out.resolve("curves.csv"), "image");
+    }
+}
