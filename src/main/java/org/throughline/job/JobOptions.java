@@ -88,7 +88,7 @@ final class JobOptions {
             ValueType.choice(TimeAxis.class),
             JobSettings::timeAxis,
             (values, value) -> values.timeAxis = value,
-            "The axis of a kymograph that is time; auto follows the image's units or the kymograph preset.");
+            "The axis of a kymograph that is time; auto goes by units, row-time or the kymograph preset.");
     static final Option<JobSettings, Optional<Double>> PAUSE_SPEED = option(
             "pause-speed",
             ValueType.number(0, 1e12).or(AUTO),

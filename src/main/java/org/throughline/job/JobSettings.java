@@ -47,6 +47,12 @@ public final class JobSettings {
      */
     public void validate() {
         detection().validate();
+        if (unit().isPresent() && !pixelSize().isPresent()) {
+            throw new InvalidOptionException("unit needs pixel-size: it does not convert the image's calibration.");
+        }
+        if (timeUnit().isPresent() && !rowTime().isPresent()) {
+            throw new InvalidOptionException("time-unit needs row-time: it does not convert the image's calibration.");
+        }
         if (region().size() == 1 || exclude().size() == 1) {
             throw new InvalidOptionException((region().size() == 1 ? "region" : "exclude")
                     + " needs 2 corners of a rectangle, or at least 3 points of a polygon.");
@@ -145,7 +151,7 @@ public final class JobSettings {
         return JobOptions.MEASURE_CHANNEL.set(this, measureChannel);
     }
 
-    /** The axis of a kymograph that is time; auto follows the image's units or the kymograph preset. */
+    /** The axis of a kymograph that is time; auto goes by units, row-time or the kymograph preset. */
     public TimeAxis timeAxis() {
         return values.timeAxis;
     }

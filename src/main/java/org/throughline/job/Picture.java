@@ -46,7 +46,7 @@ final class Picture {
         Graphics2D graphics = image.createGraphics();
         graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
         graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
-        float lineWidth = (float) Math.max(1.2, Math.max(image.getWidth(), image.getHeight()) / PIXELS_PER_LINE_WIDTH);
+        float lineWidth = (float) Math.max(1.5, Math.max(image.getWidth(), image.getHeight()) / PIXELS_PER_LINE_WIDTH);
         for (Curve curve : curves) {
             for (Pen pen : Pen.strokes(curve)) {
                 graphics.setColor(pen.colour);

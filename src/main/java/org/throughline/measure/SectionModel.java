@@ -27,6 +27,7 @@ final class SectionModel {
         left = outermost(shape, margin, 1);
         right = outermost(shape, LAST - margin, -1);
         sign = signal(mean)[centre] < 0 ? -1 : 1;
+        preferSummit(shape);
         Peak peak = peak(mean);
         for (int pass = 0; pass < 2 && peak.width > 0; pass++) {
             centre = peak.index;
@@ -73,6 +74,39 @@ final class SectionModel {
                     : (8 * (section[i + 1] - section[i - 1]) - section[i + 2] + section[i - 2]) / 12;
         }
         return shape;
+    }
+
+    /**
+     * Where the cut has a summit or a trough near its middle, takes the feet of the more prominent one as the
+     * background: the ends of the cut may lie on a neighbouring line.
+     */
+    private void preferSummit(double[] shape) {
+        double best = 0;
+        for (int way = -1; way <= 1; way += 2) {
+            double[] turned = shape.clone();
+            for (int i = 0; i <= LAST; i++) {
+                turned[i] *= way;
+            }
+            int top = new Peak(turned, Sections.CENTRE, NEAR).index;
+            int leftFoot = foot(turned, top, -1);
+            int rightFoot = foot(turned, top, 1);
+            double prominence = turned[top] - Math.max(turned[leftFoot], turned[rightFoot]);
+            if (prominence > best) {
+                best = prominence;
+                sign = way;
+                left = Math.min(leftFoot, top - NEAR);
+                right = Math.max(rightFoot, top + NEAR);
+            }
+        }
+    }
+
+    /** The lowest sample on one side before the values exceed those of the top. */
+    private static int foot(double[] values, int top, int direction) {
+        int foot = top;
+        for (int i = top; i >= 0 && i <= LAST && values[i] <= values[top]; i += direction) {
+            foot = values[i] <= values[foot] ? i : foot;
+        }
+        return foot;
     }
 
     /** The window nearest to one end of the cut that lies in the image, short of the peak. */

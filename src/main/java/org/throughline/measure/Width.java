@@ -29,7 +29,9 @@ public final class Width {
         double[] mean = sections.mean(0, count);
         model = new SectionModel(mean, edge);
         contrast = model.contrast(mean);
-        width = isClear(contrast, count) ? model.peak(mean).width * unit : Double.NaN;
+        Peak peak = model.peak(mean);
+        boolean onPath = Math.abs(peak.index - Sections.CENTRE) <= peak.width / 2 + 1;
+        width = onPath && isClear(contrast, count) ? peak.width * unit : Double.NaN;
     }
 
     /**
