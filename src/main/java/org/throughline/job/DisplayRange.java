@@ -5,12 +5,13 @@ import java.util.Arrays;
 
 /** The values to show from black to white, unmoved by hot, dead and missing pixels. */
 final class DisplayRange {
-    private static final int SAMPLES = 20_000;
+    private static final int SAMPLES = 8000;
     private static final int SATURATE_ONE_IN = 500;
     private static final double GOLDEN_RATIO = 0.6180339887498949;
 
     private final double black;
     private final double white;
+    private final double gain;
 
     DisplayRange(Plane plane) {
         int size = plane.width() * plane.height();
@@ -32,11 +33,12 @@ final class DisplayRange {
         }
         black = values[cut];
         white = values[last - cut] > black ? values[last - cut] : black + Math.max(1, Math.abs(black));
+        gain = 255 / (white - black);
     }
 
     /** From 0 to 255; 0 for NaN. */
     int level(double value) {
-        return (int) Math.max(0, Math.min(255, (value - black) * 255 / (white - black) + 0.5));
+        return Math.max(0, Math.min(255, (int) ((value - black) * gain + 0.5)));
     }
 
     void applyTo(ImageProcessor image) {

@@ -66,18 +66,19 @@ final class Picture {
 
     private void paintRow(int[] rgb, int y, Plane plane, DisplayRange range, int tint, int samples) {
         int width = image.getWidth();
-        for (int x = 0; x < width; x++) {
-            int sum = 0;
-            if (samples == 1) {
-                sum = level(plane.value(y * width + x), range);
-            }
-            for (int i = 0; samples > 1 && i < samples * samples; i++) {
-                int column = (int) ((x + (i % samples + 0.5) / samples) / zoomX);
-                int row = (int) ((y + (i / samples + 0.5) / samples) / zoomY);
-                sum += level(plane.value(column, row), range);
-            }
-            rgb[y * width + x] |= tint * (sum / (samples * samples));
+        for (int x = 0, i = y * width; x < width; x++, i++) {
+            rgb[i] |= tint * (samples == 1 ? level(plane.value(i), range) : meanLevel(x, y, plane, range, samples));
         }
+    }
+
+    private int meanLevel(int x, int y, Plane plane, DisplayRange range, int samples) {
+        int sum = 0;
+        for (int i = 0; i < samples * samples; i++) {
+            int column = (int) ((x + (i % samples + 0.5) / samples) / zoomX);
+            int row = (int) ((y + (i / samples + 0.5) / samples) / zoomY);
+            sum += level(plane.value(column, row), range);
+        }
+        return sum / (samples * samples);
     }
 
     private static int level(double value, DisplayRange range) {

@@ -119,13 +119,15 @@ final class SectionModel {
         return end;
     }
 
-    /** The lowest window on one side: the background itself, or the valley before a neighbouring line. */
+    /** On one side, a step's flattest window, or a line's lowest: the background, or the valley before a neighbour. */
     private int quietest(double[] shape, int direction, double width) {
         int best = direction < 0 ? left : right;
         double lowest = Double.POSITIVE_INFINITY;
-        for (int distance = (int) Math.ceil(width * 0.75); distance <= BACKGROUND_WIDTHS * width + 1; distance++) {
+        // Interpolation rings for two pixels beside a sharp step.
+        int nearest = Math.max((int) Math.ceil(width * 0.75), step ? NEAR + margin : 0);
+        for (int distance = nearest; distance <= Math.max(nearest, BACKGROUND_WIDTHS * width + 1); distance++) {
             int middle = centre + direction * distance;
-            double level = sign * mean(shape, middle);
+            double level = step ? Math.abs(mean(shape, middle)) : sign * mean(shape, middle);
             if (level <= lowest) {
                 lowest = level;
                 best = middle;
