@@ -5,8 +5,8 @@ import ij.process.FloatProcessor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import net.imglib2.RandomAccess;
 import net.imglib2.type.numeric.real.FloatType;
-import net.imglib2.view.Views;
 import org.throughline.detect.CurveDetector;
 import org.throughline.detect.Detection;
 import org.throughline.detect.Progress;
@@ -112,10 +112,14 @@ public final class Job {
     /** The filtered image behind a result of this job, with its display range set. */
     public FloatProcessor filtered(SliceResult result) {
         float[] values = new float[layout.width * layout.height];
-        int next = 0;
         Settings chosen = result.detection().settings();
-        for (FloatType value : Views.flatIterable(CurveDetector.response(read(result.slice()), chosen))) {
-            values[next++] = value.get();
+        // Not Views.flatIterable: its signature differs between the ImgLib2 versions that Fiji ships.
+        RandomAccess<FloatType> response =
+                CurveDetector.response(read(result.slice()), chosen).randomAccess();
+        for (int i = 0; i < values.length; i++) {
+            response.setPosition(i % layout.width, 0);
+            response.setPosition(i / layout.width, 1);
+            values[i] = response.get().get();
         }
         FloatProcessor filtered = new FloatProcessor(layout.width, layout.height, values);
         new DisplayRange(new Plane(values, layout.width, layout.height)).applyTo(filtered);
