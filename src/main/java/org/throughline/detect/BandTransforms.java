@@ -30,7 +30,7 @@ import org.throughline.search.Programme;
  */
 public final class BandTransforms {
     private final Source source;
-    private final Raster pixels;
+
     private final double level;
     private final Bands bands;
     private final Transforms transforms;
@@ -38,7 +38,7 @@ public final class BandTransforms {
     private BandTransforms(Slice slice, int links) {
         Settings settings = Settings.defaults().withLinks(links).withKeepMargins(true);
         this.source = new Source(slice, settings);
-        this.pixels = Rasters.filled(source.grid(Direction.VERTICAL).view(source.channels.get(0)));
+        Raster pixels = Rasters.filled(source.grid(Direction.VERTICAL).view(source.channels.get(0)));
         this.level = source.channels.get(0).level();
         this.bands = Resolved.bands(settings, source.grid(Direction.VERTICAL));
         this.transforms = Transforms.stored(pixels, bands, workers());
@@ -105,7 +105,7 @@ public final class BandTransforms {
 
     /**
      * The columns of the vertices of the best polyline that bends at most {@code maxBend} degrees at every vertex and
-     * sums the pixel nearest to each of the points, which may lie in any row.
+     * passes within half a pixel of each of the points, which may lie in any row.
      *
      * @throws DetectionException if a point is outside, or no such polyline exists
      */
@@ -113,9 +113,8 @@ public final class BandTransforms {
         Settings settings = Settings.defaults().withMaxBend(maxBend).withThrough(Arrays.asList(through));
         List<Point> pins = settings.through();
         pins.forEach(source::requireInside);
-        int[] rows = pins.stream().mapToInt(pin -> (int) Math.round(pin.y())).toArray();
-        Transforms pinned = transforms.changedIn(PathFinder.pinned(pixels, pins), rows);
-        Polyline best = FullSearch.best(new Programme(pinned, new BendRule(maxBend, 0), workers()))
+
+        Polyline best = FullSearch.best(new Programme(transforms, new BendRule(maxBend, 0), pins, workers()))
                 .orElseThrow(() -> SliceRun.unreachable(settings))
                 .polyline();
         int[] xs = new int[best.size()];

@@ -71,7 +71,7 @@ final class Chooser {
         if (choices.isEmpty() && !refusals.isEmpty()) {
             throw refusals.get(0);
         }
-        choices.sort(Comparator.comparingDouble(choice -> -choice.merit()));
+        choices.sort(Comparator.comparingDouble(choice -> -choice.best().merit()));
         for (Choice choice :
                 choices.subList(0, settings.shape() == Shape.PAGE ? choices.size() : Math.min(1, choices.size()))) {
             choice.complete(workers);
@@ -136,8 +136,8 @@ final class Chooser {
             this.direction = choice.settings.direction();
             this.sigma = choice.sigma();
             this.rung = rung;
-            this.merit = choice.merit();
-            this.clear = choice.isClear();
+            this.merit = choice.best().merit();
+            this.clear = choice.best().isClear();
         }
     }
 }

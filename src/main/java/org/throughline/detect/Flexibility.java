@@ -6,21 +6,33 @@ import java.util.List;
 
 /** A link count with a bending limit: one rung of the ladder from nearly straight to jagged that auto climbs. */
 final class Flexibility {
-    private static final int SHORTEST_LINK = 4;
+    static final int SHORTEST_LINK = 4;
 
     /** Longer links would need planes that do not fit beside a large image. */
     private static final int LONGEST_LINK = 1024;
 
-    private static final List<Flexibility> LADDER =
-            parse(System.getProperty("ladder", "3,5 6,10 8,20 16,12 16,30 32,25 32,60 64,50 128,90 256,90"));
+    private static final List<Flexibility> LADDER = Arrays.asList(
+            new Flexibility(4, 6),
+            new Flexibility(8, 10),
+            new Flexibility(12, 10),
+            new Flexibility(8, 20),
+            new Flexibility(16, 16),
+            new Flexibility(16, 32),
+            new Flexibility(32, 25),
+            new Flexibility(32, 60),
+            new Flexibility(64, 50),
+            new Flexibility(128, 90),
+            new Flexibility(256, 90));
     private static final double[] BENDS = {3, 6, 12, 25, 50, 90};
 
     /** Branches must be able to turn away from the trunk within one link. */
     private static final Flexibility STIFFEST_FORK = new Flexibility(12, 30);
 
-    private static final Flexibility STIFFEST_RING = new Flexibility(8, 0);
+    /** A ring, or a curve over a part of the image, needs several links of its own. */
     private static final Flexibility STIFFEST_PART = new Flexibility(8, 0);
+
     private static final double MOST_PAGE_BEND = 20;
+    private static final double GENTLE_TURNING = 160;
 
     final int links;
     final double bend;
@@ -28,14 +40,6 @@ final class Flexibility {
     Flexibility(int links, double bend) {
         this.links = links;
         this.bend = bend;
-    }
-
-    private static List<Flexibility> parse(String s) {
-        List<Flexibility> l = new ArrayList<>();
-        for (String p : s.split("[ ;]")) {
-            l.add(new Flexibility(Integer.parseInt(p.split(",")[0]), Double.parseDouble(p.split(",")[1])));
-        }
-        return l;
     }
 
     /**
@@ -55,7 +59,8 @@ final class Flexibility {
         for (Flexibility rung : wanted) {
             int fewest = Math.max(stiffest.links, (height + LONGEST_LINK - 1) / LONGEST_LINK);
             int most = Math.max(Math.min(3, height - 1), (height - 1) / SHORTEST_LINK / binning);
-            int links = settings.links().orElse(Math.min(most, Math.max(fewest, rung.links)));
+            int wantedLinks = settings.maxBend().orElse(1.0) == 0 ? stiffest.links : Math.max(fewest, rung.links);
+            int links = settings.links().orElse(Math.min(most, wantedLinks));
             // A limit below the step between neighbouring links' angles would allow no bend at all.
             double finest = Math.toDegrees(Math.atan(binning / Math.floor((height - 1.0) / links)));
             double bend = settings.maxBend().orElse(Math.max(Math.max(stiffest.bend, rung.bend), Math.ceil(finest)));
@@ -63,7 +68,7 @@ final class Flexibility {
                     || settings.shape() == Shape.PAGE && rung.bend > MOST_PAGE_BEND;
             boolean known = ladder.stream().anyMatch(other -> other.links == links && other.bend == bend);
             if (!known && (ladder.isEmpty() || !unsuitable)) {
-                ladder.add(new Flexibility(bend == 0 ? settings.links().orElse(stiffest.links) : links, bend));
+                ladder.add(new Flexibility(links, bend));
             }
         }
         return ladder;
@@ -73,11 +78,12 @@ final class Flexibility {
         if (settings.shape() == Shape.FORK) {
             return STIFFEST_FORK;
         }
-        if (settings.shape() == Shape.CLOSED) {
-            return STIFFEST_RING;
-        }
-        boolean partial = settings.ends() == Ends.FREE || settings.shape() == Shape.PAGE;
-        return partial ? STIFFEST_PART : new Flexibility(1, 0);
+        return settings.ends() == Ends.FREE || settings.shape() != Shape.LINE ? STIFFEST_PART : new Flexibility(1, 0);
+    }
+
+    /** Whether curves are so smooth that noise can do little with them. */
+    boolean isGentle() {
+        return turning() <= GENTLE_TURNING;
     }
 
     /** Orders rungs by how much a curve may turn in all. */

@@ -3,121 +3,147 @@ package org.throughline.detect;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.throughline.compute.Raster;
 import org.throughline.compute.Rasters;
 import org.throughline.compute.Rows;
-import org.throughline.compute.Tune;
+import org.throughline.frame.Mask;
 import org.throughline.geometry.Polyline;
+import org.throughline.refine.Parting;
 import org.throughline.refine.Strip;
 import org.throughline.search.Fork;
 import org.throughline.search.Path;
 
 /** Finds a fork, and gives it as two traces that share their trunk. */
 final class ForkTracer {
+    /** By what share of the second curve two separate curves must beat the fork. */
+    private static final double CLEARLY = 0.1;
+
     private final Search search;
+    private final Refiner refiner;
     private final Raster evidence;
     private final int height;
+    private boolean flipped;
 
     ForkTracer(Search search) {
         this.search = search;
+        this.refiner = new Refiner(search, search.evidence.linear(), Collections.emptyList());
         this.height = search.bands.height();
+        Optional<Mask> region = search.scene.region;
         this.evidence = search.evidence.saturated().map((y, row, missing) -> {
-            search.scene
-                    .region
-                    .filter(region -> !region.isEmpty(y))
-                    .ifPresent(region -> region.fillOutside(y, row, Rows.FORBIDDEN));
+            if (region.isPresent() && !region.get().isEmpty(y)) {
+                region.get().fillOutside(y, row, Rows.FORBIDDEN);
+            }
             return missing;
         });
     }
 
     /** The path with the left branch, then that with the right one. */
-    List<Trace> trace() {
+    List<Trace> trace(List<String> notes) {
         Polyline single = search.finder
-                .full(evidence)
+                .full(evidence, Collections.emptyList())
                 .orElseThrow(() -> SliceRun.unreachable(search.settings))
                 .polyline();
         Strip strip = search.strip(evidence, single);
         // Two branches on the flanks of one ridge, or a branch in noise, must be worth less than a longer trunk.
-        int separation = (int) Math.max(
-                Math.ceil(search.settings.separation()), Tune.get("fw", 1) * strip.widthAtHalf(single, search.reach()));
-        double rowCost = Math.max(
-                Tune.get("fc", 1) * search.rowCost(single), Tune.get("flh", 0.25) * strip.heightQuantile(single, 0.5));
+        double turn = Math.toRadians(Math.min(search.settings.maxBend().get(), search.settings.maxSlope()));
+        double width = Math.min(
+                strip.widthAtHalf(single, search.reach()), 2 * Math.floor(search.bands.meanRows() * Math.tan(turn)));
+        int separation = (int) Math.max(1, Math.max(Math.ceil(search.settings.separation()), width));
+        double rowCost = Math.max(search.rowCost(single), Search.LEAST_HEIGHT * strip.heightQuantile(single, 0.5));
+        Fork fork = eitherWay(rowCost, separation);
+        List<Trace> pair = separateCurves(fork.value() + 2 * rowCost * height);
+        if (!pair.isEmpty()) {
+            notes.add("The two curves are apart over their whole length, so there is no branch point.");
+            return pair;
+        }
+        return refine(fork, separation);
+    }
+
+    private Fork eitherWay(double rowCost, int separation) {
         Opening opening = search.settings.opening();
         Optional<Fork> forward =
                 opening == Opening.BACKWARD ? Optional.empty() : search.finder.fork(evidence, rowCost, separation);
         Optional<Fork> backward = opening == Opening.FORWARD
                 ? Optional.empty()
                 : search.finder.fork(Rasters.upsideDown(evidence), rowCost, separation);
-        boolean flipped = backward.isPresent()
-                && (!forward.isPresent()
-                        || backward.get().value() > forward.get().value());
-        Fork fork = (flipped ? backward : forward)
+        flipped = backward.map(Fork::value).orElse(Double.NEGATIVE_INFINITY)
+                > forward.map(Fork::value).orElse(Double.NEGATIVE_INFINITY);
+        return (flipped ? backward : forward)
                 .orElseThrow(() -> new DetectionException("No fork fits: its branches must be " + separation
                         + " pixels apart after one link. Raise max-bend or max-slope, or lower links or separation."));
-        return refine(fork, flipped);
     }
 
-    private List<Trace> refine(Fork fork, boolean flipped) {
-        int forkRow = fork.left().polyline().row(fork.branchVertex());
-        int branchRow = flipped ? height - 1 - forkRow : forkRow;
-        Trace left = start(fork.left(), flipped, fork.branchVertex());
-        Trace right = start(fork.right(), flipped, fork.branchVertex());
-        right.polyline = withTrunk(right.polyline, left.polyline, branchRow, flipped);
-        Refiner refiner = new Refiner(search, Collections.emptyList());
-        refiner.finish(left, upright(fork.left().pixels(), flipped));
-        refiner.finish(right, upright(fork.right().pixels(), flipped));
+    /** Two curves that never meet, if they explain the image clearly better: the trunk ended before the image began. */
+    private List<Trace> separateCurves(double toBeat) {
+        Tracer tracer = new Tracer(search);
+        List<Trace> pair = new ArrayList<>();
+        tracer.next().ifPresent(pair::add);
+        tracer.next().ifPresent(pair::add);
+        if (pair.size() < 2 || pair.get(0).value + (1 - CLEARLY) * pair.get(1).value <= toBeat) {
+            return Collections.emptyList();
+        }
+        assess(pair);
+        pair.sort(Comparator.comparingDouble(Trace::position));
+        boolean apart = IntStream.range(0, height)
+                .allMatch(y -> pair.get(1).line.at(y) - pair.get(0).line.at(y) >= search.settings.separation());
+        return apart ? pair : Collections.emptyList();
+    }
+
+    private List<Trace> refine(Fork fork, int separation) {
+        int roughRow = fork.left().polyline().row(fork.branchVertex());
+        Trace left = start(fork.left(), fork.branchVertex());
+        Trace right = start(fork.right(), fork.branchVertex());
+        Polyline trunk = upright(left.polyline);
+        Polyline own = upright(right.polyline);
+        right.polyline = upright(own.withX(vertex -> (vertex <= fork.branchVertex() ? trunk : own).x(vertex)));
+        refiner.finish(left, upright(fork.left().pixels()));
+        refiner.finish(right, upright(fork.right().pixels()));
+        int row = roughRow;
         if (search.settings.refine() == Refinement.CENTRELINE) {
-            Polyline leftLine = left.line;
-            Polyline rightLine = right.line;
-            Polyline trunk = leftLine.withX(y -> (leftLine.x(y) + rightLine.x(y)) / 2);
-            left.line = withTrunk(leftLine.withX(y -> Math.min(leftLine.x(y), trunk.x(y))), trunk, branchRow, flipped);
-            right.line =
-                    withTrunk(rightLine.withX(y -> Math.max(rightLine.x(y), trunk.x(y))), trunk, branchRow, flipped);
+            Parting parting = new Parting(upright(left.line), upright(right.line), separation, roughRow);
+            left.line = upright(parting.path(-1));
+            right.line = upright(parting.path(1));
+            row = parting.row();
         }
-        List<Trace> traces = new ArrayList<>(Arrays.asList(left, right));
-        traces.forEach(trace -> trace.branchRow = OptionalInt.of(branchRow));
-        if (search.settings.confidence()) {
-            judge(traces, flipped ? 0 : branchRow, flipped ? branchRow : height - 1);
-        }
-        return traces;
+        left.branchRow = OptionalInt.of(flipped ? height - 1 - row : row);
+        right.branchRow = left.branchRow;
+        left.value = sum(left.polyline);
+        right.value = sum(right.polyline);
+        // The weaker path answers only for its branch, so its significance is that of the fork.
+        Trace weaker = left.value < right.value ? left : right;
+        Polyline branch = upright(upright(weaker.polyline).between(Math.min(row, height - 2), height - 1));
+        weaker.value = sum(branch);
+        weaker.share = (double) branch.rowCount() / height;
+        assess(Arrays.asList(weaker == left ? right : left, weaker));
+        return new ArrayList<>(Arrays.asList(left, right));
     }
 
     /** The two vertices of the trunk's last link stay, so that both paths keep the bending limit with one trunk. */
-    private Trace start(Path path, boolean flipped, int branchVertex) {
+    private Trace start(Path path, int branchVertex) {
         int links = search.bands.count();
-        Trace trace = new Trace();
-        new Refiner(search, Collections.emptyList()).start(trace, upright(path.polyline(), flipped), vertex -> {
+        return refiner.start(upright(path.polyline()), vertex -> {
             int fromTrunk = flipped ? links - vertex : vertex;
             return fromTrunk == branchVertex || fromTrunk == branchVertex - 1;
         });
-        return trace;
     }
 
-    /** The weaker path answers only for its branch, so its significance is that of the fork. */
-    private void judge(List<Trace> traces, int firstBranchRow, int lastBranchRow) {
-        for (Trace trace : traces) {
-            trace.value = search.strip(evidence, trace.polyline).sum(trace.polyline);
+    private void assess(List<Trace> bestFirst) {
+        if (search.settings.confidence()) {
+            bestFirst.forEach(new Judge(search, bestFirst)::assess);
         }
-        List<Trace> ranked = new ArrayList<>(traces);
-        ranked.sort((a, b) -> Double.compare(b.value, a.value));
-        Trace weaker = ranked.get(1);
-        Polyline branch = weaker.polyline.between(firstBranchRow, lastBranchRow);
-        weaker.value = search.strip(evidence, branch).sum(branch);
-        weaker.share = (double) branch.rowCount() / height;
-        ranked.forEach(new Judge(search, ranked)::assess);
     }
 
-    private Polyline upright(Polyline curve, boolean flipped) {
+    private double sum(Polyline curve) {
+        return search.strip(evidence, curve).sum(curve);
+    }
+
+    /** Turns a curve between the frame and the view in which the fork opens downwards, either way. */
+    private Polyline upright(Polyline curve) {
         return flipped ? curve.upsideDown(height) : curve;
-    }
-
-    private static Polyline withTrunk(Polyline path, Polyline trunk, int branchRow, boolean flipped) {
-        return path.withX(vertex -> {
-            int y = path.row(vertex);
-            return (flipped ? y >= branchRow : y <= branchRow) ? trunk.at(y) : path.x(vertex);
-        });
     }
 }

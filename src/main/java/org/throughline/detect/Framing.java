@@ -1,5 +1,6 @@
 package org.throughline.detect;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.throughline.compute.Workers;
@@ -40,8 +41,8 @@ final class Framing {
         }
         Point centre = guide.isEmpty() ? source.middle() : guide.get(0);
         source.requireInside(centre);
-        double farthest = Math.min(settings.distance().orElse(Double.MAX_VALUE), 1.5 * source.reachFrom(centre));
-        farthest = settings.distance().isPresent() ? farthest : source.reachFrom(centre);
+        double toSide = source.reachFrom(centre);
+        double farthest = Math.min(settings.distance().orElse(toSide), Math.sqrt(2) * toSide);
         RayFrame pilot = RayFrame.around(centre, farthest, Math.min(120, farthest / 3));
         double radius = settings.through().isEmpty()
                 ? ringRadius(new Scene(source, pilot, workers), settings, workers)
@@ -71,7 +72,7 @@ final class Framing {
                 Resolved.saturation(settings));
         Bands bands = new Bands(scene.frame.width(), scene.frame.height(), PILOT_LINKS, 45);
         return new PathFinder(bands, new BendRule(PILOT_BEND, 0), workers)
-                .full(evidence.saturated())
+                .full(evidence.saturated(), Collections.emptyList())
                 .filter(path -> path.value() > 0)
                 .map(Path::polyline)
                 .map(Framing::meanRadius);

@@ -10,7 +10,7 @@ import org.throughline.refine.Support;
 /** Gives traces their significance and support, against the background of one slice. */
 final class Judge {
     /** The significance that {@code curves=auto} asks for. */
-    static final double REAL = org.throughline.compute.Tune.get("real", 4);
+    static final double REAL = 4.5;
 
     /** No curve in noise is this many deviations high on average, however flexible. */
     private static final double OBVIOUS = 2.5;
@@ -20,13 +20,13 @@ final class Judge {
     private final double linearDeviation;
 
     /**
-     * Measures the background beside the best trace and the obvious ones. Leaving out doubtful ones too would leave
+     * Measures the background beside the obvious traces. Leaving out doubtful ones too would leave
      * out the peaks of the noise, and flatter them.
      */
     Judge(Search search, List<Trace> traces) {
         this.search = search;
         List<Polyline> known = traces.stream()
-                .filter(trace -> trace == traces.get(0) || trace.significance > REAL || isObvious(search, trace))
+                .filter(trace -> isObvious(search, trace))
                 .map(trace -> trace.line)
                 .collect(Collectors.toList());
         Background background = search.background(search.evidence.saturated(), known);

@@ -1,12 +1,13 @@
 package org.throughline.detect;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.throughline.compute.Raster;
 import org.throughline.compute.Rasters;
-import org.throughline.compute.Rows;
 import org.throughline.compute.Workers;
 import org.throughline.geometry.Bands;
 import org.throughline.geometry.Point;
@@ -22,6 +23,8 @@ import org.throughline.search.Programme;
 
 /** Runs each kind of search on some evidence, with one division into bands and one rule for bends. */
 final class PathFinder {
+    private static final List<Point> NO_PINS = Collections.emptyList();
+
     final Bands bands;
     final BendRule rule;
     private final Workers workers;
@@ -32,73 +35,46 @@ final class PathFinder {
         this.workers = workers;
     }
 
-    /** The evidence with everything but the pin forbidden in each pin's row. */
-    static Raster pinned(Raster evidence, List<Point> pins) {
-        return evidence.map((y, row, missing) -> {
-            for (Point pin : pins) {
-                if (Math.round(pin.y()) == y) {
-                    Rows.confine(row, (int) Math.round(pin.x()), (int) Math.round(pin.x()));
-                }
-            }
-            return missing;
-        });
-    }
-
     PathFinder using(Workers others) {
         return new PathFinder(bands, rule, others);
     }
 
-    Optional<Path> full(Raster evidence) {
-        return FullSearch.best(streamed(evidence));
+    Optional<Path> full(Raster evidence, List<Point> pins) {
+        return run(Transforms.streamed(Rasters.filled(evidence), bands), pins, FullSearch::best);
     }
 
     double fullValue(Raster evidence) {
-        return FullSearch.bestValue(streamed(evidence));
+        return run(Transforms.streamed(Rasters.filled(evidence), bands), NO_PINS, FullSearch::bestValue);
     }
 
-    Optional<Path> closed(Raster evidence) {
-        return withStored(Rasters.filled(evidence), bands, ClosedSearch::best);
+    Optional<Path> closed(Raster evidence, List<Point> pins) {
+        return run(Transforms.stored(Rasters.filled(evidence), bands, workers), pins, ClosedSearch::best);
     }
 
     /** The best fork that opens downwards, where each row of trunk or branch costs {@code rowCost}. */
     Optional<Fork> fork(Raster evidence, double rowCost, int separation) {
-        return withStored(
-                Rasters.plus(Rasters.filled(evidence), -rowCost),
-                bands,
-                programme -> ForkSearch.best(programme, separation));
+        Transforms transforms = Transforms.stored(Rasters.plus(Rasters.filled(evidence), -rowCost), bands, workers);
+        return run(transforms, NO_PINS, programme -> ForkSearch.best(programme, separation));
     }
 
-    /** The best path with free ends that spans the pins' rows, where each row costs {@code rowCost}. */
+    /** The best path with free ends that passes the pins, where each row costs {@code rowCost}. */
     Optional<Path> partial(Raster evidence, double rowCost, double minLength, List<Point> pins) {
-        int margin = (int) Math.min(bands.width(), Math.ceil(bands.maxShift(0) * (1 + 1.0 / bands.rows(0))));
-        Raster padded = Rasters.padded(Rasters.plus(Rasters.filled(evidence), -rowCost), margin)
-                .map((y, row, missing) -> {
-                    if (pins.stream().anyMatch(pin -> Math.round(pin.y()) == y)) {
-                        Rows.confine(row, margin, margin + bands.width() - 1);
-                    }
-                    return missing;
-                });
-        int[] pinBands = pins.stream()
-                .mapToInt(pin -> bands.bandOf((int) Math.round(pin.y())))
-                .toArray();
+        int margin = bands.maxShift(0);
+        Raster padded = Rasters.padded(Rasters.plus(Rasters.filled(evidence), -rowCost), margin);
+        Bands wider = bands.withWidth(padded.width());
+        int[] pinBands = pins.stream().mapToInt(pin -> bands.bandOf(pin.y())).toArray();
         int latestStart = Arrays.stream(pinBands).min().orElse(bands.count() - 1);
         int earliestEnd = Arrays.stream(pinBands).max().orElse(0);
         int minLinks = (int) Math.max(1, Math.min(bands.count(), Math.ceil(minLength / bands.meanRows())));
-        Bands wider = bands.withWidth(padded.width());
-        Function<Programme, Optional<Path>> search =
-                programme -> new PartialSearch(programme, margin, latestStart, earliestEnd).best(minLinks);
-        return minLinks > 1
-                ? withStored(padded, wider, search)
-                : search.apply(new Programme(Transforms.streamed(padded, wider), rule, workers));
+        return run(
+                minLinks > 1 ? Transforms.stored(padded, wider, workers) : Transforms.streamed(padded, wider),
+                pins.stream().map(pin -> new Point(pin.x() + margin, pin.y())).collect(Collectors.toList()),
+                programme -> new PartialSearch(programme, margin, latestStart, earliestEnd).best(minLinks));
     }
 
-    private Programme streamed(Raster evidence) {
-        return new Programme(Transforms.streamed(Rasters.filled(evidence), bands), rule, workers);
-    }
-
-    private <T> T withStored(Raster evidence, Bands division, Function<Programme, T> search) {
-        try (Transforms transforms = Transforms.stored(evidence, division, workers)) {
-            return search.apply(new Programme(transforms, rule, workers));
+    private <T> T run(Transforms transforms, List<Point> pins, Function<Programme, T> search) {
+        try (Transforms closing = transforms) {
+            return search.apply(new Programme(closing, rule, pins, workers));
         }
     }
 }

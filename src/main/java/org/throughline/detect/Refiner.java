@@ -4,68 +4,83 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntPredicate;
+import org.throughline.compute.Raster;
 import org.throughline.geometry.Point;
 import org.throughline.geometry.Polyline;
 import org.throughline.refine.Centreline;
 import org.throughline.refine.Extent;
+import org.throughline.refine.RidgeScale;
+import org.throughline.refine.Strip;
 import org.throughline.refine.VertexRefiner;
-import org.throughline.search.Path;
 
 /** Turns a path into a trace: sub-pixel vertices, ends to the row, the centreline and its uncertainty. */
 final class Refiner {
     private final Search search;
     private final Settings settings;
+    private final Raster evidence;
     private final List<Point> pins;
+    private final boolean closed;
 
-    Refiner(Search search, List<Point> pins) {
+    /** Refines on the linear evidence that earlier curves have left. */
+    Refiner(Search search, Raster evidence, List<Point> pins) {
         this.search = search;
         this.settings = search.settings;
+        this.evidence = evidence;
         this.pins = pins;
+        this.closed = search.scene.frame.isClosed();
     }
 
-    /** Refines the part of a path between two rows. */
-    Trace refine(Path path, int firstRow, int lastRow) {
-        Trace trace = new Trace();
-        trace.value = path.value();
+    Trace refine(Span span) {
         if (search.isOnePass()) {
-            trace.polyline = path.polyline();
+            Trace trace = new Trace();
+            trace.polyline = span.path.polyline();
             trace.line = trace.polyline;
-            trace.score = search.score(path.value(), trace.line.rowCount());
+            trace.score = search.score(span.path.value(), trace.line.rowCount());
             return trace;
         }
-        start(trace, path.polyline(), vertex -> false);
-        trace.polyline = trace.polyline.between(firstRow, lastRow);
+        Trace trace = start(span.path.polyline(), vertex -> false);
+        trace.polyline = trace.polyline.between(span.firstRow, span.lastRow);
         if (settings.ends() == Ends.FREE) {
             trimEnds(trace);
         }
-        return finish(trace, path.pixels());
+        finish(trace, span.path.pixels());
+        return trace;
     }
 
     /** Reads the evidence round a polyline and moves those of its vertices that are not fixed. */
-    void start(Trace trace, Polyline polyline, IntPredicate fixed) {
-        trace.strip = search.strip(search.evidence.linear(), polyline);
+    Trace start(Polyline polyline, IntPredicate fixed) {
+        Trace trace = new Trace();
+        trace.strip = search.strip(evidence, polyline);
         trace.polyline = settings.refine() == Refinement.NONE
                 ? polyline
-                : new VertexRefiner(trace.strip, search.finder.rule, settings.maxSlope(), pins, isClosed())
+                : new VertexRefiner(trace.strip, search.finder.rule, settings.maxSlope(), pins, closed)
                         .refine(polyline, fixed);
+        return trace;
     }
 
     /** Adds the line, its uncertainty, and the score along the pixels that the search summed. */
-    Trace finish(Trace trace, Polyline pixels) {
+    void finish(Trace trace, Polyline pixels) {
         Polyline polyline = trace.polyline;
         Polyline summed = Polyline.dense(
                 polyline.firstRow(),
-                polyline.lastRow() - (isClosed() && polyline.rowCount() > 2 ? 1 : 0),
+                polyline.lastRow() - (closed ? 1 : 0),
                 y -> pixels.covers(y) ? pixels.at(y) : Math.rint(polyline.at(y)));
         trace.score = search.score(trace.strip.sum(summed), summed.rowCount());
         trace.line = polyline;
         if (settings.refine() == Refinement.CENTRELINE || settings.confidence()) {
-            Centreline centreline = new Centreline(trace.strip, polyline, search.sigma, isClosed());
+            Centreline centreline = centreline(trace.strip, polyline);
             Polyline fitted = centreline.fit(search.evidence.noise(), settings.smoothness(), pins);
             trace.line = settings.refine() == Refinement.CENTRELINE ? fitted : polyline;
             trace.uncertainty = settings.confidence() ? uncertainty(centreline, fitted, trace.line) : null;
         }
-        return trace;
+    }
+
+    private Centreline centreline(Strip strip, Polyline polyline) {
+        double sigma = search.sigma;
+        boolean ridge = settings.feature() == Feature.RIDGE || settings.feature() == Feature.VALLEY;
+        double own = ridge && sigma > 0 ? RidgeScale.of(strip, polyline, sigma, search.reach()) : sigma;
+        Strip smoothed = own > sigma ? strip.blurred(Math.sqrt(own * own - sigma * sigma)) : strip;
+        return new Centreline(smoothed, polyline, own, closed);
     }
 
     /** A polyline's distance from the centreline is an error on top of the centreline's own. */
@@ -93,9 +108,5 @@ final class Refiner {
         Polyline trimmed = whole.between(ends.firstRow(), ends.lastRow());
         int right = search.bands.width() - 1;
         trace.polyline = trimmed.withX(vertex -> Math.max(0, Math.min(right, trimmed.x(vertex))));
-    }
-
-    private boolean isClosed() {
-        return search.scene.frame.isClosed();
     }
 }

@@ -1,12 +1,11 @@
 package org.throughline.detect;
 
-import org.throughline.compute.Tune;
 import org.throughline.frame.Frame;
 import org.throughline.geometry.Bands;
 
 /** What {@code auto} means for the options that need no look at the image. */
 final class Resolved {
-    private static final double SATURATION = Tune.get("sat", 0.3);
+    private static final double SATURATION = 0.3;
 
     private Resolved() {}
 

@@ -15,10 +15,10 @@ import org.throughline.search.BendRule;
 /** What the stages of one slice's search share: the scene, the chosen settings and the evidence. */
 final class Search {
     /** Of a curve's height, what a row must bring to be worth adding to a partial curve or a branch. */
-    static final double LEAST_HEIGHT = org.throughline.compute.Tune.get("lh", 0.25);
+    static final double LEAST_HEIGHT = 0.25;
 
     /** By how much a row's cost exceeds what a curve gains in a row of noise. */
-    private static final double ABOVE_CHANCE = org.throughline.compute.Tune.get("ac", 1.2);
+    private static final double ABOVE_CHANCE = 1.2;
 
     final Scene scene;
     final Settings settings;

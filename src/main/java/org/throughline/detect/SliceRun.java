@@ -30,7 +30,7 @@ final class SliceRun {
             return new Detection(Collections.emptyList(), settings, Collections.singletonList(NOTHING_VARIES));
         }
         Search search = new Search(scene, settings, workers);
-        List<Trace> traces = settings.shape() == Shape.FORK ? new ForkTracer(search).trace() : successive(search);
+        List<Trace> traces = settings.shape() == Shape.FORK ? new ForkTracer(search).trace(notes) : successive(search);
         if (settings.shape() != Shape.FORK && traces.size() < settings.curves().orElse(0)) {
             notes.add("Only " + traces.size() + " of " + settings.curves().get() + " curves have room and evidence.");
         }

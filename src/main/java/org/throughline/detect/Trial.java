@@ -1,21 +1,24 @@
 package org.throughline.detect;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import org.throughline.compute.Tune;
 import org.throughline.geometry.Polyline;
 
 /** The curves of one rough search, and how far they stand above what the same search finds in noise. */
 final class Trial {
     /** How strongly a smooth curve is preferred to a different, jagged one that stands out more. */
-    private static final double PREFER_SMOOTH = Tune.get("psm", 0.7);
+    private static final double PREFER_SMOOTH = 0.7;
 
     /** The share of a curve's evidence that a more flexible one must keep to count as the same. */
-    private static final double SAME = Tune.get("same", 0.6);
+    private static final double SAME = 0.6;
 
-    /** More flexibility must improve the fit to the same curve by this share. */
-    private static final double WORTHWHILE = Tune.get("worth", 0.06);
+    /** The scatter of an excess, since chance is measured on one surrogate. */
+    private static final double DOUBT = 1;
+
+    // The shares by which more flexibility must improve a fit.
+    private static final double WORTHWHILE = 0.01;
+    private static final double WORTHWHILE_IF_GENTLE = 0.04;
 
     final Flexibility rung;
     final double sigma;
@@ -25,11 +28,21 @@ final class Trial {
     // Summed over the curves, in standard deviations of the sum along one curve that is fixed beforehand.
     private double found;
     private double chance;
-    private double fit;
 
     Trial(Flexibility rung, double sigma) {
         this.rung = rung;
         this.sigma = sigma;
+    }
+
+    /** The stiffest trial that no more flexible one improves on. */
+    static Trial climb(List<Trial> ladder) {
+        Trial reached = ladder.get(0);
+        double bestMerit = reached.merit();
+        for (Trial trial : ladder) {
+            reached = trial.improvesOn(reached, bestMerit) ? trial : reached;
+            bestMerit = Math.max(bestMerit, reached.merit());
+        }
+        return reached;
     }
 
     void add(Polyline curve, double[] heightByRow, double sum, double byChance) {
@@ -37,8 +50,11 @@ final class Trial {
         heights.add(heightByRow);
         found += sum;
         chance += byChance;
-        // Twice the log likelihood ratio of the curve, less what so many curves reach by chance.
-        fit += sum * Math.abs(sum) - byChance * Math.abs(byChance);
+    }
+
+    /** How far the mean curve stands above the background. */
+    double found() {
+        return found / curves.size();
     }
 
     /** By how much the mean curve beats chance; minus infinity if no curve was allowed. */
@@ -46,18 +62,33 @@ final class Trial {
         return curves.isEmpty() ? Double.NEGATIVE_INFINITY : (found - chance) / curves.size();
     }
 
+    /** Whether there is more than noise. */
+    boolean isClear() {
+        return excess() > 2 * DOUBT;
+    }
+
+    /** The curves' response before saturation, summed along them. */
+    double height() {
+        return heights.stream()
+                .mapToDouble(byRow -> Math.max(0, Arrays.stream(byRow).sum()))
+                .sum();
+    }
+
     /** Ranks trials that found different curves. */
     double merit() {
         return excess() / Math.pow(Math.max(1, chance / Math.max(1, curves.size())), PREFER_SMOOTH);
     }
 
-    /** Whether this more flexible trial follows the same curves better, or finds clearly better ones. */
-    boolean improvesOn(Trial stiffer) {
+    private boolean improvesOn(Trial stiffer, double bestMerit) {
         if (curves.isEmpty() || stiffer.curves.isEmpty()) {
             return !curves.isEmpty();
         }
-        boolean fitsBetter = fit > stiffer.fit + WORTHWHILE * Math.abs(stiffer.fit);
-        return fitsBetter && (merit() > stiffer.merit() || keptOf(stiffer) > SAME);
+        if (rung.isGentle()) {
+            // Too stiff a rung loses a faint curve, while a gentle one that is not needed costs little.
+            return found > stiffer.found * (1 + WORTHWHILE_IF_GENTLE) && excess() > stiffer.excess() - 1.5 * DOUBT;
+        }
+        boolean fitsBetter = excess() > stiffer.excess() + Math.max(DOUBT, WORTHWHILE * stiffer.excess());
+        return fitsBetter && (merit() > bestMerit || keptOf(stiffer) > SAME);
     }
 
     private double keptOf(Trial other) {
@@ -76,18 +107,5 @@ final class Trial {
 
     private boolean passesNear(double x, int y) {
         return curves.stream().anyMatch(curve -> curve.covers(y) && Math.abs(curve.at(y) - x) < 2 + 2 * sigma);
-    }
-
-    @Override
-    public String toString() {
-        return String.format(
-                Locale.ROOT,
-                "[s%.1f %d/%.0f z%.1f z0 %.1f m%.2f]",
-                sigma,
-                rung.links,
-                rung.bend,
-                found,
-                chance,
-                merit());
     }
 }

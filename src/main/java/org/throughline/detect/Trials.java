@@ -1,13 +1,13 @@
 package org.throughline.detect;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.throughline.compute.Raster;
 import org.throughline.compute.Rasters;
-import org.throughline.compute.Tune;
 import org.throughline.compute.Workers;
 import org.throughline.feature.Evidence;
 import org.throughline.geometry.Bands;
@@ -21,7 +21,7 @@ import org.throughline.search.Path;
 
 /** Rough searches of one filtered image with different flexibility, each beside the same search of its noise. */
 final class Trials {
-    private static final int MOST_CURVES = (int) Tune.get("tc", 3);
+    private static final int MOST_CURVES = 3;
 
     final double sigma;
     private final Settings settings;
@@ -81,6 +81,7 @@ final class Trials {
             double expected = Chance.expected(chance, background.deviation(), rows, (double) rows / height);
             double unit = background.deviation() * Math.sqrt(rows);
             double[] heights = new Strip(saturated, path.polyline(), 1).along(path.pixels());
+            Arrays.setAll(heights, i -> evidence.unsaturated(heights[i]));
             trial.add(path.polyline(), heights, (sum - rows * mean) / unit, (expected - rows * mean) / unit);
         }
         return trial;
@@ -104,8 +105,9 @@ final class Trials {
         Raster left = saturated;
         for (int i = 0; i < count; i++) {
             List<Point> own = i == 0 ? pins : Collections.emptyList();
-            Raster pinned = PathFinder.pinned(left, own);
-            Optional<Path> path = Double.isNaN(rowCost) ? finder.full(pinned) : finder.partial(pinned, rowCost, 0, own);
+
+            Optional<Path> path =
+                    Double.isNaN(rowCost) ? finder.full(left, own) : finder.partial(left, rowCost, 0, own);
             if (!path.isPresent()) {
                 break;
             }

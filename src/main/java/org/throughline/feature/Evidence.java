@@ -57,6 +57,11 @@ public final class Evidence {
         return noise / (1 + damping * noise);
     }
 
+    /** The linear value behind a saturated one. */
+    public double unsaturated(double value) {
+        return value / Math.max(1e-3, 1 - damping * Math.abs(value));
+    }
+
     /** The typical response, which has been taken off. */
     public double centre() {
         return centre;

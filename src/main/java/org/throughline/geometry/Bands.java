@@ -65,10 +65,10 @@ public final class Bands {
         return (height - 1.0) / count;
     }
 
-    /** The band that owns a row; the last band for the last row. */
-    public int bandOf(int y) {
+    /** The band that a y lies in; the first or last one for a y beyond them. */
+    public int bandOf(double y) {
         int band = Math.min(count - 1, (int) (y / meanRows()) + 1);
-        while (row(band) > y) {
+        while (band > 0 && row(band) > y) {
             band--;
         }
         return band;

@@ -15,18 +15,18 @@ public final class Transforms implements AutoCloseable {
     /** By band; null where the transform is computed when asked for. */
     private final Plane[] stored;
 
-    private Transforms(Raster image, Bands bands, Plane[] stored) {
+    private Transforms(Raster image, Bands bands) {
         this.image = image;
         this.bands = bands;
         this.pool = RowPool.of(bands.width());
         this.lastRow = new float[bands.width()];
         image.read(bands.height() - 1, lastRow);
-        this.stored = stored;
+        this.stored = new Plane[bands.count()];
     }
 
     /** Transforms that are computed when asked for: fastest and smallest for one search. The image holds no NaN. */
     public static Transforms streamed(Raster image, Bands bands) {
-        return new Transforms(image, bands, new Plane[bands.count()]);
+        return new Transforms(image, bands);
     }
 
     /** Transforms that are computed now and kept, for many searches. The image holds no NaN. */
@@ -65,15 +65,6 @@ public final class Transforms implements AutoCloseable {
     /** The sum along one link of a stored band. */
     public float sum(int band, int x, int shift) {
         return stored[band].row(shift)[x];
-    }
-
-    /** The transforms of an image that differs only in some rows. They share the other bands, so do not close them. */
-    public Transforms changedIn(Raster changed, int... rows) {
-        Plane[] unchanged = stored.clone();
-        for (int y : rows) {
-            unchanged[bands.bandOf(y)] = null;
-        }
-        return new Transforms(changed, bands, unchanged);
     }
 
     @Override

@@ -3,7 +3,6 @@ package org.throughline.noise;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.throughline.compute.Raster;
-import org.throughline.compute.Tune;
 import org.throughline.compute.Workers;
 
 /** What the best curve reaches by chance: the same search, run on surrogates of the background. */
@@ -13,7 +12,7 @@ public final class Chance {
     private static final int PIXEL_BUDGET = 1_200_000;
 
     /** The best of very many curves varies less than one curve does: by about this factor. */
-    private static final double USUAL_SCATTER = Tune.get("scatter", 0.45);
+    private static final double USUAL_SCATTER = 0.45;
 
     /** As how many runs the usual scatter counts, which steadies the estimate from few runs. */
     private static final double PRIOR_RUNS = 8;

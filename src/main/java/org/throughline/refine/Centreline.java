@@ -3,7 +3,6 @@ package org.throughline.refine;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.throughline.compute.Tune;
 import org.throughline.geometry.Point;
 import org.throughline.geometry.Polyline;
 
@@ -14,17 +13,37 @@ import org.throughline.geometry.Polyline;
  * the rows by how sharp the crest is there. Rows without a crest leave the line to its neighbours and the polyline.
  */
 public final class Centreline {
-    private static final int ROUNDS = Integer.getInteger("rounds", 8);
+    private static final int ROUNDS = 10;
     private static final double LONGEST = 1000;
     private static final double LENGTH_STEP = 1.4;
     private static final double PIN_WEIGHT = 1e6;
-    private static final double MOST_WEIGHT = Tune.get("mw", 1.5);
+    private static final double MOST_WEIGHT = 1.5;
 
     /** Rows are pooled until a typical stretch of the curve stands this many deviations above the noise. */
-    private static final double POOLED_SIGNAL = Tune.get("ps", 5);
+    private static final double POOLED_SIGNAL = 5;
 
     /** A row's pull is cut back to this many deviations, against spikes. */
-    private static final double MOST_PULL = Tune.get("mp", 3);
+    private static final double MOST_PULL = 3;
+
+    /** A pull of this many pixels is never cut back. */
+    private static final double FREE_PULL = 0.3;
+
+    private static final int LEAST_POOLED = 3;
+
+    /** The quantile of the rows that stands for the curve where it is present. */
+    private static final double TYPICAL = 0.7;
+
+    /** By what factor a crest counts as blunter or sharper than typical, at most. */
+    private static final double CREST_RANGE = 3;
+
+    /** The noise is taken to be this much larger, as the polyline has already fitted some of it. */
+    private static final double CAUTION = 2;
+
+    /** The shortest smoothing length, so that the line is not far more flexible than the polyline. */
+    private static final double LEAST_SHARE_OF_LINK = 0.15;
+
+    /** Over a gap of this many smoothing lengths, or a link, the polyline takes over from the neighbours. */
+    private static final double BRIDGED_LENGTHS = 6;
 
     private final Strip strip;
     private final Polyline polyline;
@@ -57,7 +76,7 @@ public final class Centreline {
 
     /** How far the line may stray from the polyline. */
     public static double reach(double sigma) {
-        return Tune.get("r0", 3) + Tune.get("r1", 2) * sigma;
+        return 3 + 2 * sigma;
     }
 
     /**
@@ -73,9 +92,9 @@ public final class Centreline {
         for (int round = 0; round < ROUNDS; round++) {
             observe(noise);
             if (!smoothness.isPresent() && round % 2 == 1 && round < ROUNDS - 2) {
-                length = likeliestLength(Math.max(Tune.get("lmin", 1), linkLength * Tune.get("lfrac", 0.1)));
+                length = likeliestLength(Math.max(1, LEAST_SHARE_OF_LINK * linkLength));
             }
-            anchor(Math.min(1, Math.pow(length / Math.max(linkLength, length * Tune.get("anch", 3)), 4)), pins);
+            anchor(Math.pow(length / Math.max(linkLength, BRIDGED_LENGTHS * length), 4), pins);
             smoother = new Smoother(weights, Math.pow(length, 4));
             double[] fitted = smoother.fit(targets);
             for (int i = 0; i < count; i++) {
@@ -97,7 +116,7 @@ public final class Centreline {
 
     /** Sets where each row would have the line, with a weight that is 1 for a typical row on the curve. */
     private void observe(double noise) {
-        double span = Math.max(0.5, Tune.get("span", 0.5) * sigma);
+        double span = Math.max(0.5, sigma / 2);
         double[] heights = new double[count];
         double[] slopes = new double[count];
         double[] crests = new double[count];
@@ -109,20 +128,19 @@ public final class Centreline {
             crests[i] = (2 * heights[i] - left - right) / (span * span);
         }
         double height = Math.max(Series.quantile(heights, 0.5), Series.mean(heights));
-        int pooled = (int) Series.clamp(Math.pow(POOLED_SIGNAL * noise / height, 2) / 2, Tune.get("pmin", 3), count);
+        int pooled = (int) Series.clamp(Math.pow(POOLED_SIGNAL * noise / height, 2) / 2, LEAST_POOLED, count);
         double[] localHeights = Series.movingMean(heights, pooled);
         double[] localCrests = Series.movingMean(crests, pooled);
-        double typicalHeight = Series.quantile(localHeights, 0.7);
-        double typicalCrest = Series.quantile(localCrests, 0.7);
+        double typicalHeight = Series.quantile(localHeights, TYPICAL);
+        double typicalCrest = Series.quantile(localCrests, TYPICAL);
         boolean visible = typicalHeight > 0 && typicalCrest > 0;
         double slopeNoise = visible ? Math.max(Series.robustSize(slopes), 1e-3 * typicalCrest) : 0;
-        positionNoise =
-                visible ? Math.pow(slopeNoise / typicalCrest, 2) * Tune.get("infl", 1) : Math.pow(reach(sigma), 2);
-        double mostPull = MOST_PULL * slopeNoise + typicalCrest * Tune.get("mp0", 0.3);
+        positionNoise = visible ? Math.pow(slopeNoise / typicalCrest, 2) * CAUTION : Math.pow(reach(sigma), 2);
+        double mostPull = MOST_PULL * slopeNoise + typicalCrest * FREE_PULL;
         for (int i = 0; i < count; i++) {
             double gain = visible ? Series.clamp(localHeights[i] / typicalHeight, 0, MOST_WEIGHT) : 0;
-            double crest = Math.max(localCrests[i], Tune.get("cmin", 0.3) * typicalCrest);
-            weights[i] = gain == 0 ? 0 : gain * Math.min(crest / typicalCrest, Tune.get("cmax", 3));
+            double crest = Math.max(localCrests[i], typicalCrest / CREST_RANGE);
+            weights[i] = gain == 0 ? 0 : gain * Math.min(crest / typicalCrest, CREST_RANGE);
             double step = gain == 0 ? 0 : Series.clamp(slopes[i], -mostPull, mostPull) / crest;
             targets[i] = xs[i] + step;
         }

@@ -1,19 +1,21 @@
 package org.throughline.refine;
 
 import java.util.Arrays;
-import org.throughline.compute.Tune;
 import org.throughline.geometry.Polyline;
 
 /** The pixels whose evidence a curve accounts for: its whole width, however thick it is, and at least a separation. */
 public final class Footprint {
     /** Rows to either side over which the profile is averaged. */
-    private static final int POOLED = (int) Tune.get("fpool", 8);
+    private static final int POOLED = 8;
 
     /** A flank ends where it has fallen to this share of the crest. */
-    private static final double FOOT = Tune.get("foot", 0.03);
+    private static final double FOOT = 0.03;
 
     /** A flank also ends in a valley from which the profile rises again by this share of the crest. */
-    private static final double VALLEY = Tune.get("valley", 0.1);
+    private static final double VALLEY = 0.1;
+
+    /** A dip counts as a valley only below this share of the crest: a thick ridge's top is uneven. */
+    private static final double DEEP = 0.7;
 
     private final Polyline curve;
     private final double[] toLeft;
@@ -26,19 +28,14 @@ public final class Footprint {
         this.toRight = flank(strip, curve, 1, separation, reach);
     }
 
-    /** The first column in a row; beyond the last if the curve has none there. */
+    /** The first column in one of the curve's rows. It may be outside the image. */
     public int from(int y) {
-        return curve.covers(y) ? (int) Math.max(0, Math.floor(curve.at(y) - toLeft[y - curve.firstRow()]) + 1) : 0;
+        return (int) Math.floor(curve.at(y) - toLeft[y - curve.firstRow()]) + 1;
     }
 
-    /** The column after the last in a row, which may be outside the image. */
+    /** The column after the last in one of the curve's rows. It may be outside the image. */
     public int until(int y) {
-        return curve.covers(y) ? (int) Math.ceil(curve.at(y) + toRight[y - curve.firstRow()]) : 0;
-    }
-
-    /** The typical distance between the two feet. */
-    public double width() {
-        return Series.quantile(toLeft, 0.5) + Series.quantile(toRight, 0.5);
+        return (int) Math.ceil(curve.at(y) + toRight[y - curve.firstRow()]);
     }
 
     private static double[] flank(Strip strip, Polyline curve, int side, double separation, int reach) {
@@ -51,8 +48,8 @@ public final class Footprint {
             double[] profile = Series.movingMean(strip.along(curve.movedBy(side * distance)), POOLED);
             open = 0;
             for (int i = 0; i < crest.length; i++) {
-                // A dip counts as a valley only well below the crest: a thick ridge's top is uneven.
-                boolean deep = lowest[i] < Tune.get("deep", 0.7) * crest[i];
+
+                boolean deep = lowest[i] < DEEP * crest[i];
                 ended[i] |= lowest[i] <= FOOT * crest[i] || deep && profile[i] > lowest[i] + VALLEY * crest[i];
                 if (!ended[i] && (profile[i] < lowest[i] || !deep)) {
                     lowest[i] = profile[i];

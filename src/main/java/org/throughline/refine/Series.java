@@ -21,6 +21,22 @@ final class Series {
         return means;
     }
 
+    /** The values smoothed with a Gaussian. Beyond their ends they count as zero. */
+    static double[] blurred(double[] values, double sigma) {
+        int radius = (int) Math.ceil(3 * sigma);
+        double[] weights = new double[2 * radius + 1];
+        Arrays.setAll(weights, i -> i == radius ? 1 : StrictMath.exp(-0.5 * Math.pow((i - radius) / sigma, 2)));
+        double total = cumulative(weights)[weights.length];
+        double[] blurred = new double[values.length];
+        for (int i = 0; i < values.length; i++) {
+            for (int j = Math.max(0, i - radius); j <= Math.min(values.length - 1, i + radius); j++) {
+                blurred[i] += weights[j - i + radius] * values[j];
+            }
+            blurred[i] /= total;
+        }
+        return blurred;
+    }
+
     /** At each index, the sum of the values before it. */
     static double[] cumulative(double[] values) {
         double[] sums = new double[values.length + 1];

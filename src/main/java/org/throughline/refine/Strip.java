@@ -30,6 +30,29 @@ public final class Strip {
         }
     }
 
+    private Strip(Strip source, double sigma) {
+        this.width = source.width;
+        this.lefts = source.lefts;
+        this.rows = new float[source.rows.length][];
+        Arrays.setAll(rows, y -> blurred(source.rows[y], sigma));
+    }
+
+    /** The strip with its rows smoothed further. */
+    public Strip blurred(double sigma) {
+        return new Strip(this, sigma);
+    }
+
+    private static float[] blurred(float[] row, double sigma) {
+        double[] values = new double[row.length];
+        Arrays.setAll(values, x -> row[x]);
+        double[] blurred = Series.blurred(values, sigma);
+        float[] rounded = new float[row.length];
+        for (int x = 0; x < row.length; x++) {
+            rounded[x] = (float) blurred[x];
+        }
+        return rounded;
+    }
+
     /** The number of columns of the whole image. */
     public int width() {
         return width;

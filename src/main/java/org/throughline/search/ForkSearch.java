@@ -14,7 +14,7 @@ import org.throughline.hough.ShiftRows;
 /**
  * Finds the best trunk from the first row with two branches to the last, a least distance apart at all their vertices.
  *
- * <p>Given a divider that the branches stay on either side of, one sweep finds the best fork. The divider starts beside
+ * <p>Given a divider that the branches stay on either side of, one sweep finds the best fork. The divider starts along
  * the best single path and moves to midway between the branches while that helps. Branch and bound over the divider
  * then proves or improves the result, as far as a fixed amount of work allows: to the end on small images.
  */
@@ -46,8 +46,8 @@ public final class ForkSearch {
     private Optional<Divided> besideBestPath() {
         Optional<Polyline> single = FullSearch.best(programme).map(Path::polyline);
         Optional<Divided> best = Optional.empty();
-        for (int side = 0; single.isPresent() && side < 2; side++) {
-            int gap = side * separation;
+        for (int side = 0; single.isPresent() && side <= 2; side++) {
+            int gap = side * separation / 2;
             Optional<Divided> found = divide(vertex -> (int) single.get().x(vertex) - gap);
             for (int move = 0; found.isPresent() && move < MOST_MOVES; move++) {
                 Optional<Divided> moved = BranchAndBound.better(found, divide(found.get()::midway));

@@ -9,6 +9,7 @@ import org.throughline.compute.RowPool;
 import org.throughline.compute.Rows;
 import org.throughline.compute.Workers;
 import org.throughline.geometry.Bands;
+import org.throughline.geometry.Point;
 import org.throughline.hough.BandSums;
 import org.throughline.hough.Plane;
 import org.throughline.hough.ShiftRows;
@@ -26,11 +27,13 @@ public final class Programme {
     final RowPool pool;
     private final Transforms transforms;
     private final BendRule rule;
+    private final List<Point> pins;
     private final Workers workers;
     private final Map<Long, Joint> jointsByHeights = new ConcurrentHashMap<>();
 
-    /** A programme over these transforms. */
-    public Programme(Transforms transforms, BendRule rule, Workers workers) {
+    /** A programme over these transforms, for paths whose links pass within half a pixel of the pins. */
+    public Programme(Transforms transforms, BendRule rule, List<Point> pins, Workers workers) {
+        this.pins = pins;
         this.transforms = transforms;
         this.bands = transforms.bands();
         this.pool = transforms.pool();
@@ -60,7 +63,17 @@ public final class Programme {
                 }
             });
         }
+        pins.stream().filter(pin -> bands.bandOf(pin.y()) == band).forEach(pin -> pin(plane, band, pin));
         return plane;
+    }
+
+    /** Of the links with one shift, only that nearest to the pin stays. */
+    private void pin(Plane plane, int band, Point pin) {
+        double along = Math.max(0, Math.min(1, (pin.y() - bands.row(band)) / bands.rows(band)));
+        for (int shift = -plane.maxShift(); shift <= plane.maxShift(); shift++) {
+            int x = (int) Math.round(pin.x() - shift * along);
+            Rows.confine(plane.row(shift), x, x);
+        }
     }
 
     /** What follows a band's links on the way to the bottom: the next band's values, or else the last row. */
