@@ -58,7 +58,7 @@ public final class Batch {
                     RunRecord run =
                             new RunRecord(settings.shard(), Checksum.of(String.join("\n", stems(all))), stems(share));
                     settleOthers(writer, run, settings.resume(), report);
-                    Summaries.write(writer, recipe, run);
+                    recipe.summaries.write(writer, run);
                 }
             }
             return report;
@@ -98,7 +98,7 @@ public final class Batch {
             }
             RunRecord run = new RunRecord(Shard.WHOLE, "", stems);
             settleOthers(writer, run, false, report);
-            Summaries.write(writer, recipe, run);
+            recipe.summaries.write(writer, run);
             return report;
         } catch (IOException fault) {
             throw FolderWriter.cannotWrite(folder, fault);

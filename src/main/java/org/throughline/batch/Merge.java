@@ -1,15 +1,18 @@
 package org.throughline.batch;
 
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.throughline.job.JobSettings;
+import org.throughline.job.Table;
 import org.throughline.option.InvalidOptionException;
 
 /** Joins the result folders of a batch's shards into the folder that one run would have written. */
@@ -19,7 +22,7 @@ public final class Merge {
     private final TreeMap<Integer, ResultFolder> folders = new TreeMap<>();
     private final Map<Integer, RunRecord> runs = new TreeMap<>();
     private final List<ImageRecord> records = new ArrayList<>();
-    private Recipe recipe;
+    private Summaries summaries;
 
     private Merge() {}
 
@@ -36,6 +39,7 @@ public final class Merge {
                 merge.addAllIn(shard, output);
             }
             merge.readRecords();
+            merge.readSummaries();
         } catch (IOException unreadable) {
             throw new BatchException("Cannot read the shards: " + Faults.describe(unreadable), unreadable);
         }
@@ -105,18 +109,44 @@ public final class Merge {
         if (!missing.isEmpty()) {
             throw new BatchException("Shards are missing: " + missing + ".");
         }
-        BatchSettings settings = SettingsFile.read(
-                folders.get(1).root.resolve(ResultFolder.SETTINGS), BatchSettings.of(JobSettings.defaults()));
-        recipe = new Recipe(settings, settings.roi().map(Selection::read));
+
         for (int i = 0; i / count < runs.get(i % count + 1).stems.size(); i++) {
             ResultFolder folder = folderOf(i);
             String stem = runs.get(i % count + 1).stems.get(i / count);
             records.add(folder.record(stem)
-                    .filter(record -> record.columns.equals(recipe.columns) && folder.isIntact(record))
+                    .filter(folder::isIntact)
                     .filter(record -> records.isEmpty() || record.recipe.equals(records.get(0).recipe))
                     .orElseThrow(() -> new BatchException("The results of " + stem + " in " + folder.root
                             + " are damaged, or of another selection or release. Run that shard again with resume.")));
         }
+    }
+
+    /** Headings and settings are the shards' own, so that a later release with other columns can merge them too. */
+    private void readSummaries() throws IOException {
+        Map<Table, String> headers = new EnumMap<>(Table.class);
+        for (ResultFolder folder : folders.values()) {
+            for (Table table : Table.values()) {
+                Path file = folder.root.resolve(table.fileName());
+                if (!headers.containsKey(table) && Files.exists(file)) {
+                    try (BufferedReader lines = Files.newBufferedReader(file)) {
+                        headers.put(table, lines.readLine() + "\n");
+                    }
+                }
+            }
+        }
+        for (ImageRecord record : records) {
+            for (Table table : Table.values()) {
+                if (record.files.containsKey(ImageFiles.suffix(table)) && !headers.containsKey(table)) {
+                    throw new BatchException("The shards lack " + table.fileName() + ". Run them again with resume.");
+                }
+            }
+        }
+        ResultFolder first = folders.get(1);
+        Path selection = first.root.resolve(ResultFolder.SELECTION);
+        summaries = new Summaries(
+                headers,
+                first.settingsText(),
+                Files.exists(selection) ? Optional.of(Files.readAllBytes(selection)) : Optional.empty());
     }
 
     private ResultFolder folderOf(int image) {
@@ -135,7 +165,7 @@ public final class Merge {
             report.add(record, false);
             stems.add(record.stem);
         }
-        Summaries.write(writer, recipe, new RunRecord(Shard.WHOLE, runs.get(1).inputs, stems));
+        summaries.write(writer, new RunRecord(Shard.WHOLE, runs.get(1).inputs, stems));
         return report;
     }
 }

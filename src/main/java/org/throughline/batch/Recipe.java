@@ -1,9 +1,9 @@
 package org.throughline.batch;
 
 import java.nio.file.Paths;
-import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.throughline.job.Csv;
 import org.throughline.job.JobSettings;
 import org.throughline.job.Table;
@@ -12,7 +12,7 @@ import org.throughline.job.Table;
 final class Recipe {
     final JobSettings job;
     final Optional<byte[]> selection;
-    final String settingsText;
+    final Summaries summaries;
     final String checksum;
     final String columns;
 
@@ -20,13 +20,16 @@ final class Recipe {
     Recipe(BatchSettings settings, Optional<byte[]> selection) {
         this.job = settings.job();
         this.selection = selection;
-        settingsText = SettingsFile.format(
+        String settingsText = SettingsFile.format(
                 BatchSettings.ROI.set(settings, selection.map(roi -> Paths.get(ResultFolder.SELECTION))));
         checksum = Checksum.of(SettingsFile.format(BatchSettings.of(job))
                 + selection.map(Checksum::of).orElse("")
                 + Recipe.class.getPackage().getImplementationVersion());
-        columns = Checksum.of(Arrays.stream(Table.values())
-                .map(table -> Csv.header(table, job))
-                .collect(Collectors.joining()));
+        Map<Table, String> headers = new EnumMap<>(Table.class);
+        for (Table table : Table.values()) {
+            headers.put(table, Csv.header(table, job));
+        }
+        columns = Checksum.of(String.join("", headers.values()));
+        summaries = new Summaries(headers, settingsText, selection);
     }
 }

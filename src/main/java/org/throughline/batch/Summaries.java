@@ -7,28 +7,38 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.throughline.job.Csv;
 import org.throughline.job.Table;
 
 /** Ends a run: writes the tables, the contact sheet and the settings from what the folder holds of its images. */
 final class Summaries {
-    private Summaries() {}
+    private final Map<Table, String> headers;
+    private final String settingsText;
+    private final Optional<byte[]> selection;
 
-    static void write(FolderWriter writer, Recipe recipe, RunRecord run) throws IOException {
+    Summaries(Map<Table, String> headers, String settingsText, Optional<byte[]> selection) {
+        this.headers = headers;
+        this.settingsText = settingsText;
+        this.selection = selection;
+    }
+
+    void write(FolderWriter writer, RunRecord run) throws IOException {
         List<ImageRecord> records = new ArrayList<>();
         for (String stem : run.stems) {
             records.add(writer.folder
                     .record(stem)
                     .orElseThrow(() -> new IOException("The record of " + stem + " was removed during the run.")));
         }
-        for (Table table : Table.values()) {
-            stageTable(writer, table, Csv.header(table, recipe.job), records);
+        for (Table table : headers.keySet()) {
+            stageTable(writer, table, headers.get(table), records);
         }
         writer.stage(ResultFolder.IMAGE_LIST, imageList(records));
         writer.stage(ResultFolder.CONTACT_SHEET, ContactSheet.of(records));
-        writer.stage(ResultFolder.SETTINGS, recipe.settingsText);
-        if (recipe.selection.isPresent()) {
-            Files.write(writer.staged(ResultFolder.SELECTION), recipe.selection.get());
+        writer.stage(ResultFolder.SETTINGS, settingsText);
+        if (selection.isPresent()) {
+            Files.write(writer.staged(ResultFolder.SELECTION), selection.get());
         }
         writer.commit(run);
     }

@@ -1,10 +1,13 @@
 package org.throughline.cli;
 
+import ij.ImagePlus;
+import ij.process.ByteProcessor;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import org.throughline.batch.BatchException;
 import org.throughline.batch.BatchReport;
 import org.throughline.option.InvalidOptionException;
@@ -37,6 +40,9 @@ public final class Main {
     }
 
     static int run(String[] arguments, PrintWriter out, PrintWriter err) {
+        // ImageJ's classes take about as long to wake as picocli's, so both do it at once.
+        CompletableFuture<ImagePlus> wakeImageJ =
+                CompletableFuture.supplyAsync(() -> new ImagePlus("", new ByteProcessor(1, 1)));
         List<Command> commands = Arrays.asList(new DetectCommand(), new DemoCommand(), new MergeCommand());
         CommandLine parser = parser(commands).setOut(out).setErr(err);
         Terminal terminal = new Terminal(out, err);
@@ -49,6 +55,7 @@ public final class Main {
                 parser.usage(err);
                 return WRONG_CALL;
             }
+            wakeImageJ.join();
             Command command = (Command) call.subcommand().commandSpec().userObject();
             BatchReport report = command.run(call.subcommand(), terminal);
             terminal.say(report.summary());

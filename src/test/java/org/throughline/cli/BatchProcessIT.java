@@ -107,7 +107,9 @@ class BatchProcessIT {
         ByteArrayOutputStream header = new ByteArrayOutputStream() {
             @Override
             public void write(byte[] bytes, int offset, int length) {
-                super.write(bytes, offset, bytes == info.pixels ? 0 : length);
+                if (bytes != info.pixels) {
+                    super.write(bytes, offset, length);
+                }
             }
         };
         new TiffEncoder(info).write(header);
