@@ -36,15 +36,18 @@ final class ExtraImages {
         slices.add(result.slice());
         heightMaps.accept(result);
         for (ImagePlus image : result.images()) {
-            spools.computeIfAbsent(image.getTitle(), title -> new Spool(image)).add(image);
+            spools.computeIfAbsent(image.getTitle(), title -> new Spool(image, result.slice()))
+                    .add(image, result.slice());
         }
     }
 
     void finish() throws IOException {
+        // Curves followed through time come z by z, not in the stack's order.
+        slices.sort(null);
         for (Spool spool : spools.values()) {
             save(spool.toImage());
-            for (int n = 1; n <= slices.size(); n++) {
-                Files.deleteIfExists(spool.fileOf(n));
+            for (int slice : slices) {
+                Files.deleteIfExists(spool.fileOf(slice));
             }
         }
         for (ImagePlus map : heightMaps.images()) {
@@ -76,26 +79,27 @@ final class ExtraImages {
     /** One kind of image with a plane for every slice searched: blank where it had none, padded where smaller. */
     private final class Spool extends VirtualStack {
         private final ImagePlus model;
-        private final int modelPlane = slices.size();
+        private final int modelSlice;
         private int width;
         private int height;
 
-        Spool(ImagePlus first) {
+        Spool(ImagePlus first, int slice) {
             model = first;
+            modelSlice = slice;
         }
 
-        void add(ImagePlus image) throws IOException {
+        void add(ImagePlus image, int slice) throws IOException {
             width = Math.max(width, image.getWidth());
             height = Math.max(height, image.getHeight());
             if (image != model) {
-                try (OutputStream file = Files.newOutputStream(fileOf(slices.size()))) {
+                try (OutputStream file = Files.newOutputStream(fileOf(slice))) {
                     writeTiff(image, file);
                 }
             }
         }
 
-        Path fileOf(int n) {
-            return writer.staged(model.getTitle() + "-plane-" + n);
+        Path fileOf(int slice) {
+            return writer.staged(model.getTitle() + "-plane-" + slice);
         }
 
         ImagePlus toImage() {
@@ -113,13 +117,14 @@ final class ExtraImages {
         @Override
         public ImageProcessor getProcessor(int n) {
             ImageProcessor plane = model.getProcessor().createProcessor(width, height);
-            if (n == modelPlane) {
+            int slice = slices.get(n - 1);
+            if (slice == modelSlice) {
                 plane.insert(model.getProcessor(), 0, 0);
-            } else if (Files.exists(fileOf(n))) {
+            } else if (Files.exists(fileOf(slice))) {
                 try {
                     plane.insert(
                             new Opener()
-                                    .deserialize(Files.readAllBytes(fileOf(n)))
+                                    .deserialize(Files.readAllBytes(fileOf(slice)))
                                     .getProcessor(),
                             0,
                             0);

@@ -8,7 +8,9 @@ import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AtomicMoveNotSupportedException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
@@ -95,10 +97,12 @@ final class FolderWriter implements Closeable {
                 written.force(true);
             }
         }
+        boolean ownSelection = Files.exists(folder.root.resolve(ResultFolder.SETTINGS))
+                && folder.settingsText().contains("roi = " + ResultFolder.SELECTION);
         for (String name : ResultFolder.summaryNames()) {
             if (Files.exists(staged(name))) {
                 move(staged(name), folder.root.resolve(name));
-            } else if (!name.equals(ResultFolder.SELECTION)) {
+            } else if (ownSelection || !name.equals(ResultFolder.SELECTION)) {
                 Files.deleteIfExists(folder.root.resolve(name));
             }
         }
@@ -111,9 +115,9 @@ final class FolderWriter implements Closeable {
         Optional<ImageRecord> old = folder.record(stem);
         if (old.isPresent()) {
             for (String suffix : old.get().files.keySet()) {
-                Files.deleteIfExists(folder.fileOf(stem, suffix));
+                deleteWithEmptyFolders(folder.fileOf(stem, suffix));
             }
-            Files.delete(folder.recordFile(stem));
+            deleteWithEmptyFolders(folder.recordFile(stem));
         }
     }
 
@@ -123,6 +127,23 @@ final class FolderWriter implements Closeable {
             discardStaged();
         } finally {
             lock.close();
+        }
+    }
+
+    private void deleteWithEmptyFolders(Path file) throws IOException {
+        Files.deleteIfExists(file);
+        // The state folder always holds the lock, so this ends inside the result folder.
+        for (Path parent = file.getParent(); isEmptyFolder(parent); parent = parent.getParent()) {
+            Files.delete(parent);
+        }
+    }
+
+    private static boolean isEmptyFolder(Path path) throws IOException {
+        if (!Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
+            return false;
+        }
+        try (DirectoryStream<Path> entries = Files.newDirectoryStream(path)) {
+            return !entries.iterator().hasNext();
         }
     }
 

@@ -75,7 +75,7 @@ final class Tracer {
             trace(input, record, progress);
         } catch (CancellationException | BatchException stop) {
             throw stop;
-        } catch (RuntimeException | OutOfMemoryError fault) {
+        } catch (RuntimeException | VirtualMachineError | LinkageError fault) {
             if (progress.isCancelled()) {
                 throw new CancellationException();
             }
@@ -95,6 +95,7 @@ final class Tracer {
             record.notes.addAll(opened.notes());
             image.setRoi(recipe.selection.map(Selection::decode).orElse(null));
             Job job = Job.of(image, input.name, recipe.job);
+            requireRoom(image, job);
             try (ImageFiles files = new ImageFiles(writer, record, image)) {
                 job.run(progress, files);
                 files.finish();
@@ -116,19 +117,48 @@ final class Tracer {
     }
 
     private void requireRoom(int width, int height, long pixelBytes) throws IOException {
-        String image = "An image of " + width + " x " + height + " pixels ";
         if ((long) width * height > MOST_PIXELS) {
-            throw new IOException(image + "needs " + Faults.megabytes(pixelBytes)
-                    + " for its pixels alone, and exceeds ImageJ's limit of 2^31 pixels a plane. Crop or scale it.");
+            throw refusal(
+                    width,
+                    height,
+                    pixelBytes,
+                    " for its pixels alone, and exceeds ImageJ's limit of 2^31 pixels a plane. Crop or scale it.");
         }
-        // A search confined to a region needs less, by an amount that only the detector can tell.
-        boolean confined = recipe.selection.isPresent() || !recipe.job.region().isEmpty();
-        long needed = pixelBytes + (confined ? 0 : CurveDetector.bytesNeeded(width, height, recipe.job.detection()));
+        requireHeap(
+                width,
+                height,
+                pixelBytes + (isConfined() ? 0 : CurveDetector.bytesNeeded(width, height, recipe.job.detection())));
+    }
+
+    /** The job knows what else it copies, such as calibrated or inverted planes. */
+    private void requireRoom(ImagePlus image, Job job) {
+        long planeBytes = (long) image.getSizeInBytes() / image.getStackSize();
+        try {
+            requireHeap(image.getWidth(), image.getHeight(), planeBytes + (isConfined() ? 0 : job.bytesNeeded()));
+        } catch (IOException tooLarge) {
+            throw new UncheckedIOException(tooLarge);
+        }
+    }
+
+    /** A search confined to a region needs less, by an amount that only the detector can tell. */
+    private boolean isConfined() {
+        return recipe.selection.isPresent() || !recipe.job.region().isEmpty();
+    }
+
+    private static void requireHeap(int width, int height, long needed) throws IOException {
         long heap = Runtime.getRuntime().maxMemory();
         if (needed > heap) {
-            throw new IOException(image + "needs at least " + Faults.megabytes(needed) + " of memory, but Java has "
-                    + Faults.megabytes(heap) + ". " + Faults.MORE_MEMORY);
+            throw refusal(
+                    width,
+                    height,
+                    needed,
+                    " of memory, but Java has " + Faults.megabytes(heap) + ". " + Faults.MORE_MEMORY);
         }
+    }
+
+    private static IOException refusal(int width, int height, long needed, String rest) {
+        return new IOException(
+                "An image of " + width + " x " + height + " pixels needs at least " + Faults.megabytes(needed) + rest);
     }
 
     private Progress progressOf(Input input, int index, int count) {

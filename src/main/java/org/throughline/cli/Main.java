@@ -72,6 +72,9 @@ public final class Main {
         } catch (OutOfMemoryError tooMuch) {
             terminal.error("Java ran out of memory. Give it more with JAVA_OPTS=-Xmx...");
             return FAILED;
+        } catch (RuntimeException unforeseen) {
+            terminal.error("Throughline met an unexpected fault; please report it: " + unforeseen);
+            return FAILED;
         }
     }
 

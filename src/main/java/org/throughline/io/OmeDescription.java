@@ -41,7 +41,7 @@ final class OmeDescription {
     }
 
     static boolean isOme(String description) {
-        return description.startsWith("<") && description.endsWith("OME>");
+        return description.startsWith("<") && description.contains("OME>");
     }
 
     /** The axes, unless some planes lie in other files or are missing. */

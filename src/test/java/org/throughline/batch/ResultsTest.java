@@ -58,6 +58,24 @@ class ResultsTest extends BatchFixture {
     }
 
     @Test
+    void masksOfAHyperstackKeepItsOrderWhenCurvesAreFollowed() throws IOException {
+        ImageStack stack = new ImageStack(64, 80);
+        int[] starts = {10, 40, 11, 41, 12, 42};
+        for (int x : starts) {
+            stack.addSlice(Folders.line(x, 100));
+        }
+        ImagePlus image = new ImagePlus("", stack);
+        image.setDimensions(1, 2, 3);
+        Folders.save(in.resolve("h.tif"), image);
+        run(out, "mask=true", "max-motion=3");
+        ImagePlus mask = image("h.tif.mask.tif");
+        assertThat(mask.getDimensions()).endsWith(1, 2, 3);
+        for (int plane = 0; plane < starts.length; plane++) {
+            assertThat(mask.getStack().getVoxel(starts[plane] + 4, 40, plane)).isEqualTo(255);
+        }
+    }
+
+    @Test
     void theContactSheetPutsTheLeastConfidentFirst() throws IOException {
         Folders.save(in.resolve("a-strong.tif"), 20);
         Folders.save(in.resolve("b-faint.tif"), new ImagePlus("", Folders.line(20, 8)));

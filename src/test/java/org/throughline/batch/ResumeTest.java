@@ -3,6 +3,8 @@ package org.throughline.batch;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import ij.gui.Roi;
+import ij.io.RoiEncoder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -51,7 +53,8 @@ class ResumeTest extends BatchFixture {
 
     @Test
     void changedSettingsRedoAllAndLeaveNoOldFile() throws IOException {
-        run(out, "mask=true", "curves=2");
+        Path roi = Files.write(root.resolve("top.roi"), RoiEncoder.saveAsByteArray(new Roi(0, 0, 64, 40)));
+        run(out, "mask=true", "curves=2", "roi=" + roi);
         assertResumeRedoes(List.of("a.tif", "b.tif", "c.tif", "d.tif"));
         assertThat(run(out, RESUME, "threads=1").summary()).contains("4 kept");
     }

@@ -113,7 +113,7 @@ class MainTest {
                     .forEach(word ->
                             call.append(random.nextInt(5) == 0 ? "=" : " ").append(words[word]));
             assertThat(run(call.toString())).as(call.toString()).isBetween(1, 2);
-            assertThat(err.toString()).as(call.toString()).hasLineCount(1);
+            assertThat(err.toString()).as(call.toString()).hasLineCount(1).doesNotContain("unexpected fault");
         }
     }
 
