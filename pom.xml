@@ -29,6 +29,7 @@
     <imglib2.newest>8.0.0</imglib2.newest>
     <scijava.newest>2.100.1</scijava.newest>
     <jmh.version>1.37</jmh.version>
+    <test.processing>none</test.processing>
   </properties>
 
   <dependencies>
@@ -86,6 +87,19 @@
       <version>${jmh.version}</version>
       <scope>test</scope>
     </dependency>
+    <!-- These two run the script templates. -->
+    <dependency>
+      <groupId>org.codehaus.groovy</groupId>
+      <artifactId>groovy</artifactId>
+      <version>3.0.25</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.python</groupId>
+      <artifactId>jython-slim</artifactId>
+      <version>2.7.4</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -117,6 +131,27 @@
             <arg>-Werror</arg>
           </compilerArgs>
         </configuration>
+        <executions>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <!-- From Java 23 on, SciJava's index of commands is written only on request. -->
+              <annotationProcessors>
+                <annotationProcessor>org.scijava.annotations.AnnotationProcessor</annotationProcessor>
+              </annotationProcessors>
+            </configuration>
+          </execution>
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <!-- SciJava's processor would warn of Java 17; JMH's is the only one that tests need. -->
+              <proc>${test.processing}</proc>
+              <annotationProcessors>
+                <annotationProcessor>org.openjdk.jmh.generators.BenchmarkProcessor</annotationProcessor>
+              </annotationProcessors>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
@@ -201,10 +236,32 @@
         </executions>
       </plugin>
       <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.8.0</version>
+        <executions>
+          <execution>
+            <id>imagej-zip</id>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>src/assembly/imagej.xml</descriptor>
+              </descriptors>
+              <finalName>Throughline-${project.version}</finalName>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+          <systemPropertyVariables>
+            <throughline.version>${project.version}</throughline.version>
+          </systemPropertyVariables>
         </configuration>
         <executions>
           <execution>
@@ -288,6 +345,9 @@
   <profiles>
     <profile>
       <id>benchmark</id>
+      <properties>
+        <test.processing/>
+      </properties>
       <dependencies>
         <dependency>
           <groupId>org.openjdk.jmh</groupId>
