@@ -1,0 +1,22 @@
+package org.throughline.imagej;
+
+import ij.plugin.PlugIn;
+import org.throughline.imagej.dialog.FolderDialog;
+import org.throughline.imagej.macro.MacroCall;
+import org.throughline.imagej.macro.Recording;
+import org.throughline.imagej.run.Failures;
+import org.throughline.imagej.run.FolderRun;
+import org.throughline.imagej.run.FolderSettings;
+
+/** {@code Process Folder...} */
+public final class ProcessFolder implements PlugIn {
+    @Override
+    public void run(String unused) {
+        Failures.guard(() -> {
+            Recording recording = Recording.takeOver(FolderRun.TITLE + "...", false);
+            FolderSettings settings = MacroCall.wantsDialog() ? FolderDialog.ask() : FolderSettings.OPTIONS.fromMacro();
+            FolderRun.run(settings);
+            recording.write(FolderSettings.OPTIONS.format(settings));
+        });
+    }
+}

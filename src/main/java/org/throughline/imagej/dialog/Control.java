@@ -1,0 +1,146 @@
+package org.throughline.imagej.dialog;
+
+import java.awt.BorderLayout;
+import java.awt.Font;
+import java.awt.GridBagConstraints;
+import java.awt.Insets;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import javax.swing.JButton;
+import javax.swing.JCheckBox;
+import javax.swing.JComboBox;
+import javax.swing.JComponent;
+import javax.swing.JFileChooser;
+import javax.swing.JLabel;
+import javax.swing.JPanel;
+import javax.swing.JTextField;
+import javax.swing.event.DocumentEvent;
+import javax.swing.event.DocumentListener;
+import javax.swing.text.JTextComponent;
+import org.throughline.option.Option;
+import org.throughline.option.ValueType;
+
+/** The labelled widget of one option, holding its value as text. The widget is named after the option. */
+final class Control {
+    private static final int COLUMNS = 10;
+
+    private final JLabel label;
+    private final JComponent widget;
+    private final Supplier<String> getter;
+    private final Consumer<String> setter;
+
+    private Control(Option<?, ?> option, JComponent widget, Supplier<String> getter, Consumer<String> setter) {
+        this.label = new JLabel(label(option));
+        this.widget = widget;
+        this.getter = getter;
+        this.setter = setter;
+        String tip = "<html><p width=320>" + Help.describe(option);
+        label.setLabelFor(widget);
+        label.setToolTipText(tip);
+        widget.setToolTipText(tip);
+        widget.setName(option.name());
+    }
+
+    /** A widget that suits the option's values, and calls {@code changed} on every keystroke or click. */
+    static Control of(Option<?, ?> option, Runnable changed) {
+        ValueType<?> type = option.type();
+        if (type.kind() == ValueType.Kind.FLAG) {
+            JCheckBox box = new JCheckBox();
+            box.addItemListener(event -> changed.run());
+            return new Control(
+                    option, box, () -> String.valueOf(box.isSelected()), text -> box.setSelected(text.equals("true")));
+        }
+        if (type.words().isEmpty()) {
+            JTextField field = new JTextField(COLUMNS);
+            onEdit(field, changed);
+            return new Control(option, withBrowser(field, type), field::getText, field::setText);
+        }
+        JComboBox<String> list = new JComboBox<>(type.words().toArray(new String[0]));
+        list.setFont(list.getFont().deriveFont(Font.PLAIN));
+        list.setMaximumRowCount(type.words().size());
+        if (type.kind() == ValueType.Kind.CHOICE) {
+            list.addActionListener(event -> changed.run());
+            return new Control(option, list, () -> (String) list.getSelectedItem(), list::setSelectedItem);
+        }
+        list.setEditable(true);
+        JTextField editor = (JTextField) list.getEditor().getEditorComponent();
+        onEdit(editor, changed);
+        return new Control(option, list, editor::getText, text -> {
+            list.setSelectedItem(text);
+            editor.setText(text);
+        });
+    }
+
+    /** The option's name for people, with its unit: {@code Max bend (degrees)}. */
+    private static String label(Option<?, ?> option) {
+        String words = option.name().replace('-', ' ').replace("roi", "ROI");
+        String unit = option.type().kind() != ValueType.Kind.NUMBER
+                ? ""
+                : option.help().contains("in pixels") ? " (px)" : option.help().contains("in degrees") ? " (°)" : "";
+        return words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1) + unit;
+    }
+
+    String text() {
+        return getter.get();
+    }
+
+    void setText(String text) {
+        setter.accept(text);
+    }
+
+    /** Appends a row to a panel with a grid bag layout. */
+    void addTo(JPanel panel) {
+        GridBagConstraints cell = new GridBagConstraints();
+        cell.insets = new Insets(2, 4, 2, 4);
+        cell.anchor = GridBagConstraints.LINE_END;
+        panel.add(label, cell);
+        cell.fill = GridBagConstraints.HORIZONTAL;
+        cell.weightx = 1;
+        // Rows of one height, whatever their widgets.
+        cell.ipady = Math.max(
+                0, new JComboBox<>(new String[] {"auto"}).getPreferredSize().height - widget.getPreferredSize().height);
+        cell.gridwidth = GridBagConstraints.REMAINDER;
+        panel.add(widget, cell);
+    }
+
+    /** The field, with a button if it takes a path. */
+    private static JComponent withBrowser(JTextField field, ValueType<?> type) {
+        boolean folder = type.description().equals("a folder");
+        if (!folder && !type.description().equals("a file")) {
+            return field;
+        }
+        JButton browse = new JButton("Browse...");
+        browse.setMargin(new Insets(0, 4, 0, 4));
+        browse.addActionListener(event -> {
+            JFileChooser chooser = new JFileChooser(field.getText());
+            chooser.setFileSelectionMode(folder ? JFileChooser.DIRECTORIES_ONLY : JFileChooser.FILES_ONLY);
+            if (chooser.showDialog(field, "Choose") == JFileChooser.APPROVE_OPTION) {
+                field.setText(chooser.getSelectedFile().getPath());
+            }
+        });
+        JPanel panel = new JPanel(new BorderLayout(4, 0));
+        panel.add(field);
+        panel.add(browse, BorderLayout.LINE_END);
+        return panel;
+    }
+
+    private static void onEdit(JTextComponent field, Runnable changed) {
+        field.getDocument().addDocumentListener(new DocumentListener() {
+            @Override
+            public void insertUpdate(DocumentEvent event) {
+                changed.run();
+            }
+
+            @Override
+            public void removeUpdate(DocumentEvent event) {
+                changed.run();
+            }
+
+            @Override
+            public void changedUpdate(DocumentEvent event) {
+                changed.run();
+            }
+        });
+    }
+}

@@ -1,0 +1,255 @@
+package org.throughline.imagej.dialog;
+
+import ij.IJ;
+import ij.WindowManager;
+import ij.gui.GUI;
+import java.awt.BorderLayout;
+import java.awt.Color;
+import java.awt.Dimension;
+import java.awt.EventQueue;
+import java.awt.FlowLayout;
+import java.awt.Frame;
+import java.awt.Insets;
+import java.awt.Rectangle;
+import java.awt.Window;
+import java.awt.event.KeyEvent;
+import java.awt.event.WindowAdapter;
+import java.awt.event.WindowEvent;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import javax.swing.BorderFactory;
+import javax.swing.JButton;
+import javax.swing.JComponent;
+import javax.swing.JDialog;
+import javax.swing.JPanel;
+import javax.swing.JScrollPane;
+import javax.swing.JTextArea;
+import javax.swing.KeyStroke;
+import javax.swing.UIManager;
+import javax.swing.WindowConstants;
+import org.throughline.imagej.macro.OptionLine;
+import org.throughline.imagej.run.Failures;
+
+/**
+ * A window that asks for settings and leaves the rest of ImageJ usable. It lives on the event thread.
+ *
+ * @param <S> the settings
+ */
+final class SettingsDialog<S> {
+    private static final Color PROBLEM = new Color(0xD0, 0x30, 0x20);
+
+    private final JDialog window;
+    private final Form<S> form;
+    private final Consumer<S> validator;
+    private final JPanel extras = new JPanel(new BorderLayout());
+    private final JTextArea message = new JTextArea(5, 0);
+    private final JButton ok = button("OK", this::accept);
+    private final CompletableFuture<Optional<S>> answer = new CompletableFuture<>();
+    private Consumer<Optional<S>> listener = settings -> {};
+    private Runnable cleanUp = () -> {};
+    private String hiddenChanges = "";
+
+    /**
+     * Builds the window.
+     *
+     * @param main the options that are always in view
+     * @param validator throws for settings that cannot be accepted
+     * @param help HTML that precedes the list of options
+     */
+    SettingsDialog(String title, OptionLine<S> options, List<String> main, Consumer<S> validator, String help) {
+        this.window = new JDialog((Frame) null, title);
+        this.form = new Form<>(options, main, this::changed);
+        this.validator = validator;
+        layOut(button("Help", () -> Help.show(window, help, options.table())), button("Reset", () -> {
+            form.show(options.defaults());
+        }));
+        window.getRootPane().setDefaultButton(ok);
+        window.getRootPane()
+                .registerKeyboardAction(
+                        event -> cancel(),
+                        KeyStroke.getKeyStroke(KeyEvent.VK_ESCAPE, 0),
+                        JComponent.WHEN_IN_FOCUSED_WINDOW);
+        window.setDefaultCloseOperation(WindowConstants.DISPOSE_ON_CLOSE);
+        window.addWindowListener(new WindowAdapter() {
+            @Override
+            public void windowClosed(WindowEvent event) {
+                cancel();
+            }
+        });
+    }
+
+    /**
+     * Builds a dialog on the event thread, and waits for the user.
+     *
+     * @param beside the window not to cover, or null
+     * @throws CancellationException if the user cancels
+     */
+    static <S> S ask(Supplier<SettingsDialog<S>> builder, S initial, Window beside) {
+        // The event thread can only wait inside a modal dialog.
+        boolean modal = EventQueue.isDispatchThread();
+        Executor eventThread = modal ? Runnable::run : EventQueue::invokeLater;
+        SettingsDialog<S> dialog =
+                CompletableFuture.supplyAsync(builder, eventThread).join();
+        try {
+            CompletableFuture.runAsync(() -> dialog.open(initial, beside, modal), eventThread)
+                    .join();
+            return dialog.answer.join().orElseThrow(CancellationException::new);
+        } finally {
+            // The waiting macro may have been stopped.
+            eventThread.execute(dialog::cancel);
+        }
+    }
+
+    /** Puts controls under the main settings. The listener hears every change, and empty while a value is bad. */
+    void attach(JComponent controls, Consumer<Optional<S>> changes, Runnable onClose) {
+        extras.add(controls);
+        listener = changes;
+        cleanUp = onClose;
+    }
+
+    void show(S settings) {
+        form.show(settings);
+    }
+
+    void say(String text) {
+        display((text + "\n" + hiddenChanges).trim(), UIManager.getColor("Label.foreground"));
+    }
+
+    void complain(String text) {
+        display(text, PROBLEM);
+    }
+
+    void cancel() {
+        close(Optional.empty());
+    }
+
+    static JButton button(String label, Runnable action) {
+        JButton button = new JButton(label);
+        button.setName(label);
+        button.addActionListener(event -> action.run());
+        return button;
+    }
+
+    private void open(S initial, Window beside, boolean modal) {
+        form.show(initial);
+        window.setModal(modal);
+        if (IJ.getInstance() != null) {
+            window.setIconImage(IJ.getInstance().getIconImage());
+        }
+        window.pack();
+        window.setLocationRelativeTo(null);
+        if (beside != null) {
+            Rectangle screen = GUI.getMaxWindowBounds(beside.getLocation());
+            int right = beside.getX() + beside.getWidth();
+            boolean roomOnRight = screen.getMaxX() - right >= Math.min(window.getWidth(), beside.getX() - screen.x);
+            window.setLocation(
+                    roomOnRight ? right : Math.max(screen.x, beside.getX() - window.getWidth()), beside.getY());
+        }
+        keepOnScreen();
+        WindowManager.addWindow(window);
+        window.setVisible(true);
+    }
+
+    private void changed() {
+        ok.setEnabled(false);
+        Failures.explain(
+                () -> {
+                    S settings = form.read();
+                    validator.accept(settings);
+                    List<String> hidden = form.hiddenChanges(settings);
+                    hiddenChanges = hidden.isEmpty() ? "" : "Set under More: " + String.join(", ", hidden);
+                    ok.setEnabled(true);
+                    say("");
+                    listener.accept(Optional.of(settings));
+                },
+                problem -> {
+                    listener.accept(Optional.empty());
+                    complain(problem);
+                });
+    }
+
+    private void accept() {
+        close(Optional.of(form.read()));
+    }
+
+    private void close(Optional<S> settings) {
+        if (!answer.isDone()) {
+            cleanUp.run();
+            WindowManager.removeWindow(window);
+            window.dispose();
+            answer.complete(settings);
+        }
+    }
+
+    private void display(String text, Color colour) {
+        message.setForeground(colour);
+        message.setText(text);
+        message.setCaretPosition(0);
+    }
+
+    private void layOut(JButton help, JButton reset) {
+        JComponent tabs = form.tabs();
+        tabs.setVisible(false);
+        // Wide enough for one row of tabs.
+        tabs.setPreferredSize(
+                new Dimension(32 * tabs.getFontMetrics(tabs.getFont()).getHeight(), tabs.getPreferredSize().height));
+        JButton more = new JButton("More »");
+        more.setName("More");
+        more.addActionListener(event -> {
+            tabs.setVisible(!tabs.isVisible());
+            more.setText(tabs.isVisible() ? "« Less" : "More »");
+            window.pack();
+            keepOnScreen();
+        });
+        JPanel first = new JPanel(new BorderLayout(0, 4));
+        first.add(form.mainPanel());
+        first.add(extras, BorderLayout.PAGE_END);
+
+        JPanel buttons = new JPanel(new BorderLayout(8, 0));
+        buttons.add(row(help, reset, more), BorderLayout.LINE_START);
+        buttons.add(row(ok, button("Cancel", this::cancel)), BorderLayout.LINE_END);
+        JPanel bottom = new JPanel(new BorderLayout(0, 8));
+        bottom.add(messageArea());
+        bottom.add(buttons, BorderLayout.PAGE_END);
+
+        JPanel content = new JPanel(new BorderLayout(8, 8));
+        content.setBorder(BorderFactory.createEmptyBorder(8, 8, 8, 8));
+        content.add(first);
+        content.add(tabs, BorderLayout.LINE_END);
+        content.add(bottom, BorderLayout.PAGE_END);
+        window.setContentPane(content);
+    }
+
+    private JComponent messageArea() {
+        message.setName("message");
+        message.setEditable(false);
+        message.setLineWrap(true);
+        message.setWrapStyleWord(true);
+        message.setBackground(UIManager.getColor("Panel.background"));
+        message.setMargin(new Insets(3, 5, 3, 5));
+        JScrollPane scrolling = new JScrollPane(message);
+        // A fixed size, or the window would jump with every message.
+        scrolling.setPreferredSize(new Dimension(0, scrolling.getPreferredSize().height));
+        return scrolling;
+    }
+
+    private static JPanel row(JButton... buttons) {
+        JPanel row = new JPanel(new FlowLayout(FlowLayout.LEADING, 3, 0));
+        for (JButton button : buttons) {
+            row.add(button);
+        }
+        return row;
+    }
+
+    private void keepOnScreen() {
+        Rectangle screen = GUI.getMaxWindowBounds(window.getLocation());
+        window.setLocation(
+                Math.max(screen.x, Math.min(window.getX(), screen.x + screen.width - window.getWidth())),
+                Math.max(screen.y, Math.min(window.getY(), screen.y + screen.height - window.getHeight())));
+    }
+}

@@ -1,0 +1,69 @@
+package org.throughline.imagej.dialog;
+
+import ij.ImagePlus;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import org.throughline.imagej.run.Tool;
+import org.throughline.imagej.run.ToolSettings;
+
+/** The dialog of a tool that works on an open image. */
+public final class ToolDialog {
+    private static final String SUGGESTION = "throughline.suggestion";
+    private static final List<String> OF_ONE_IMAGE = Arrays.asList(
+            "through", "guide", "region", "exclude", "channel", "measure-channel", "slices", "frames", "output");
+    private static final List<String> DETECT_MAIN =
+            Arrays.asList("preset", "shape", "direction", "feature", "sigma", "links", "max-bend", "curves");
+    private static final List<String> SNAP_MAIN = Arrays.asList("feature", "distance", "sigma", "links", "max-bend");
+    private static final String DETECT_HELP = "<h2>Detect Curves</h2>"
+            + "Finds the curves with the most evidence along them, among all that bend no more than a limit."
+            + "<ol><li>Choose a <b>preset</b>, or say with <b>feature</b> what the curve looks like."
+            + "<li>Check the green preview. Dashed stretches have little evidence of their own."
+            + "<li>If it cuts corners, raise <b>links</b> or <b>max bend</b>. If it follows noise, lower them."
+            + "<li>If it takes the wrong way, click on the right one with the multi-point tool, or draw an area"
+            + " to search in.</ol>";
+    private static final String SNAP_HELP = "<h2>Snap to Curve</h2>"
+            + "Replaces a rough selection by the best curve within <b>distance</b> of it. A line of any shape gives a"
+            + " line. An area, or one point inside an object, gives a closed outline. You can redraw the selection"
+            + " while the dialog is open. Edit &gt; Undo brings the rough one back.";
+
+    private ToolDialog() {}
+
+    /** Makes the dialog of {@link Tool#DETECT} start with these settings on this image, until it is accepted once. */
+    public static void suggest(ImagePlus image, ToolSettings settings) {
+        image.setProperty(SUGGESTION, settings);
+    }
+
+    /**
+     * Asks for settings, with a preview on the image, and remembers them.
+     *
+     * @throws java.util.concurrent.CancellationException if the user cancels or closes the image
+     */
+    public static ToolSettings ask(Tool tool, ImagePlus image) {
+        Remembered<ToolSettings> remembered = remembered(tool);
+        Object suggestion = tool == Tool.DETECT ? image.getProperty(SUGGESTION) : null;
+        ToolSettings initial = suggestion instanceof ToolSettings ? (ToolSettings) suggestion : remembered.load();
+        ToolSettings settings = SettingsDialog.ask(() -> build(tool, image), initial, image.getWindow());
+        if (suggestion != null) {
+            image.setProperty(SUGGESTION, null);
+        }
+        remembered.store(settings);
+        return settings;
+    }
+
+    static Remembered<ToolSettings> remembered(Tool tool) {
+        return new Remembered<>(tool.name().toLowerCase(Locale.ROOT), tool.options(), new HashSet<>(OF_ONE_IMAGE));
+    }
+
+    private static SettingsDialog<ToolSettings> build(Tool tool, ImagePlus image) {
+        SettingsDialog<ToolSettings> dialog = new SettingsDialog<>(
+                tool.title(),
+                tool.options(),
+                tool == Tool.DETECT ? DETECT_MAIN : SNAP_MAIN,
+                settings -> settings.job().validate(),
+                tool == Tool.DETECT ? DETECT_HELP : SNAP_HELP);
+        Preview.attach(image, tool, dialog);
+        return dialog;
+    }
+}

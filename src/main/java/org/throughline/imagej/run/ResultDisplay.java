@@ -1,0 +1,85 @@
+package org.throughline.imagej.run;
+
+import ij.IJ;
+import ij.ImagePlus;
+import ij.gui.Overlay;
+import ij.gui.Plot;
+import ij.gui.Roi;
+import ij.macro.Interpreter;
+import ij.measure.ResultsTable;
+import ij.plugin.frame.RoiManager;
+import java.awt.GraphicsEnvironment;
+import java.util.List;
+import org.throughline.job.JobResult;
+import org.throughline.job.Table;
+
+/** Adds a job's results to what ImageJ already shows. */
+final class ResultDisplay {
+    private ResultDisplay() {}
+
+    static void show(ImagePlus image, JobResult result, ToolSettings settings) {
+        List<Roi> curves = result.rois();
+        result.notes().forEach(note -> log(image.getTitle(), note));
+        if (!curves.isEmpty()) {
+            showCurves(image, curves, result, settings);
+            settings.tables().forEach(table -> showTable(image, table, result.table(table)));
+        }
+        result.images().forEach(ResultDisplay::showImage);
+        result.plots().forEach(ResultDisplay::showPlot);
+        IJ.showStatus("Throughline found " + curves.size() + (curves.size() == 1 ? " curve" : " curves"));
+    }
+
+    private static void showCurves(ImagePlus image, List<Roi> curves, JobResult result, ToolSettings settings) {
+        if (GraphicsEnvironment.isHeadless()) {
+            // The overlay stands in for the ROI Manager, so it gets each curve in one piece.
+            if (settings.roiManager() || settings.overlay()) {
+                addToOverlay(image, curves);
+            }
+            return;
+        }
+        if (settings.overlay()) {
+            addToOverlay(image, result.overlay());
+        }
+        if (settings.roiManager()) {
+            // Only getInstance() knows the hidden manager of a macro in batch mode.
+            RoiManager open = RoiManager.getInstance();
+            RoiManager manager = open == null ? RoiManager.getRoiManager() : open;
+            curves.forEach(curve -> manager.add((ImagePlus) null, curve, -1));
+        }
+    }
+
+    private static void addToOverlay(ImagePlus image, List<Roi> rois) {
+        Overlay overlay = image.getOverlay() == null ? new Overlay() : image.getOverlay();
+        rois.forEach(overlay::add);
+        image.setOverlay(overlay);
+    }
+
+    private static void showTable(ImagePlus image, Table table, ResultsTable rows) {
+        if (rows.size() > 0) {
+            ResultTables.append(table, rows);
+        } else {
+            log(
+                    image.getTitle(),
+                    "There are no rows for \"" + ResultTables.title(table) + "\". See the options measure, "
+                            + (table == Table.DISTANCES ? "curves and shape." : "time_axis and preset."));
+        }
+    }
+
+    private static void showImage(ImagePlus image) {
+        if (!GraphicsEnvironment.isHeadless() || Interpreter.isBatchMode()) {
+            image.show();
+        }
+    }
+
+    private static void showPlot(Plot plot) {
+        if (GraphicsEnvironment.isHeadless()) {
+            showImage(plot.getImagePlus());
+        } else {
+            plot.show();
+        }
+    }
+
+    static void log(String image, String note) {
+        IJ.log("Throughline, " + image + ": " + note);
+    }
+}

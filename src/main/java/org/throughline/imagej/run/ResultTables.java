@@ -1,0 +1,46 @@
+package org.throughline.imagej.run;
+
+import ij.measure.ResultsTable;
+import ij.plugin.filter.Analyzer;
+import java.awt.GraphicsEnvironment;
+import org.throughline.job.Table;
+
+/** Appends rows to ImageJ's tables, as its own measurements do. */
+final class ResultTables {
+    private ResultTables() {}
+
+    /** Curves go to the table that {@code nResults} and {@code getResult} read. */
+    static String title(Table table) {
+        return table == Table.CURVES ? "Results" : table.title();
+    }
+
+    static void append(Table table, ResultsTable rows) {
+        boolean headless = GraphicsEnvironment.isHeadless();
+        ResultsTable existing = table == Table.CURVES
+                ? Analyzer.getResultsTable()
+                : headless ? null : ResultsTable.getResultsTable(title(table));
+        ResultsTable all = existing == null ? rows : existing;
+        if (all != rows) {
+            copy(rows, all);
+        }
+        if (!headless) {
+            all.show(title(table));
+        }
+    }
+
+    private static void copy(ResultsTable from, ResultsTable to) {
+        String[] headings = from.getHeadings();
+        for (int row = 0; row < from.size(); row++) {
+            to.incrementCounter();
+            for (String heading : headings) {
+                double number = from.getValue(heading, row);
+                String text = Double.isNaN(number) ? from.getStringValue(heading, row) : "NaN";
+                if (text.equals("NaN")) {
+                    to.addValue(heading, number);
+                } else {
+                    to.addValue(heading, text);
+                }
+            }
+        }
+    }
+}
