@@ -15,6 +15,11 @@
     <property name="id" value="documented"/>
     <property name="files" value="src[\\/](test|benchmark)[\\/]"/>
   </module>
+  <!-- SciJava names an input after its field, and these are the macro keys. -->
+  <module name="SuppressionSingleFilter">
+    <property name="checks" value="MemberName"/>
+    <property name="files" value="[\\/]scijava[\\/]"/>
+  </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="ConstantName"/>

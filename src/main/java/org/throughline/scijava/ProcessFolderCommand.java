@@ -1,0 +1,52 @@
+package org.throughline.scijava;
+
+import org.scijava.ItemIO;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+import org.throughline.batch.BatchReport;
+import org.throughline.imagej.run.FolderRun;
+import org.throughline.imagej.run.FolderSettings;
+
+/** Does what {@code Process Folder...} does. */
+@Plugin(type = Command.class, headless = true, menuPath = OptionCommand.MENU + "Process Folder (SciJava)...")
+public final class ProcessFolderCommand extends JobCommand<FolderSettings> {
+    @Parameter(required = false, persist = false)
+    private String input;
+
+    @Parameter(required = false, persist = false)
+    private String pattern;
+
+    @Parameter(required = false, persist = false)
+    private Boolean subfolders;
+
+    @Parameter(required = false, persist = false)
+    private Boolean resume;
+
+    @Parameter(required = false, persist = false, callback = "sourceChanged")
+    private String settings;
+
+    @Parameter(required = false, persist = false)
+    private String roi;
+
+    @Parameter(required = false, persist = false)
+    private String shard;
+
+    @Parameter(type = ItemIO.OUTPUT, description = "How many images have results.")
+    private int traced;
+
+    @Parameter(type = ItemIO.OUTPUT, description = "A line for each image that failed, with the cause.")
+    private String failures;
+
+    /** For SciJava, which injects the context. */
+    public ProcessFolderCommand() {
+        super(FolderSettings.OPTIONS);
+    }
+
+    @Override
+    void run(FolderSettings settings) {
+        BatchReport report = FolderRun.run(settings);
+        traced = report.traced();
+        failures = String.join("\n", report.failures());
+    }
+}
