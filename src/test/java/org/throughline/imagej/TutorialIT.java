@@ -1,0 +1,69 @@
+package org.throughline.imagej;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import ij.IJ;
+import ij.ImagePlus;
+import ij.WindowManager;
+import ij.gui.Roi;
+import ij.plugin.frame.RoiManager;
+import java.awt.Window;
+import org.junit.jupiter.api.Test;
+import org.throughline.imagej.harness.Desktop;
+import org.throughline.imagej.harness.DialogDriver;
+import org.throughline.imagej.harness.InImageJ;
+
+/** Walks through docs/tutorial.md, and leaves its pictures in target/screenshots. */
+@InImageJ
+class TutorialIT {
+    @Test
+    void firstTrace() {
+        ImagePlus image = sample("Open Sample");
+        DialogDriver dialog = DialogDriver.open("Detect Curves").awaitMessage("Found 1 curve");
+        Desktop.screenshot("tutorial-preview", image.getWindow(), dialog.window());
+        dialog.click("Filtered image").awaitMessage("Found 1 curve").click("More");
+        Desktop.screenshot("filtered");
+        dialog.showTab("Measure");
+        Desktop.screenshot("dialog-more", dialog.window());
+
+        dialog.finish("OK");
+
+        assertThat(RoiManager.getInstance().getCount()).isOne();
+        Window results = Desktop.awaitWindow("Results");
+        Window manager = Desktop.awaitWindow("ROI Manager");
+        Desktop.onEventThread(() -> {
+            Window window = image.getWindow();
+            int left = window.getX() + window.getWidth();
+            manager.setLocation(left, window.getY());
+            results.setBounds(left, window.getY() + manager.getHeight(), 480, window.getHeight() - manager.getHeight());
+        });
+        Desktop.screenshot("tutorial-results", image.getWindow(), results, manager);
+    }
+
+    @Test
+    void everyOtherSampleIsTracedAsItOpens() {
+        for (String label :
+                new String[] {"Spindle Kymograph Sample", "Drifting Layers Sample", "Cell Outline Sample"}) {
+            ImagePlus image = sample("More Samples", label);
+            DialogDriver dialog = DialogDriver.open("Detect Curves").awaitMessage("Found");
+            Desktop.screenshot(label, image.getWindow(), dialog.window());
+
+            dialog.finish("OK");
+
+            assertThat(image.getOverlay().toArray()).as(label).anyMatch(roi -> roi.getLength() > 50);
+            image.close();
+        }
+        Roi[] rois = RoiManager.getInstance().getRoisAsArray();
+        assertThat(rois[rois.length - 1].getType()).isEqualTo(Roi.POLYGON);
+    }
+
+    private static ImagePlus sample(String... menu) {
+        int before = WindowManager.getImageCount();
+        Desktop.chooseMenu(menu);
+        Desktop.await("the sample", () -> WindowManager.getImageCount() > before);
+        Desktop.awaitEnd(menu[menu.length - 1]);
+        ImagePlus image = IJ.getImage();
+        Desktop.onEventThread(() -> image.getWindow().setLocation(20, 130));
+        return image;
+    }
+}

@@ -1,0 +1,199 @@
+package org.throughline.scijava;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import groovy.lang.GroovyShell;
+import ij.IJ;
+import ij.ImagePlus;
+import ij.gui.Line;
+import ij.gui.Roi;
+import ij.measure.ResultsTable;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.scijava.Cancelable;
+import org.scijava.Context;
+import org.scijava.command.Command;
+import org.scijava.command.CommandInfo;
+import org.scijava.command.CommandService;
+import org.scijava.module.Module;
+import org.scijava.module.ModuleItem;
+import org.scijava.module.ModuleRunner;
+import org.scijava.module.ModuleService;
+import org.scijava.module.process.InitPreprocessor;
+import org.throughline.detect.Progress;
+import org.throughline.imagej.harness.Lines;
+import org.throughline.imagej.harness.MacroThread;
+import org.throughline.imagej.run.FolderSettings;
+import org.throughline.imagej.run.Tool;
+import org.throughline.job.Job;
+import org.throughline.job.JobSettings;
+import org.throughline.option.Option;
+import org.throughline.option.OptionTable;
+import org.throughline.option.ValueType;
+
+class CommandsTest {
+    private static Context context;
+
+    @BeforeAll
+    static void start() {
+        context = new Context(CommandService.class);
+    }
+
+    @AfterAll
+    static void stop() {
+        context.dispose();
+        ResultsTable.getResultsTable().reset();
+    }
+
+    @Test
+    void theInputsAreInStepWithTheOptionTables() {
+        assertInStep(DetectCurvesCommand.class, Tool.DETECT.options().table());
+        assertInStep(SnapToCurveCommand.class, Tool.SNAP.options().table());
+        assertInStep(ProcessFolderCommand.class, FolderSettings.OPTIONS.table());
+    }
+
+    @Test
+    void labelsDifferFromTheMenuEntries() throws Exception {
+        String entries = Files.readString(Path.of("plugins.config"));
+
+        assertThat(context.service(CommandService.class).getCommands())
+                .filteredOn(info -> info.getClassName().startsWith("org.throughline"))
+                .hasSize(3)
+                .allMatch(CommandInfo::canRunHeadless)
+                .noneMatch(info -> entries.contains(info.getMenuPath().getLeaf().getName()));
+    }
+
+    @Test
+    void givesTheSameCurvesAsTheJobAndOptionsOverrideThePreset() throws Exception {
+        ImagePlus image = Lines.image(40, 110);
+
+        Module module = run(DetectCurvesCommand.class, "image", image, "curves", 1, "preset", "kymograph");
+
+        JobSettings same = JobSettings.defaults().with("preset", "kymograph").with("curves", "1");
+        Roi expected = Job.of(image, same).run(Progress.SILENT).rois().get(0);
+        assertThat((Roi[]) module.getOutput("rois"))
+                .singleElement()
+                .extracting(roi -> roi.getFloatPolygon().xpoints)
+                .isEqualTo(expected.getFloatPolygon().xpoints);
+        assertThat(((ResultsTable) module.getOutput("table")).size()).isOne();
+    }
+
+    @Test
+    void theGroovyExampleInTheDocsRuns() throws Exception {
+        String script = Files.readString(Path.of("docs/macros.md"))
+                .split("```groovy")[1]
+                .split("```")[0];
+        StringWriter printed = new StringWriter();
+        GroovyShell groovy = new GroovyShell();
+        groovy.setVariable("commands", context.service(CommandService.class));
+        groovy.setVariable("image", Lines.image(40, 110));
+        groovy.setVariable("out", printed);
+
+        groovy.evaluate(script.replace("#@", "//"));
+
+        assertThat(printed.toString()).contains("curve-1", "curve-2");
+    }
+
+    @Test
+    void snapsTheSelection() throws Exception {
+        ImagePlus image = Lines.image(30, 120);
+        image.setRoi(new Line(114, 20, 118, 140));
+
+        run(SnapToCurveCommand.class, "image", image, "distance", 10.0);
+
+        assertThat(Lines.column(image.getRoi())).isEqualTo(120);
+    }
+
+    @Test
+    void processesAFolder(@TempDir Path folder) throws Exception {
+        Path input = Files.createDirectory(folder.resolve("in"));
+        IJ.saveAsTiff(Lines.image(40), input.resolve("good.tif").toString());
+        Files.writeString(input.resolve("bad.tif"), "no image");
+
+        Module module = run(ProcessFolderCommand.class, "input", input.toFile(), "output", folder.resolve("out"));
+
+        assertThat(module.getOutput("traced")).isEqualTo(1);
+        assertThat(module.getOutput("failures")).asString().startsWith("bad.tif: ");
+    }
+
+    @Test
+    void badInputCancelsWithTheReason() throws Exception {
+        ImagePlus image = Lines.image(40);
+
+        assertThat(reason("sigma", 2)).startsWith("No image is open");
+        assertThat(reason("image", image, "max_slope", 99)).startsWith("max-slope must be");
+        assertThat(reason("image", image, "feature", "shiny")).startsWith("feature must be");
+        assertThat(reason("image", image, "through", "900,4")).contains("outside");
+    }
+
+    @Test
+    void aPresetFillsTheDialog() throws Exception {
+        Module module = create(DetectCurvesCommand.class);
+        module.initialize();
+        assertThat(module.isInputResolved("sigma")).isFalse();
+
+        module.setInput("preset", "retina");
+        module.getInfo().getInput("preset").callback(module);
+
+        assertThat(module.getInput("direction")).isEqualTo("horizontal");
+    }
+
+    @Test
+    void macroOptionsResolveEveryInputAndTheActiveImageIsUsed() {
+        Module module = create(DetectCurvesCommand.class);
+
+        MacroThread.run(
+                Lines.image(110, 40),
+                "curves=2 ordered",
+                new ModuleRunner(context, module, List.of(new InitPreprocessor()), null));
+
+        assertThat(module.isInputResolved("sigma")).isTrue();
+        assertThat((Roi[]) module.getOutput("rois")).extracting(Lines::column).containsExactly(40, 110);
+    }
+
+    private static void assertInStep(Class<? extends Command> command, OptionTable<?> table) {
+        Map<String, String> declared = new HashMap<>();
+        for (ModuleItem<?> input : create(command).getInfo().inputs()) {
+            if (!List.of("image", "context").contains(input.getName())) {
+                assertThat(input.isPersisted()).as(input.getName()).isFalse();
+                List<?> choices = input.getChoices() == null ? List.of() : input.getChoices();
+                declared.put(input.getName(), input.getType().getSimpleName() + choices);
+            }
+        }
+        assertThat(declared)
+                .containsExactlyInAnyOrderEntriesOf(table.options().stream()
+                        .collect(Collectors.toMap(Option::macroKey, option -> declaration(option.type()))));
+    }
+
+    private static String declaration(ValueType<?> type) {
+        String number = type.description().startsWith("a whole") ? "Integer[]" : "Double[]";
+        return switch (type.kind()) {
+            case FLAG -> "Boolean[]";
+            case CHOICE -> "String" + type.words();
+            case NUMBER -> type.words().isEmpty() ? number : "String[]";
+            default -> "String[]";
+        };
+    }
+
+    private static String reason(Object... inputs) throws Exception {
+        return ((Cancelable) run(DetectCurvesCommand.class, inputs)).getCancelReason();
+    }
+
+    private static Module create(Class<? extends Command> type) {
+        return context.service(ModuleService.class)
+                .createModule(context.service(CommandService.class).getCommand(type));
+    }
+
+    private static Module run(Class<? extends Command> type, Object... inputs) throws Exception {
+        return context.service(CommandService.class).run(type, true, inputs).get();
+    }
+}
