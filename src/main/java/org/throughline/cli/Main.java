@@ -30,6 +30,8 @@ public final class Main {
     /** Exits with 0 when done, 1 if an input or the writing failed, and 2 for a wrong call. */
     public static void main(String[] arguments) {
         System.setProperty("java.awt.headless", "true");
+        // Converters that no option uses, and that picocli would load by reflection at every start.
+        System.setProperty("picocli.converters.excludes", "java.(sql|time|nio).*");
         PrintWriter out = new PrintWriter(System.out, true);
         // Without a screen ImageJ logs to System.out, which would repeat our messages in its own words.
         System.setOut(new PrintStream(new ByteArrayOutputStream() {
