@@ -39,7 +39,11 @@ final class Choice {
                 .map(channel -> Rasters.stored(binning == 1 ? channel : Rasters.binned(channel, binning), workers))
                 .collect(Collectors.toList());
         this.pins = scene.pins(settings.through()).stream().map(this::binned).collect(Collectors.toList());
-        this.ladder = Flexibility.ladder(settings, scene.frame.height(), binning);
+        // One link count serves all four borders of a page.
+        int length = settings.shape() == Shape.PAGE
+                ? Math.min(scene.frame.width(), scene.frame.height())
+                : scene.frame.height();
+        this.ladder = Flexibility.ladder(settings, length, binning);
         List<Flexibility> rungs = Arrays.asList(rungAt(0.25), rungAt(0.7));
         List<Double> sigmas = settings.sigma().map(Collections::singletonList).orElse(Scales.PILOTS);
         List<Trial> pilots = workers.map(

@@ -12,6 +12,7 @@ import org.throughline.refine.Footprint;
 final class Claims {
     private final Search search;
     private final List<Polyline> lines = new ArrayList<>();
+    private final List<Boolean> obvious = new ArrayList<>();
     private final List<Footprint> footprints = new ArrayList<>();
 
     Claims(Search search) {
@@ -24,19 +25,35 @@ final class Claims {
 
     void add(Trace trace) {
         lines.add(trace.line);
+        obvious.add(Judge.isObvious(search, trace));
         footprints.add(new Footprint(trace.strip, trace.line, search.settings.separation(), search.reach()));
     }
 
+    /** The evidence without the curves' own: what another curve can claim as its merit. */
+    Raster without(Raster evidence) {
+        return discounted(evidence, 0, 0);
+    }
+
     /**
-     * The evidence with only a share left of what the curves cause: their ridges, and the troughs that a filter digs
-     * beside them, which would push a close neighbour away.
+     * The evidence with a share left of the curves' own, and of the troughs that a second derivative digs beside them,
+     * which would push a close neighbour away. This places a curve well, but flatters it.
      */
-    Raster discounted(Raster evidence, double share) {
-        int troughs = (int) (3 * search.sigma + 2);
+    Raster shared(Raster evidence, double share) {
+        Feature feature = search.settings.feature();
+        boolean troughs = feature == Feature.RIDGE || feature == Feature.VALLEY;
+        return discounted(evidence, share, troughs ? (int) (3 * search.sigma + 2) : 0);
+    }
+
+    private Raster discounted(Raster evidence, double share, int troughs) {
         return evidence.map((y, row, missing) -> {
             for (int i = 0; i < footprints.size(); i++) {
                 if (lines.get(i).covers(y)) {
-                    discount(row, footprints.get(i).from(y), footprints.get(i).until(y), troughs, (float) share);
+                    discount(
+                            row,
+                            footprints.get(i).from(y),
+                            footprints.get(i).until(y),
+                            obvious.get(i) ? troughs : 0,
+                            (float) share);
                 }
             }
             return missing;

@@ -117,9 +117,12 @@ final class ForkTracer {
         // The weaker path answers only for its branch, so its significance is that of the fork.
         Trace weaker = left.value < right.value ? left : right;
         Polyline branch = upright(upright(weaker.polyline).between(Math.min(row, height - 2), height - 1));
-        weaker.value = sum(branch);
+        Trace stronger = weaker == left ? right : left;
+        Claims claims = new Claims(search);
+        claims.add(stronger);
+        weaker.value = search.strip(claims.without(evidence), branch).sum(branch);
         weaker.share = (double) branch.rowCount() / height;
-        assess(Arrays.asList(weaker == left ? right : left, weaker));
+        assess(Arrays.asList(stronger, weaker));
         return new ArrayList<>(Arrays.asList(left, right));
     }
 

@@ -3,10 +3,12 @@ package org.throughline.detect;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import org.throughline.compute.Raster;
 import org.throughline.geometry.Point;
 import org.throughline.geometry.Polyline;
+import org.throughline.refine.Averaging;
 import org.throughline.refine.Centreline;
 import org.throughline.refine.Extent;
 import org.throughline.refine.RidgeScale;
@@ -70,8 +72,15 @@ final class Refiner {
         if (settings.refine() == Refinement.CENTRELINE || settings.confidence()) {
             Centreline centreline = centreline(trace.strip, polyline);
             Polyline fitted = centreline.fit(search.evidence.noise(), settings.smoothness(), pins);
-            trace.line = settings.refine() == Refinement.CENTRELINE ? fitted : polyline;
-            trace.uncertainty = settings.confidence() ? uncertainty(centreline, fitted, trace.line) : null;
+            Optional<Averaging> faint = closed || !pins.isEmpty()
+                    ? Optional.empty()
+                    : Averaging.of(trace.strip, fitted, search.evidence.noise());
+            Polyline likeliest = faint.map(Averaging::mean).orElse(fitted);
+            trace.line = settings.refine() == Refinement.CENTRELINE ? likeliest : polyline;
+            if (settings.confidence()) {
+                double[] own = faint.map(Averaging::uncertainty).orElseGet(centreline::uncertainty);
+                trace.uncertainty = uncertainty(own, likeliest, trace.line);
+            }
         }
     }
 
@@ -84,8 +93,7 @@ final class Refiner {
     }
 
     /** A polyline's distance from the centreline is an error on top of the centreline's own. */
-    private static double[] uncertainty(Centreline centreline, Polyline fitted, Polyline result) {
-        double[] own = centreline.uncertainty();
+    private static double[] uncertainty(double[] own, Polyline fitted, Polyline result) {
         int first = fitted.firstRow();
         Arrays.setAll(own, i -> Math.hypot(own[i], fitted.at(first + i) - result.at(first + i)));
         return own;

@@ -43,7 +43,7 @@ final class Scales {
         }
         if (isLevel(feature)) {
             // The matched filter, with a slight preference for the sharper of two that are as good.
-            return (trial.found() + trial.excess()) / Math.pow(trial.sigma, 0.05);
+            return (trial.found() + 4 * trial.excess()) / Math.pow(trial.sigma, 0.05);
         }
         if (feature == Feature.RIDGE || feature == Feature.VALLEY) {
             // Fine texture can stand out as much as a thick layer, but its response is lower.

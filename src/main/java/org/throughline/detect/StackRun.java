@@ -53,7 +53,7 @@ final class StackRun {
             for (T result : workers.map(batch.size(), task)) {
                 results.accept(result, done++);
             }
-            progress.report(from + (to - from) * done / count);
+            progress.report(to - (to - from) * (count - done) / count);
         }
     }
 

@@ -41,7 +41,7 @@ final class Tracer {
     Optional<Trace> next(UnaryOperator<Raster> restriction) {
         List<Point> pins = found.isEmpty() ? search.scene.pins(settings.through()) : Collections.emptyList();
         found.subList(claims.count(), found.size()).forEach(claims::add);
-        Raster own = restriction.apply(claims.walled(claims.discounted(search.evidence.saturated(), 0)));
+        Raster own = restriction.apply(claims.walled(claims.without(search.evidence.saturated())));
         Optional<Span> span = inRegion(own, pins);
         if (!span.isPresent()
                 || !found.isEmpty() && span.get().path.value() <= REMNANT * Math.abs(found.get(0).value)) {
@@ -53,10 +53,10 @@ final class Tracer {
         if (!found.isEmpty() && !settings.ordered() && settings.ends() == Ends.FULL) {
             // With no credit a track would rather wander in the noise than share a stretch.
             credit = SHARED_CREDIT * ownValue / Math.max(ownValue, found.get(0).value);
-            best = inRegion(restriction.apply(claims.discounted(search.evidence.saturated(), credit)), pins)
+            best = inRegion(restriction.apply(claims.shared(search.evidence.saturated(), credit)), pins)
                     .orElse(best);
         }
-        Trace trace = new Refiner(search, claims.discounted(search.evidence.linear(), credit), pins).refine(best);
+        Trace trace = new Refiner(search, claims.shared(search.evidence.linear(), credit), pins).refine(best);
         trace.value = ownValue;
         if (settings.ends() == Ends.FREE) {
             trace.value = search.strip(own, trace.polyline).sum(trace.polyline);

@@ -4,12 +4,13 @@ import java.util.Arrays;
 
 /** A Gaussian or one of its derivatives, and how to continue a row beyond its ends so that nothing false appears. */
 enum Kernel {
-    /** Continued with the background: repeated or mirrored pixels would add noise that attracts faint curves. */
+    /** Continued with the mean of its end: repeated or mirrored pixels would add noise that attracts faint curves. */
     SMOOTHING(3, 1) {
         @Override
-        void extend(float[] padded, int end, int outwards, Reach reach) {
-            for (int i = 1; i <= reach.radius; i++) {
-                padded[end + i * outwards] = reach.background;
+        void extend(float[] padded, int end, int outwards, int radius, int length) {
+            float mean = (float) mean(padded, end, outwards, Math.min(length, 4 * radius));
+            for (int i = 1; i <= radius; i++) {
+                padded[end + i * outwards] = mean;
             }
         }
     },
@@ -17,9 +18,9 @@ enum Kernel {
     /** Continued with its mirror image, which has no step. */
     SLOPE(4, -0.5, 0, 0.5) {
         @Override
-        void extend(float[] padded, int end, int outwards, Reach reach) {
-            for (int i = 1; i <= reach.radius; i++) {
-                padded[end + i * outwards] = padded[end - Math.min(i - 1, reach.length - 1) * outwards];
+        void extend(float[] padded, int end, int outwards, int radius, int length) {
+            for (int i = 1; i <= radius; i++) {
+                padded[end + i * outwards] = padded[end - Math.min(i - 1, length - 1) * outwards];
             }
         }
     },
@@ -27,18 +28,16 @@ enum Kernel {
     /** Continued with the line that fits its end, since any kink in a sloping background would be a ridge. */
     CREST(4, -1, 2, -1) {
         @Override
-        void extend(float[] padded, int end, int outwards, Reach reach) {
-            int count = Math.min(reach.length, Math.max(2, reach.radius / 2));
+        void extend(float[] padded, int end, int outwards, int radius, int length) {
+            int count = Math.min(length, Math.max(2, radius / 2));
             double middle = (count - 1) / 2.0;
-            double mean = 0;
+            double mean = mean(padded, end, outwards, count);
             double slope = 0;
             for (int i = 0; i < count && count > 1; i++) {
                 slope += (middle - i) * padded[end - i * outwards] * 12 / (count * (count * count - 1.0));
             }
-            for (int i = 0; i < count; i++) {
-                mean += padded[end - i * outwards] / (double) count;
-            }
-            for (int i = 1; i <= reach.radius; i++) {
+
+            for (int i = 1; i <= radius; i++) {
                 padded[end + i * outwards] = (float) (mean + slope * (middle + i));
             }
         }
@@ -52,8 +51,16 @@ enum Kernel {
         this.difference = difference;
     }
 
-    /** Writes the values beyond the end of a run of pixels; {@code outwards} is 1 or -1. */
-    abstract void extend(float[] padded, int end, int outwards, Reach reach);
+    /** Writes {@code radius} values beyond the end of a run of {@code length} pixels; {@code outwards} is 1 or -1. */
+    abstract void extend(float[] padded, int end, int outwards, int radius, int length);
+
+    private static double mean(float[] padded, int end, int outwards, int count) {
+        double sum = 0;
+        for (int i = 0; i < count; i++) {
+            sum += padded[end - i * outwards];
+        }
+        return sum / count;
+    }
 
     /** The weights from left to right. Derivatives are scaled by sigma, so that they stay in the image's units. */
     float[] taps(double sigma) {
@@ -73,18 +80,5 @@ enum Kernel {
             rounded[i] = (float) taps[i];
         }
         return rounded;
-    }
-
-    /** How far a run of pixels is continued, and from what. */
-    static final class Reach {
-        final int radius;
-        final int length;
-        final float background;
-
-        Reach(int radius, int length, float background) {
-            this.radius = radius;
-            this.length = length;
-            this.background = background;
-        }
     }
 }

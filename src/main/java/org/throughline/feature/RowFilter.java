@@ -13,16 +13,16 @@ final class RowFilter implements Raster.RowChange {
     private final float[] taps;
     private final int radius;
     private final int widestBridge;
-    private final float background;
+
     private final Scratch<float[][]> scratch;
 
-    private RowFilter(Kernel kernel, double sigma, int width, float background) {
+    private RowFilter(Kernel kernel, double sigma, int width) {
         float[] exact = kernel.taps(sigma);
         this.kernel = kernel;
         this.taps = Arrays.copyOf(exact, (exact.length + GROUP - 1) / GROUP * GROUP);
         this.radius = exact.length / 2;
         this.widestBridge = (int) sigma;
-        this.background = background;
+
         this.scratch = new Scratch<>(() -> new float[GROUP + 1][width + taps.length + GROUP]);
     }
 
@@ -30,8 +30,8 @@ final class RowFilter implements Raster.RowChange {
         if (kernel == Kernel.SMOOTHING && sigma == 0) {
             return source;
         }
-        float background = kernel == Kernel.SMOOTHING ? Sample.of(source).median() : 0;
-        return source.map(new RowFilter(kernel, sigma, source.width(), background));
+
+        return source.map(new RowFilter(kernel, sigma, source.width()));
     }
 
     @Override
@@ -73,9 +73,9 @@ final class RowFilter implements Raster.RowChange {
         float[] padded = buffers[0];
         float[] sums = buffers[GROUP];
         System.arraycopy(row, from, padded, radius, length);
-        Kernel.Reach reach = new Kernel.Reach(radius, length, background);
-        kernel.extend(padded, radius, -1, reach);
-        kernel.extend(padded, radius + length - 1, 1, reach);
+
+        kernel.extend(padded, radius, -1, radius, length);
+        kernel.extend(padded, radius + length - 1, 1, radius, length);
         int span = length + taps.length - GROUP;
         Arrays.fill(padded, length + 2 * radius, span + GROUP, 0);
         for (int shift = 1; shift < GROUP; shift++) {

@@ -10,6 +10,8 @@ import org.throughline.geometry.Point;
 public final class Guide {
     private static final int SMOOTHING_PASSES = 3;
 
+    private static final int ROUNDING_PASSES = 8;
+
     private Guide() {}
 
     /**
@@ -30,6 +32,11 @@ public final class Guide {
             line = smoothed(line, reach, closed);
         }
         line = evenlySpaced(Arrays.asList(line));
+        // Rays cross on the inside of a corner that is tighter than they are long. A small ring cannot be helped.
+        double radius = closed ? Math.min(distance, line.length / (3 * Math.PI)) : distance;
+        for (int pass = 0; pass < ROUNDING_PASSES && sharpestTurn(line) * radius > 1; pass++) {
+            line = evenlySpaced(Arrays.asList(movingMean(line, Math.min(reach, line.length - 1), closed)));
+        }
         int half = (int) Math.ceil(distance);
         Point[] origins = new Point[line.length];
         Point[] headings = new Point[line.length];
@@ -50,6 +57,15 @@ public final class Guide {
             length += corners.get(i - 1).distanceTo(corners.get(i));
         }
         return length;
+    }
+
+    /** In radians, between points that are a pixel apart. */
+    private static double sharpestTurn(Point[] line) {
+        double sharpest = 0;
+        for (int i = 1; i + 1 < line.length; i++) {
+            sharpest = Math.max(sharpest, 2 * line[i].distanceTo(line[i - 1].towards(line[i + 1], 0.5)));
+        }
+        return sharpest;
     }
 
     private static double signedArea(List<Point> ring) {

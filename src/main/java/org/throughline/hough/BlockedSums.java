@@ -23,10 +23,11 @@ final class BlockedSums implements BandSums {
         this.image = image;
         this.pool = pool;
         this.rows = rows;
-        divide(firstRow, rows, maxShift);
+        divide(firstRow, rows, maxShift, false);
         workers.forEach(blocks.size(), index -> {
             Block block = blocks.get(index);
-            block.sums = Plane.of(pool, block.maxShift, mergesOverPixels(block.firstRow, block.rows));
+            block.sums =
+                    Plane.of(pool, block.maxShift, mergesOverPixels(block.firstRow, block.rows, block.isLowerPart));
         });
     }
 
@@ -40,14 +41,15 @@ final class BlockedSums implements BandSums {
         blocks.forEach(block -> Plane.release(block.sums));
     }
 
-    private void divide(int firstRow, int count, int maxShift) {
+    private void divide(int firstRow, int count, int maxShift, boolean isLowerPart) {
         if (count <= BLOCK_ROWS) {
-            blocks.add(new Block(firstRow, count, maxShift));
+            blocks.add(new Block(firstRow, count, maxShift, isLowerPart));
             return;
         }
         int upper = LinePattern.upperRows(count);
-        divide(firstRow, upper, LinePattern.upperShift(count, maxShift));
-        divide(firstRow + upper, count - upper, LinePattern.maxLowerShift(count, maxShift));
+        int upperShift = LinePattern.upperShift(count, maxShift, false);
+        divide(firstRow, upper, upperShift, false);
+        divide(firstRow + upper, count - upper, maxShift - upperShift, true);
     }
 
     private ShiftRows mergesOverBlocks(int count, Iterator<Block> remaining) {
@@ -55,25 +57,32 @@ final class BlockedSums implements BandSums {
             return remaining.next().sums::row;
         }
         int upper = LinePattern.upperRows(count);
-        return new Merge(pool, count, mergesOverBlocks(upper, remaining), mergesOverBlocks(count - upper, remaining));
+        return new Merge(
+                pool, count, false, mergesOverBlocks(upper, remaining), mergesOverBlocks(count - upper, remaining));
     }
 
-    private ShiftRows mergesOverPixels(int firstRow, int count) {
+    private ShiftRows mergesOverPixels(int firstRow, int count, boolean isLowerPart) {
         if (count == 1) {
             return new PixelRow(firstRow);
         }
         int upper = LinePattern.upperRows(count);
         return new Merge(
-                pool, count, mergesOverPixels(firstRow, upper), mergesOverPixels(firstRow + upper, count - upper));
+                pool,
+                count,
+                isLowerPart,
+                mergesOverPixels(firstRow, upper, false),
+                mergesOverPixels(firstRow + upper, count - upper, true));
     }
 
     private static final class Block {
         final int firstRow;
         final int rows;
         final int maxShift;
+        final boolean isLowerPart;
         Plane sums;
 
-        Block(int firstRow, int rows, int maxShift) {
+        Block(int firstRow, int rows, int maxShift, boolean isLowerPart) {
+            this.isLowerPart = isLowerPart;
             this.firstRow = firstRow;
             this.rows = rows;
             this.maxShift = maxShift;

@@ -5,6 +5,7 @@ package org.throughline.hough;
  *
  * <p>A link is split after the largest power of two below its number of rows, and each part is a link again. The
  * upper part's shift is rounded half to even, because any one-sided rounding of ties moves whole lines sideways.
+ * A part of two rows has only the tie 1/2, which that rule always rounds down; so lower parts of two round it up.
  */
 public final class LinePattern {
     private LinePattern() {}
@@ -12,7 +13,7 @@ public final class LinePattern {
     /** For each row of a link, how far its pixel is to the right of the first. */
     public static int[] offsets(int rows, int shift) {
         int[] offsets = new int[rows];
-        fill(offsets, 0, rows, 0, shift);
+        fill(offsets, 0, rows, 0, shift, false);
         return offsets;
     }
 
@@ -20,23 +21,19 @@ public final class LinePattern {
         return Integer.highestOneBit(rows - 1);
     }
 
-    static int upperShift(int rows, int shift) {
-        return (int) Math.rint((double) shift * upperRows(rows) / rows);
+    static int upperShift(int rows, int shift, boolean isLowerPart) {
+        int rounded = (int) Math.rint((double) shift * upperRows(rows) / rows);
+        return rows == 2 && isLowerPart ? shift - rounded : rounded;
     }
 
-    /** The largest shift that the lower part takes while the whole takes every shift up to {@code maxShift}. */
-    static int maxLowerShift(int rows, int maxShift) {
-        return maxShift - upperShift(rows, maxShift);
-    }
-
-    private static void fill(int[] offsets, int first, int rows, int x, int shift) {
+    private static void fill(int[] offsets, int first, int rows, int x, int shift, boolean isLowerPart) {
         if (rows == 1) {
             offsets[first] = x;
             return;
         }
         int upper = upperRows(rows);
-        int upperShift = upperShift(rows, shift);
-        fill(offsets, first, upper, x, upperShift);
-        fill(offsets, first + upper, rows - upper, x + upperShift, shift - upperShift);
+        int upperShift = upperShift(rows, shift, isLowerPart);
+        fill(offsets, first, upper, x, upperShift, false);
+        fill(offsets, first + upper, rows - upper, x + upperShift, shift - upperShift, true);
     }
 }

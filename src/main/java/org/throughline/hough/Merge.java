@@ -10,14 +10,16 @@ import org.throughline.compute.Rows;
 final class Merge implements ShiftRows {
     private final RowPool pool;
     private final int rows;
+    private final boolean isLowerPart;
     private final ShiftRows upper;
     private final ShiftRows lower;
     private final float[] buffer;
     private int bufferedKey = Integer.MIN_VALUE;
 
-    Merge(RowPool pool, int rows, ShiftRows upper, ShiftRows lower) {
+    Merge(RowPool pool, int rows, boolean isLowerPart, ShiftRows upper, ShiftRows lower) {
         this.pool = pool;
         this.rows = rows;
+        this.isLowerPart = isLowerPart;
         this.upper = upper;
         this.lower = lower;
         this.buffer = pool.take();
@@ -26,7 +28,7 @@ final class Merge implements ShiftRows {
     @Override
     public float[] row(int shift) {
         // A lower part of one row is the same for all its shifts, so neighbouring shifts can share a sum.
-        int key = rows - LinePattern.upperRows(rows) == 1 ? LinePattern.upperShift(rows, shift) : shift;
+        int key = rows - LinePattern.upperRows(rows) == 1 ? LinePattern.upperShift(rows, shift, isLowerPart) : shift;
         if (key != bufferedKey) {
             copyTo(buffer, shift);
             bufferedKey = key;
@@ -36,7 +38,7 @@ final class Merge implements ShiftRows {
 
     @Override
     public void copyTo(float[] target, int shift) {
-        int upperShift = LinePattern.upperShift(rows, shift);
+        int upperShift = LinePattern.upperShift(rows, shift, isLowerPart);
         float[] upperRow = upper.row(upperShift);
         float[] lowerRow = lower.row(shift - upperShift);
         if (upperShift == 0) {
@@ -49,7 +51,7 @@ final class Merge implements ShiftRows {
 
     @Override
     public void addTo(float[] target, int shift) {
-        int upperShift = LinePattern.upperShift(rows, shift);
+        int upperShift = LinePattern.upperShift(rows, shift, isLowerPart);
         float[] upperRow = upper.row(upperShift);
         Rows.shift(buffer, lower.row(shift - upperShift), upperShift);
         bufferedKey = Integer.MIN_VALUE;

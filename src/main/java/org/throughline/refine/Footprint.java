@@ -8,7 +8,7 @@ public final class Footprint {
     /** Rows to either side over which the profile is averaged. */
     private static final int POOLED = 8;
 
-    /** A flank ends where it has fallen to this share of the crest. */
+    /** Once a flank has fallen to this share of the crest, it ends where it falls no further. */
     private static final double FOOT = 0.03;
 
     /** A flank also ends in a valley from which the profile rises again by this share of the crest. */
@@ -50,7 +50,8 @@ public final class Footprint {
             for (int i = 0; i < crest.length; i++) {
 
                 boolean deep = lowest[i] < DEEP * crest[i];
-                ended[i] |= lowest[i] <= FOOT * crest[i] || deep && profile[i] > lowest[i] + VALLEY * crest[i];
+                double rise = lowest[i] <= FOOT * crest[i] ? 0 : VALLEY * crest[i];
+                ended[i] |= lowest[i] <= 0 || deep && profile[i] >= lowest[i] + rise;
                 if (!ended[i] && (profile[i] < lowest[i] || !deep)) {
                     lowest[i] = profile[i];
                     crest[i] = Math.max(crest[i], profile[i]);

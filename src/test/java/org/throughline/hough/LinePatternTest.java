@@ -9,7 +9,8 @@ import org.junit.jupiter.api.Test;
 class LinePatternTest {
     @Test
     void splitsAfterAPowerOfTwoAndRoundsTiesToEven() {
-        assertThat(LinePattern.offsets(4, 3)).containsExactly(0, 1, 2, 2);
+        assertThat(LinePattern.offsets(4, 3)).containsExactly(0, 1, 2, 3);
+        assertThat(LinePattern.offsets(4, 2)).containsExactly(0, 0, 1, 2);
         assertThat(LinePattern.offsets(5, -5)).containsExactly(0, -1, -2, -3, -4);
         assertThat(LinePattern.offsets(3, 1)).containsExactly(0, 0, 1);
     }
@@ -44,7 +45,7 @@ class LinePatternTest {
                     .average()
                     .orElseThrow();
 
-            assertThat(bias).isCloseTo(0, within(0.15));
+            assertThat(bias).isCloseTo(0, within(0.07));
         }
     }
 }

@@ -37,7 +37,7 @@ public final class SmallImage {
     }
 
     /** The column of a link's pixel in one of its rows. */
-    public static int column(int x, int shift, int rows, int row) {
+    private static int column(int x, int shift, int rows, int row, boolean lower) {
         if (rows == 1) {
             return x;
         }
@@ -46,9 +46,12 @@ public final class SmallImage {
             upper *= 2;
         }
         int upperShift = (int) Math.rint(shift * upper / (double) rows);
+        if (lower && rows == 2) {
+            upperShift = shift - upperShift;
+        }
         return row < upper
-                ? column(x, upperShift, upper, row)
-                : column(x + upperShift, shift - upperShift, rows - upper, row - upper);
+                ? column(x, upperShift, upper, row, false)
+                : column(x + upperShift, shift - upperShift, rows - upper, row - upper, true);
     }
 
     /** The sum along a link; pixels outside count as zero. */
@@ -56,7 +59,7 @@ public final class SmallImage {
         int rows = row(band + 1) - row(band);
         double sum = 0;
         for (int i = 0; i < rows; i++) {
-            int x = column(from, to - from, rows, i);
+            int x = column(from, to - from, rows, i, false);
             sum += x < 0 || x >= width ? 0 : pixels[row(band) + i][x];
         }
         return sum;
