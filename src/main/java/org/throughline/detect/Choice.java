@@ -19,6 +19,10 @@ final class Choice {
     private static final int WINDOW_ROWS = 512;
     private static final int WINDOW_MARGIN = 64;
 
+    // How far up the ladder the two pilots are.
+    private static final double SMOOTH = 0.25;
+    private static final double JAGGED = 0.7;
+
     final Scene scene;
     final Settings settings;
     private final int binning;
@@ -44,7 +48,7 @@ final class Choice {
                 ? Math.min(scene.frame.width(), scene.frame.height())
                 : scene.frame.height();
         this.ladder = Flexibility.ladder(settings, length, binning);
-        List<Flexibility> rungs = Arrays.asList(rungAt(0.25), rungAt(0.7));
+        List<Flexibility> rungs = Arrays.asList(rungAt(SMOOTH), rungAt(JAGGED));
         List<Double> sigmas = settings.sigma().map(Collections::singletonList).orElse(Scales.PILOTS);
         List<Trial> pilots = workers.map(
                 sigmas.size(),
@@ -65,7 +69,13 @@ final class Choice {
             sigma = binning == 1 ? bestSigma(workers) : bestSigmaInWindow(workers);
             sigmaOfTrials = binning == 1 ? sigma : sigmaOfTrials;
         }
-        best = Trial.climb(bySigma.get(sigmaOfTrials).run(ladder, workers));
+        Trials trials = bySigma.get(sigmaOfTrials);
+        // The rungs above the jagged pilot cost most, and are of no use to a curve that stays far below it.
+        int jagged = ladder.indexOf(rungAt(JAGGED));
+        best = Trial.climb(trials.run(ladder.subList(0, jagged + 1), workers));
+        if (ladder.indexOf(best.rung) >= jagged / 2.0 || !best.isClear()) {
+            best = Trial.climb(trials.run(ladder, workers));
+        }
         bySigma.clear();
     }
 

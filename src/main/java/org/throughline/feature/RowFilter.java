@@ -71,7 +71,6 @@ final class RowFilter implements Raster.RowChange {
 
     private void convolve(float[] row, int from, int length, float[][] buffers) {
         float[] padded = buffers[0];
-        float[] sums = buffers[GROUP];
         System.arraycopy(row, from, padded, radius, length);
 
         kernel.extend(padded, radius, -1, radius, length);
@@ -82,17 +81,19 @@ final class RowFilter implements Raster.RowChange {
             System.arraycopy(padded, shift, buffers[shift], 0, span);
         }
         // Horner's scheme: the last group first, moved left by one group before each earlier one is added.
-        weigh(sums, buffers, taps.length - GROUP, span);
-        for (int tap = taps.length - 2 * GROUP; tap >= 0; tap -= GROUP) {
-            System.arraycopy(sums, GROUP, sums, 0, length + tap);
-            addWeighed(sums, buffers, tap, length + tap);
+        float[] sums = buffers[GROUP];
+        for (int tap = taps.length - GROUP; tap >= 0; tap -= GROUP) {
+            float[] target = tap == 0 && from == 0 ? row : sums;
+            if (tap == taps.length - GROUP) {
+                Arrays.fill(target, 0, span, 0);
+            } else {
+                System.arraycopy(sums, GROUP, target, 0, length + tap);
+            }
+            addWeighed(target, buffers, tap, length + tap);
         }
-        System.arraycopy(sums, 0, row, from, length);
-    }
-
-    private void weigh(float[] sums, float[][] shifted, int tap, int length) {
-        Arrays.fill(sums, 0, length, 0);
-        addWeighed(sums, shifted, tap, length);
+        if (from > 0) {
+            System.arraycopy(sums, 0, row, from, length);
+        }
     }
 
     private void addWeighed(float[] sums, float[][] shifted, int tap, int length) {

@@ -12,7 +12,7 @@ import org.throughline.compute.Workers;
  * and stored; the merges above them run shift by shift as the sums are asked for.
  */
 final class BlockedSums implements BandSums {
-    private static final int BLOCK_ROWS = Integer.getInteger("block", 16);
+    private static final int BLOCK_ROWS = 16;
 
     private final Raster image;
     private final RowPool pool;
