@@ -70,6 +70,13 @@ final class Choice {
             sigmaOfTrials = binning == 1 ? sigma : sigmaOfTrials;
         }
         Trials trials = bySigma.get(sigmaOfTrials);
+        if (!settings.curves().isPresent()) {
+            // The rung must serve every real curve, not only the best.
+            int real = newTrials(sigmaOfTrials, settings.withCurves(Trials.MOST_CURVES), best.rung, workers)
+                    .first()
+                    .clearCurves();
+            trials = real > 1 ? newTrials(sigmaOfTrials, settings.withCurves(real), best.rung, workers) : trials;
+        }
         // The rungs above the jagged pilot cost most, and are of no use to a curve that stays far below it.
         int jagged = ladder.indexOf(rungAt(JAGGED));
         best = Trial.climb(trials.run(ladder.subList(0, jagged + 1), workers));
@@ -138,10 +145,14 @@ final class Choice {
 
     private Trials trials(double smoothing, Flexibility first, Workers workers) {
         if (!bySigma.containsKey(smoothing)) {
-            Raster response = scene.frame.weighted(Scene.filter(channels, settings.feature(), smoothing / binning));
-            bySigma.put(smoothing, new Trials(response, smoothing / binning, settings, pins, first, workers));
+            bySigma.put(smoothing, newTrials(smoothing, settings, first, workers));
         }
         return bySigma.get(smoothing);
+    }
+
+    private Trials newTrials(double smoothing, Settings sought, Flexibility first, Workers workers) {
+        Raster response = scene.frame.weighted(Scene.filter(channels, settings.feature(), smoothing / binning));
+        return new Trials(response, smoothing / binning, sought, pins, first, workers);
     }
 
     private Flexibility rungAt(double share) {

@@ -56,6 +56,7 @@ public final class CurveDetector {
         progress.report(0);
         Settings chosen = Chooser.choose(count, index -> stack.source(index, settings), settings, stack.workers);
         double choosing = Math.min(0.5, 5.0 / (count + 5));
+        progress.report(choosing);
         if (chosen.maxMotion().isPresent() && count > 1) {
             new Follower(stack, chosen).follow(results, choosing);
         } else {

@@ -107,7 +107,7 @@ final class SliceRun {
         return Optional.of(String.format(
                 Locale.ROOT,
                 "With %d links the smallest bend is %.2f degrees, so max-bend %s permits straight lines only. "
-                        + "Use at most %d links, or a larger max-bend.",
+                        + "Lower links to %d, or raise max-bend.",
                 bands.count(),
                 finest,
                 BigDecimal.valueOf(maxBend).stripTrailingZeros().toPlainString(),

@@ -28,6 +28,7 @@ final class Trial {
     // Summed over the curves, in standard deviations of the sum along one curve that is fixed beforehand.
     private double found;
     private double chance;
+    private int clearCurves;
 
     Trial(Flexibility rung, double sigma) {
         this.rung = rung;
@@ -48,6 +49,7 @@ final class Trial {
     void add(Polyline curve, double[] heightByRow, double sum, double byChance) {
         curves.add(curve);
         heights.add(heightByRow);
+        clearCurves += sum - byChance > 3 * DOUBT ? 1 : 0;
         found += sum;
         chance += byChance;
     }
@@ -65,6 +67,11 @@ final class Trial {
     /** Whether there is more than noise. */
     boolean isClear() {
         return excess() > 2 * DOUBT;
+    }
+
+    /** How many of the curves are more than noise. */
+    int clearCurves() {
+        return clearCurves;
     }
 
     /** The curves' response before saturation, summed along them. */

@@ -21,7 +21,7 @@ import org.throughline.search.Path;
 
 /** Rough searches of one filtered image with different flexibility, each beside the same search of its noise. */
 final class Trials {
-    private static final int MOST_CURVES = 3;
+    static final int MOST_CURVES = 3;
 
     final double sigma;
     private final Settings settings;

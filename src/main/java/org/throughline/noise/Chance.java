@@ -48,11 +48,6 @@ public final class Chance {
         return share * whole + CHOICE_OF_PART * deviation * Math.sqrt(rows * (1 - share));
     }
 
-    /** The standard deviation of a long sum in the background, divided by the root of its rows. */
-    public double deviation() {
-        return deviation;
-    }
-
     /**
      * By how many standard deviations a value beats chance.
      *

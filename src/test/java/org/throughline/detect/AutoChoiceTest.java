@@ -46,6 +46,19 @@ class AutoChoiceTest {
     }
 
     @Test
+    void theChoiceServesEveryRealCurve() {
+        DoubleUnaryOperator wavy = y -> 60 + 14 * Math.sin(y / 20);
+
+        List<Curve> curves = Drawing.noise(200, 250, random)
+                .ridge(y -> 150, 4)
+                .ridge(wavy, 2)
+                .curves("curves=auto");
+
+        assertThat(curves).hasSize(2);
+        assertThat(Drawing.error(curves.get(1), wavy)).isLessThan(0.3);
+    }
+
+    @Test
     void aSmoothCurveBeatsASlightlyBrighterZigzag() {
         DoubleUnaryOperator truth = Drawing.wave(160, 400, random);
 

@@ -203,7 +203,7 @@ class CurveDetectorTest {
         assertThat(drawing.detect(FIXED + "links=32 max-bend=3").notes())
                 .singleElement()
                 .asString()
-                .contains("straight lines only", "at most 6 links");
+                .contains("straight lines only", "links to 6,");
         assertThat(drawing.detect(FIXED + "links=6 max-bend=3").notes()).isEmpty();
     }
 

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -93,6 +94,9 @@ class ShapesTest {
 
         assertThat(Drawing.error(curve, y -> 100)).isLessThan(0.3);
         assertThat(curve.points().get(0).y()).isCloseTo(200, within(2.0));
+        assertThat(curve.significance()).isGreaterThan(10);
+        assertThat(IntStream.range(0, curve.points().size()).filter(curve::isWeak))
+                .hasSizeLessThan(10);
     }
 
     @ParameterizedTest

@@ -1,0 +1,78 @@
+package org.throughline.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The command line against the labelled and the synthetic sets, judged by the data's own scoring script. */
+class AccuracyIT {
+    private static final Path SHARED = Path.of("../shared").toAbsolutePath();
+    private static final String PLAIN = "--direction vertical --sigma 1.5 --links 16 --max-bend 6 --refine none";
+    private static final String KYMOGRAPH = "--direction vertical --feature ridge --curves 2 --separation 3";
+    private static final String ULTRASOUND = "--direction horizontal --feature ridge --curves 4 --separation 15";
+
+    @TempDir
+    static Path folder;
+
+    @BeforeEach
+    void needsTheSharedData() throws IOException, InterruptedException {
+        assumeTrue(Files.isRegularFile(SHARED.resolve("score.py")), "../shared is absent");
+        if (!Files.exists(folder.resolve("clean"))) {
+            run(List.of("python3", SHARED.resolve("scenes.py").toString(), "."));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "kymographs, 36, 0.60, --preset kymograph",
+        "ultrasound, 38, 1.15, --preset ultrasound",
+        "page-edges, 14, 1.08, --preset page-edge",
+        "retina, 12, 0.45, --preset retina",
+        "clean, 20, 0.08, --preset none",
+        "faint, 19, 0.75, --preset none",
+        "clutter, 19, 0.50, --preset none",
+        "kymographs, 35, 0.70, " + KYMOGRAPH,
+        "ultrasound, 36, 1.30, " + ULTRASOUND,
+        "page-edges, 12, 1.20, --direction horizontal --feature edge",
+        "retina, 10, 0.50, --direction horizontal --feature rising --curves 2 --separation 8",
+        "faint, 19, 0.85, " + PLAIN,
+        "clutter, 19, 0.65, " + PLAIN,
+        "kymographs, 33, 0.85, " + KYMOGRAPH + " --sigma 1.5 --links 12 --max-bend 25 --refine none",
+        "ultrasound, 34, 1.45, " + ULTRASOUND + " --sigma 5 --links 12 --max-bend 5 --refine none"
+    })
+    void aSetIsTraced(String name, int leastFound, double mostError, String options)
+            throws IOException, InterruptedException {
+        Path set = Files.exists(folder.resolve(name))
+                ? folder.resolve(name)
+                : SHARED.resolve("data").resolve(name);
+        Path output = Files.createTempDirectory(folder, "results");
+        List<String> command =
+                new ArrayList<>(List.of(Launch.SCRIPT, "detect", set + "/images", "--output", output.toString()));
+        command.addAll(List.of(options.split(" ")));
+        run(command);
+
+        String verdict = run(List.of("python3", SHARED + "/score.py", set.toString(), output + "/points.csv"));
+
+        Matcher figures =
+                Pattern.compile("found (\\d+) of \\d+, median error ([\\d.]+)").matcher(verdict);
+        assertThat(figures.find()).as(verdict).isTrue();
+        assertThat(Integer.parseInt(figures.group(1))).isGreaterThanOrEqualTo(leastFound);
+        assertThat(Double.parseDouble(figures.group(2))).isLessThanOrEqualTo(mostError);
+    }
+
+    private static String run(List<String> command) throws IOException, InterruptedException {
+        return Launch.start(folder, Map.of(), command).expect(0);
+    }
+}
