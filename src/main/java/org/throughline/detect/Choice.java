@@ -23,6 +23,8 @@ final class Choice {
     private static final double SMOOTH = 0.25;
     private static final double JAGGED = 0.7;
 
+    private static final double CLEARLY_WORSE = 0.9;
+
     final Scene scene;
     final Settings settings;
     private final int binning;
@@ -77,10 +79,10 @@ final class Choice {
                     .clearCurves();
             trials = real > 1 ? newTrials(sigmaOfTrials, settings.withCurves(real), best.rung, workers) : trials;
         }
-        // The rungs above the jagged pilot cost most, and are of no use to a curve that stays far below it.
-        int jagged = ladder.indexOf(rungAt(JAGGED));
-        best = Trial.climb(trials.run(ladder.subList(0, jagged + 1), workers));
-        if (ladder.indexOf(best.rung) >= jagged / 2.0 || !best.isClear()) {
+        // The rungs above the jagged pilot cost most, and are of no use if that is already clearly worse.
+        List<Trial> lower = trials.run(ladder.subList(0, ladder.indexOf(rungAt(JAGGED)) + 1), workers);
+        best = Trial.climb(lower);
+        if (lower.get(lower.size() - 1).excess() > CLEARLY_WORSE * best.excess() || !best.isClear()) {
             best = Trial.climb(trials.run(ladder, workers));
         }
         bySigma.clear();

@@ -39,9 +39,8 @@ final class Claims {
      * which would push a close neighbour away. This places a curve well, but flatters it.
      */
     Raster shared(Raster evidence, double share) {
-        Feature feature = search.settings.feature();
-        boolean troughs = feature == Feature.RIDGE || feature == Feature.VALLEY;
-        return discounted(evidence, share, troughs ? (int) (3 * search.sigma + 2) : 0);
+
+        return discounted(evidence, share, search.settings.feature().isCrest() ? (int) (3 * search.sigma + 2) : 0);
     }
 
     private Raster discounted(Raster evidence, double share, int troughs) {

@@ -33,6 +33,7 @@ final class Flexibility {
 
     private static final double MOST_PAGE_BEND = 20;
     private static final double GENTLE_TURNING = 160;
+    private static final double JAGGED_TURNING = 500;
 
     final int links;
     final double bend;
@@ -84,6 +85,11 @@ final class Flexibility {
     /** Whether curves are so smooth that noise can do little with them. */
     boolean isGentle() {
         return turning() <= GENTLE_TURNING;
+    }
+
+    /** Whether curves may turn so much that they are no longer smooth. */
+    boolean isJagged() {
+        return turning() >= JAGGED_TURNING;
     }
 
     /** Orders rungs by how much a curve may turn in all. */

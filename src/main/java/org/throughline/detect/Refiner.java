@@ -86,8 +86,10 @@ final class Refiner {
 
     private Centreline centreline(Strip strip, Polyline polyline) {
         double sigma = search.sigma;
-        boolean ridge = settings.feature() == Feature.RIDGE || settings.feature() == Feature.VALLEY;
-        double own = ridge && sigma > 0 ? RidgeScale.of(strip, polyline, sigma, search.reach()) : sigma;
+
+        double own = settings.feature().isCrest() && sigma > 0
+                ? RidgeScale.of(strip, polyline, sigma, search.reach())
+                : sigma;
         Strip smoothed = own > sigma ? strip.blurred(Math.sqrt(own * own - sigma * sigma)) : strip;
         return new Centreline(smoothed, polyline, own, closed);
     }

@@ -31,9 +31,15 @@ final class Scales {
         List<Trial> trials = new ArrayList<>(workers.map(USUAL.size(), (i, share) -> trial.apply(USUAL.get(i), share)));
         Trial best = Collections.max(trials, byWorth);
         // The centreline finds the scale of a thick ridge by itself, and coarse derivatives suffer near borders.
-        if (best == trials.get(USUAL.size() - 1) && (isLevel(feature) || !best.isClear())) {
+        if (best == trials.get(USUAL.size() - 1) && (feature.isLevel() || !best.isClear())) {
             trials.addAll(workers.map(COARSE.size(), (i, share) -> trial.apply(COARSE.get(i), share)));
         }
+        if (feature.isLevel() || feature.isCrest()) {
+            return Collections.max(trials, byWorth);
+        }
+        // Less smoothing is to sharpen the clearest edge, not to swap it for another.
+        Trial clearest = Collections.max(trials, Comparator.comparingDouble(Trial::excess));
+        trials.removeIf(other -> other != clearest && !other.follows(clearest));
         return Collections.max(trials, byWorth);
     }
 
@@ -41,19 +47,15 @@ final class Scales {
         if (!trial.isClear()) {
             return trial.excess() - ENOUGH;
         }
-        if (isLevel(feature)) {
+        if (feature.isLevel()) {
             // The matched filter, with a slight preference for the sharper of two that are as good.
             return (trial.found() + 4 * trial.excess()) / Math.pow(trial.sigma, 0.05);
         }
-        if (feature == Feature.RIDGE || feature == Feature.VALLEY) {
+        if (feature.isCrest()) {
             // Fine texture can stand out as much as a thick layer, but its response is lower.
             return trial.excess() * trial.height() * Math.pow(trial.sigma, 0.2);
         }
         // A step stands out ever more with smoothing, while its position blurs.
         return Math.min(trial.excess(), ENOUGH) / Math.pow(trial.sigma, 0.2);
-    }
-
-    private static boolean isLevel(Feature feature) {
-        return feature == Feature.BRIGHT || feature == Feature.DARK;
     }
 }

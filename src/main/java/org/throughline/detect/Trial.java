@@ -94,11 +94,14 @@ final class Trial {
             // Too stiff a rung loses a faint curve, while a gentle one that is not needed costs little.
             return found > stiffer.found * (1 + WORTHWHILE_IF_GENTLE) && excess() > stiffer.excess() - 1.5 * DOUBT;
         }
-        boolean fitsBetter = excess() > stiffer.excess() + Math.max(DOUBT, WORTHWHILE * stiffer.excess());
-        return fitsBetter && (merit() > bestMerit || keptOf(stiffer) > SAME);
+        // Beside a smooth curve a far more flexible one gains less than in noise alone, so there a small lead is sure.
+        double doubt = rung.isJagged() ? DOUBT / 4 : DOUBT;
+        boolean fitsBetter = excess() > stiffer.excess() + Math.max(doubt, WORTHWHILE * stiffer.excess());
+        return fitsBetter && (merit() > bestMerit || follows(stiffer));
     }
 
-    private double keptOf(Trial other) {
+    /** Whether these curves keep most of another trial's evidence. */
+    boolean follows(Trial other) {
         double kept = 0;
         double all = Double.MIN_NORMAL;
         for (int i = 0; i < other.curves.size(); i++) {
@@ -109,7 +112,7 @@ final class Trial {
                 kept += passesNear(curve.at(y), y) ? height : 0;
             }
         }
-        return kept / all;
+        return kept > SAME * all;
     }
 
     private boolean passesNear(double x, int y) {

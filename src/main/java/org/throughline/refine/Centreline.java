@@ -88,10 +88,11 @@ public final class Centreline {
      */
     public Polyline fit(double noise, Optional<Double> smoothness, List<Point> pins) {
         double linkLength = (polyline.rowCount() - 1.0) / (polyline.size() - 1);
-        double length = Math.min(LONGEST, smoothness.orElse(linkLength / 2));
+        double length = Math.min(LONGEST, smoothness.orElse(linkLength));
         for (int round = 0; round < ROUNDS; round++) {
             observe(noise);
-            if (!smoothness.isPresent() && round % 2 == 1 && round < ROUNDS - 2) {
+            // From the first round on: a line that began too smooth would take its own misfit for noise.
+            if (!smoothness.isPresent() && round % 2 == 0 && round < ROUNDS - 2) {
                 length = likeliestLength(Math.max(1, LEAST_SHARE_OF_LINK * linkLength));
             }
             anchor(Math.pow(length / Math.max(linkLength, BRIDGED_LENGTHS * length), 4), pins);

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class AutoChoiceTest {
     private final Random random = new Random(7);
@@ -29,8 +31,9 @@ class AutoChoiceTest {
                 .isEqualTo(found.curves().get(0).points());
     }
 
-    @Test
-    void aJaggedCrackGetsShortLinks() {
+    @ParameterizedTest
+    @CsvSource({"valley,0", "dark,0", "dark,1"})
+    void aJaggedCrackGetsShortLinks(String feature, double shading) {
         double[] xs = new double[300];
         double slope = 0;
         for (int y = 0; y < xs.length; y++) {
@@ -38,8 +41,10 @@ class AutoChoiceTest {
             xs[y] = y == 0 ? 100 : xs[y - 1] + slope;
         }
 
-        Detection found =
-                Drawing.noise(200, 300, random).ridge(y -> xs[(int) y], -4).detect("feature=valley");
+        Detection found = Drawing.noise(200, 300, random)
+                .ridge(y -> xs[(int) y], -4)
+                .add((x, y) -> shading * Math.sin(x / 17 + Math.sin(y / 40)))
+                .detect("feature=" + feature);
 
         assertThat(found.settings().links().orElseThrow()).isGreaterThanOrEqualTo(32);
         assertThat(Drawing.error(found.curves().get(0), y -> xs[(int) y])).isLessThan(0.4);
