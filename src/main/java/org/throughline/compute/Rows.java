@@ -20,9 +20,18 @@ public final class Rows {
             System.arraycopy(source, outside, target, 0, width - outside);
             Arrays.fill(target, width - outside, width, FORBIDDEN);
         } else {
-            System.arraycopy(source, 0, target, outside, width - outside);
+            copy(source, 0, target, outside, width - outside);
             Arrays.fill(target, 0, outside, FORBIDDEN);
         }
+    }
+
+    /** Like {@code System.arraycopy} between two arrays, which is up to twice as slow from an odd place in the target. */
+    public static void copy(float[] source, int from, float[] target, int to, int length) {
+        int head = Math.min(length, -to & 3);
+        for (int i = 0; i < head; i++) {
+            target[to + i] = source[from + i];
+        }
+        System.arraycopy(source, from + head, target, to + head, length - head);
     }
 
     /** Forbids everything but the columns {@code from} to {@code to}, both included. */

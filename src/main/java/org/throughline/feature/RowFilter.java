@@ -2,6 +2,7 @@ package org.throughline.feature;
 
 import java.util.Arrays;
 import org.throughline.compute.Raster;
+import org.throughline.compute.Rows;
 import org.throughline.compute.Scratch;
 
 /** Convolves rows. Gaps narrower than the kernel's core are interpolated; wider ones are borders, and stay missing. */
@@ -71,7 +72,7 @@ final class RowFilter implements Raster.RowChange {
 
     private void convolve(float[] row, int from, int length, float[][] buffers) {
         float[] padded = buffers[0];
-        System.arraycopy(row, from, padded, radius, length);
+        Rows.copy(row, from, padded, radius, length);
 
         kernel.extend(padded, radius, -1, radius, length);
         kernel.extend(padded, radius + length - 1, 1, radius, length);
