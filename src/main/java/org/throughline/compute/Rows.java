@@ -25,7 +25,7 @@ public final class Rows {
         }
     }
 
-    /** Like {@code System.arraycopy} between two arrays, which is up to twice as slow from an odd place in the target. */
+    /** {@code System.arraycopy} between two arrays, begun at an aligned place in the target, where it is faster. */
     public static void copy(float[] source, int from, float[] target, int to, int length) {
         int head = Math.min(length, -to & 3);
         for (int i = 0; i < head; i++) {
