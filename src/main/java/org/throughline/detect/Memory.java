@@ -15,11 +15,11 @@ final class Memory {
     private Memory() {}
 
     static long bytesNeeded(int width, int height, Settings settings) {
-        long vertical = forFrame(width, height, settings);
-        long horizontal = forFrame(height, width, settings);
         if (!Framing.usesDirection(settings)) {
             return 0;
         }
+        long vertical = forFrame(width, height, settings);
+        long horizontal = forFrame(height, width, settings);
         if (settings.shape() == Shape.PAGE) {
             return Math.max(vertical, horizontal);
         }

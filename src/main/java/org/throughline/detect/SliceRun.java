@@ -13,7 +13,7 @@ import org.throughline.geometry.Bands;
 
 /** The detection in one slice, once nothing is left to choose. */
 final class SliceRun {
-    static final String NOTHING_VARIES = "No curve: the image is constant across the direction of search.";
+    private static final String NOTHING_VARIES = "No curve: the image is constant across the direction of search.";
 
     private static final int MOST_CURVES = 100;
 

@@ -1,8 +1,5 @@
 package org.throughline.job;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -74,11 +71,6 @@ public final class JobSettings {
         return values.channel;
     }
 
-    /** A copy with another {@link #channel()}. */
-    public JobSettings withChannel(ChannelChoice channel) {
-        return JobOptions.CHANNEL.set(this, channel);
-    }
-
     /** The slices to search, from 1: all, current or ranges such as 1-5,8. In a hyperstack, the z positions. */
     public SliceChoice slices() {
         return values.slices;
@@ -114,19 +106,9 @@ public final class JobSettings {
         return values.region;
     }
 
-    /** A copy with another {@link #region()}. */
-    public JobSettings withRegion(List<Point> region) {
-        return JobOptions.REGION.set(this, Collections.unmodifiableList(new ArrayList<>(region)));
-    }
-
     /** Curves stay outside this polygon, in pixels; two points are the corners of a rectangle. */
     public List<Point> exclude() {
         return values.exclude;
-    }
-
-    /** A copy with another {@link #exclude()}. */
-    public JobSettings withExclude(List<Point> exclude) {
-        return JobOptions.EXCLUDE.set(this, Collections.unmodifiableList(new ArrayList<>(exclude)));
     }
 
     /** What to measure: all, none, or some of geometry, intensity, width, distance and motion. */
@@ -134,31 +116,14 @@ public final class JobSettings {
         return values.measurements;
     }
 
-    /** A copy with another {@link #measurements()}. */
-    public JobSettings withMeasurements(Set<Measurement> measurements) {
-        Set<Measurement> copy = EnumSet.noneOf(Measurement.class);
-        copy.addAll(measurements);
-        return JobOptions.MEASUREMENTS.set(this, Collections.unmodifiableSet(copy));
-    }
-
     /** The channel in which intensity, contrast and width are measured; auto is the one searched. */
     public ChannelChoice measureChannel() {
         return values.measureChannel;
     }
 
-    /** A copy with another {@link #measureChannel()}. */
-    public JobSettings withMeasureChannel(ChannelChoice measureChannel) {
-        return JobOptions.MEASURE_CHANNEL.set(this, measureChannel);
-    }
-
     /** The axis of a kymograph that is time; auto goes by units, row-time or the kymograph preset. */
     public TimeAxis timeAxis() {
         return values.timeAxis;
-    }
-
-    /** A copy with another {@link #timeAxis()}. */
-    public JobSettings withTimeAxis(TimeAxis timeAxis) {
-        return JobOptions.TIME_AXIS.set(this, timeAxis);
     }
 
     /**
@@ -169,29 +134,14 @@ public final class JobSettings {
         return values.pauseSpeed;
     }
 
-    /** A copy with another {@link #pauseSpeed()}. */
-    public JobSettings withPauseSpeed(double pauseSpeed) {
-        return JobOptions.PAUSE_SPEED.set(this, Optional.of(pauseSpeed));
-    }
-
     /** The size of a pixel in space; auto is the image's calibration. Empty stands for {@code auto}. */
     public Optional<Double> pixelSize() {
         return values.pixelSize;
     }
 
-    /** A copy with another {@link #pixelSize()}. */
-    public JobSettings withPixelSize(double pixelSize) {
-        return JobOptions.PIXEL_SIZE.set(this, Optional.of(pixelSize));
-    }
-
     /** The unit of pixel-size; auto is the image's, or micrometres if it has none. Empty stands for {@code auto}. */
     public Optional<String> unit() {
         return values.unit;
-    }
-
-    /** A copy with another {@link #unit()}. */
-    public JobSettings withUnit(String unit) {
-        return JobOptions.UNIT.parse(this, unit);
     }
 
     /**
@@ -202,19 +152,9 @@ public final class JobSettings {
         return values.rowTime;
     }
 
-    /** A copy with another {@link #rowTime()}. */
-    public JobSettings withRowTime(double rowTime) {
-        return JobOptions.ROW_TIME.set(this, Optional.of(rowTime));
-    }
-
     /** The unit of row-time; auto is the image's, or seconds if it has none. Empty stands for {@code auto}. */
     public Optional<String> timeUnit() {
         return values.timeUnit;
-    }
-
-    /** A copy with another {@link #timeUnit()}. */
-    public JobSettings withTimeUnit(String timeUnit) {
-        return JobOptions.TIME_UNIT.parse(this, timeUnit);
     }
 
     /** The width of the straightened image, in pixels. */
@@ -222,19 +162,9 @@ public final class JobSettings {
         return values.straightenedWidth;
     }
 
-    /** A copy with another {@link #straightenedWidth()}. */
-    public JobSettings withStraightenedWidth(int straightenedWidth) {
-        return JobOptions.STRAIGHTENED_WIDTH.set(this, straightenedWidth);
-    }
-
     /** The folder for result files. Empty if none are written. */
     public Optional<String> output() {
         return values.output;
-    }
-
-    /** A copy with another {@link #output()}. */
-    public JobSettings withOutput(String output) {
-        return JobOptions.OUTPUT.parse(this, output);
     }
 
     /** Whether the job makes this kind of image. */
