@@ -1,13 +1,17 @@
 package org.throughline;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noFields;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.Dependency;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -16,11 +20,12 @@ class ArchitectureTest {
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("org.throughline");
 
-    private static final String ENGINE = "refine noise frame search hough feature compute";
+    private static final String ENGINE = "auto shape confidence refine search hough evidence frame compute";
     private static final String CORE = "measure detect " + ENGINE + " option geometry";
 
     /** Each package may use only those after it. */
-    private static final List<String> ORDER = List.of(("cli scijava imagej batch job io " + CORE).split(" "));
+    private static final List<String> ORDER =
+            List.of(("cli scijava imagej batch job report io sample " + CORE).split(" "));
 
     @Test
     void importsPointOneWay() {
@@ -34,7 +39,46 @@ class ArchitectureTest {
 
     @Test
     void theEngineIsReachedOnlyThroughTheDetector() {
-        forbid("cli scijava imagej batch job io measure", own(ENGINE));
+        forbid("cli scijava imagej batch job report io sample measure", own(ENGINE));
+    }
+
+    @Test
+    void stagesTakeDecidedValues() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(own(ENGINE))
+                .should()
+                .callMethod(Optional.class, "get")
+                .check(CLASSES);
+        noFields()
+                .that()
+                .areDeclaredInClassesThat()
+                .haveSimpleNameEndingWith("Plan")
+                .should()
+                .haveRawType(Optional.class)
+                .check(CLASSES);
+    }
+
+    @Test
+    void theApiAndTheJobStaySmall() {
+        for (String name : List.of("org.throughline.detect", "org.throughline.job")) {
+            assertThat(topLevel().filter(type -> type.getPackageName().equals(name)))
+                    .hasSizeLessThanOrEqualTo(24);
+        }
+    }
+
+    @Test
+    void noNameIsUsedTwiceOrShadowsTheJdk() {
+        List<String> names = topLevel().map(JavaClass::getSimpleName).toList();
+        List<String> ofJdk = CLASSES.stream()
+                .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                .map(Dependency::getTargetClass)
+                .filter(type -> type.getPackageName().startsWith("java") && type.isTopLevelClass())
+                .map(JavaClass::getSimpleName)
+                .toList();
+        assertThat(names).doesNotHaveDuplicates();
+        // These two are released API; AWT hands its own over without our naming them.
+        assertThat(names).filteredOn(ofJdk::contains).isSubsetOf("Point", "Shape");
     }
 
     @Test
@@ -44,8 +88,13 @@ class ArchitectureTest {
 
     @Test
     void thePluginNeedsNothingThatItsHostLacks() {
-        forbid("cli imagej batch job io " + CORE, "org.scijava..");
-        forbid("scijava imagej batch job io " + CORE, "picocli..", "com.twelvemonkeys..");
+        forbid("cli imagej batch job report io sample " + CORE, "org.scijava..");
+        forbid("scijava imagej batch job report io sample " + CORE, "picocli..", "com.twelvemonkeys..");
+    }
+
+    private static Stream<JavaClass> topLevel() {
+        return CLASSES.stream()
+                .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"));
     }
 
     private static void forbid(String packages, String... used) {

@@ -53,7 +53,7 @@ public final class Batch {
             }
             try (FolderWriter writer = new FolderWriter(folder)) {
                 writer.begin();
-                new Tracer(writer, opener, recipe, listener, report).traceAll(share, settings.resume());
+                new FileProcessor(writer, opener, recipe, listener, report).traceAll(share, settings.resume());
                 if (!report.isCancelled()) {
                     RunRecord run =
                             new RunRecord(settings.shard(), Checksum.of(String.join("\n", stems(all))), stems(share));

@@ -7,15 +7,16 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiConsumer;
-import java.util.function.Function;
 import org.throughline.job.JobSettings;
+import org.throughline.option.Fields;
 import org.throughline.option.Option;
 import org.throughline.option.OptionTable;
 import org.throughline.option.ValueType;
 
 /** Immutable settings of a batch: the job for each image, with its output folder, and which files to run it on. */
-public final class BatchSettings {
+public final class BatchSettings extends Fields.Values {
+    private static final Fields<BatchSettings, BatchSettings> FIELDS =
+            new Fields<>(BatchSettings.class, same -> same, same -> same);
     private static final ValueType<Optional<Path>> FILE = ValueType.text(
             "a file",
             text -> text.trim().isEmpty() ? Optional.empty() : Optional.of(Paths.get(text)),
@@ -28,32 +29,32 @@ public final class BatchSettings {
             (settings, file) ->
                     file.map(saved -> SettingsFile.read(saved, settings)).orElse(settings),
             "The settings.txt of an earlier run, to repeat it; other options override it.");
-    static final Option<BatchSettings, Optional<Path>> ROI = option(
+    static final Option<BatchSettings, Optional<Path>> ROI = FIELDS.option(
             "roi",
             FILE,
             settings -> settings.roi,
             (copy, value) -> copy.roi = value,
             "An ImageJ .roi file, or a zip of one, that acts as every image's selection.");
     private static final List<Option<BatchSettings, ?>> FOLDER_OPTIONS = Collections.unmodifiableList(Arrays.asList(
-            option(
+            FIELDS.option(
                     "pattern",
                     ValueType.text(NamePattern.SYNTAX, NamePattern::new, String::valueOf),
                     settings -> settings.pattern,
                     (copy, value) -> copy.pattern = value,
                     "Which files of a folder to take, such as *.tif or day?/*_kymo.*; case does not matter."),
-            option(
+            FIELDS.option(
                     "subfolders",
                     ValueType.flag(),
                     settings -> settings.subfolders,
                     (copy, value) -> copy.subfolders = value,
                     "Also take the files in a folder's folders."),
-            option(
+            FIELDS.option(
                     "resume",
                     ValueType.flag(),
                     settings -> settings.resume,
                     (copy, value) -> copy.resume = value,
                     "Keep the results in the output folder whose image and settings are unchanged."),
-            option(
+            FIELDS.option(
                     "shard",
                     ValueType.text(Shard.SYNTAX, Shard::parse, String::valueOf),
                     settings -> settings.shard,
@@ -99,13 +100,7 @@ public final class BatchSettings {
 
     /** A copy with another {@link #job()}. */
     public BatchSettings withJob(JobSettings other) {
-        BatchSettings copy = new BatchSettings(other);
-        copy.roi = roi;
-        copy.pattern = pattern;
-        copy.subfolders = subfolders;
-        copy.resume = resume;
-        copy.shard = shard;
-        return copy;
+        return FIELDS.changed(this, copy -> copy.job = other);
     }
 
     Optional<Path> roi() {
@@ -137,23 +132,5 @@ public final class BatchSettings {
         options.add(ROI);
         options.addAll(FOLDER_OPTIONS);
         return new OptionTable<>(options);
-    }
-
-    private static <V> Option<BatchSettings, V> option(
-            String name,
-            ValueType<V> type,
-            Function<BatchSettings, V> getter,
-            BiConsumer<BatchSettings, V> setter,
-            String help) {
-        return new Option<>(
-                name,
-                type,
-                getter,
-                (settings, value) -> {
-                    BatchSettings copy = settings.withJob(settings.job);
-                    setter.accept(copy, value);
-                    return copy;
-                },
-                help);
     }
 }

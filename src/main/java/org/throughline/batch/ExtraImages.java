@@ -16,8 +16,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.throughline.job.HeightMaps;
 import org.throughline.job.SliceResult;
+import org.throughline.report.HeightMaps;
 
 /** Stages an image's plots, masks and the like, each kind as one stack. Planes wait on disk, not in memory. */
 final class ExtraImages {
@@ -34,7 +34,7 @@ final class ExtraImages {
 
     void add(SliceResult result) throws IOException {
         slices.add(result.slice());
-        heightMaps.accept(result);
+        result.addTo(heightMaps);
         for (ImagePlus image : result.images()) {
             spools.computeIfAbsent(image.getTitle(), title -> new Spool(image, result.slice()))
                     .add(image, result.slice());

@@ -16,7 +16,6 @@ import java.util.function.Consumer;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.throughline.detect.Curve;
-import org.throughline.job.Csv;
 import org.throughline.job.SliceResult;
 import org.throughline.job.Table;
 
@@ -54,7 +53,7 @@ final class ImageFiles implements Consumer<SliceResult>, Closeable {
         try {
             for (Table table : Table.values()) {
                 if (result.fills(table)) {
-                    addRows(table, Csv.rows(table, result));
+                    addRows(table, result.csv(table));
                 }
             }
             addRois(result);

@@ -4,7 +4,6 @@ import java.nio.file.Paths;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
-import org.throughline.job.Csv;
 import org.throughline.job.JobSettings;
 import org.throughline.job.Table;
 
@@ -27,7 +26,7 @@ final class Recipe {
                 + Recipe.class.getPackage().getImplementationVersion());
         Map<Table, String> headers = new EnumMap<>(Table.class);
         for (Table table : Table.values()) {
-            headers.put(table, Csv.header(table, job));
+            headers.put(table, table.header(job));
         }
         columns = Checksum.of(String.join("", headers.values()));
         summaries = new Summaries(headers, settingsText, selection);

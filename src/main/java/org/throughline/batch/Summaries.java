@@ -9,8 +9,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.throughline.job.Csv;
 import org.throughline.job.Table;
+import org.throughline.report.Csv;
 
 /** Ends a run: writes the tables, the contact sheet and the settings from what the folder holds of its images. */
 final class Summaries {

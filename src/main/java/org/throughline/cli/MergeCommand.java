@@ -1,7 +1,7 @@
 package org.throughline.cli;
 
 import org.throughline.batch.BatchReport;
-import org.throughline.batch.Merge;
+import org.throughline.batch.ShardMerger;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
 
@@ -23,7 +23,7 @@ final class MergeCommand implements Command {
 
     @Override
     public BatchReport run(ParseResult call, Terminal terminal) {
-        BatchReport report = Merge.run(Command.paths(call), Command.path(call.matchedOptionValue(OUTPUT, "")));
+        BatchReport report = ShardMerger.run(Command.paths(call), Command.path(call.matchedOptionValue(OUTPUT, "")));
         report.failures().forEach(terminal::error);
         return report;
     }

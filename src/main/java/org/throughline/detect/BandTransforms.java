@@ -7,9 +7,10 @@ import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.DoubleType;
 import net.imglib2.view.Views;
-import org.throughline.compute.Raster;
-import org.throughline.compute.Rasters;
+import org.throughline.compute.RowImage;
+import org.throughline.compute.RowImages;
 import org.throughline.compute.Workers;
+import org.throughline.frame.SourceImage;
 import org.throughline.geometry.Bands;
 import org.throughline.geometry.Point;
 import org.throughline.geometry.Polyline;
@@ -17,6 +18,7 @@ import org.throughline.hough.Transforms;
 import org.throughline.search.BendRule;
 import org.throughline.search.FullSearch;
 import org.throughline.search.Programme;
+import org.throughline.shape.Fit;
 
 /**
  * The Fast Hough Transforms of an image's bands, kept for many questions about mostly vertical polylines: the sum along
@@ -29,18 +31,18 @@ import org.throughline.search.Programme;
  * <p>Instances are thread-safe. The image must not change while one is in use.
  */
 public final class BandTransforms {
-    private final Source source;
+    private final SourceImage source;
 
     private final double level;
     private final Bands bands;
     private final Transforms transforms;
 
     private BandTransforms(Slice slice, int links) {
-        Settings settings = Settings.defaults().withLinks(links).withKeepMargins(true);
-        this.source = new Source(slice, settings);
-        Raster pixels = Rasters.filled(source.grid(Direction.VERTICAL).view(source.channels.get(0)));
+        Planner planner = new Planner(Settings.defaults().withLinks(links).withKeepMargins(true));
+        this.source = planner.source(slice);
+        RowImage pixels = RowImages.filled(source.grid(false).view(source.channels.get(0)));
         this.level = source.channels.get(0).level();
-        this.bands = Resolved.bands(settings, source.grid(Direction.VERTICAL));
+        this.bands = planner.draft().limits.bands(source.grid(false));
         this.transforms = Transforms.stored(pixels, bands, workers());
     }
 
@@ -50,7 +52,7 @@ public final class BandTransforms {
      * @throws DetectionException if the image has too few rows for so many links
      */
     public static BandTransforms of(RandomAccessibleInterval<? extends RealType<?>> image, int links) {
-        return new BandTransforms(Slice.of(image), links);
+        return DetectionException.translating(() -> new BandTransforms(Slice.of(image), links));
     }
 
     /** The number of links, and of bands. */
@@ -88,8 +90,8 @@ public final class BandTransforms {
         }
         double sum = 0;
         for (int band = 0; band < links(); band++) {
-            source.requireInside(new Point(xs[band], row(band)));
-            source.requireInside(new Point(xs[band + 1], row(band + 1)));
+            requireInside(new Point(xs[band], row(band)));
+            requireInside(new Point(xs[band + 1], row(band + 1)));
             if (Math.abs(xs[band + 1] - xs[band]) > bands.maxShift(band)) {
                 throw new DetectionException("Link " + (band + 1) + " is steeper than 45 degrees.");
             }
@@ -112,14 +114,18 @@ public final class BandTransforms {
     public int[] best(double maxBend, Point... through) {
         Settings settings = Settings.defaults().withMaxBend(maxBend).withThrough(Arrays.asList(through));
         List<Point> pins = settings.through();
-        pins.forEach(source::requireInside);
+        pins.forEach(this::requireInside);
 
         Polyline best = FullSearch.best(new Programme(transforms, new BendRule(maxBend, 0), pins, workers()))
-                .orElseThrow(() -> SliceRun.unreachable(settings))
+                .orElseThrow(() -> new DetectionException(Fit.unreachable(pins).getMessage()))
                 .polyline();
         int[] xs = new int[best.size()];
         Arrays.setAll(xs, vertex -> (int) best.x(vertex));
         return xs;
+    }
+
+    private void requireInside(Point point) {
+        DetectionException.translating(() -> source.requireInside(point));
     }
 
     private double linkSum(int band, int from, int to) {
@@ -129,6 +135,6 @@ public final class BandTransforms {
     }
 
     private static Workers workers() {
-        return Workers.of(Resolved.threads(Settings.defaults()), () -> false);
+        return new Planner(Settings.defaults()).workers(Progress.SILENT);
     }
 }

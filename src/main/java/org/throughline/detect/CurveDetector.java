@@ -1,16 +1,23 @@
 package org.throughline.detect;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
-import org.throughline.compute.Raster;
+import org.throughline.compute.RowImage;
 import org.throughline.compute.Workers;
+import org.throughline.frame.FramedImage;
+import org.throughline.frame.SourceImage;
 import org.throughline.geometry.Point;
+import org.throughline.shape.Plan;
+import org.throughline.shape.stack.Follower;
 
 /**
  * Finds curves in images. The methods are thread-safe, never change pixels, and give the same numbers for any number
@@ -52,30 +59,54 @@ public final class CurveDetector {
         if (count < 1) {
             return;
         }
-        StackRun stack = new StackRun(count, slices, settings, progress);
-        progress.report(0);
-        Settings chosen = Chooser.choose(count, index -> stack.source(index, settings), settings, stack.workers);
-        double choosing = Math.min(0.5, 5.0 / (count + 5));
-        progress.report(choosing);
-        if (chosen.maxMotion().isPresent() && count > 1) {
-            new Follower(stack, chosen).follow(results, choosing);
-        } else {
-            stack.pass(chosen, (index, source, share) -> SliceRun.detect(source, chosen, share), results, choosing, 1);
-        }
+        DetectionException.translating(() -> {
+            Planner planner = new Planner(settings);
+            StackRun unchosen = new StackRun(count, slices, settings, progress);
+            progress.report(0);
+            Plan plan = planner.plan(count, unchosen::source, unchosen.workers);
+            Settings chosen = planner.chosen(plan);
+            StackRun stack = new StackRun(count, slices, chosen, progress);
+            double choosing = Math.min(0.5, 5.0 / (count + 5));
+            progress.report(choosing);
+            if (chosen.maxMotion().isPresent() && count > 1) {
+                AtomicInteger index = new AtomicInteger();
+                new Follower(stack, plan, chosen.maxMotion().get(), stack.workers)
+                        .follow(
+                                (curves, notes) ->
+                                        results.accept(new Detection(curves, chosen, notes), index.getAndIncrement()),
+                                choosing);
+            } else {
+                stack.pass(
+                        (index, source, workers) -> {
+                            List<String> notes = new ArrayList<>();
+                            return new Detection(planner.figure().find(source, plan, workers, notes), chosen, notes);
+                        },
+                        results,
+                        choosing,
+                        1);
+            }
+            return count;
+        });
     }
 
     /** The filtered image that a search for open curves without a guide sums along them, in the slice's size. */
     public static RandomAccessibleInterval<FloatType> response(Slice slice, Settings settings) {
-        Settings lines = settings.withGuide(Collections.emptyList())
+        return DetectionException.translating(() -> lineResponse(slice, settings));
+    }
+
+    private static RandomAccessibleInterval<FloatType> lineResponse(Slice slice, Settings settings) {
+        Feature feature =
+                Feature.valueOf(new Planner(settings).draft().evidence.response.name());
+        Planner planner = new Planner(settings.withGuide(Collections.emptyList())
                 .withShape(Shape.LINE)
-                .withFeature(Resolved.feature(settings));
-        Source source = new Source(slice, lines);
-        Workers workers = Workers.of(Resolved.threads(settings), () -> false);
-        boolean known = lines.sigma().isPresent() && lines.direction() != Direction.AUTO;
-        Settings chosen = known ? lines : Chooser.choose(1, index -> source, lines, workers);
-        Scene scene = new Scene(source, source.grid(chosen.direction()), workers);
-        Raster response = scene.response(chosen.feature(), chosen.sigma().get());
-        float offset = (float) scene.responseOffset(chosen.feature());
+                .withFeature(feature));
+        SourceImage source = planner.source(slice);
+        Workers workers = planner.workers(Progress.SILENT);
+        boolean known = settings.sigma().isPresent() && settings.direction() != Direction.AUTO;
+        Plan plan = known ? planner.draft() : planner.plan(1, index -> source, workers);
+        FramedImage scene = new FramedImage(source, source.grid(plan.frame.horizontal), workers);
+        RowImage response = plan.evidence.response.of(scene.channels, plan.evidence.sigma);
+        float offset = (float) plan.evidence.response.offset(scene.level());
         float[] pixels = new float[Math.multiplyExact(slice.width(), slice.height())];
         Arrays.fill(pixels, Float.NaN);
         float[] row = new float[response.width()];

@@ -3,6 +3,7 @@ package org.throughline.detect;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.throughline.refine.ImageCurve;
 
 /** The immutable result for one slice. */
 public final class Detection {
@@ -10,8 +11,10 @@ public final class Detection {
     private final Settings settings;
     private final List<String> notes;
 
-    Detection(List<Curve> curves, Settings settings, List<String> notes) {
-        this.curves = Collections.unmodifiableList(new ArrayList<>(curves));
+    Detection(List<ImageCurve> found, Settings settings, List<String> notes) {
+        List<Curve> numbered = new ArrayList<>();
+        found.forEach(curve -> numbered.add(new Curve(numbered.size() + 1, curve)));
+        this.curves = Collections.unmodifiableList(numbered);
         this.settings = settings;
         this.notes = Collections.unmodifiableList(new ArrayList<>(notes));
     }

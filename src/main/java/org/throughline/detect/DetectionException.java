@@ -1,5 +1,8 @@
 package org.throughline.detect;
 
+import java.util.function.Supplier;
+import org.throughline.compute.Infeasible;
+
 /**
  * A request that this image cannot meet: too few rows, too many links, a point outside, points that no curve joins, or
  * too little memory. The message names the cause and is fit to show to users.
@@ -9,5 +12,14 @@ public final class DetectionException extends RuntimeException {
 
     DetectionException(String message) {
         super(message);
+    }
+
+    /** Does some work, in which the stages' refusals become this exception. */
+    static <T> T translating(Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (Infeasible refusal) {
+            throw new DetectionException(refusal.getMessage());
+        }
     }
 }

@@ -19,15 +19,5 @@ public enum Feature {
     /** A step down, in the same sense as {@link #RISING}. */
     FALLING,
     /** The morphological gradient of 3 by 3 pixels, then Gaussian smoothing. */
-    GRADIENT;
-
-    /** Whether the response is the smoothed image itself. */
-    boolean isLevel() {
-        return this == BRIGHT || this == DARK;
-    }
-
-    /** Whether the response is a second derivative. */
-    boolean isCrest() {
-        return this == RIDGE || this == VALLEY;
-    }
+    GRADIENT
 }

@@ -15,7 +15,7 @@ final class Memory {
     private Memory() {}
 
     static long bytesNeeded(int width, int height, Settings settings) {
-        if (!Framing.usesDirection(settings)) {
+        if (!new Planner(settings).frame().isGrid()) {
             return 0;
         }
         long vertical = forFrame(width, height, settings);

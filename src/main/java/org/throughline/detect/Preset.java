@@ -15,20 +15,9 @@ public enum Preset {
     /** The two strongest dark-to-bright boundaries of an OCT scan. */
     RETINA("direction=horizontal feature=rising sigma=1 links=48 max-bend=20 curves=2 separation=8 ordered=true");
 
-    private final String values;
+    final String values;
 
     Preset(String values) {
         this.values = values;
-    }
-
-    Settings applyTo(Settings base) {
-        Settings settings = base;
-        for (String pair : values.split(" ")) {
-            int equals = pair.indexOf('=');
-            if (equals > 0) {
-                settings = settings.with(pair.substring(0, equals), pair.substring(equals + 1));
-            }
-        }
-        return settings;
     }
 }

@@ -4,9 +4,10 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.throughline.geometry.Point;
+import org.throughline.option.Fields;
 
 /** The values behind {@link Settings}, with their defaults. Changed only between being copied and being shared. */
-final class SettingValues implements Cloneable {
+final class SettingValues extends Fields.Values {
     Preset preset = Preset.NONE;
     Direction direction = Direction.AUTO;
     Feature feature = Feature.AUTO;
@@ -33,12 +34,4 @@ final class SettingValues implements Cloneable {
     Optional<Double> distance = Optional.empty();
     Optional<Double> maxMotion = Optional.empty();
     Optional<Integer> threads = Optional.empty();
-
-    SettingValues copy() {
-        try {
-            return (SettingValues) clone();
-        } catch (CloneNotSupportedException impossible) {
-            throw new AssertionError(impossible);
-        }
-    }
 }

@@ -4,9 +4,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import org.throughline.geometry.Point;
+import org.throughline.option.Fields;
 import org.throughline.option.InvalidOptionException;
 import org.throughline.option.OptionTable;
 
@@ -15,6 +14,9 @@ import org.throughline.option.OptionTable;
  * throws {@link InvalidOptionException} for a value out of range.
  */
 public final class Settings {
+    static final Fields<Settings, SettingValues> FIELDS =
+            new Fields<>(SettingValues.class, settings -> settings.values, Settings::new);
+
     private final SettingValues values;
 
     private Settings(SettingValues values) {
@@ -314,12 +316,6 @@ public final class Settings {
         return Options.THREADS.set(this, Optional.of(threads));
     }
 
-    Settings changed(Consumer<SettingValues> change) {
-        SettingValues copy = values.copy();
-        change.accept(copy);
-        return new Settings(copy);
-    }
-
     @Override
     public boolean equals(Object other) {
         return other instanceof Settings && toString().equals(other.toString());
@@ -333,8 +329,6 @@ public final class Settings {
     /** Every option as {@code name=value}. */
     @Override
     public String toString() {
-        return options().options().stream()
-                .map(option -> option.name() + "=" + option.format(this))
-                .collect(Collectors.joining(" "));
+        return options().describe(this);
     }
 }

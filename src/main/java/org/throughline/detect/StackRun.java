@@ -6,50 +6,53 @@ import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
 import org.throughline.compute.Workers;
+import org.throughline.frame.SourceImage;
+import org.throughline.shape.stack.Passes;
 
 /** Passes over the slices of a stack, as many at a time as there are threads and memory for. */
-final class StackRun {
+final class StackRun implements Passes {
     private final int count;
     private final IntFunction<Slice> slices;
     private final Progress progress;
+    private final Settings settings;
+    private final Planner planner;
     final Workers workers;
 
     StackRun(int count, IntFunction<Slice> slices, Settings settings, Progress progress) {
         this.count = count;
         this.slices = slices;
         this.progress = progress;
-        this.workers = Workers.of(Resolved.threads(settings), progress::isCancelled);
+        this.settings = settings;
+        this.planner = new Planner(settings);
+        this.workers = planner.workers(progress);
     }
 
-    int count() {
+    @Override
+    public int count() {
         return count;
     }
 
     /** Reads a slice, refusing it at once if its search cannot fit in memory. */
-    Source source(int index, Settings settings) {
-        return new Source(slice(index, settings), settings);
+    @Override
+    public SourceImage source(int index) {
+        return planner.source(slice(index));
     }
 
-    /**
-     * Does some work on every slice, and hands the results over in order.
-     *
-     * @param from the progress before the pass
-     * @param to the progress after it
-     */
-    <T> void pass(Settings settings, SliceWork<T> work, ObjIntConsumer<T> results, double from, double to) {
+    @Override
+    public <T> void pass(SliceWork<T> work, ObjIntConsumer<T> results, double from, double to) {
         for (int done = 0; done < count; ) {
             int first = done;
             List<Slice> batch = new ArrayList<>();
-            batch.add(slice(first, settings));
+            batch.add(slice(first));
             long side = Memory.slicesAtOnce(batch.get(0), settings);
             int threads = (int) Math.min(workers.threads(), side);
             // Several slices a thread even out their times; small slices cost little to hold.
             long size = threads * (side >= 8L * threads ? 4L : 1L);
             while (batch.size() < size && first + batch.size() < count) {
-                batch.add(slice(first + batch.size(), settings));
+                batch.add(slice(first + batch.size()));
             }
             BiFunction<Integer, Workers, T> task =
-                    (i, share) -> work.apply(first + i, new Source(batch.get(i), settings), share);
+                    (i, share) -> work.apply(first + i, planner.source(batch.get(i)), share);
             for (T result : workers.map(batch.size(), task)) {
                 results.accept(result, done++);
             }
@@ -57,14 +60,9 @@ final class StackRun {
         }
     }
 
-    private Slice slice(int index, Settings settings) {
+    private Slice slice(int index) {
         Slice slice = slices.apply(index);
         Memory.require(slice, settings);
         return slice;
-    }
-
-    @FunctionalInterface
-    interface SliceWork<T> {
-        T apply(int index, Source source, Workers workers);
     }
 }

@@ -1,12 +1,11 @@
 package org.throughline.frame;
 
-import org.throughline.compute.Raster;
-import org.throughline.compute.Rasters;
-import org.throughline.feature.Pixels;
+import org.throughline.compute.RowImage;
+import org.throughline.compute.RowImages;
 import org.throughline.geometry.Point;
 
 /** A rectangle of the image's own pixels, upright or with rows and columns swapped. */
-public final class GridFrame implements Frame {
+public final class GridFrame implements CurveFrame {
     private final int left;
     private final int top;
     private final int columns;
@@ -45,15 +44,15 @@ public final class GridFrame implements Frame {
     }
 
     @Override
-    public Raster view(Pixels pixels) {
-        Raster upright = Raster.of(columns, rows, (y, row) -> pixels.read(left, top + y, row));
+    public RowImage view(PixelReader pixels) {
+        RowImage upright = RowImage.of(columns, rows, (y, row) -> pixels.read(left, top + y, row));
         if (!swapped) {
             return upright;
         }
-        if (Rasters.fits(columns, rows)) {
-            return Rasters.transposed(upright);
+        if (RowImages.fits(columns, rows)) {
+            return RowImages.transposed(upright);
         }
-        return Raster.of(rows, columns, (y, row) -> {
+        return RowImage.of(rows, columns, (y, row) -> {
             boolean missing = false;
             for (int x = 0; x < row.length; x++) {
                 row[x] = pixels.get(left + y, top + x);

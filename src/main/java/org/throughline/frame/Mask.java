@@ -2,7 +2,8 @@ package org.throughline.frame;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.throughline.compute.Raster;
+import org.throughline.compute.RowImage;
+import org.throughline.compute.Rows;
 
 /** A set of a frame's pixels. */
 public final class Mask {
@@ -52,7 +53,7 @@ public final class Mask {
     }
 
     /** The raster with everything outside the set missing. */
-    public Raster cut(Raster source) {
+    public RowImage cut(RowImage source) {
         return source.map((y, row, missing) -> fillOutside(y, row, Float.NaN) | missing);
     }
 
@@ -60,5 +61,12 @@ public final class Mask {
     @FunctionalInterface
     public interface PixelTest {
         boolean passes(int x, int y);
+    }
+
+    /** Forbids the pixels of a row that are not in the set, unless that is all of them: such rows are bridged. */
+    public void wall(int y, float[] row) {
+        if (!isEmpty(y)) {
+            fillOutside(y, row, Rows.FORBIDDEN);
+        }
     }
 }

@@ -1,11 +1,10 @@
 package org.throughline.frame;
 
-import org.throughline.compute.Raster;
-import org.throughline.feature.Pixels;
+import org.throughline.compute.RowImage;
 import org.throughline.geometry.Point;
 
 /** A frame whose rows are straight rays through the image, sampled a pixel apart: across a guide or from a centre. */
-public final class RayFrame implements Frame {
+public final class RayFrame implements CurveFrame {
     /** The radius of the first column round a centre. */
     public static final double NEAREST = 2;
 
@@ -85,8 +84,8 @@ public final class RayFrame implements Frame {
     }
 
     @Override
-    public Raster view(Pixels pixels) {
-        return Raster.of(width, height(), (y, row) -> {
+    public RowImage view(PixelReader pixels) {
+        return RowImage.of(width, height(), (y, row) -> {
             boolean missing = false;
             for (int x = 0; x < width; x++) {
                 row[x] = interpolate(pixels, along(y, x));
@@ -98,7 +97,7 @@ public final class RayFrame implements Frame {
 
     /** Near the centre the rays read the same pixels again and again, which would make tiny rings look strong. */
     @Override
-    public Raster weighted(Raster response) {
+    public RowImage weighted(RowImage response) {
         return response.map((y, row, missing) -> {
             for (int x = 0; radial && x < Math.min(width, FULL_RADIUS - NEAREST); x++) {
                 row[x] *= (float) Math.sqrt((x + NEAREST) / FULL_RADIUS);
@@ -111,7 +110,7 @@ public final class RayFrame implements Frame {
         return new Point(origins[row].x() + x * headings[row].x(), origins[row].y() + x * headings[row].y());
     }
 
-    private static float interpolate(Pixels pixels, Point at) {
+    private static float interpolate(PixelReader pixels, Point at) {
         if (at.x() < -0.5 || at.y() < -0.5 || at.x() > pixels.width() - 0.5 || at.y() > pixels.height() - 0.5) {
             return Float.NaN;
         }

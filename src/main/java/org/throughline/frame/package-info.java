@@ -1,2 +1,5 @@
-/** Views of an image in which the curves that are sought run from top to bottom. Internal. */
+/**
+ * Reading pixels, and views of them in which the curves that are sought run from top to bottom. May use compute and
+ * geometry.
+ */
 package org.throughline.frame;

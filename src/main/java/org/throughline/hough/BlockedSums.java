@@ -3,7 +3,7 @@ package org.throughline.hough;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import org.throughline.compute.Raster;
+import org.throughline.compute.RowImage;
 import org.throughline.compute.RowPool;
 import org.throughline.compute.Workers;
 
@@ -14,12 +14,12 @@ import org.throughline.compute.Workers;
 final class BlockedSums implements BandSums {
     private static final int BLOCK_ROWS = 16;
 
-    private final Raster image;
+    private final RowImage image;
     private final RowPool pool;
     private final int rows;
     private final List<Block> blocks = new ArrayList<>();
 
-    BlockedSums(Raster image, RowPool pool, int firstRow, int rows, int maxShift, Workers workers) {
+    BlockedSums(RowImage image, RowPool pool, int firstRow, int rows, int maxShift, Workers workers) {
         this.image = image;
         this.pool = pool;
         this.rows = rows;
@@ -27,7 +27,7 @@ final class BlockedSums implements BandSums {
         workers.forEach(blocks.size(), index -> {
             Block block = blocks.get(index);
             block.sums =
-                    Plane.of(pool, block.maxShift, mergesOverPixels(block.firstRow, block.rows, block.isLowerPart));
+                    LinkPlane.of(pool, block.maxShift, mergesOverPixels(block.firstRow, block.rows, block.isLowerPart));
         });
     }
 
@@ -38,7 +38,7 @@ final class BlockedSums implements BandSums {
 
     @Override
     public void close() {
-        blocks.forEach(block -> Plane.release(block.sums));
+        blocks.forEach(block -> LinkPlane.release(block.sums));
     }
 
     private void divide(int firstRow, int count, int maxShift, boolean isLowerPart) {
@@ -57,7 +57,7 @@ final class BlockedSums implements BandSums {
             return remaining.next().sums::row;
         }
         int upper = LinePattern.upperRows(count);
-        return new Merge(
+        return new MergedSums(
                 pool, count, false, mergesOverBlocks(upper, remaining), mergesOverBlocks(count - upper, remaining));
     }
 
@@ -66,7 +66,7 @@ final class BlockedSums implements BandSums {
             return new PixelRow(firstRow);
         }
         int upper = LinePattern.upperRows(count);
-        return new Merge(
+        return new MergedSums(
                 pool,
                 count,
                 isLowerPart,
@@ -79,7 +79,7 @@ final class BlockedSums implements BandSums {
         final int rows;
         final int maxShift;
         final boolean isLowerPart;
-        Plane sums;
+        LinkPlane sums;
 
         Block(int firstRow, int rows, int maxShift, boolean isLowerPart) {
             this.isLowerPart = isLowerPart;

@@ -1,36 +1,36 @@
 package org.throughline.hough;
 
-import org.throughline.compute.Raster;
+import org.throughline.compute.RowImage;
 import org.throughline.compute.RowPool;
 import org.throughline.compute.Workers;
 import org.throughline.geometry.Bands;
 
 /** The Fast Hough Transforms of an image's bands, and its last row, which belongs to none. */
 public final class Transforms implements AutoCloseable {
-    private final Raster image;
+    private final RowImage image;
     private final Bands bands;
     private final RowPool pool;
     private final float[] lastRow;
 
     /** By band; null where the transform is computed when asked for. */
-    private final Plane[] stored;
+    private final LinkPlane[] stored;
 
-    private Transforms(Raster image, Bands bands) {
+    private Transforms(RowImage image, Bands bands) {
         this.image = image;
         this.bands = bands;
         this.pool = RowPool.of(bands.width());
         this.lastRow = new float[bands.width()];
         image.read(bands.height() - 1, lastRow);
-        this.stored = new Plane[bands.count()];
+        this.stored = new LinkPlane[bands.count()];
     }
 
     /** Transforms that are computed when asked for: fastest and smallest for one search. The image holds no NaN. */
-    public static Transforms streamed(Raster image, Bands bands) {
+    public static Transforms streamed(RowImage image, Bands bands) {
         return new Transforms(image, bands);
     }
 
     /** Transforms that are computed now and kept, for many searches. The image holds no NaN. */
-    public static Transforms stored(Raster image, Bands bands, Workers workers) {
+    public static Transforms stored(RowImage image, Bands bands, Workers workers) {
         Transforms transforms = streamed(image, bands);
         workers.map(bands.count(), transforms::plane).toArray(transforms.stored);
         return transforms;
@@ -69,12 +69,12 @@ public final class Transforms implements AutoCloseable {
 
     @Override
     public void close() {
-        Plane.release(stored);
+        LinkPlane.release(stored);
     }
 
-    private Plane plane(int band, Workers workers) {
+    private LinkPlane plane(int band, Workers workers) {
         try (BandSums sums = compute(band, workers)) {
-            return Plane.of(pool, bands.maxShift(band), sums.open());
+            return LinkPlane.of(pool, bands.maxShift(band), sums.open());
         }
     }
 

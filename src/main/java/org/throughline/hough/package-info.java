@@ -1,2 +1,4 @@
-/** The Fast Hough Transform of image bands. Internal. */
+/**
+ * The Fast Hough Transform of image bands. May use compute and geometry.
+ */
 package org.throughline.hough;

@@ -1,5 +1,6 @@
 package org.throughline.io;
 
+import ij.plugin.DICOM;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;

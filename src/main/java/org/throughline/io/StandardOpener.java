@@ -4,6 +4,7 @@ import ij.IJ;
 import ij.ImagePlus;
 import ij.io.FileInfo;
 import ij.io.Opener;
+import ij.plugin.DICOM;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.Files;

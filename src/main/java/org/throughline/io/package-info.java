@@ -1,2 +1,5 @@
-/** Opens image files as ImageJ shows them, without dialogs, and refuses with a cause what it would misread. */
+/**
+ * Opens image files as ImageJ shows them, without dialogs, and refuses with a cause what it would misread. May use
+ * ImageJ and the JDK's image readers.
+ */
 package org.throughline.io;

@@ -12,7 +12,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.throughline.detect.Slice;
+import org.throughline.measure.ArrayPixels;
 import org.throughline.measure.Pixels;
+import org.throughline.report.Layout;
 
 /** Reads a channel or colours of any slice: as ImageJ shows them, to search, and as it reports them, to measure. */
 final class Channel {
@@ -54,20 +56,20 @@ final class Channel {
     }
 
     /** The planes to search, one or three, in which greater means brighter on screen. */
-    List<Plane> shown(int slice) {
+    List<ArrayPixels> shown(int slice) {
         if (colour) {
             return split(pixels(number, slice));
         }
-        List<Plane> planes = new ArrayList<>();
+        List<ArrayPixels> planes = new ArrayList<>();
         for (int channel : channels()) {
-            Plane values = calibrated(channel, slice);
+            ArrayPixels values = calibrated(channel, slice);
             planes.add(greaterIsDarker(channel) ? values.mapped(value -> 0 - value) : values);
         }
         return planes;
     }
 
     Slice asShown(int slice) {
-        List<Plane> planes = shown(slice);
+        List<ArrayPixels> planes = shown(slice);
         if (planes.size() == 1) {
             return Slice.of(planes.get(0).image());
         }
@@ -82,7 +84,7 @@ final class Channel {
 
     /** The values that ImageJ reports: calibrated, never inverted, and for colours their weighted mean. */
     Pixels values(int slice) {
-        List<Plane> planes = colour
+        List<ArrayPixels> planes = colour
                 ? shown(slice)
                 : Arrays.stream(channels())
                         .mapToObj(channel -> calibrated(channel, slice))
@@ -93,12 +95,12 @@ final class Channel {
         double[] weights = ColorProcessor.getWeightingFactors();
         float[] mean = new float[layout.width * layout.height];
         for (int c = 0; c < COLOURS; c++) {
-            Plane plane = planes.get(c);
+            ArrayPixels plane = planes.get(c);
             for (int i = 0; i < mean.length; i++) {
                 mean[i] += (float) (weights[c] * plane.value(i));
             }
         }
-        return new Plane(mean, layout.width, layout.height);
+        return new ArrayPixels(mean, layout.width, layout.height);
     }
 
     int bytesCopiedPerPixel() {
@@ -120,24 +122,24 @@ final class Channel {
         return inverted != falling;
     }
 
-    private Plane calibrated(int channel, int slice) {
-        Plane raw = new Plane(pixels(channel, slice), layout.width, layout.height);
+    private ArrayPixels calibrated(int channel, int slice) {
+        ArrayPixels raw = new ArrayPixels(pixels(channel, slice), layout.width, layout.height);
         return density == null ? raw : raw.mapped(level -> density[(int) level]);
     }
 
-    private List<Plane> split(Object pixels) {
+    private List<ArrayPixels> split(Object pixels) {
         int[] entries = new int[256];
         if (palette) {
             luts[0].getRGBs(entries);
         }
-        List<Plane> planes = new ArrayList<>();
+        List<ArrayPixels> planes = new ArrayList<>();
         for (int c : colours) {
             byte[] plane = new byte[layout.width * layout.height];
             int shift = 16 - 8 * c;
             for (int i = 0; i < plane.length; i++) {
                 plane[i] = (byte) ((palette ? entries[((byte[]) pixels)[i] & 0xff] : ((int[]) pixels)[i]) >> shift);
             }
-            planes.add(new Plane(plane, layout.width, layout.height));
+            planes.add(new ArrayPixels(plane, layout.width, layout.height));
         }
         return planes;
     }

@@ -19,6 +19,7 @@ import org.throughline.detect.Settings;
 import org.throughline.detect.Shape;
 import org.throughline.geometry.Point;
 import org.throughline.measure.Polygons;
+import org.throughline.report.Layout;
 
 /** What the image's selection and the options region and exclude ask of the search. */
 final class Constraints {

@@ -3,8 +3,11 @@ package org.throughline.job;
 import ij.ImagePlus;
 import ij.process.FloatProcessor;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import net.imglib2.RandomAccess;
 import net.imglib2.type.numeric.real.FloatType;
 import org.throughline.detect.CurveDetector;
@@ -12,6 +15,10 @@ import org.throughline.detect.Detection;
 import org.throughline.detect.Progress;
 import org.throughline.detect.Settings;
 import org.throughline.detect.Slice;
+import org.throughline.measure.ArrayPixels;
+import org.throughline.report.DisplayRange;
+import org.throughline.report.Layout;
+import org.throughline.report.Origin;
 
 /**
  * Detects and measures curves in one image, and changes nothing in it.
@@ -23,27 +30,29 @@ import org.throughline.detect.Slice;
  */
 public final class Job {
     final String name;
+    final Origin origin;
     final JobSettings settings;
     final Layout layout;
     final Units units;
     final Channel searched;
-    final Channel measured;
 
     private final Constraints constraints;
     private final List<List<Integer>> sequences;
 
     private Job(ImagePlus image, String name, JobSettings settings) {
         settings.validate();
+
         this.name = name;
         this.settings = settings;
         layout = new Layout(image);
         units = new Units(image, settings);
         searched = new Channel(image, layout, settings.channel(), "channel");
-        measured = settings.measureChannel().equals(ChannelChoice.AUTO)
+        Channel measured = settings.measureChannel().equals(ChannelChoice.AUTO)
                 ? searched
                 : new Channel(image, layout, settings.measureChannel(), "measure-channel");
+        origin = new Origin(name, layout, searched.number(), units.calibration, measured::values);
         constraints = new Constraints(image.getRoi(), layout, settings);
-        sequences = layout.sequences(settings);
+        sequences = sequences();
     }
 
     /** A job whose tables call the image by its title. */
@@ -97,11 +106,11 @@ public final class Job {
     public JobResult run(Progress progress) {
         List<SliceResult> results = new ArrayList<>();
         run(progress, result -> {
-            // Measured now, while the job can be cancelled and the image is surely open.
-            result.curves();
+            // Now, while the job can be cancelled.
+            result.measured.measure();
             results.add(result);
         });
-        return new JobResult(this, results);
+        return new JobResult(name, results);
     }
 
     /** Searches only the slice that the image showed, whichever slices are chosen. */
@@ -122,7 +131,7 @@ public final class Job {
             values[i] = response.get().get();
         }
         FloatProcessor filtered = new FloatProcessor(layout.width, layout.height, values);
-        new DisplayRange(new Plane(values, layout.width, layout.height)).applyTo(filtered);
+        new DisplayRange(new ArrayPixels(values, layout.width, layout.height)).applyTo(filtered);
         return filtered;
     }
 
@@ -157,5 +166,31 @@ public final class Job {
                 return canceller.isCancelled();
             }
         };
+    }
+
+    /** The chosen slices: all in one sequence or, to follow curves through a hyperstack, one along t for each z. */
+    private List<List<Integer>> sequences() {
+        BitSet zs;
+        BitSet ts;
+        if (layout.depth > 1 && layout.frames > 1) {
+            zs = settings.slices().among(layout.depth, layout.currentZ, "slices");
+            ts = settings.frames().among(layout.frames, layout.currentT, "frames");
+        } else {
+            // Files often call time z or the reverse, so both options choose along the only axis.
+            BitSet chosen = settings.slices().among(layout.sliceCount(), layout.current(), "slices");
+            chosen.and(settings.frames().among(layout.sliceCount(), layout.current(), "frames"));
+            if (chosen.isEmpty()) {
+                throw new JobException("slices and frames have no slice in common, and this stack has only one axis.");
+            }
+            return Collections.singletonList(chosen.stream().boxed().collect(Collectors.toList()));
+        }
+        List<List<Integer>> alongTime = zs.stream()
+                .mapToObj(z -> ts.stream().mapToObj(t -> layout.slice(z, t)).collect(Collectors.toList()))
+                .collect(Collectors.toList());
+        if (settings.detection().maxMotion().isPresent() && ts.cardinality() > 1) {
+            return alongTime;
+        }
+        return Collections.singletonList(
+                alongTime.stream().flatMap(List::stream).sorted().collect(Collectors.toList()));
     }
 }

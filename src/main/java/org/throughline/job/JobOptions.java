@@ -1,5 +1,7 @@
 package org.throughline.job;
 
+import static org.throughline.job.JobSettings.FIELDS;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
@@ -7,8 +9,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiConsumer;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.throughline.detect.Settings;
 import org.throughline.geometry.Point;
@@ -35,97 +35,97 @@ final class JobOptions {
     private static final ValueType<Optional<String>> FOLDER =
             ValueType.text("a folder", JobOptions::parseFolder, folder -> folder.orElse(""));
 
-    static final Option<JobSettings, ChannelChoice> CHANNEL = option(
+    static final Option<JobSettings, ChannelChoice> CHANNEL = FIELDS.option(
             "channel",
             CHANNELS,
             JobSettings::channel,
             (values, value) -> values.channel = value,
             "The channel to search, from 1, or a colour; auto is the current channel, or all colours of an RGB image.");
-    static final Option<JobSettings, SliceChoice> SLICES = option(
+    static final Option<JobSettings, SliceChoice> SLICES = FIELDS.option(
             "slices",
             POSITIONS,
             JobSettings::slices,
             (values, value) -> values.slices = value,
             "The slices to search, from 1: all, current or ranges such as 1-5,8. In a hyperstack, the z positions.");
-    static final Option<JobSettings, SliceChoice> FRAMES = option(
+    static final Option<JobSettings, SliceChoice> FRAMES = FIELDS.option(
             "frames",
             POSITIONS,
             JobSettings::frames,
             (values, value) -> values.frames = value,
             "The time points to search, from 1: all, current or ranges such as 1-5,8.");
-    static final Option<JobSettings, SelectionUse> SELECTION = option(
+    static final Option<JobSettings, SelectionUse> SELECTION = FIELDS.option(
             "selection",
             ValueType.choice(SelectionUse.class),
             JobSettings::selection,
             (values, value) -> values.selection = value,
             "What the image's selection does: restrict the search, exclude an area, guide the curve, or nothing.");
-    static final Option<JobSettings, List<Point>> REGION = option(
+    static final Option<JobSettings, List<Point>> REGION = FIELDS.option(
             "region",
             ValueType.points(),
             JobSettings::region,
             (values, value) -> values.region = value,
             "Curves stay inside this polygon, in pixels; two points are the corners of a rectangle.");
-    static final Option<JobSettings, List<Point>> EXCLUDE = option(
+    static final Option<JobSettings, List<Point>> EXCLUDE = FIELDS.option(
             "exclude",
             ValueType.points(),
             JobSettings::exclude,
             (values, value) -> values.exclude = value,
             "Curves stay outside this polygon, in pixels; two points are the corners of a rectangle.");
-    static final Option<JobSettings, Set<Measurement>> MEASUREMENTS = option(
+    static final Option<JobSettings, Set<Measurement>> MEASUREMENTS = FIELDS.option(
             "measure",
             GROUPS,
             JobSettings::measurements,
             (values, value) -> values.measurements = value,
             "What to measure: all, none, or some of geometry, intensity, width, distance and motion.");
-    static final Option<JobSettings, ChannelChoice> MEASURE_CHANNEL = option(
+    static final Option<JobSettings, ChannelChoice> MEASURE_CHANNEL = FIELDS.option(
             "measure-channel",
             CHANNELS,
             JobSettings::measureChannel,
             (values, value) -> values.measureChannel = value,
             "The channel in which intensity, contrast and width are measured; auto is the one searched.");
-    static final Option<JobSettings, TimeAxis> TIME_AXIS = option(
+    static final Option<JobSettings, TimeAxis> TIME_AXIS = FIELDS.option(
             "time-axis",
             ValueType.choice(TimeAxis.class),
             JobSettings::timeAxis,
             (values, value) -> values.timeAxis = value,
             "The axis of a kymograph that is time; auto goes by units, row-time or the kymograph preset.");
-    static final Option<JobSettings, Optional<Double>> PAUSE_SPEED = option(
+    static final Option<JobSettings, Optional<Double>> PAUSE_SPEED = FIELDS.option(
             "pause-speed",
             ValueType.number(0, 1e12).or(AUTO),
             JobSettings::pauseSpeed,
             (values, value) -> values.pauseSpeed = value,
             "A link slower than this is a pause, in the unit of velocities; auto is 0.05 pixels per row.");
-    static final Option<JobSettings, Optional<Double>> PIXEL_SIZE = option(
+    static final Option<JobSettings, Optional<Double>> PIXEL_SIZE = FIELDS.option(
             "pixel-size",
             SCALE,
             JobSettings::pixelSize,
             (values, value) -> values.pixelSize = value,
             "The size of a pixel in space; auto is the image's calibration.");
-    static final Option<JobSettings, Optional<String>> UNIT = option(
+    static final Option<JobSettings, Optional<String>> UNIT = FIELDS.option(
             "unit",
             UNIT_NAME,
             JobSettings::unit,
             (values, value) -> values.unit = value,
             "The unit of pixel-size; auto is the image's, or micrometres if it has none.");
-    static final Option<JobSettings, Optional<Double>> ROW_TIME = option(
+    static final Option<JobSettings, Optional<Double>> ROW_TIME = FIELDS.option(
             "row-time",
             SCALE,
             JobSettings::rowTime,
             (values, value) -> values.rowTime = value,
             "The time from one row of a kymograph to the next; auto is the image's calibration.");
-    static final Option<JobSettings, Optional<String>> TIME_UNIT = option(
+    static final Option<JobSettings, Optional<String>> TIME_UNIT = FIELDS.option(
             "time-unit",
             UNIT_NAME,
             JobSettings::timeUnit,
             (values, value) -> values.timeUnit = value,
             "The unit of row-time; auto is the image's, or seconds if it has none.");
-    static final Option<JobSettings, Integer> STRAIGHTENED_WIDTH = option(
+    static final Option<JobSettings, Integer> STRAIGHTENED_WIDTH = FIELDS.option(
             "straightened-width",
             ValueType.integer(1, 10_000),
             JobSettings::straightenedWidth,
             (values, value) -> values.straightenedWidth = value,
             "The width of the straightened image, in pixels.");
-    static final Option<JobSettings, Optional<String>> OUTPUT = option(
+    static final Option<JobSettings, Optional<String>> OUTPUT = FIELDS.option(
             "output",
             FOLDER,
             JobSettings::output,
@@ -167,25 +167,11 @@ final class JobOptions {
 
     private static Option<JobSettings, Boolean> flag(Extra extra, String help) {
         return new Option<>(
-                word(extra),
+                ValueType.word(extra),
                 ValueType.flag(),
                 settings -> settings.makes(extra),
                 (settings, wanted) -> settings.withExtra(extra, wanted),
                 help);
-    }
-
-    private static <V> Option<JobSettings, V> option(
-            String name,
-            ValueType<V> type,
-            Function<JobSettings, V> getter,
-            BiConsumer<JobValues, V> setter,
-            String help) {
-        return new Option<>(name, type, getter, (job, value) -> job.changed(copy -> setter.accept(copy, value)), help);
-    }
-
-    /** A constant as options and tables spell it. */
-    static String word(Enum<?> constant) {
-        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     private static Set<Measurement> parseMeasurements(String text) {
@@ -205,7 +191,7 @@ final class JobOptions {
         if (groups.size() == Measurement.values().length) {
             return "all";
         }
-        return groups.isEmpty() ? "none" : groups.stream().map(JobOptions::word).collect(Collectors.joining(","));
+        return groups.isEmpty() ? "none" : groups.stream().map(ValueType::word).collect(Collectors.joining(","));
     }
 
     private static String parseUnit(String text) {

@@ -10,16 +10,22 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.throughline.report.DerivedImages;
+import org.throughline.report.HeightMaps;
+import org.throughline.report.MeasuredSlice;
+import org.throughline.report.Plots;
 
 /** The results of all slices of a job, in ImageJ's forms. ROIs, tables and images are new on every call. */
 public final class JobResult {
     private static final int MOST_SLICES_NAMED = 8;
 
-    private final Job job;
+    private final String name;
+    private final List<MeasuredSlice> measured;
     private final List<SliceResult> slices;
 
-    JobResult(Job job, List<SliceResult> slices) {
-        this.job = job;
+    JobResult(String name, List<SliceResult> slices) {
+        this.name = name;
+        this.measured = slices.stream().map(slice -> slice.measured).collect(Collectors.toList());
         this.slices = Collections.unmodifiableList(slices);
     }
 
@@ -54,40 +60,21 @@ public final class JobResult {
 
     /** A table with the rows of all slices; it may have none. */
     public ResultsTable table(Table table) {
-        ResultsTable rows = new ResultsTable();
-        rows.showRowNumbers(false);
-        Sheet.Cells cells = new Sheet.Cells() {
-            @Override
-            public void startRow() {
-                rows.incrementCounter();
-            }
-
-            @Override
-            public void text(String heading, String text) {
-                rows.addValue(heading, text);
-            }
-
-            @Override
-            public void number(String heading, double number) {
-                rows.addValue(heading, number);
-            }
-        };
-        slices.forEach(result -> Sheet.of(table).write(result, cells));
-        return rows;
+        return table.sheet.toTable(measured);
     }
 
     /** The plots that the settings ask for, one of each kind with a line for every curve. */
     public List<Plot> plots() {
-        return Plots.of(slices);
+        return Plots.of(measured);
     }
 
     /** The straightened images, masks, labels and height maps that the settings ask for, as stacks, titled. */
     public List<ImagePlus> images() {
-        List<ImagePlus> images = DerivedImages.stacked(slices);
+        List<ImagePlus> images = DerivedImages.stacked(measured);
         HeightMaps heightMaps = new HeightMaps();
-        slices.forEach(heightMaps);
+        measured.forEach(heightMaps);
         images.addAll(heightMaps.images());
-        images.forEach(image -> image.setTitle(image.getTitle() + " of " + job.name));
+        images.forEach(image -> image.setTitle(image.getTitle() + " of " + name));
         return images;
     }
 

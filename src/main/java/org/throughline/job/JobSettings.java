@@ -1,21 +1,26 @@
 package org.throughline.job;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.throughline.detect.Settings;
 import org.throughline.geometry.Point;
+import org.throughline.option.Fields;
 import org.throughline.option.InvalidOptionException;
 import org.throughline.option.OptionTable;
+import org.throughline.report.Contents;
 
 /**
  * Immutable settings of a {@link Job}: how to detect, and what to read, measure and make. Every {@code with} method
  * returns a changed copy, and throws {@link InvalidOptionException} for a value out of range.
  */
 public final class JobSettings {
+    static final Fields<JobSettings, JobValues> FIELDS =
+            new Fields<>(JobValues.class, settings -> settings.values, JobSettings::new);
+
     private final JobValues values;
 
     private JobSettings(JobValues values) {
@@ -63,7 +68,7 @@ public final class JobSettings {
 
     /** A copy with another {@link #detection()}. */
     public JobSettings withDetection(Settings detection) {
-        return changed(copy -> copy.detection = Objects.requireNonNull(detection));
+        return FIELDS.changed(this, copy -> copy.detection = Objects.requireNonNull(detection));
     }
 
     /** The channel to search, from 1, or a colour; auto is the current channel, or all colours of an RGB image. */
@@ -174,13 +179,11 @@ public final class JobSettings {
 
     /** A copy that makes this kind of image, or does not. */
     public JobSettings withExtra(Extra extra, boolean wanted) {
-        return changed(wanted ? copy -> copy.extras.add(extra) : copy -> copy.extras.remove(extra));
-    }
-
-    JobSettings changed(Consumer<JobValues> change) {
-        JobValues copy = values.copy();
-        change.accept(copy);
-        return new JobSettings(copy);
+        return FIELDS.changed(
+                this,
+                copy -> copy.extras = Arrays.stream(Extra.values())
+                        .filter(other -> other == extra ? wanted : makes(other))
+                        .collect(Collectors.toSet()));
     }
 
     @Override
@@ -196,8 +199,23 @@ public final class JobSettings {
     /** Every option as {@code name=value}. */
     @Override
     public String toString() {
-        return options().options().stream()
-                .map(option -> option.name() + "=" + option.format(this))
-                .collect(Collectors.joining(" "));
+        return options().describe(this);
+    }
+
+    Contents contents() {
+        Contents contents = new Contents();
+        contents.detection = detection();
+        contents.geometry = measurements().contains(Measurement.GEOMETRY);
+        contents.intensity = measurements().contains(Measurement.INTENSITY);
+        contents.width = measurements().contains(Measurement.WIDTH);
+        contents.distance = measurements().contains(Measurement.DISTANCE);
+        contents.motion = measurements().contains(Measurement.MOTION);
+        contents.plots = makes(Extra.PLOTS);
+        contents.straightened = makes(Extra.STRAIGHTENED);
+        contents.mask = makes(Extra.MASK);
+        contents.labels = makes(Extra.LABELS);
+        contents.heightMap = makes(Extra.HEIGHT_MAP);
+        contents.straightenedWidth = straightenedWidth();
+        return contents;
     }
 }

@@ -7,9 +7,10 @@ import java.util.Optional;
 import java.util.Set;
 import org.throughline.detect.Settings;
 import org.throughline.geometry.Point;
+import org.throughline.option.Fields;
 
 /** The fields behind {@link JobSettings}, with their defaults. Only a fresh copy is ever changed. */
-final class JobValues implements Cloneable {
+final class JobValues extends Fields.Values {
     Settings detection = Settings.defaults();
     ChannelChoice channel = ChannelChoice.AUTO;
     SliceChoice slices = SliceChoice.ALL;
@@ -28,14 +29,4 @@ final class JobValues implements Cloneable {
     int straightenedWidth = 41;
     Optional<String> output = Optional.empty();
     Set<Extra> extras = EnumSet.noneOf(Extra.class);
-
-    JobValues copy() {
-        try {
-            JobValues copy = (JobValues) clone();
-            copy.extras = EnumSet.copyOf(extras);
-            return copy;
-        } catch (CloneNotSupportedException impossible) {
-            throw new AssertionError(impossible);
-        }
-    }
 }

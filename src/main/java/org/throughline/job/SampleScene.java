@@ -1,24 +1,32 @@
 package org.throughline.job;
 
 import ij.ImagePlus;
+import java.util.function.Function;
+import org.throughline.sample.Scenery;
 
 /** Noisy synthetic images to try things on, each with settings that trace it. */
 public enum SampleScene {
     /** A faint, broken curve among bright spots. */
-    FAINT_CURVE("Faint curve", "direction=vertical feature=bright sigma=1.5 links=16 max-bend=12"),
+    FAINT_CURVE("Faint curve", Scenery::faint, "direction=vertical feature=bright sigma=1.5 links=16 max-bend=12"),
     /** A calibrated kymograph of a spindle whose poles separate. */
-    KYMOGRAPH("Kymograph", "shape=fork direction=vertical feature=ridge sigma=1.5 links=20 max-bend=25"),
+    KYMOGRAPH(
+            "Kymograph",
+            Scenery::kymograph,
+            "shape=fork direction=vertical feature=ridge sigma=1.5 links=20 max-bend=25"),
     /** A stack with three layers that drift from slice to slice. */
     LAYERS(
             "Layers",
+            Scenery::layers,
             "direction=horizontal feature=ridge sigma=2 links=16 max-bend=10 curves=3 separation=12 ordered=true"),
     /** A cell with a bright membrane. */
-    CELL("Cell", "shape=closed guide=160,150 feature=ridge sigma=2");
+    CELL("Cell", Scenery::cell, "shape=closed guide=160,150 feature=ridge sigma=2");
 
     private final String title;
+    private final Function<Scenery, ImagePlus> painter;
     private final String options;
 
-    SampleScene(String title, String options) {
+    SampleScene(String title, Function<Scenery, ImagePlus> painter, String options) {
+        this.painter = painter;
         this.title = title;
         this.options = options;
     }
@@ -30,18 +38,13 @@ public enum SampleScene {
 
     /** A new image. The same seed gives the same noise. */
     public ImagePlus image(long seed) {
-        ImagePlus image = new Scenery(seed).draw(this);
+        ImagePlus image = painter.apply(new Scenery(seed));
         image.setTitle(title);
         return image;
     }
 
     /** Settings that trace the scene. */
     public JobSettings settings() {
-        JobSettings settings = JobSettings.defaults();
-        for (String option : options.split(" ")) {
-            String[] nameAndValue = option.split("=");
-            settings = settings.with(nameAndValue[0], nameAndValue[1]);
-        }
-        return settings;
+        return JobSettings.options().apply(JobSettings.defaults(), options);
     }
 }

@@ -4,45 +4,39 @@ import ij.ImagePlus;
 import ij.gui.Roi;
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.throughline.detect.Curve;
 import org.throughline.detect.Detection;
-import org.throughline.detect.Direction;
-import org.throughline.detect.Feature;
-import org.throughline.detect.Settings;
-import org.throughline.detect.Shape;
-import org.throughline.measure.Course;
-import org.throughline.measure.Path;
-import org.throughline.measure.Pixels;
-import org.throughline.measure.Spacing;
-import org.throughline.measure.Width;
+import org.throughline.report.Csv;
+import org.throughline.report.DerivedImages;
+import org.throughline.report.HeightMaps;
+import org.throughline.report.MeasuredSlice;
+import org.throughline.report.Picture;
+import org.throughline.report.Plots;
+import org.throughline.report.Rois;
+import org.throughline.report.Ruler;
 
 /**
  * The result for one slice. It holds no pixels: measurements and pictures are made when they are first asked for, so
  * ask while the image is open. ROIs and images are new on every call.
  */
 public final class SliceResult {
-    private static final Set<Feature> EDGES =
-            EnumSet.of(Feature.EDGE, Feature.RISING, Feature.FALLING, Feature.GRADIENT);
 
-    final Job job;
-    final Units.Chosen units;
+    final MeasuredSlice measured;
+
+    private final Job job;
 
     private final int slice;
     private final Detection detection;
-    private List<MeasuredCurve> curves;
-    private List<Spacing> spacings;
 
     SliceResult(Job job, int slice, Detection detection) {
         this.job = job;
         this.slice = slice;
         this.detection = detection;
-        units = job.units.of(detection.settings().direction());
+        Ruler units = job.units.of(detection.settings().direction());
+        measured = new MeasuredSlice(job.origin, job.settings.contents(), units, slice, detection);
     }
 
     /** The slice's number from 1, not counting channels: {@code z + (t - 1) * slices} in a hyperstack. */
@@ -90,7 +84,17 @@ public final class SliceResult {
 
     /** Whether the slice has rows for a table. */
     public boolean fills(Table table) {
-        return Sheet.of(table).hasRows(this);
+        return table.sheet.hasRows(measured);
+    }
+
+    /** The slice's lines of a table, as comma-separated text; empty if it has none. */
+    public String csv(Table table) {
+        return Csv.rows(table.sheet, measured);
+    }
+
+    /** Adds the slice's curves to the height maps of its stack. */
+    public void addTo(HeightMaps maps) {
+        maps.accept(measured);
     }
 
     /**
@@ -98,65 +102,9 @@ public final class SliceResult {
      * mask} or {@code straightened-2}, is unique in the slice and fit for a file's name.
      */
     public List<ImagePlus> images() {
-        List<ImagePlus> images = Plots.images(this);
-        images.addAll(DerivedImages.of(this));
+        List<ImagePlus> images = Plots.images(measured);
+        images.addAll(DerivedImages.of(measured));
         return images;
-    }
-
-    synchronized List<MeasuredCurve> curves() {
-        if (curves == null) {
-            boolean read =
-                    !detection.curves().isEmpty() && (measures(Measurement.INTENSITY) || measures(Measurement.WIDTH));
-            Pixels pixels = read ? job.measured.values(slice) : null;
-            List<MeasuredCurve> measured = new ArrayList<>();
-            for (Curve curve : detection.curves()) {
-                measured.add(new MeasuredCurve(this, curve, pixels));
-            }
-            curves = measured;
-        }
-        return curves;
-    }
-
-    synchronized List<Spacing> spacings() {
-        if (spacings == null) {
-            boolean wanted =
-                    measures(Measurement.DISTANCE) && detection.curves().size() > 1;
-            spacings = wanted ? Spacing.between(paths(), course()) : Collections.emptyList();
-        }
-        return spacings;
-    }
-
-    Path pathOf(Curve curve) {
-        return new Path(curve.points(), curve.isClosed(), units.scale);
-    }
-
-    List<Path> paths() {
-        return detection.curves().stream().map(this::pathOf).collect(Collectors.toList());
-    }
-
-    Width widthOf(Path path, Pixels pixels) {
-        return Width.of(path, pixels, EDGES.contains(detection.settings().feature()));
-    }
-
-    /** The axis along which the curves are compared: that of time, or that of the search. */
-    Course course() {
-        if (units.scale.isKymograph()) {
-            return units.scale.timeAxis();
-        }
-        if (!hasDirection()) {
-            return Course.FREE;
-        }
-        return detection.settings().direction() == Direction.HORIZONTAL ? Course.HORIZONTAL : Course.VERTICAL;
-    }
-
-    /** Whether the search ran along an axis of the image. */
-    boolean hasDirection() {
-        Settings chosen = detection.settings();
-        return chosen.guide().isEmpty() && (chosen.shape() == Shape.LINE || chosen.shape() == Shape.FORK);
-    }
-
-    private boolean measures(Measurement measurement) {
-        return job.settings.measurements().contains(measurement);
     }
 
     private List<Roi> placed(Stream<Roi> unplaced) {

@@ -1,27 +1,44 @@
 package org.throughline.job;
 
-/** The kinds of result table. Their columns depend on the settings alone, so the rows of many images fit together. */
+import org.throughline.option.ValueType;
+import org.throughline.report.Csv;
+import org.throughline.report.CurveSheets;
+import org.throughline.report.MotionSheets;
+import org.throughline.report.Sheet;
+
+/** The kinds of result table.  */
 public enum Table {
     /** A row a curve. */
-    CURVES,
+    CURVES(CurveSheets.CURVES),
     /** A row a point of each curve. */
-    POINTS,
+    POINTS(CurveSheets.POINTS),
     /** A row a pair of neighbouring curves. */
-    DISTANCES,
+    DISTANCES(CurveSheets.DISTANCES),
     /** In a kymograph, a row a curve: its motion as a whole. */
-    TRACKS,
+    TRACKS(MotionSheets.TRACKS),
     /** In a kymograph, a row a link of each polyline. */
-    LINKS,
+    LINKS(MotionSheets.LINKS),
     /** In a kymograph, a row a run or pause. */
-    RUNS;
+    RUNS(MotionSheets.RUNS);
+
+    final Sheet sheet;
+
+    Table(Sheet sheet) {
+        this.sheet = sheet;
+    }
+
+    /** The line of headings, as comma-separated text. */
+    public String header(JobSettings settings) {
+        return Csv.line(sheet.headings(settings.contents()));
+    }
 
     /** The name of the table's file, such as {@code curves.csv}. */
     public String fileName() {
-        return JobOptions.word(this) + ".csv";
+        return ValueType.word(this) + ".csv";
     }
 
     /** The title of the table's window, such as {@code Throughline Curves}. */
     public String title() {
-        return "Throughline " + name().charAt(0) + JobOptions.word(this).substring(1);
+        return "Throughline " + name().charAt(0) + ValueType.word(this).substring(1);
     }
 }

@@ -5,14 +5,16 @@ import ij.measure.Calibration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.throughline.detect.Direction;
 import org.throughline.detect.Preset;
 import org.throughline.measure.Course;
 import org.throughline.measure.Scale;
+import org.throughline.report.Ruler;
 
 /** The scale of an image and the names of its units, from its calibration and the options that override it. */
 final class Units {
-    private static final String PIXEL = "pixel";
+    private static final String PIXEL = Ruler.PIXEL;
     private static final String MICROMETRE = "\u00b5m";
     private static final List<String> TIMES = Arrays.asList(
             "ns",
@@ -35,7 +37,6 @@ final class Units {
     private static final List<String> LENGTHS =
             Arrays.asList("nm", "um", MICROMETRE, "\u03bcm", "micron", "mm", "cm", "m", "inch");
     private static final double[] METRES = {1e-9, 1e-6, 1e-6, 1e-6, 1e-6, 1e-3, 1e-2, 1, 0.0254};
-    private static final double PAUSE_PIXELS_PER_ROW = 0.05;
 
     final Calibration calibration;
 
@@ -49,7 +50,7 @@ final class Units {
     }
 
     /** The units for curves that were found running in a direction. */
-    Chosen of(Direction direction) {
+    Ruler of(Direction direction) {
         Course time = timeAxis(direction);
         if (time == Course.FREE) {
             return inSpace();
@@ -57,7 +58,7 @@ final class Units {
         boolean down = time == Course.VERTICAL;
         Quantity space = space(down ? x() : y());
         Quantity row = rowTime(down ? y() : x());
-        return new Chosen(Scale.ofKymograph(down, space.size, row.size), space.unit, row.unit);
+        return new Ruler(Scale.ofKymograph(down, space.size, row.size), space.unit, row.unit, settings.pauseSpeed());
     }
 
     private Course timeAxis(Direction direction) {
@@ -76,7 +77,7 @@ final class Units {
         return Course.FREE;
     }
 
-    private Chosen inSpace() {
+    private Ruler inSpace() {
         Quantity x = space(x());
         Quantity y = space(y());
         double height = y.size;
@@ -85,8 +86,8 @@ final class Units {
         }
         // Sides in units that cannot be compared make no length.
         return Double.isNaN(height)
-                ? new Chosen(Scale.PIXELS, PIXEL, "")
-                : new Chosen(Scale.inSpace(x.size, height), x.unit, "");
+                ? new Ruler(Scale.PIXELS, PIXEL, "", Optional.empty())
+                : new Ruler(Scale.inSpace(x.size, height), x.unit, "", Optional.empty());
     }
 
     private Quantity space(Quantity inFile) {
@@ -117,28 +118,6 @@ final class Units {
 
     private Quantity y() {
         return Quantity.inFile(calibration.pixelHeight, calibration.getYUnit());
-    }
-
-    /** A scale with the names of its units. */
-    final class Chosen {
-        final Scale scale;
-        final String space;
-        final String time;
-
-        private Chosen(Scale scale, String space, String time) {
-            this.scale = scale;
-            this.space = space;
-            this.time = time;
-        }
-
-        /** The unit of lengths along curves. */
-        String length() {
-            return scale.isKymograph() ? PIXEL : space;
-        }
-
-        double pauseSpeed() {
-            return settings.pauseSpeed().orElse(PAUSE_PIXELS_PER_ROW * scale.step() / scale.along(scale.timeAxis()));
-        }
     }
 
     private static final class Quantity {

@@ -1,6 +1,7 @@
 /**
  * The one way from an ImageJ image to results, shared by the menu, macros, SciJava, batches and the command line:
  * {@link org.throughline.job.Job} reads, detects and measures, and each {@link org.throughline.job.SliceResult} gives
- * ROIs, table rows and pictures. Nothing here opens a window or writes a file.
+ * ROIs, table rows and pictures. Nothing here opens a window or writes a file. May use report, io, sample and what
+ * those use.
  */
 package org.throughline.job;

@@ -8,7 +8,7 @@ public final class AxisTrace {
     private final double[] crossings;
 
     /** Traces a path along a vertical or horizontal course. Where it crosses a row twice, the first time counts. */
-    public AxisTrace(Path path, Course course) {
+    public AxisTrace(ScaledPath path, Course course) {
         double least = Double.POSITIVE_INFINITY;
         double most = Double.NEGATIVE_INFINITY;
         for (Point point : path.points()) {

@@ -7,12 +7,12 @@ public final class Geometry {
     /** Curvature comes from points this many pixels away, since closer ones show mostly noise. */
     private static final double REACH = 12;
 
-    private final Path path;
+    private final ScaledPath path;
     private final double[] angles;
     private final double[] curvatures;
 
     /** Measures a path. */
-    public Geometry(Path path) {
+    public Geometry(ScaledPath path) {
         this.path = path;
         angles = new double[path.size()];
         curvatures = new double[path.size()];
@@ -37,7 +37,7 @@ public final class Geometry {
     }
 
     /** The angle by which a path turns at each of its points; NaN at open ends. */
-    public static Series bends(Path path) {
+    public static Series bends(ScaledPath path) {
         int size = path.size();
         double[] bends = new double[size];
         for (int i = 0; i < size; i++) {
@@ -51,7 +51,7 @@ public final class Geometry {
     }
 
     /** The area that a path encloses; NaN if it is open. */
-    public static double area(Path path) {
+    public static double area(ScaledPath path) {
         double twice = 0;
         for (int i = 0; i < path.segments(); i++) {
             Point from = path.calibrated(i);

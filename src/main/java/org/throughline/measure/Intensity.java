@@ -7,7 +7,7 @@ public final class Intensity {
     private Intensity() {}
 
     /** The values about a pixel apart, however sparse the path's points are. */
-    public static Series profile(Path path, Pixels pixels) {
+    public static Series profile(ScaledPath path, Pixels pixels) {
         double[] stations = path.stations(1);
         double[] values = new double[stations.length];
         for (int i = 0; i < values.length; i++) {
@@ -18,7 +18,7 @@ public final class Intensity {
     }
 
     /** The value at each of the path's points. */
-    public static Series atPoints(Path path, Pixels pixels) {
+    public static Series atPoints(ScaledPath path, Pixels pixels) {
         double[] values = new double[path.size()];
         for (int i = 0; i < values.length; i++) {
             values[i] =

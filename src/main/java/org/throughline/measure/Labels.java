@@ -13,7 +13,7 @@ public final class Labels {
      * A 16-bit label image, row by row. Open paths split it into regions numbered from 1 at the left or top; rows that
      * no path reaches are 0. Closed paths give 1 inside the smallest, 2 in the ring round it and so on, and 0 outside.
      */
-    public static short[] between(List<Path> paths, Course course, int width, int height) {
+    public static short[] between(List<ScaledPath> paths, Course course, int width, int height) {
         short[] labels = new short[width * height];
         if (paths.isEmpty()) {
             return labels;
@@ -28,7 +28,7 @@ public final class Labels {
         return labels;
     }
 
-    private static void rings(List<Path> paths, short[] labels, int width, int height) {
+    private static void rings(List<ScaledPath> paths, short[] labels, int width, int height) {
         List<Integer> order = Spacing.order(paths, Course.FREE);
         for (int rank = order.size() - 1; rank >= 0; rank--) {
             short label = (short) (rank + 1);
@@ -37,9 +37,9 @@ public final class Labels {
         }
     }
 
-    private static void sides(List<Path> paths, short[] labels, int width) {
+    private static void sides(List<ScaledPath> paths, short[] labels, int width) {
         Arrays.fill(labels, (short) 1);
-        for (Path path : paths) {
+        for (ScaledPath path : paths) {
             Nearest nearest = new Nearest(path);
             for (int i = 0; i < labels.length; i++) {
                 if (nearest.offset(new Point(i % width, i / width)) >= 0) {
@@ -49,7 +49,7 @@ public final class Labels {
         }
     }
 
-    private static void layers(List<Path> paths, Course course, short[] labels, int width, int height) {
+    private static void layers(List<ScaledPath> paths, Course course, short[] labels, int width, int height) {
         List<AxisTrace> traces =
                 paths.stream().map(path -> new AxisTrace(path, course)).collect(Collectors.toList());
         boolean vertical = course == Course.VERTICAL;

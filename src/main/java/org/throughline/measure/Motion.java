@@ -18,7 +18,7 @@ public final class Motion {
      *
      * @param pauseSpeed links slower than this calibrated speed are pauses
      */
-    public Motion(Path polyline, double pauseSpeed) {
+    public Motion(ScaledPath polyline, double pauseSpeed) {
         Scale scale = polyline.scale();
         int count = polyline.segments();
         boolean forwards = scale.timeOf(polyline.point(0)) <= scale.timeOf(polyline.point(count));

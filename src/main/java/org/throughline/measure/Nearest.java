@@ -4,12 +4,12 @@ import org.throughline.geometry.Point;
 
 /** Finds the nearest place on a path, quickly when each query lies close to the last. Not thread-safe. */
 final class Nearest {
-    private final Path path;
+    private final ScaledPath path;
     private int segment;
     private double share;
     private double distance;
 
-    Nearest(Path path) {
+    Nearest(ScaledPath path) {
         this.path = path;
     }
 

@@ -32,7 +32,7 @@ public final class Polygons {
     }
 
     /** The mean position along a path, in pixels. */
-    public static Point centre(Path path) {
+    public static Point centre(ScaledPath path) {
         double[] stations = path.stations(1);
         double x = 0;
         double y = 0;
@@ -45,7 +45,7 @@ public final class Polygons {
     }
 
     /** The calibrated distance from a centre to the path's furthest crossing of a ray; NaN if it misses the path. */
-    public static double radius(Path path, Point centre, double degreesAnticlockwise) {
+    public static double radius(ScaledPath path, Point centre, double degreesAnticlockwise) {
         Point origin = path.scale().calibrated(centre);
         double dx = Math.cos(Math.toRadians(degreesAnticlockwise));
         double dy = -Math.sin(Math.toRadians(degreesAnticlockwise));

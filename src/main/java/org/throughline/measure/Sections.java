@@ -21,10 +21,10 @@ final class Sections {
     private final int[][] counts;
 
     /** Cuts at the stations that reach so many steps of the scale to either side. */
-    Sections(Path path, Pixels pixels, double[] stations, double reach) {
+    Sections(ScaledPath path, Pixels pixels, double[] stations, double reach) {
         this.stations = stations;
         spacing = reach / CENTRE;
-        Strip strip = new Strip(path, pixels, stations, SAMPLES, spacing);
+        Straightened strip = new Straightened(path, pixels, stations, SAMPLES, spacing);
         noise = noiseOf(strip);
         double[] usual = usualRange(strip);
         double margin = usual[1] > usual[0] ? OUTLIER_SPANS * (usual[1] - usual[0]) : Double.POSITIVE_INFINITY;
@@ -35,7 +35,7 @@ final class Sections {
         }
     }
 
-    private void add(Strip strip, int station, double lowest, double highest) {
+    private void add(Straightened strip, int station, double lowest, double highest) {
         for (int i = 0; i < SAMPLES; i++) {
             double value = strip.value(station, i);
             boolean counted = value >= lowest && value <= highest;
@@ -68,7 +68,7 @@ final class Sections {
     }
 
     /** From the lowest tenth to the highest tenth of any row of the strip. */
-    private static double[] usualRange(Strip strip) {
+    private static double[] usualRange(Straightened strip) {
         double[] range = {Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY};
         double[] row = new double[Math.min(PROBES, strip.width())];
         for (int y = 0; y < SAMPLES; y += 2) {
@@ -84,7 +84,7 @@ final class Sections {
         return range;
     }
 
-    private static double noiseOf(Strip strip) {
+    private static double noiseOf(Straightened strip) {
         double[] steps = new double[PROBES * 8];
         int lag = Math.min(2, strip.width() - 1);
         for (int i = 0; i < steps.length; i++) {

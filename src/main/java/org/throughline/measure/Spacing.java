@@ -11,13 +11,13 @@ import org.throughline.geometry.Point;
 public final class Spacing {
     private final int from;
     private final int to;
-    private final Path path;
+    private final ScaledPath path;
     private final Course course;
     private final Nearest nearest;
     private final Optional<AxisTrace> trace;
     private final Series shortest;
 
-    private Spacing(List<Path> paths, int from, int to, Course course) {
+    private Spacing(List<ScaledPath> paths, int from, int to, Course course) {
         this.from = from;
         this.to = to;
         this.course = course;
@@ -32,7 +32,7 @@ public final class Spacing {
      *
      * @param course the time axis, in a kymograph
      */
-    public static List<Spacing> between(List<Path> paths, Course course) {
+    public static List<Spacing> between(List<ScaledPath> paths, Course course) {
         List<Integer> order = order(paths, course);
         List<Spacing> pairs = new ArrayList<>();
         for (int i = 0; i < order.size(); i++) {
@@ -48,11 +48,11 @@ public final class Spacing {
     }
 
     /** The paths' indices from left to right, from top to bottom, or from the inside out. */
-    static List<Integer> order(List<Path> paths, Course course) {
+    static List<Integer> order(List<ScaledPath> paths, Course course) {
         double[] keys = new double[paths.size()];
         List<Integer> order = new ArrayList<>();
         for (int i = 0; i < keys.length; i++) {
-            Path path = paths.get(i);
+            ScaledPath path = paths.get(i);
             ToDoubleFunction<Point> side = course == Course.FREE ? new Nearest(paths.get(0))::offset : course::across;
             keys[i] = path.isClosed()
                     ? Geometry.area(path)
@@ -105,7 +105,7 @@ public final class Spacing {
         return sampled(path, measure, 1);
     }
 
-    private static Series sampled(Path path, ToDoubleFunction<Point> measure, double pixelsApart) {
+    private static Series sampled(ScaledPath path, ToDoubleFunction<Point> measure, double pixelsApart) {
         double[] stations = path.stations(pixelsApart);
         double[] values = new double[stations.length];
         for (int i = 0; i < values.length; i++) {

@@ -21,7 +21,7 @@ public final class Width {
     private final double contrast;
     private final double width;
 
-    private Width(Path path, Pixels pixels, boolean edge, double reach) {
+    private Width(ScaledPath path, Pixels pixels, boolean edge, double reach) {
         double[] stations = path.stations(1);
         sections = new Sections(path, pixels, stations.length > 256 ? path.stations(2) : stations, reach);
         unit = sections.spacing() * path.scale().step();
@@ -39,7 +39,7 @@ public final class Width {
      *
      * @param edge whether the path follows a step, whose width is that of its slope
      */
-    public static Width of(Path path, Pixels pixels, boolean edge) {
+    public static Width of(ScaledPath path, Pixels pixels, boolean edge) {
         Width best = new Width(path, pixels, edge, FIRST_REACH);
         Width longer = best;
         double reach = FIRST_REACH;

@@ -61,4 +61,21 @@ public final class OptionTable<S> {
         }
         return settings;
     }
+
+    /** Every option as {@code name=value}. Settings with the same description are the same. */
+    public String describe(S settings) {
+        return options.stream()
+                .map(option -> option.name() + "=" + option.format(settings))
+                .collect(Collectors.joining(" "));
+    }
+
+    /** Applies {@code name=value} pairs that spaces separate, in the order given. */
+    public S apply(S base, String pairs) {
+        S settings = base;
+        for (String pair : pairs.isEmpty() ? new String[0] : pairs.split(" ")) {
+            String[] nameAndText = pair.split("=", 2);
+            settings = named(nameAndText[0]).parse(settings, nameAndText[1]);
+        }
+        return settings;
+    }
 }

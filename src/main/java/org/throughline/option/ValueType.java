@@ -54,7 +54,7 @@ public final class ValueType<V> {
 
     /** The constants of an enum, in lower case with hyphens. */
     public static <E extends Enum<E>> ValueType<E> choice(Class<E> type) {
-        Function<E, String> word = value -> normalise(value.name());
+        Function<E, String> word = ValueType::word;
         List<String> words = Arrays.stream(type.getEnumConstants()).map(word).collect(Collectors.toList());
         Function<String, E> parser =
                 text -> Enum.valueOf(type, text.trim().toUpperCase(Locale.ROOT).replace('-', '_'));
@@ -192,5 +192,10 @@ public final class ValueType<V> {
         if (!wellFormed) {
             throw new IllegalArgumentException("malformed value");
         }
+    }
+
+    /** A constant as options and tables spell it: in lower case, with hyphens. */
+    public static String word(Enum<?> constant) {
+        return normalise(constant.name());
     }
 }

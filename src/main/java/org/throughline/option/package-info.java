@@ -1,2 +1,4 @@
-/** Named, typed options: what dialogs, macros, the command line and validation are all made from. */
+/**
+ * Typed options with their text form, shared by every way in. May use geometry.
+ */
 package org.throughline.option;

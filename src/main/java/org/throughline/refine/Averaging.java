@@ -66,7 +66,7 @@ public final class Averaging {
         return Polyline.dense(
                 curve.firstRow(),
                 curve.lastRow(),
-                y -> Series.clamp(curve.at(y) + smooth[y - curve.firstRow()], 0, strip.width() - 1));
+                y -> RowStatistics.clamp(curve.at(y) + smooth[y - curve.firstRow()], 0, strip.width() - 1));
     }
 
     /** The standard deviation of the curves in each row. */
@@ -161,7 +161,7 @@ public final class Averaging {
     /** Multiplies, and scales to a sum of one. */
     private static void multiply(double[] target, double[] factors) {
         Arrays.setAll(target, state -> target[state] * factors[state]);
-        double total = Math.max(Double.MIN_NORMAL, Series.cumulative(target)[target.length]);
+        double total = Math.max(Double.MIN_NORMAL, RowStatistics.cumulative(target)[target.length]);
         Arrays.setAll(target, state -> target[state] / total);
     }
 

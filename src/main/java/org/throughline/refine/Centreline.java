@@ -2,7 +2,6 @@ package org.throughline.refine;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import org.throughline.geometry.Point;
 import org.throughline.geometry.Polyline;
 
@@ -83,16 +82,16 @@ public final class Centreline {
      * Fits the line.
      *
      * @param noise the standard deviation of the evidence in one row
-     * @param smoothness the length in rows over which to average; if empty, the likeliest
+     * @param smoothness the length in rows over which to average; 0 is the likeliest
      * @param pins points that the line must pass through
      */
-    public Polyline fit(double noise, Optional<Double> smoothness, List<Point> pins) {
+    public Polyline fit(double noise, double smoothness, List<Point> pins) {
         double linkLength = (polyline.rowCount() - 1.0) / (polyline.size() - 1);
-        double length = Math.min(LONGEST, smoothness.orElse(linkLength));
+        double length = Math.min(LONGEST, smoothness > 0 ? smoothness : linkLength);
         for (int round = 0; round < ROUNDS; round++) {
             observe(noise);
             // From the first round on: a line that began too smooth would take its own misfit for noise.
-            if (!smoothness.isPresent() && round % 2 == 0 && round < ROUNDS - 2) {
+            if (smoothness == 0 && round % 2 == 0 && round < ROUNDS - 2) {
                 length = likeliestLength(Math.max(1, LEAST_SHARE_OF_LINK * linkLength));
             }
             anchor(Math.pow(length / Math.max(linkLength, BRIDGED_LENGTHS * length), 4), pins);
@@ -100,8 +99,8 @@ public final class Centreline {
             double[] fitted = smoother.fit(targets);
             for (int i = 0; i < count; i++) {
                 double guide = polyline.at(row(i));
-                double near = Series.clamp(fitted[i], guide - reach(sigma), guide + reach(sigma));
-                xs[i] = Series.clamp(near, 0, strip.width() - 1);
+                double near = RowStatistics.clamp(fitted[i], guide - reach(sigma), guide + reach(sigma));
+                xs[i] = RowStatistics.clamp(near, 0, strip.width() - 1);
             }
         }
         return Polyline.dense(first, polyline.lastRow(), y -> xs[index(y)]);
@@ -128,21 +127,21 @@ public final class Centreline {
             slopes[i] = (right - left) / (2 * span);
             crests[i] = (2 * heights[i] - left - right) / (span * span);
         }
-        double height = Math.max(Series.quantile(heights, 0.5), Series.mean(heights));
-        int pooled = (int) Series.clamp(Math.pow(POOLED_SIGNAL * noise / height, 2) / 2, LEAST_POOLED, count);
-        double[] localHeights = Series.movingMean(heights, pooled);
-        double[] localCrests = Series.movingMean(crests, pooled);
-        double typicalHeight = Series.quantile(localHeights, TYPICAL);
-        double typicalCrest = Series.quantile(localCrests, TYPICAL);
+        double height = Math.max(RowStatistics.quantile(heights, 0.5), RowStatistics.mean(heights));
+        int pooled = (int) RowStatistics.clamp(Math.pow(POOLED_SIGNAL * noise / height, 2) / 2, LEAST_POOLED, count);
+        double[] localHeights = RowStatistics.movingMean(heights, pooled);
+        double[] localCrests = RowStatistics.movingMean(crests, pooled);
+        double typicalHeight = RowStatistics.quantile(localHeights, TYPICAL);
+        double typicalCrest = RowStatistics.quantile(localCrests, TYPICAL);
         boolean visible = typicalHeight > 0 && typicalCrest > 0;
-        double slopeNoise = visible ? Math.max(Series.robustSize(slopes), 1e-3 * typicalCrest) : 0;
+        double slopeNoise = visible ? Math.max(RowStatistics.robustSize(slopes), 1e-3 * typicalCrest) : 0;
         positionNoise = visible ? Math.pow(slopeNoise / typicalCrest, 2) * CAUTION : Math.pow(reach(sigma), 2);
         double mostPull = MOST_PULL * slopeNoise + typicalCrest * FREE_PULL;
         for (int i = 0; i < count; i++) {
-            double gain = visible ? Series.clamp(localHeights[i] / typicalHeight, 0, MOST_WEIGHT) : 0;
+            double gain = visible ? RowStatistics.clamp(localHeights[i] / typicalHeight, 0, MOST_WEIGHT) : 0;
             double crest = Math.max(localCrests[i], typicalCrest / CREST_RANGE);
             weights[i] = gain == 0 ? 0 : gain * Math.min(crest / typicalCrest, CREST_RANGE);
-            double step = gain == 0 ? 0 : Series.clamp(slopes[i], -mostPull, mostPull) / crest;
+            double step = gain == 0 ? 0 : RowStatistics.clamp(slopes[i], -mostPull, mostPull) / crest;
             targets[i] = xs[i] + step;
         }
     }

@@ -39,7 +39,7 @@ public final class Extent {
         int to = farthest(curve, bottom, 1, slack);
         double[] values = strip.along(curve.between(from, to));
         Arrays.setAll(values, i -> values[i] - threshold);
-        double[] sums = Series.cumulative(values);
+        double[] sums = RowStatistics.cumulative(values);
         int first = from;
         int last = to;
         double best = Double.NEGATIVE_INFINITY;

@@ -1,6 +1,8 @@
 package org.throughline.refine;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import org.throughline.compute.RowImage;
 import org.throughline.geometry.Polyline;
 
 /** The pixels whose evidence a curve accounts for: its whole width, however thick it is, and at least a separation. */
@@ -23,29 +25,44 @@ public final class Footprint {
 
     /** Measures a curve's flanks, up to {@code reach} from it. */
     public Footprint(Strip strip, Polyline curve, double separation, int reach) {
+        this(curve, flank(strip, curve, -1, separation, reach), flank(strip, curve, 1, separation, reach));
+    }
+
+    private Footprint(Polyline curve, double[] toLeft, double[] toRight) {
         this.curve = curve;
-        this.toLeft = flank(strip, curve, -1, separation, reach);
-        this.toRight = flank(strip, curve, 1, separation, reach);
+        this.toLeft = toLeft;
+        this.toRight = toRight;
     }
 
-    /** The first column in one of the curve's rows. It may be outside the image. */
-    public int from(int y) {
-        return (int) Math.floor(curve.at(y) - toLeft[y - curve.firstRow()]) + 1;
+    /** The pixels nearer to a curve than {@code reach}. */
+    public static Footprint even(Polyline curve, double reach) {
+        double[] flank = new double[curve.rowCount()];
+        Arrays.fill(flank, reach);
+        return new Footprint(curve, flank, flank);
     }
 
-    /** The column after the last in one of the curve's rows. It may be outside the image. */
-    public int until(int y) {
-        return (int) Math.ceil(curve.at(y) + toRight[y - curve.firstRow()]);
+    /** Evidence with a change to these pixels, and to the negative ones up to {@code troughs} beyond them. */
+    public RowImage changed(RowImage evidence, int troughs, DoubleUnaryOperator change) {
+        return evidence.map((y, row, missing) -> {
+            if (curve.covers(y)) {
+                int from = (int) Math.floor(curve.at(y) - toLeft[y - curve.firstRow()]) + 1;
+                int until = (int) Math.ceil(curve.at(y) + toRight[y - curve.firstRow()]);
+                for (int x = Math.max(0, from - troughs); x < Math.min(row.length, until + troughs); x++) {
+                    row[x] = row[x] < 0 || x >= from && x < until ? (float) change.applyAsDouble(row[x]) : row[x];
+                }
+            }
+            return missing;
+        });
     }
 
     private static double[] flank(Strip strip, Polyline curve, int side, double separation, int reach) {
-        double[] crest = Series.movingMean(strip.along(curve), POOLED);
+        double[] crest = RowStatistics.movingMean(strip.along(curve), POOLED);
         double[] lowest = crest.clone();
         double[] extent = new double[crest.length];
         boolean[] ended = new boolean[crest.length];
         int open = crest.length;
         for (int distance = 1; distance <= reach && open > 0; distance++) {
-            double[] profile = Series.movingMean(strip.along(curve.movedBy(side * distance)), POOLED);
+            double[] profile = RowStatistics.movingMean(strip.along(curve.movedBy(side * distance)), POOLED);
             open = 0;
             for (int i = 0; i < crest.length; i++) {
 

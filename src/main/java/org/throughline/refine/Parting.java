@@ -44,8 +44,9 @@ public final class Parting {
         }
         boolean opens = rise > 0 && gap(from) >= resolution;
         this.resolvedRow = opens ? from : roughRow;
-        this.row =
-                opens ? (int) Math.round(Series.clamp(middle - mean * run / rise, 0, Math.max(0, from - 1))) : roughRow;
+        this.row = opens
+                ? (int) Math.round(RowStatistics.clamp(middle - mean * run / rise, 0, Math.max(0, from - 1)))
+                : roughRow;
     }
 
     /** The last row that both paths share. */

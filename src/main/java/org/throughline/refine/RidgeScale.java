@@ -28,9 +28,9 @@ public final class RidgeScale {
         double total = sigma;
         double[] xs = new double[curve.rowCount()];
         Arrays.setAll(xs, i -> curve.at(curve.firstRow() + i));
-        double room = Math.min(Series.quantile(xs, 0.25), strip.width() - 1 - Series.quantile(xs, 0.75));
+        double room = Math.min(RowStatistics.quantile(xs, 0.25), strip.width() - 1 - RowStatistics.quantile(xs, 0.75));
         for (int step = 0; step <= STEPS && ROOM * total <= room; step++, total *= STEP) {
-            double[] smoothed = Series.blurred(profile, Math.sqrt(total * total - sigma * sigma));
+            double[] smoothed = RowStatistics.blurred(profile, Math.sqrt(total * total - sigma * sigma));
             int near = (int) Math.min(reach, total);
             double crest = Arrays.stream(smoothed, reach - near, reach + near + 1)
                     .max()

@@ -1,7 +1,7 @@
 package org.throughline.refine;
 
 import java.util.Arrays;
-import org.throughline.compute.Raster;
+import org.throughline.compute.RowImage;
 import org.throughline.geometry.Polyline;
 
 /** The evidence near a curve, held for access at any position. What is missing or forbidden counts as zero. */
@@ -14,7 +14,7 @@ public final class Strip {
     private final float[][] rows;
 
     /** Reads every row as far as {@code reach} to either side of the curve, which goes straight on beyond its ends. */
-    public Strip(Raster evidence, Polyline curve, int reach) {
+    public Strip(RowImage evidence, Polyline curve, int reach) {
         this.width = evidence.width();
         this.lefts = new int[evidence.height()];
         this.rows = new float[evidence.height()][];
@@ -45,7 +45,7 @@ public final class Strip {
     private static float[] blurred(float[] row, double sigma) {
         double[] values = new double[row.length];
         Arrays.setAll(values, x -> row[x]);
-        double[] blurred = Series.blurred(values, sigma);
+        double[] blurred = RowStatistics.blurred(values, sigma);
         float[] rounded = new float[row.length];
         for (int x = 0; x < row.length; x++) {
             rounded[x] = (float) blurred[x];
@@ -70,7 +70,7 @@ public final class Strip {
 
     /** The height that this share of a curve's stretches stay below. */
     public double heightQuantile(Polyline curve, double share) {
-        return Series.quantile(Series.movingMean(along(curve), POOLED), share);
+        return RowStatistics.quantile(RowStatistics.movingMean(along(curve), POOLED), share);
     }
 
     /** The width in whole pixels of the mean profile across a curve, at half its height. */
@@ -106,5 +106,15 @@ public final class Strip {
     private float pixel(int x, int y) {
         float[] row = rows[y];
         return row[Math.max(0, Math.min(row.length - 1, x - lefts[y]))];
+    }
+
+    /** Reads as far from a curve as any stage looks at this smoothing. */
+    public static Strip around(Polyline curve, RowImage evidence, double sigma) {
+        return new Strip(evidence, curve, reach(sigma));
+    }
+
+    /** How far that is. */
+    public static int reach(double sigma) {
+        return (int) Math.ceil(Centreline.reach(sigma) + 3 * sigma) + 24;
     }
 }

@@ -1,2 +1,4 @@
-/** From whole-pixel paths to sub-pixel curves, their ends, widths and local confidence. Internal. */
+/**
+ * From whole-pixel routes to sub-pixel curves, with their ends and widths. May use search and what that uses.
+ */
 package org.throughline.refine;

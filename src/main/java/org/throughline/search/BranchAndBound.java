@@ -51,10 +51,10 @@ final class BranchAndBound {
 
     /** The candidate if it is valid and better than the best so far. */
     static <T extends Relaxation<T>> Optional<T> better(Optional<T> best, Optional<T> candidate) {
-        return candidate.isPresent() && candidate.get().isValid() && beats(candidate.get(), best) ? candidate : best;
+        return candidate.filter(node -> node.isValid() && beats(node, best)).isPresent() ? candidate : best;
     }
 
     private static <T extends Relaxation<T>> boolean beats(T node, Optional<T> best) {
-        return !best.isPresent() || node.value() > best.get().value();
+        return best.map(known -> node.value() > known.value()).orElse(true);
     }
 }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.throughline.compute.Rows;
-import org.throughline.hough.Plane;
+import org.throughline.hough.LinkPlane;
 
 /**
  * Finds the best path in an image whose last row is its first: it ends where it starts, and the bending limit holds
@@ -24,18 +24,18 @@ public final class ClosedSearch {
     }
 
     /** The best closed path; empty if none was found. The image's last row does not count. */
-    public static Optional<Path> best(Programme programme) {
+    public static Optional<Route> best(Programme programme) {
         ClosedSearch search = new ClosedSearch(programme);
         int maxShift = programme.bands.maxShift(0);
         long budget = Math.max(LEAST_SWEEPS, PIXEL_BUDGET / programme.bands.width() / programme.bands.height());
         return search.solve(0, programme.bands.width() - 1, -maxShift, maxShift)
                 .flatMap(root -> BranchAndBound.best(root, root.closedGuess(), budget))
-                .map(loop -> Path.of(programme.bands, 0, loop.links, loop.value()));
+                .map(loop -> Route.of(programme.bands, 0, loop.links, loop.value()));
     }
 
     private Optional<Loop> solve(int left, int right, int minShift, int maxShift) {
-        Plane[] planes = new Plane[last + 2];
-        Plane repeat = new Plane(programme.pool, programme.bands.maxShift(0));
+        LinkPlane[] planes = new LinkPlane[last + 2];
+        LinkPlane repeat = new LinkPlane(programme.pool, programme.bands.maxShift(0));
         for (int shift = -repeat.maxShift(); shift <= repeat.maxShift(); shift++) {
             Arrays.fill(repeat.row(shift), 0);
         }
@@ -53,7 +53,7 @@ public final class ClosedSearch {
             List<Link> links = programme.follow(start, 0, planes);
             loop = Optional.of(new Loop(box, links, programme.joint(last).bestAfter(links.get(last), repeat)));
         }
-        Plane.release(planes);
+        LinkPlane.release(planes);
         return loop;
     }
 
@@ -70,7 +70,7 @@ public final class ClosedSearch {
             this.maxShift = maxShift;
         }
 
-        void confine(Plane plane) {
+        void confine(LinkPlane plane) {
             for (int shift = -plane.maxShift(); shift <= plane.maxShift(); shift++) {
                 Rows.confine(plane.row(shift), left, shift >= minShift && shift <= maxShift ? right : -1);
             }

@@ -2,23 +2,23 @@ package org.throughline.search;
 
 /** Two paths from the first row to the last that share their first links. */
 public final class Fork {
-    private final Path left;
-    private final Path right;
+    private final Route left;
+    private final Route right;
     private final int branchVertex;
 
-    Fork(Path left, Path right, int branchVertex) {
+    Fork(Route left, Route right, int branchVertex) {
         this.left = left;
         this.right = right;
         this.branchVertex = branchVertex;
     }
 
     /** The trunk and the left branch. */
-    public Path left() {
+    public Route left() {
         return left;
     }
 
     /** The trunk and the right branch. */
-    public Path right() {
+    public Route right() {
         return right;
     }
 

@@ -8,7 +8,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import org.throughline.compute.Rows;
 import org.throughline.geometry.Polyline;
-import org.throughline.hough.Plane;
+import org.throughline.hough.LinkPlane;
 import org.throughline.hough.ShiftRows;
 
 /**
@@ -36,22 +36,22 @@ public final class ForkSearch {
     public static Optional<Fork> best(Programme programme, int separation) {
         ForkSearch search = new ForkSearch(programme, separation);
         int width = programme.bands.width();
-        Optional<Divided> known = search.besideBestPath();
+        Optional<Divided> known =
+                FullSearch.best(programme).map(Route::polyline).flatMap(search::beside);
         long budget = PIXEL_BUDGET / width / programme.bands.height();
         return search.solve(search.byVertex(vertex -> width), search.byVertex(vertex -> 0))
                 .flatMap(root -> BranchAndBound.best(root, known, budget))
                 .map(divided -> divided.fork);
     }
 
-    private Optional<Divided> besideBestPath() {
-        Optional<Polyline> single = FullSearch.best(programme).map(Path::polyline);
+    private Optional<Divided> beside(Polyline single) {
         Optional<Divided> best = Optional.empty();
-        for (int side = 0; single.isPresent() && side <= 2; side++) {
+        for (int side = 0; side <= 2; side++) {
             int gap = side * separation / 2;
-            Optional<Divided> found = divide(vertex -> (int) single.get().x(vertex) - gap);
+            Optional<Divided> found = divide(vertex -> (int) single.x(vertex) - gap);
             for (int move = 0; found.isPresent() && move < MOST_MOVES; move++) {
-                Optional<Divided> moved = BranchAndBound.better(found, divide(found.get()::midway));
-                if (moved.get() == found.get()) {
+                Optional<Divided> moved = BranchAndBound.better(found, found.flatMap(fork -> divide(fork::midway)));
+                if (moved.equals(found)) {
                     break;
                 }
                 found = moved;
@@ -73,9 +73,9 @@ public final class ForkSearch {
 
     /** The best fork whose left branch is at most, and whose right branch at least, at these x. */
     private Optional<Divided> solve(int[] leftLimit, int[] rightLimit) {
-        Plane[] left = new Plane[count + 1];
-        Plane[] right = new Plane[count + 1];
-        Plane[] trunk = new Plane[count + 1];
+        LinkPlane[] left = new LinkPlane[count + 1];
+        LinkPlane[] right = new LinkPlane[count + 1];
+        LinkPlane[] trunk = new LinkPlane[count + 1];
         for (int i = count - 1; i > 0; i--) {
             int band = i;
             left[band] = programme.step(band, () -> confined(band, left[band + 1], 0, leftLimit[band + 1]));
@@ -88,13 +88,13 @@ public final class ForkSearch {
         Optional<Divided> found = start.exists()
                 ? Optional.of(new Divided(follow(start, trunk, left, right), leftLimit, rightLimit))
                 : Optional.empty();
-        Plane.release(left);
-        Plane.release(right);
-        Plane.release(trunk);
+        LinkPlane.release(left);
+        LinkPlane.release(right);
+        LinkPlane.release(trunk);
         return found;
     }
 
-    private ShiftRows confined(int band, Plane next, int from, int to) {
+    private ShiftRows confined(int band, LinkPlane next, int from, int to) {
         ShiftRows following = programme.following(band, next);
         return new DerivedRows(
                 programme.pool,
@@ -105,7 +105,7 @@ public final class ForkSearch {
                 following);
     }
 
-    private ShiftRows partOrGoOn(int band, Plane left, Plane right, Plane trunk) {
+    private ShiftRows partOrGoOn(int band, LinkPlane left, LinkPlane right, LinkPlane trunk) {
         ShiftRows toLeft = programme.following(band, left);
         ShiftRows toRight = programme.following(band, right);
         ShiftRows parted = new DerivedRows(
@@ -124,7 +124,7 @@ public final class ForkSearch {
                 goingOn);
     }
 
-    private Fork follow(Link start, Plane[] trunk, Plane[] left, Plane[] right) {
+    private Fork follow(Link start, LinkPlane[] trunk, LinkPlane[] left, LinkPlane[] right) {
         List<Link> shared = new ArrayList<>();
         Link link = start;
         for (int band = 1; ; band++) {
@@ -139,10 +139,10 @@ public final class ForkSearch {
         }
     }
 
-    private Path path(List<Link> shared, Link branch, Plane[] planes) {
+    private Route path(List<Link> shared, Link branch, LinkPlane[] planes) {
         List<Link> links = new ArrayList<>(shared);
         links.addAll(programme.follow(branch, shared.size(), planes));
-        return Path.of(programme.bands, 0, links, shared.get(0).value);
+        return Route.of(programme.bands, 0, links, shared.get(0).value);
     }
 
     private final class Divided implements BranchAndBound.Relaxation<Divided> {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import org.throughline.geometry.Bands;
-import org.throughline.hough.Plane;
+import org.throughline.hough.LinkPlane;
 import org.throughline.hough.Transforms;
 
 /** Finds the best path from the first row to the last. */
@@ -14,15 +14,15 @@ public final class FullSearch {
     private static final int HEAP_SHARE = 4;
 
     private final Programme programme;
-    private final Plane[] planes;
+    private final LinkPlane[] planes;
 
     private FullSearch(Programme programme) {
         this.programme = programme;
-        this.planes = new Plane[programme.bands.count() + 1];
+        this.planes = new LinkPlane[programme.bands.count() + 1];
     }
 
     /** The best path; empty if every path is forbidden. */
-    public static Optional<Path> best(Programme programme) {
+    public static Optional<Route> best(Programme programme) {
         Bands bands = programme.bands;
         boolean fits = Transforms.planeBytes(bands) * bands.count()
                 <= Runtime.getRuntime().maxMemory() / HEAP_SHARE;
@@ -34,7 +34,7 @@ public final class FullSearch {
         FullSearch search = new FullSearch(programme);
         search.sweep(0, programme.bands.count(), band -> false);
         double value = Link.bestOf(search.planes[0]).value;
-        Plane.release(search.planes);
+        LinkPlane.release(search.planes);
         return value;
     }
 
@@ -47,12 +47,12 @@ public final class FullSearch {
     }
 
     /** Keeps the planes of the first {@code stride} bands and every {@code stride}th, and computes the rest twice. */
-    static Optional<Path> best(Programme programme, int stride) {
+    static Optional<Route> best(Programme programme, int stride) {
         FullSearch search = new FullSearch(programme);
         search.sweep(0, programme.bands.count(), band -> band < stride || band % stride == 0);
         Link start = Link.bestOf(search.planes[0]);
-        Optional<Path> path = start.exists() ? Optional.of(search.descend(start)) : Optional.empty();
-        Plane.release(search.planes);
+        Optional<Route> path = start.exists() ? Optional.of(search.descend(start)) : Optional.empty();
+        LinkPlane.release(search.planes);
         return path;
     }
 
@@ -70,7 +70,7 @@ public final class FullSearch {
         }
     }
 
-    private Path descend(Link start) {
+    private Route descend(Link start) {
         int count = programme.bands.count();
         List<Link> links = new ArrayList<>();
         links.add(start);
@@ -83,11 +83,11 @@ public final class FullSearch {
             sweep(band, checkpoint, any -> true);
             links.add(programme.joint(band - 1).bestAfter(links.get(band - 1), planes[band]));
         }
-        return Path.of(programme.bands, 0, links, start.value);
+        return Route.of(programme.bands, 0, links, start.value);
     }
 
     private void drop(int band) {
-        Plane.release(planes[band]);
+        LinkPlane.release(planes[band]);
         planes[band] = null;
     }
 }

@@ -4,7 +4,7 @@ import java.util.function.IntUnaryOperator;
 import org.throughline.compute.RowPool;
 import org.throughline.compute.Rows;
 import org.throughline.geometry.Bands;
-import org.throughline.hough.Plane;
+import org.throughline.hough.LinkPlane;
 import org.throughline.hough.ShiftRows;
 
 /** The border between two bands: which links of the lower one may follow a link of the upper one, at what cost. */
@@ -37,7 +37,7 @@ final class Joint {
     }
 
     /** For each upper link, by the x of its lower vertex, the best value of the links that may follow it. */
-    ShiftRows continuations(Plane lower, RowPool pool) {
+    ShiftRows continuations(LinkPlane lower, RowPool pool) {
         if (rule.penalty() == 0) {
             return new SlidingMaximum(lower, pool, table(first), table(beyond), shift -> 0, upperMax);
         }
@@ -57,7 +57,7 @@ final class Joint {
     }
 
     /** The link behind a value of {@link #continuations}; the straightest among equals. */
-    Link bestAfter(Link upper, Plane lower) {
+    Link bestAfter(Link upper, LinkPlane lower) {
         Link best = Link.NONE;
         for (int shift = first[upper.shift + upperMax]; shift < beyond[upper.shift + upperMax]; shift++) {
             double value = lower.row(shift)[upper.end()] - cost(upper.shift, shift);

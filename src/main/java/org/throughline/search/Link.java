@@ -1,6 +1,6 @@
 package org.throughline.search;
 
-import org.throughline.hough.Plane;
+import org.throughline.hough.LinkPlane;
 
 /** A link of a band, with the value of the best way from it to the end. */
 final class Link {
@@ -17,7 +17,7 @@ final class Link {
     }
 
     /** The best link of a plane; among equals the most upright, then the leftmost. */
-    static Link bestOf(Plane plane) {
+    static Link bestOf(LinkPlane plane) {
         Link best = NONE;
         for (int rank = 0; rank <= 2 * plane.maxShift(); rank++) {
             int shift = rank % 2 == 0 ? rank / 2 : -(rank + 1) / 2;

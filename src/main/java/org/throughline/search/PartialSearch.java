@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.throughline.compute.Rows;
-import org.throughline.hough.Plane;
+import org.throughline.hough.LinkPlane;
 import org.throughline.hough.ShiftRows;
 
 /**
@@ -37,8 +37,8 @@ public final class PartialSearch {
     }
 
     /** The best path of at least this many links, with the margin taken off its x; empty if none is allowed. */
-    public Optional<Path> best(int minLinks) {
-        Plane[] free = new Plane[count + 1];
+    public Optional<Route> best(int minLinks) {
+        LinkPlane[] free = new LinkPlane[count + 1];
         for (int band = count - 1; band >= 0; band--) {
             free[band] = step(band, free[band + 1], band >= earliestEnd);
         }
@@ -52,23 +52,23 @@ public final class PartialSearch {
             start = bestStart(free, minLinks);
             links = followAtLeast(start, free, minLinks);
         }
-        Plane.release(free);
+        LinkPlane.release(free);
         if (links.isEmpty()) {
             return Optional.empty();
         }
-        Path path = Path.of(programme.bands, start.band, links, start.link.value);
-        return Optional.of(new Path(path.polyline().movedBy(-margin), path.value()));
+        Route path = Route.of(programme.bands, start.band, links, start.link.value);
+        return Optional.of(new Route(path.polyline().movedBy(-margin), path.value()));
     }
 
-    private Start bestStart(Plane[] free, int minLinks) {
-        Plane[] shorter = free;
+    private Start bestStart(LinkPlane[] free, int minLinks) {
+        LinkPlane[] shorter = free;
         for (int links = 2; links <= minLinks; links++) {
-            Plane[] longer = new Plane[count + 1];
+            LinkPlane[] longer = new LinkPlane[count + 1];
             for (int band = 0; band + links <= count; band++) {
                 longer[band] = step(band, shorter[band + 1], false);
             }
             if (shorter != free) {
-                Plane.release(shorter);
+                LinkPlane.release(shorter);
             }
             shorter = longer;
         }
@@ -76,25 +76,25 @@ public final class PartialSearch {
         for (int band = 0; band <= Math.min(latestStart, count - minLinks); band++) {
             start.consider(band, shorter[band]);
         }
-        Plane.release(shorter);
+        LinkPlane.release(shorter);
         return start;
     }
 
-    private List<Link> followAtLeast(Start start, Plane[] free, int minLinks) {
+    private List<Link> followAtLeast(Start start, LinkPlane[] free, int minLinks) {
         if (!start.link.exists()) {
             return new ArrayList<>();
         }
-        Plane[] planes = free.clone();
+        LinkPlane[] planes = free.clone();
         int firstFree = start.band + minLinks - 1;
         for (int band = firstFree - 1; band > start.band; band--) {
             planes[band] = step(band, planes[band + 1], false);
         }
         List<Link> links = follow(start, planes, minLinks);
-        Plane.release(Arrays.copyOfRange(planes, start.band + 1, firstFree));
+        LinkPlane.release(Arrays.copyOfRange(planes, start.band + 1, firstFree));
         return links;
     }
 
-    private List<Link> follow(Start start, Plane[] planes, int minLinks) {
+    private List<Link> follow(Start start, LinkPlane[] planes, int minLinks) {
         List<Link> links = new ArrayList<>();
         Link link = start.link;
         for (int band = start.band; link.exists(); band++) {
@@ -108,7 +108,7 @@ public final class PartialSearch {
         return links;
     }
 
-    private Plane step(int band, Plane next, boolean mayEnd) {
+    private LinkPlane step(int band, LinkPlane next, boolean mayEnd) {
         if (next == null) {
             return programme.step(band, () -> shift -> zeros);
         }
@@ -131,7 +131,7 @@ public final class PartialSearch {
         int band;
         Link link = Link.NONE;
 
-        void consider(int otherBand, Plane plane) {
+        void consider(int otherBand, LinkPlane plane) {
             Link other = Link.bestOf(plane);
             if (other.value > link.value) {
                 band = otherBand;

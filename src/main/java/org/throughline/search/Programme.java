@@ -11,7 +11,7 @@ import org.throughline.compute.Workers;
 import org.throughline.geometry.Bands;
 import org.throughline.geometry.Point;
 import org.throughline.hough.BandSums;
-import org.throughline.hough.Plane;
+import org.throughline.hough.LinkPlane;
 import org.throughline.hough.ShiftRows;
 import org.throughline.hough.Transforms;
 
@@ -46,11 +46,11 @@ public final class Programme {
      *
      * @param onward for each link, by the x of its lower vertex, the value of what follows; one stream a thread
      */
-    Plane step(int band, Supplier<ShiftRows> onward) {
+    LinkPlane step(int band, Supplier<ShiftRows> onward) {
         int maxShift = bands.maxShift(band);
         int shifts = 2 * maxShift + 1;
         int parts = Math.min(workers.threads(), shifts);
-        Plane plane = new Plane(pool, maxShift);
+        LinkPlane plane = new LinkPlane(pool, maxShift);
         try (BandSums sums = transforms.band(band, workers)) {
             workers.forEach(parts, part -> {
                 int until = shifts * (part + 1) / parts - maxShift;
@@ -68,7 +68,7 @@ public final class Programme {
     }
 
     /** Of the links with one shift, only that nearest to the pin stays. */
-    private void pin(Plane plane, int band, Point pin) {
+    private void pin(LinkPlane plane, int band, Point pin) {
         double along = Math.max(0, Math.min(1, (pin.y() - bands.row(band)) / bands.rows(band)));
         for (int shift = -plane.maxShift(); shift <= plane.maxShift(); shift++) {
             int x = (int) Math.round(pin.x() - shift * along);
@@ -77,7 +77,7 @@ public final class Programme {
     }
 
     /** What follows a band's links on the way to the bottom: the next band's values, or else the last row. */
-    ShiftRows following(int band, Plane next) {
+    ShiftRows following(int band, LinkPlane next) {
         return next == null ? shift -> transforms.lastRow() : joint(band).continuations(next, pool);
     }
 
@@ -89,7 +89,7 @@ public final class Programme {
     }
 
     /** The links from one in a band down to the last band, each the best after the one before. */
-    List<Link> follow(Link start, int band, Plane[] planes) {
+    List<Link> follow(Link start, int band, LinkPlane[] planes) {
         List<Link> links = new ArrayList<>();
         links.add(start);
         for (int next = band + 1; next < bands.count(); next++) {

@@ -5,7 +5,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import org.throughline.compute.RowPool;
 import org.throughline.compute.Rows;
-import org.throughline.hough.Plane;
+import org.throughline.hough.LinkPlane;
 import org.throughline.hough.ShiftRows;
 
 /**
@@ -15,7 +15,7 @@ import org.throughline.hough.ShiftRows;
  * maximum grows. When the window's start passes the cut, the cut moves to the window's end.
  */
 final class SlidingMaximum implements ShiftRows {
-    private final Plane plane;
+    private final LinkPlane plane;
     private final RowPool pool;
     private final IntUnaryOperator from;
     private final IntUnaryOperator until;
@@ -39,7 +39,7 @@ final class SlidingMaximum implements ShiftRows {
      * @param lastShift the last shift that may be asked for
      */
     SlidingMaximum(
-            Plane plane,
+            LinkPlane plane,
             RowPool pool,
             IntUnaryOperator from,
             IntUnaryOperator until,

@@ -93,7 +93,7 @@ class ResumeTest extends BatchFixture {
                 run(shards.resolve("part" + (count - i)), "mask=true", "shard=" + i + "/" + count);
             }
             Path merged = root.resolve("merged-" + count);
-            assertThat(Merge.run(List.of(shards), merged).failures()).hasSize(1);
+            assertThat(ShardMerger.run(List.of(shards), merged).failures()).hasSize(1);
             assertThat(Folders.contents(merged)).isEqualTo(Folders.contents(out));
         }
     }
@@ -105,18 +105,18 @@ class ResumeTest extends BatchFixture {
         List<Path> both = List.of(one, two);
         run(one, "shard=1/2");
         assertThatThrownBy(() -> run(one, "shard=2/2")).hasMessageContaining("holds shard 1/2");
-        assertThatThrownBy(() -> Merge.run(List.of(one), out)).hasMessageContaining("missing: 2/2");
-        assertThatThrownBy(() -> Merge.run(List.of(one, one), out)).hasMessageContaining("both hold shard 1/2");
+        assertThatThrownBy(() -> ShardMerger.run(List.of(one), out)).hasMessageContaining("missing: 2/2");
+        assertThatThrownBy(() -> ShardMerger.run(List.of(one, one), out)).hasMessageContaining("both hold shard 1/2");
         run(two, "shard=2/2", "sigma=2");
-        assertThatThrownBy(() -> Merge.run(both, out)).hasMessageContaining("different settings");
+        assertThatThrownBy(() -> ShardMerger.run(both, out)).hasMessageContaining("different settings");
         run(List.of(in.resolve("sub")), two, "shard=2/2");
-        assertThatThrownBy(() -> Merge.run(both, out)).hasMessageContaining("not shards of one batch");
+        assertThatThrownBy(() -> ShardMerger.run(both, out)).hasMessageContaining("not shards of one batch");
         run(two, "shard=2/2");
-        assertThatThrownBy(() -> Merge.run(both, two)).hasMessageContaining("is one of the shards");
+        assertThatThrownBy(() -> ShardMerger.run(both, two)).hasMessageContaining("is one of the shards");
         Files.delete(two.resolve("traces/b.tif.rois.zip"));
-        assertThatThrownBy(() -> Merge.run(both, out)).hasMessageContainingAll("b.tif", "damaged");
+        assertThatThrownBy(() -> ShardMerger.run(both, out)).hasMessageContainingAll("b.tif", "damaged");
         Files.delete(two.resolve(".throughline/run"));
-        assertThatThrownBy(() -> Merge.run(both, out)).hasMessageContaining("unfinished");
+        assertThatThrownBy(() -> ShardMerger.run(both, out)).hasMessageContaining("unfinished");
         assertThat(out).doesNotExist();
     }
 

@@ -24,7 +24,7 @@ class StoredVersionsTest extends BatchFixture {
 
     @Test
     void version1ShardsStillMerge() throws IOException {
-        BatchReport report = Merge.run(List.of(VERSION_1), out);
+        BatchReport report = ShardMerger.run(List.of(VERSION_1), out);
         assertThat(report.failures()).containsExactly("bad.tif: The file is empty.");
         assertThat(tracedNames()).containsExactly("a.tif", "sub/b+c.tif");
         assertThat(out.resolve("traces/sub/b+c.tif.rois.zip"))

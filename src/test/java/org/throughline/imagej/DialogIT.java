@@ -25,7 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.throughline.imagej.harness.Desktop;
 import org.throughline.imagej.harness.DialogDriver;
 import org.throughline.imagej.harness.InImageJ;
-import org.throughline.imagej.harness.Lines;
+import org.throughline.imagej.harness.LineImages;
 
 @InImageJ
 class DialogIT {
@@ -33,7 +33,7 @@ class DialogIT {
 
     @Test
     void theRecordedLineReplaysExactly() throws Exception {
-        ImagePlus image = shown(Lines.image(40, 110));
+        ImagePlus image = shown(LineImages.image(40, 110));
         Path folder = Files.createTempDirectory("").resolve("a \"b\" ] c\\d sigma=9 é");
         new Recorder();
         DialogDriver dialog = DialogDriver.open(DETECT)
@@ -45,7 +45,7 @@ class DialogIT {
         Desktop.recordedLine("Select None");
         dialog.finish("OK");
         Roi[] fromDialog = RoiManager.getInstance().getRoisAsArray();
-        assertThat(fromDialog).extracting(Lines::column).containsExactly(40, 110);
+        assertThat(fromDialog).extracting(LineImages::column).containsExactly(40, 110);
         Files.move(folder, folder.resolveSibling("first"));
 
         String line = Desktop.recordedLine(DETECT);
@@ -59,22 +59,22 @@ class DialogIT {
 
     @Test
     void theDialogKeepsItsImageWhenAnotherComesToTheFront() {
-        ImagePlus image = shown(Lines.image(40));
+        ImagePlus image = shown(LineImages.image(40));
         new Recorder();
         DialogDriver dialog = DialogDriver.open(DETECT);
-        ImagePlus other = shown(Lines.stack(2));
+        ImagePlus other = shown(LineImages.stack(2));
         await("the other image", () -> WindowManager.getCurrentImage() == other);
 
         dialog.finish("OK");
 
-        assertThat(Lines.drawnColumn(image)).isEqualTo(40);
+        assertThat(LineImages.drawnColumn(image)).isEqualTo(40);
         assertThat(other.getOverlay()).isNull();
         assertThat(Recorder.getInstance().getText()).contains("selectImage(\"lines\");");
     }
 
     @Test
     void thePreviewFollowsTheSlice() {
-        ImagePlus image = shown(Lines.stack(3));
+        ImagePlus image = shown(LineImages.stack(3));
         DialogDriver dialog = DialogDriver.open(DETECT);
         awaitPreview(image, 20);
 
@@ -88,7 +88,7 @@ class DialogIT {
 
     @Test
     void thePreviewFollowsClicksAndAreas() {
-        ImagePlus image = shown(Lines.image(30, 130));
+        ImagePlus image = shown(LineImages.image(30, 130));
         DialogDriver dialog =
                 DialogDriver.open(DETECT).set("direction", "vertical").set("max-bend", "2");
         awaitPreview(image, 30);
@@ -98,20 +98,20 @@ class DialogIT {
         Desktop.click(image, 130, 140);
         awaitPreview(image, 130);
 
-        image.setRoi(0, 0, 60, Lines.SIZE);
+        image.setRoi(0, 0, 60, LineImages.SIZE);
         awaitPreview(image, 30);
         Desktop.onEventThread(() -> image.getRoi().setLocation(100, 0));
         awaitPreview(image, 130);
 
         dialog.finish("OK");
         assertThat(RoiManager.getInstance().getRoisAsArray())
-                .extracting(Lines::column)
+                .extracting(LineImages::column)
                 .containsExactly(130);
     }
 
     @Test
     void cancelLeavesNothingBehind() {
-        ImagePlus image = shown(Lines.image(40));
+        ImagePlus image = shown(LineImages.image(40));
         Object pixels = image.getProcessor().getPixelsCopy();
         Roi own = new OvalRoi(100, 100, 20, 20);
         image.setOverlay(new Overlay(own));
@@ -135,7 +135,7 @@ class DialogIT {
 
     @Test
     void closingTheImageClosesTheDialog() {
-        ImagePlus image = shown(Lines.image(40));
+        ImagePlus image = shown(LineImages.image(40));
         DialogDriver.open(DETECT).click("Help");
         Desktop.awaitWindow("Throughline Help");
 
@@ -148,7 +148,7 @@ class DialogIT {
 
     @Test
     void cancelStopsAMacroThatAskedForTheDialog() {
-        shown(Lines.image(40));
+        shown(LineImages.image(40));
         CompletableFuture<String> macro =
                 Desktop.startMacro(new Interpreter(), "run('Detect Curves...'); print('on');");
 
@@ -160,7 +160,7 @@ class DialogIT {
 
     @Test
     void badValuesAreExplainedInPlace() {
-        ImagePlus image = shown(Lines.image(40));
+        ImagePlus image = shown(LineImages.image(40));
         DialogDriver dialog = DialogDriver.open(DETECT).awaitMessage("Found 1 curve");
 
         dialog.set("sigma", "1,5").awaitMessage("sigma must be a number");
@@ -173,7 +173,7 @@ class DialogIT {
 
     @Test
     void showsAndKeepsWhatAutoChose() {
-        shown(Lines.image(40));
+        shown(LineImages.image(40));
         DialogDriver dialog = DialogDriver.open(DETECT).awaitMessage("Auto chose direction=vertical");
 
         dialog.click("Keep auto values");
@@ -185,7 +185,7 @@ class DialogIT {
 
     @Test
     void aPresetTakesBackTheValuesOfTheLastOne() {
-        shown(Lines.image(40));
+        shown(LineImages.image(40));
         DialogDriver dialog =
                 DialogDriver.open(DETECT).set("straightened-width", "30").set("preset", "retina");
         assertThat(dialog.get("direction")).isEqualTo("horizontal");
@@ -199,7 +199,7 @@ class DialogIT {
 
     @Test
     void remembersSettingsForTheDialogButNotForMacros() {
-        shown(Lines.image(40, 110));
+        shown(LineImages.image(40, 110));
         DialogDriver.open(DETECT).set("curves", "2").set("through", "110,80").finish("OK");
         assertThat(ResultsTable.getResultsTable().size()).isEqualTo(2);
 
@@ -215,7 +215,7 @@ class DialogIT {
 
     @Test
     void fitsALaptopScreenWithEverythingShown() {
-        shown(Lines.image(40));
+        shown(LineImages.image(40));
         DialogDriver dialog = DialogDriver.open(DETECT).click("More");
 
         Rectangle bounds = Desktop.read(dialog.window()::getBounds);
@@ -227,7 +227,7 @@ class DialogIT {
 
     @Test
     void snapWaitsForALineAndCanBeUndone() {
-        ImagePlus image = shown(Lines.image(30, 120));
+        ImagePlus image = shown(LineImages.image(30, 120));
         DialogDriver dialog = DialogDriver.open("Snap to Curve").awaitMessage("Draw a rough line");
 
         image.setRoi(new Line(116, 20, 125, 140));
@@ -236,7 +236,7 @@ class DialogIT {
 
         assertThat(image.getRoi().getType()).isEqualTo(Roi.POLYLINE);
         assertThat(image.getRoi().getFloatBounds().width).isLessThan(2);
-        assertThat(Lines.column(image.getRoi())).isEqualTo(120);
+        assertThat(LineImages.column(image.getRoi())).isEqualTo(120);
         assertThat(image.getOverlay()).isNull();
         macro("run('Undo');");
         assertThat(image.getRoi())
@@ -249,6 +249,6 @@ class DialogIT {
     }
 
     private static void awaitPreview(ImagePlus image, int column) {
-        await("a preview in column " + column, () -> Lines.drawnColumn(image) == column);
+        await("a preview in column " + column, () -> LineImages.drawnColumn(image) == column);
     }
 }

@@ -20,7 +20,7 @@ import org.python.core.PySystemState;
 import org.python.util.PythonInterpreter;
 import org.throughline.imagej.harness.Desktop;
 import org.throughline.imagej.harness.InImageJ;
-import org.throughline.imagej.harness.Lines;
+import org.throughline.imagej.harness.LineImages;
 
 /** Runs the script templates in the jar, the macros in scripts/ and the macros in the docs. */
 @InImageJ
@@ -58,7 +58,7 @@ class ExamplesIT {
     void theExampleMacrosRun() throws IOException {
         Path folder = Files.createTempDirectory("two words ]");
         Path file = folder.resolve("lines.tif");
-        IJ.saveAsTiff(Lines.image(40, 110), file.toString());
+        IJ.saveAsTiff(LineImages.image(40, 110), file.toString());
 
         macro("runMacro('" + Path.of("scripts/trace_kymographs.ijm").toAbsolutePath() + "', '" + folder + "');");
         macro("runMacro('" + Path.of("scripts/trace_file.ijm").toAbsolutePath() + "', '" + file + "');");

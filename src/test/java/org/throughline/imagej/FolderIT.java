@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.throughline.imagej.harness.Desktop;
 import org.throughline.imagej.harness.DialogDriver;
 import org.throughline.imagej.harness.InImageJ;
-import org.throughline.imagej.harness.Lines;
+import org.throughline.imagej.harness.LineImages;
 
 @InImageJ
 class FolderIT {
@@ -39,7 +39,7 @@ class FolderIT {
     @Test
     void theDialogLoadsTheSettingsOfAnEarlierRun() throws IOException {
         Path output = Files.createTempDirectory("");
-        Lines.image(40).show();
+        LineImages.image(40).show();
         Desktop.macro("run('Detect Curves...', 'sigma=2.25 output=[" + output + "]');");
 
         DialogDriver dialog = DialogDriver.open("Process Folder")
@@ -64,8 +64,8 @@ class FolderIT {
     private static Path images() throws IOException {
         Path input = Files.createTempDirectory("").resolve("day [1]");
         Files.createDirectories(input.resolve("nested"));
-        IJ.saveAsTiff(Lines.image(40, 110), input.resolve("a.tif").toString());
-        IJ.saveAsTiff(Lines.image(30, 90), input.resolve("nested/a.tif").toString());
+        IJ.saveAsTiff(LineImages.image(40, 110), input.resolve("a.tif").toString());
+        IJ.saveAsTiff(LineImages.image(30, 90), input.resolve("nested/a.tif").toString());
         Files.writeString(input.resolve("bad.tif"), "no image");
         return input;
     }

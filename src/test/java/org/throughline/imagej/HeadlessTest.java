@@ -14,7 +14,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.throughline.imagej.harness.Lines;
+import org.throughline.imagej.harness.LineImages;
 import org.throughline.imagej.harness.MacroThread;
 import org.throughline.job.SampleScene;
 
@@ -28,11 +28,11 @@ class HeadlessTest {
 
     @Test
     void aMacroGetsAnOverlayResultsAndFiles(@TempDir Path folder) {
-        ImagePlus image = Lines.image(40, 110);
+        ImagePlus image = LineImages.image(40, 110);
 
         call("DETECT", image, "curves=2 plots mask points_table output=[" + folder + "]");
 
-        assertThat(image.getOverlay().toArray()).extracting(Lines::column).containsExactly(40, 110);
+        assertThat(image.getOverlay().toArray()).extracting(LineImages::column).containsExactly(40, 110);
         assertThat(new Interpreter().run("return 'rows ' + nResults + ', curve ' + getResult('curve', 1);", null))
                 .isEqualTo("rows 2, curve 2");
         assertThat(folder.resolve("points.csv")).content().startsWith("image,slice,curve,x,y");
@@ -40,11 +40,11 @@ class HeadlessTest {
 
     @Test
     void aCallWithoutOptionsUsesTheDefaults() {
-        ImagePlus image = Lines.image(40);
+        ImagePlus image = LineImages.image(40);
 
         call("DETECT", image, null);
 
-        assertThat(Lines.drawnColumn(image)).isEqualTo(40);
+        assertThat(LineImages.drawnColumn(image)).isEqualTo(40);
     }
 
     @Test
@@ -62,7 +62,7 @@ class HeadlessTest {
 
     @Test
     void aLockedImageIsRefused() {
-        ImagePlus image = Lines.image(40);
+        ImagePlus image = LineImages.image(40);
         image.lock();
 
         call("DETECT", image, "sigma=2");

@@ -24,13 +24,13 @@ import java.util.function.IntConsumer;
 import org.junit.jupiter.api.Test;
 import org.throughline.imagej.harness.Desktop;
 import org.throughline.imagej.harness.InImageJ;
-import org.throughline.imagej.harness.Lines;
+import org.throughline.imagej.harness.LineImages;
 
 @InImageJ
 class MacroIT {
     @Test
     void roisLandOnTheirPlaneOfAHyperstack() {
-        ImagePlus planes = Lines.stack(12);
+        ImagePlus planes = LineImages.stack(12);
         planes.setDimensions(2, 3, 2);
         ImagePlus image = new CompositeImage(planes, IJ.GRAYSCALE);
         image.setOpenAsHyperStack(true);
@@ -44,7 +44,7 @@ class MacroIT {
         assertThat(rois).extracting(Roi::getName).startsWith("mine").doesNotHaveDuplicates();
         assertThat(rois)
                 .filteredOn(Roi::isLine)
-                .extracting(Roi::getCPosition, Roi::getZPosition, Roi::getTPosition, Lines::column)
+                .extracting(Roi::getCPosition, Roi::getZPosition, Roi::getTPosition, LineImages::column)
                 .containsExactly(tuple(2, 2, 1, 50), tuple(2, 3, 1, 70), tuple(2, 2, 2, 110), tuple(2, 3, 2, 130));
         assertThat(image.getCurrentSlice()).isEqualTo(1);
         assertThat(image.getStack().getPixels(4)).isEqualTo(pixels);
@@ -54,7 +54,7 @@ class MacroIT {
 
     @Test
     void batchModeTracesTheHiddenImage() {
-        ImagePlus visible = Lines.image(40);
+        ImagePlus visible = LineImages.image(40);
         visible.show();
 
         String column = macro("""
@@ -67,14 +67,14 @@ class MacroIT {
                 return getResultString("image", 0) + " " + round(x[x.length / 2]);
                 """);
 
-        assertThat(column).isEqualTo("hidden " + (Lines.SIZE - 1 - 40));
+        assertThat(column).isEqualTo("hidden " + (LineImages.SIZE - 1 - 40));
         assertThat(visible.getOverlay()).isNull();
     }
 
     @Test
     void badInputStopsTheMacroWithOneMessage() {
         assertThat(macroError("run('Detect Curves...', 'sigma=2');")).startsWith("No image is open");
-        Lines.image(40).show();
+        LineImages.image(40).show();
         assertThat(macroError("run('Detect Curves...', 'low_sigma=42');")).contains("Unknown option \"low_sigma\"");
         assertThat(macroError("run('Detect Curves...', 'feature=shiny');")).contains("feature must be one of");
         assertThat(macroError("run('Detect Curves...', 'sigma 2');")).contains("sigma needs a value");
@@ -139,7 +139,7 @@ class MacroIT {
 
     @Test
     void appendsToTablesAndShowsWhatIsAskedFor() {
-        Lines.image(40, 110).show();
+        LineImages.image(40, 110).show();
 
         macro("""
                 setResult("mine", 0, 7);
@@ -158,13 +158,13 @@ class MacroIT {
 
     /** Shows a virtual stack that calls back whenever a slice after the first is read. */
     private static ImagePlus streamed(IntConsumer onRead) {
-        ImagePlus image = new ImagePlus("streamed", new VirtualStack(Lines.SIZE, Lines.SIZE, 6) {
+        ImagePlus image = new ImagePlus("streamed", new VirtualStack(LineImages.SIZE, LineImages.SIZE, 6) {
             @Override
             public ImageProcessor getProcessor(int slice) {
                 if (slice > 1) {
                     onRead.accept(slice);
                 }
-                return Lines.slice(40).convertToByteProcessor();
+                return LineImages.slice(40).convertToByteProcessor();
             }
         });
         image.show();

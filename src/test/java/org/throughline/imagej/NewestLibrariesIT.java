@@ -15,14 +15,14 @@ import org.throughline.imagej.harness.Desktop;
 import org.throughline.imagej.harness.DialogDriver;
 import org.throughline.imagej.harness.InImageJ;
 import org.throughline.imagej.harness.Installation;
-import org.throughline.imagej.harness.Lines;
+import org.throughline.imagej.harness.LineImages;
 
 @InImageJ(Installation.NEWEST)
 class NewestLibrariesIT {
     @Test
     void tracesFromTheDialogAndReplaysTheRecording() {
         assertThat(IJ.getVersion()).isGreaterThan("1.54f");
-        Lines.image(40, 110).show();
+        LineImages.image(40, 110).show();
         new Recorder();
 
         DialogDriver.open("Detect Curves")
@@ -36,7 +36,7 @@ class NewestLibrariesIT {
         Desktop.macro("selectImage('lines');" + Desktop.recordedLine("Detect Curves"));
 
         assertThat(RoiManager.getInstance().getRoisAsArray())
-                .extracting(Lines::column)
+                .extracting(LineImages::column)
                 .containsExactly(40, 110, 40, 110);
         assertThat(ResultsTable.getResultsTable().size()).isEqualTo(4);
     }
@@ -46,11 +46,11 @@ class NewestLibrariesIT {
         Thread.currentThread().setContextClassLoader(IJ.getClassLoader());
         try (Context context = new Context(CommandService.class)) {
             Module module = context.service(CommandService.class)
-                    .run("org.throughline.scijava.DetectCurvesCommand", true, "image", Lines.image(40), "sigma", 2)
+                    .run("org.throughline.scijava.DetectCurvesCommand", true, "image", LineImages.image(40), "sigma", 2)
                     .get();
 
             assertThat((Roi[]) module.getOutput("rois"))
-                    .extracting(Lines::column)
+                    .extracting(LineImages::column)
                     .containsExactly(40);
         }
     }

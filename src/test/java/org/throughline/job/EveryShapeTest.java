@@ -20,7 +20,7 @@ class EveryShapeTest {
     @ValueSource(strings = {"none", "vertices", "centreline"})
     void horizontalLayers(String refine) {
         JobResult result = trace(
-                (x, y) -> 100 * (Scenes.bell(y - 20) + Scenes.bell(y - 50)),
+                (x, y) -> 100 * (JobFixtures.bell(y - 20) + JobFixtures.bell(y - 50)),
                 "direction=horizontal curves=2 separation=8 refine=" + refine);
 
         assertMeasured(result, 95, 3);
@@ -31,7 +31,7 @@ class EveryShapeTest {
     @ValueSource(strings = {"vertices", "centreline"})
     void aPartialCurve(String refine) {
         JobResult result =
-                trace((x, y) -> y >= 15 && y <= 70 ? 100 * Scenes.bell(x - 40) : 0, "ends=free refine=" + refine);
+                trace((x, y) -> y >= 15 && y <= 70 ? 100 * JobFixtures.bell(x - 40) : 0, "ends=free refine=" + refine);
 
         assertMeasured(result, 55, 2);
     }
@@ -40,7 +40,8 @@ class EveryShapeTest {
     @ValueSource(strings = {"vertices", "centreline"})
     void linesAlongABackwardGuide(String refine) {
         JobResult result = trace(
-                (x, y) -> 100 * (Scenes.bell((x - y) / Math.sqrt(2)) + Scenes.bell((x - y) / Math.sqrt(2) - 14)),
+                (x, y) -> 100
+                        * (JobFixtures.bell((x - y) / Math.sqrt(2)) + JobFixtures.bell((x - y) / Math.sqrt(2) - 14)),
                 "guide=70,60;30,20 distance=14 curves=2 separation=8 refine=" + refine);
 
         assertMeasured(result, 40 * Math.sqrt(2), 3);
@@ -51,7 +52,7 @@ class EveryShapeTest {
     @ValueSource(strings = {"vertices", "centreline"})
     void aRing(String refine) {
         JobResult result = trace(
-                (x, y) -> 100 * Scenes.bell(Math.hypot(x - 48, y - 40) - 28),
+                (x, y) -> 100 * JobFixtures.bell(Math.hypot(x - 48, y - 40) - 28),
                 "shape=closed guide=48,40 links=36 refine=" + refine);
 
         assertMeasured(result, 56 * Math.PI, 1);
@@ -70,7 +71,7 @@ class EveryShapeTest {
     }
 
     private static JobResult trace(DoubleBinaryOperator signal, String options) {
-        return Scenes.run(Scenes.image(Scenes.draw(signal)), options + EXTRAS);
+        return JobFixtures.run(JobFixtures.image(JobFixtures.draw(signal)), options + EXTRAS);
     }
 
     private static void assertMeasured(JobResult result, double length, int regions) {

@@ -14,8 +14,9 @@ import org.throughline.option.InvalidOptionException;
 class JobSettingsTest {
     @Test
     void everyOptionReadsBackWhatItWrites() {
-        JobSettings changed = Scenes.settings("channel=Green slices=1-5,8,20- region=1,2;3.5,4 measure=width,geometry"
-                + " unit=nm row-time=0.25 height-map=true output=out");
+        JobSettings changed =
+                JobFixtures.settings("channel=Green slices=1-5,8,20- region=1,2;3.5,4 measure=width,geometry"
+                        + " unit=nm row-time=0.25 height-map=true output=out");
 
         for (JobSettings settings : List.of(JobSettings.defaults(), changed)) {
             Map<String, String> texts = new HashMap<>();
@@ -30,8 +31,9 @@ class JobSettingsTest {
 
     @Test
     void refusesAUnitWithoutItsSize() {
-        assertThatThrownBy(Scenes.settings("unit=nm")::validate).hasMessageStartingWith("unit needs pixel-size");
-        assertThatThrownBy(Scenes.settings("time-unit=s")::validate).hasMessageStartingWith("time-unit needs row-time");
+        assertThatThrownBy(JobFixtures.settings("unit=nm")::validate).hasMessageStartingWith("unit needs pixel-size");
+        assertThatThrownBy(JobFixtures.settings("time-unit=s")::validate)
+                .hasMessageStartingWith("time-unit needs row-time");
     }
 
     @ParameterizedTest

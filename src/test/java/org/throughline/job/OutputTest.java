@@ -21,10 +21,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.throughline.detect.Progress;
 import org.throughline.geometry.Point;
+import org.throughline.report.Csv;
+import org.throughline.report.Rois;
 
 class OutputTest {
     private static ImagePlus slanted() {
-        return Scenes.image(Scenes.draw((x, y) -> 150 * Scenes.bell(x - 20 - y / 2)));
+        return JobFixtures.image(JobFixtures.draw((x, y) -> 150 * JobFixtures.bell(x - 20 - y / 2)));
     }
 
     @Test
@@ -35,7 +37,7 @@ class OutputTest {
         image.getCalibration().setXUnit("nm");
         image.getCalibration().setYUnit("micron");
 
-        ResultsTable curves = Scenes.run(image, "").table(Table.CURVES);
+        ResultsTable curves = JobFixtures.run(image, "").table(Table.CURVES);
 
         assertThat(curves.getValue("length", 0)).isCloseTo(200, withinPercentage(2));
         assertThat(curves.getValue("angle", 0)).isCloseTo(-53.13, withinPercentage(2));
@@ -52,7 +54,7 @@ class OutputTest {
         "row-time=2 time-unit=min pixel-size=8 unit=nm, 2, nm, min"
     })
     void takesAKymographsScaleFromTheOptions(String options, double velocity, String unit, String timeUnit) {
-        ResultsTable tracks = Scenes.run(slanted(), options).table(Table.TRACKS);
+        ResultsTable tracks = JobFixtures.run(slanted(), options).table(Table.TRACKS);
 
         assertThat(tracks.getValue("velocity", 0)).isCloseTo(velocity, withinPercentage(2));
         assertThat(tracks.getStringValue("unit", 0)).isEqualTo(unit);
@@ -61,10 +63,14 @@ class OutputTest {
 
     @Test
     void fillsMotionTablesOnlyForKymographs() {
-        assertThat(Scenes.run(slanted(), "").slices().get(0).fills(Table.LINKS)).isFalse();
-        assertThat(Scenes.run(slanted(), "preset=kymograph").slices().get(0).fills(Table.LINKS))
+        assertThat(JobFixtures.run(slanted(), "").slices().get(0).fills(Table.LINKS))
+                .isFalse();
+        assertThat(JobFixtures.run(slanted(), "preset=kymograph")
+                        .slices()
+                        .get(0)
+                        .fills(Table.LINKS))
                 .isTrue();
-        assertThat(Scenes.run(slanted(), "preset=kymograph time-axis=none")
+        assertThat(JobFixtures.run(slanted(), "preset=kymograph time-axis=none")
                         .table(Table.RUNS)
                         .size())
                 .isZero();
@@ -73,15 +79,16 @@ class OutputTest {
     @ParameterizedTest
     @ValueSource(strings = {"measure=all", "measure=none", "measure=width,motion", "measure=distance confidence=false"})
     void csvAndImageJGetTheSameColumns(String measure) {
-        JobSettings settings = Scenes.settings("curves=2 separation=8 time-axis=y plots=true " + measure);
-        JobResult result = Job.of(Scenes.image(Scenes.lines(20, 60)), settings).run(Progress.SILENT);
+        JobSettings settings = JobFixtures.settings("curves=2 separation=8 time-axis=y plots=true " + measure);
+        JobResult result =
+                Job.of(JobFixtures.image(JobFixtures.lines(20, 60)), settings).run(Progress.SILENT);
 
-        assertThat(Csv.header(Table.POINTS, settings)).startsWith("image,slice,curve,x,y,");
-        assertThat(Csv.header(Table.CURVES, settings)).startsWith("image,slice,curve,score,");
+        assertThat(Table.POINTS.header(settings)).startsWith("image,slice,curve,x,y,");
+        assertThat(Table.CURVES.header(settings)).startsWith("image,slice,curve,score,");
         assertThat(result.plots()).hasSize(measure.equals("measure=all") ? 4 : measure.equals("measure=none") ? 0 : 1);
         for (Table table : Table.values()) {
-            String[] headings = Csv.header(table, settings).trim().split(",");
-            List<String> lines = Csv.rows(table, result.slices().get(0)).lines().toList();
+            String[] headings = table.header(settings).trim().split(",");
+            List<String> lines = result.slices().get(0).csv(table).lines().toList();
             ResultsTable rows = result.table(table);
             assertThat(lines).hasSize(rows.size());
             for (int row = 0; row < lines.size(); row++) {
@@ -126,10 +133,11 @@ class OutputTest {
 
     @Test
     void aPictureKeepsItsContrastBesideHotAndMissingPixels() {
-        FloatProcessor pixels = Scenes.lines(20, 60);
+        FloatProcessor pixels = JobFixtures.lines(20, 60);
         pixels.setf(90, 3, 1e30f);
         pixels.setf(90, 9, Float.NaN);
-        SliceResult result = Scenes.run(Scenes.image(pixels), "").slices().get(0);
+        SliceResult result =
+                JobFixtures.run(JobFixtures.image(pixels), "").slices().get(0);
 
         BufferedImage picture = result.picture();
 
@@ -141,7 +149,7 @@ class OutputTest {
 
     @Test
     void filtersForThePreview() {
-        Job job = Job.of(Scenes.image(Scenes.lines(20)), Scenes.settings("feature=ridge"));
+        Job job = Job.of(JobFixtures.image(JobFixtures.lines(20)), JobFixtures.settings("feature=ridge"));
 
         FloatProcessor filtered = job.filtered(job.preview(Progress.SILENT));
 

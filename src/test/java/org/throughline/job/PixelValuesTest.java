@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class PixelValuesTest {
     private static FloatProcessor scene() {
-        return Scenes.draw((x, y) -> 25 * Scenes.bell(x - 40 - 8 * Math.sin(y / 25)));
+        return JobFixtures.draw((x, y) -> 25 * JobFixtures.bell(x - 40 - 8 * Math.sin(y / 25)));
     }
 
     @ParameterizedTest
@@ -50,13 +50,13 @@ class PixelValuesTest {
         variants.put("tiny", changed(scene(), image -> image.multiply(1e-6)));
         variants.put("huge", changed(scene(), image -> image.multiply(1e6)));
         variants.put("hot", changed(scene(), image -> image.setf(80, 30, 1e30f)));
-        JobResult expected = Scenes.run(Scenes.image(scene()), options);
+        JobResult expected = JobFixtures.run(JobFixtures.image(scene()), options);
 
         assertThat(variants).allSatisfy((name, variant) -> {
-            JobResult result = Scenes.run(Scenes.image(variant), options);
-            assertThat(Scenes.points(result))
+            JobResult result = JobFixtures.run(JobFixtures.image(variant), options);
+            assertThat(JobFixtures.points(result))
                     .zipSatisfy(
-                            Scenes.points(expected),
+                            JobFixtures.points(expected),
                             (point, wanted) -> assertThat(point.distanceTo(wanted))
                                     .as(name)
                                     .isLessThan(0.02));
@@ -68,13 +68,14 @@ class PixelValuesTest {
 
     @Test
     void brightMeansBrightOnScreenWhileIntensitiesStayTheValues() {
-        ByteProcessor pixels = Scenes.draw((x, y) -> 100 + 100 * Scenes.bell(x - 20) - 100 * Scenes.bell(x - 70))
+        ByteProcessor pixels = JobFixtures.draw(
+                        (x, y) -> 100 + 100 * JobFixtures.bell(x - 20) - 100 * JobFixtures.bell(x - 70))
                 .convertToByteProcessor(false);
         pixels.invertLut();
 
-        JobResult result = Scenes.run(Scenes.image(pixels), "");
+        JobResult result = JobFixtures.run(JobFixtures.image(pixels), "");
 
-        assertThat(Scenes.columns(result)).containsExactly(70);
+        assertThat(JobFixtures.columns(result)).containsExactly(70);
         assertThat(result.table(Table.CURVES).getValue("mean_intensity", 0)).isCloseTo(40, within(2.0));
         assertThat(result.table(Table.CURVES).getValue("contrast", 0)).isCloseTo(-100, within(2.0));
     }
@@ -82,45 +83,49 @@ class PixelValuesTest {
     @Test
     void readsAPaletteAsItsColoursAndAFalseColourRampAsValues() {
         byte[] greys = {90, 0, (byte) 255};
-        ByteProcessor indexed = new ByteProcessor(Scenes.WIDTH, Scenes.HEIGHT);
-        for (int y = 0; y < Scenes.HEIGHT; y++) {
+        ByteProcessor indexed = new ByteProcessor(JobFixtures.WIDTH, JobFixtures.HEIGHT);
+        for (int y = 0; y < JobFixtures.HEIGHT; y++) {
             indexed.set(20, y, 1);
             indexed.set(70, y, 2);
         }
         indexed.setColorModel(new IndexColorModel(8, 3, greys, greys, greys));
-        ByteProcessor green = Scenes.lines(30).convertToByteProcessor(false);
+        ByteProcessor green = JobFixtures.lines(30).convertToByteProcessor(false);
         green.setLut(LUT.createLutFromColor(Color.GREEN));
 
-        assertThat(Scenes.columns(Scenes.run(Scenes.image(indexed), "feature=dark")))
+        assertThat(JobFixtures.columns(JobFixtures.run(JobFixtures.image(indexed), "feature=dark")))
                 .containsExactly(20);
-        assertThat(Scenes.run(Scenes.image(green), "").table(Table.CURVES).getValue("mean_intensity", 0))
+        assertThat(JobFixtures.run(JobFixtures.image(green), "")
+                        .table(Table.CURVES)
+                        .getValue("mean_intensity", 0))
                 .isCloseTo(190, within(2.0));
     }
 
     @Test
     void appliesTheDensityCalibration() {
-        ImagePlus signed =
-                Scenes.image(changed(Scenes.lines(30).convertToShortProcessor(false), image -> image.add(31_768)));
+        ImagePlus signed = JobFixtures.image(
+                changed(JobFixtures.lines(30).convertToShortProcessor(false), image -> image.add(31_768)));
         signed.getCalibration().setSigned16BitCalibration();
-        ImagePlus falling = Scenes.image(Scenes.lines(30).convertToByteProcessor(false));
+        ImagePlus falling = JobFixtures.image(JobFixtures.lines(30).convertToByteProcessor(false));
         falling.getCalibration().setFunction(Calibration.STRAIGHT_LINE, new double[] {0, -1}, "OD");
 
-        assertThat(Scenes.run(signed, "").table(Table.CURVES).getValue("mean_intensity", 0))
+        assertThat(JobFixtures.run(signed, "").table(Table.CURVES).getValue("mean_intensity", 0))
                 .isCloseTo(-810, within(2.0));
-        assertThat(Scenes.run(falling, "").table(Table.CURVES).getValue("mean_intensity", 0))
+        assertThat(JobFixtures.run(falling, "").table(Table.CURVES).getValue("mean_intensity", 0))
                 .isCloseTo(-190, within(2.0));
     }
 
     @Test
     void choosesAColour() {
-        ColorProcessor rgb = new ColorProcessor(Scenes.WIDTH, Scenes.HEIGHT);
+        ColorProcessor rgb = new ColorProcessor(JobFixtures.WIDTH, JobFixtures.HEIGHT);
         for (int colour = 1; colour <= 3; colour++) {
-            rgb.setChannel(colour, Scenes.lines(20 * colour).convertToByteProcessor(false));
+            rgb.setChannel(colour, JobFixtures.lines(20 * colour).convertToByteProcessor(false));
         }
 
-        assertThat(Scenes.columns(Scenes.run(Scenes.image(rgb), "channel=red"))).containsExactly(20);
-        assertThat(Scenes.columns(Scenes.run(Scenes.image(rgb), "channel=3"))).containsExactly(60);
-        assertThat(Scenes.columns(Scenes.run(Scenes.image(rgb), "curves=3 separation=8")))
+        assertThat(JobFixtures.columns(JobFixtures.run(JobFixtures.image(rgb), "channel=red")))
+                .containsExactly(20);
+        assertThat(JobFixtures.columns(JobFixtures.run(JobFixtures.image(rgb), "channel=3")))
+                .containsExactly(60);
+        assertThat(JobFixtures.columns(JobFixtures.run(JobFixtures.image(rgb), "curves=3 separation=8")))
                 .containsExactlyInAnyOrder(20, 40, 60);
     }
 
@@ -147,7 +152,7 @@ class PixelValuesTest {
         assumeTrue(file.isFile(), "the shared files are absent");
         ImagePlus image = IJ.openImage(file.getAbsolutePath());
 
-        JobResult result = Scenes.run(
+        JobResult result = JobFixtures.run(
                 image, "refine=none slices=current keep-margins=true mask=true labels=true straightened=true");
 
         ResultsTable points = result.table(Table.POINTS);

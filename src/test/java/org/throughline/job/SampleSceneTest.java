@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.throughline.detect.Curve;
 import org.throughline.detect.Progress;
 import org.throughline.geometry.Point;
+import org.throughline.sample.Scenery;
 
 class SampleSceneTest {
     private static JobResult trace(SampleScene scene) {

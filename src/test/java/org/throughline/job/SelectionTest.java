@@ -19,32 +19,36 @@ import org.throughline.option.InvalidOptionException;
 
 class SelectionTest {
     private static ImagePlus threeLines(Roi selection) {
-        ImagePlus image = Scenes.image(Scenes.lines(20, 45, 70));
+        ImagePlus image = JobFixtures.image(JobFixtures.lines(20, 45, 70));
         image.setRoi(selection);
         return image;
     }
 
     @Test
     void anAreaRestrictsOrExcludes() {
-        Roi left = new Roi(0, 0, 55, Scenes.HEIGHT);
-        Roi composite = new ShapeRoi(new Roi(0, 0, Scenes.WIDTH, Scenes.HEIGHT))
-                .not(new ShapeRoi(new Roi(10, 0, 20, Scenes.HEIGHT)));
+        Roi left = new Roi(0, 0, 55, JobFixtures.HEIGHT);
+        Roi composite = new ShapeRoi(new Roi(0, 0, JobFixtures.WIDTH, JobFixtures.HEIGHT))
+                .not(new ShapeRoi(new Roi(10, 0, 20, JobFixtures.HEIGHT)));
 
-        assertThat(Scenes.columns(Scenes.run(threeLines(new OvalRoi(55, -40, 30, 160)), "")))
+        assertThat(JobFixtures.columns(JobFixtures.run(threeLines(new OvalRoi(55, -40, 30, 160)), "")))
                 .containsExactly(70);
-        assertThat(Scenes.columns(Scenes.run(threeLines(composite), ""))).containsExactly(45);
-        assertThat(Scenes.columns(Scenes.run(threeLines(left), "selection=exclude")))
+        assertThat(JobFixtures.columns(JobFixtures.run(threeLines(composite), "")))
+                .containsExactly(45);
+        assertThat(JobFixtures.columns(JobFixtures.run(threeLines(left), "selection=exclude")))
                 .containsExactly(70);
-        assertThat(Scenes.columns(Scenes.run(threeLines(composite), "selection=ignore")))
+        assertThat(JobFixtures.columns(JobFixtures.run(threeLines(composite), "selection=ignore")))
                 .containsExactly(20);
     }
 
     @Test
     void polygonsDoTheSameWithoutASelection() {
-        JobResult result = Scenes.run(threeLines(null), "region=30,10;90,60 exclude=35,0;55,0;55,80;35,80");
+        JobResult result = JobFixtures.run(threeLines(null), "region=30,10;90,60 exclude=35,0;55,0;55,80;35,80");
 
-        assertThat(Scenes.columns(result)).containsExactly(70);
-        assertThat(Scenes.points(result)).extracting(Point::y).startsWith(10.0).endsWith(60.0);
+        assertThat(JobFixtures.columns(result)).containsExactly(70);
+        assertThat(JobFixtures.points(result))
+                .extracting(Point::y)
+                .startsWith(10.0)
+                .endsWith(60.0);
     }
 
     @Test
@@ -52,22 +56,22 @@ class SelectionTest {
         Roi pins = new PointRoi(new float[] {70, 70}, new float[] {10, 66});
         ImagePlus image = threeLines(pins);
 
-        assertThat(Scenes.columns(Scenes.run(image, ""))).containsExactly(70);
+        assertThat(JobFixtures.columns(JobFixtures.run(image, ""))).containsExactly(70);
         assertThat(image.getRoi()).isSameAs(pins);
         assertThat(pins.getImage()).isSameAs(image);
     }
 
     @Test
     void aPinHoldsOnItsOwnSlice() {
-        ImagePlus image = Scenes.stack(1, 3, 1, index -> Scenes.lines(20, 70));
+        ImagePlus image = JobFixtures.stack(1, 3, 1, index -> JobFixtures.lines(20, 70));
         image.setSlice(2);
         PointRoi pins = new PointRoi();
         pins.addPoint(image, 70, 10);
         pins.addPoint(image, 70, 70);
         image.setRoi(pins);
 
-        assertThat(Scenes.columns(Scenes.run(image, ""))).containsExactly(20, 70, 20);
-        assertThatThrownBy(() -> Scenes.run(image, "max-motion=2")).isInstanceOf(InvalidOptionException.class);
+        assertThat(JobFixtures.columns(JobFixtures.run(image, ""))).containsExactly(20, 70, 20);
+        assertThatThrownBy(() -> JobFixtures.run(image, "max-motion=2")).isInstanceOf(InvalidOptionException.class);
     }
 
     @Test
@@ -77,19 +81,21 @@ class SelectionTest {
         Roi freehand = new PolygonRoi(new float[] {67, 72, 68}, new float[] {75, 40, 5}, Roi.FREELINE);
 
         for (Roi line : List.of(wide, freehand)) {
-            assertThat(Scenes.columns(Scenes.run(threeLines(line), "selection=guide distance=8")))
+            assertThat(JobFixtures.columns(JobFixtures.run(threeLines(line), "selection=guide distance=8")))
                     .containsExactly(70);
-            assertThat(Scenes.columns(Scenes.run(threeLines(line), ""))).containsExactly(20);
+            assertThat(JobFixtures.columns(JobFixtures.run(threeLines(line), "")))
+                    .containsExactly(20);
         }
     }
 
     @Test
     void aPointOrAnAreaPlacesAClosedOutline() {
-        ImagePlus image = Scenes.image(Scenes.draw((x, y) -> 100 * Scenes.bell(Math.hypot(x - 35, y - 40) - 24)));
+        ImagePlus image =
+                JobFixtures.image(JobFixtures.draw((x, y) -> 100 * JobFixtures.bell(Math.hypot(x - 35, y - 40) - 24)));
         for (Roi selection : List.of(new PointRoi(33, 42), new OvalRoi(14, 18, 45, 44))) {
             image.setRoi(selection);
 
-            JobResult result = Scenes.run(
+            JobResult result = JobFixtures.run(
                     image, "shape=closed links=24 max-bend=30" + (selection.isArea() ? " selection=guide" : ""));
 
             Roi outline = result.rois().get(0);
@@ -103,12 +109,13 @@ class SelectionTest {
 
     @Test
     void explainsSelectionsThatCannotServe() {
-        assertThatThrownBy(() -> Scenes.run(threeLines(null), "selection=guide"))
+        assertThatThrownBy(() -> JobFixtures.run(threeLines(null), "selection=guide"))
                 .hasMessageContaining("no selection");
-        assertThatThrownBy(() -> Scenes.run(threeLines(new Roi(5, 5, 30, 30)), "selection=guide"))
+        assertThatThrownBy(() -> JobFixtures.run(threeLines(new Roi(5, 5, 30, 30)), "selection=guide"))
                 .hasMessageContaining("shape=closed");
-        assertThatThrownBy(() -> Scenes.run(threeLines(null), "region=200,200;300,300"))
+        assertThatThrownBy(() -> JobFixtures.run(threeLines(null), "region=200,200;300,300"))
                 .hasMessageContaining("no pixel");
-        assertThatThrownBy(() -> Scenes.run(threeLines(null), "exclude=2,2")).hasMessageContaining("exclude needs");
+        assertThatThrownBy(() -> JobFixtures.run(threeLines(null), "exclude=2,2"))
+                .hasMessageContaining("exclude needs");
     }
 }

@@ -13,7 +13,7 @@ class DerivedImageTest {
     void straightensAnArcInUnequalPixels() {
         Pixels image = Shapes.image(480, 120, (x, y) -> Math.hypot(x * 0.5 - 120, y * 2 - 120));
 
-        Strip strip = Strip.straightened(Shapes.arc(80, 180, 300, 0.5, 2), image, 21);
+        Straightened strip = Straightened.straightened(Shapes.arc(80, 180, 300, 0.5, 2), image, 21);
 
         assertThat(strip.width()).isEqualTo((int) (80 * Math.PI / 0.5) + 1);
         for (int x = 0; x < strip.width(); x++) {
@@ -25,8 +25,8 @@ class DerivedImageTest {
     @Test
     void masksWhatIsAboveHalfTheMaximum() {
         Pixels image = Shapes.image(480, 120, (x, y) -> Shapes.bell(Math.hypot(x * 0.5 - 120, y * 2 - 120) - 80, 4));
-        Path ring = Shapes.arc(80, 360, 300, 0.5, 2);
-        Mask mask = new Mask(480, 120);
+        ScaledPath ring = Shapes.arc(80, 360, 300, 0.5, 2);
+        MaskPainter mask = new MaskPainter(480, 120);
 
         mask.paint(ring, Width.of(ring, image, false));
 
@@ -38,7 +38,7 @@ class DerivedImageTest {
 
     @Test
     void numbersLayersByPositionAndLeavesUnreachedRowsOut() {
-        List<Path> paths =
+        List<ScaledPath> paths =
                 List.of(Shapes.line(Scale.PIXELS, 3.5, 1, 3.5, 2), Shapes.line(Scale.PIXELS, 0.5, 1, 1.5, 2));
 
         assertThat(Labels.between(paths, Course.VERTICAL, 5, 3))
@@ -57,7 +57,7 @@ class DerivedImageTest {
 
     @Test
     void splitsTheImageAtAHairpin() {
-        Path hairpin = Shapes.line(Scale.PIXELS, 0, 9.5, 29.5, 9.5, 29.5, 19.5, 0, 19.5);
+        ScaledPath hairpin = Shapes.line(Scale.PIXELS, 0, 9.5, 29.5, 9.5, 29.5, 19.5, 0, 19.5);
 
         assertThat(count(Labels.between(List.of(hairpin), Course.FREE, 40, 30), 2))
                 .isEqualTo(300);

@@ -14,7 +14,7 @@ class GeometryTest {
     @ParameterizedTest
     @CsvSource({"8, 1, 1", "200, 1, 1", "8, 0.5, 2", "200, 0.5, 2", "200, 1.5, 0.3"})
     void measuresAnArcAtEveryPoint(int links, double pixelWidth, double pixelHeight) {
-        Path arc = Shapes.arc(100, 90, links, pixelWidth, pixelHeight);
+        ScaledPath arc = Shapes.arc(100, 90, links, pixelWidth, pixelHeight);
         Geometry geometry = new Geometry(arc);
 
         assertThat(arc.length()).isCloseTo(50 * Math.PI, withinPercentage(0.2));
@@ -29,7 +29,7 @@ class GeometryTest {
 
     @Test
     void measuresASlantedLineInUnequalPixels() {
-        Path line = Shapes.line(Scale.inSpace(3, 0.5), 0, 0, 5, 40, 10, 80);
+        ScaledPath line = Shapes.line(Scale.inSpace(3, 0.5), 0, 0, 5, 40, 10, 80);
         Geometry geometry = new Geometry(line);
 
         assertThat(line.length()).isCloseTo(50, within(1e-9));
@@ -39,7 +39,7 @@ class GeometryTest {
 
     @Test
     void measuresACircleAcrossItsSeam() {
-        Path circle = Shapes.arc(50, 360, 120, 0.5, 2);
+        ScaledPath circle = Shapes.arc(50, 360, 120, 0.5, 2);
         Series curvature = new Geometry(circle).curvature();
 
         assertThat(circle.length()).isCloseTo(100 * Math.PI, withinPercentage(0.1));
@@ -60,7 +60,7 @@ class GeometryTest {
 
     @Test
     void copesWithOneOrTwoPointsAndRepeatedOnes() {
-        for (Path path : List.of(Shapes.line(Scale.PIXELS, 1, 1), Shapes.line(Scale.PIXELS, 1, 1, 1, 1, 1, 1))) {
+        for (ScaledPath path : List.of(Shapes.line(Scale.PIXELS, 1, 1), Shapes.line(Scale.PIXELS, 1, 1, 1, 1, 1, 1))) {
             assertThat(path.length()).isZero();
             assertThat(new Geometry(path).angle(0)).isNaN();
             assertThat(Intensity.profile(path, Shapes.image(3, 3, (x, y) -> 7)).mean())

@@ -8,7 +8,8 @@ import org.junit.jupiter.api.Test;
 class MotionTest {
     @Test
     void splitsATrackIntoRunsAndPauses() {
-        Path track = Shapes.line(Scale.ofKymograph(true, 0.1, 2), 10, 0, 20, 10, 40, 20, 40.1, 30, 40, 40, 30, 50);
+        ScaledPath track =
+                Shapes.line(Scale.ofKymograph(true, 0.1, 2), 10, 0, 20, 10, 40, 20, 40.1, 30, 40, 40, 30, 50);
 
         Motion motion = new Motion(track, 0.005);
 
@@ -27,7 +28,7 @@ class MotionTest {
 
     @Test
     void readsTimeToTheRightWhicheverWayTheTrackWasDrawn() {
-        Path track = Shapes.line(Scale.ofKymograph(false, 0.5, 4), 100, 10, 50, 30, 0, 50);
+        ScaledPath track = Shapes.line(Scale.ofKymograph(false, 0.5, 4), 100, 10, 50, 30, 0, 50);
 
         assertThat(new Motion(track, 0).links()).extracting(Stretch::startTime).containsExactly(0.0, 200.0);
         assertThat(new Motion(track, 0).whole().velocity()).isCloseTo(-0.05, within(1e-12));

@@ -23,8 +23,8 @@ final class Shapes {
         return new Image(width, height, values);
     }
 
-    static Path line(Scale scale, double... coordinates) {
-        return new Path(points(coordinates), false, scale);
+    static ScaledPath line(Scale scale, double... coordinates) {
+        return new ScaledPath(points(coordinates), false, scale);
     }
 
     static List<Point> points(double... coordinates) {
@@ -34,13 +34,13 @@ final class Shapes {
     }
 
     /** Anticlockwise from the right, in calibrated units, round (120, 120); closed if it is a whole turn. */
-    static Path arc(double radius, double degrees, int links, double pixelWidth, double pixelHeight) {
+    static ScaledPath arc(double radius, double degrees, int links, double pixelWidth, double pixelHeight) {
         List<Point> points = IntStream.range(0, degrees == 360 ? links : links + 1)
                 .mapToDouble(i -> Math.toRadians(degrees * i / links))
                 .mapToObj(a -> new Point(
                         (120 + radius * Math.cos(a)) / pixelWidth, (120 - radius * Math.sin(a)) / pixelHeight))
                 .toList();
-        return new Path(points, degrees == 360, Scale.inSpace(pixelWidth, pixelHeight));
+        return new ScaledPath(points, degrees == 360, Scale.inSpace(pixelWidth, pixelHeight));
     }
 
     static double bell(double offset, double sigma) {

@@ -15,7 +15,7 @@ class SpacingTest {
     @Test
     void measuresSlantedLayersSquarelyAndAlongTheAxis() {
         Scale scale = Scale.inSpace(4, 3);
-        List<Path> layers = List.of(
+        List<ScaledPath> layers = List.of(
                 Shapes.line(scale, 0, 20, 50, 70, 100, 120),
                 Shapes.line(scale, 0, 0, 100, 100),
                 Shapes.line(scale, 0, 50, 100, 150));
@@ -41,7 +41,7 @@ class SpacingTest {
     @Test
     void takesASpindlesLengthAtOneTime() {
         Scale scale = Scale.ofKymograph(true, 0.1, 2);
-        List<Path> poles =
+        List<ScaledPath> poles =
                 List.of(Shapes.line(scale, 50, 0, 50, 40, 20, 100), Shapes.line(scale, 50, 0, 50, 40, 80, 100));
 
         Series length = Spacing.between(poles, Course.VERTICAL).get(0).shortest();
@@ -52,7 +52,7 @@ class SpacingTest {
 
     @Test
     void skipsAPartialCurveThatRunsElsewhere() {
-        List<Path> parts = List.of(
+        List<ScaledPath> parts = List.of(
                 Shapes.line(Scale.PIXELS, 10, 0, 10, 40),
                 Shapes.line(Scale.PIXELS, 20, 60, 20, 99),
                 Shapes.line(Scale.PIXELS, 30, 0, 30, 40));
@@ -66,7 +66,7 @@ class SpacingTest {
     @Test
     void findsTheNearestPlaceAsAnExhaustiveSearchDoes() {
         Random random = new Random(3);
-        Path tangle =
+        ScaledPath tangle =
                 Shapes.line(Scale.inSpace(1, 2), random.doubles(80, 0, 100).toArray());
         Nearest nearest = new Nearest(tangle);
         for (int i = 0; i < 200; i++) {

@@ -11,7 +11,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class WidthTest {
-    private static final Path UPRIGHT = Shapes.line(Scale.PIXELS, 100.3, 0, 100.3, 199);
+    private static final ScaledPath UPRIGHT = Shapes.line(Scale.PIXELS, 100.3, 0, 100.3, 199);
 
     @ParameterizedTest
     @CsvSource({
@@ -33,7 +33,8 @@ class WidthTest {
                         20 + 100 * Shapes.bell((x - 150.3) * pixelWidth * cos - (y - 150) * pixelHeight * sin, sigma));
         double dx = 60 * sin / pixelWidth;
         double dy = 60 * cos / pixelHeight;
-        Path path = Shapes.line(Scale.inSpace(pixelWidth, pixelHeight), 150.3 - dx, 150 - dy, 150.3 + dx, 150 + dy);
+        ScaledPath path =
+                Shapes.line(Scale.inSpace(pixelWidth, pixelHeight), 150.3 - dx, 150 - dy, 150.3 + dx, 150 + dy);
 
         Width width = Width.of(path, image, false);
 
@@ -139,9 +140,9 @@ class WidthTest {
     @Test
     void cutsAKymographAlongSpace() {
         Pixels image = Shapes.image(200, 200, (x, y) -> Shapes.bell(x - 20 - 0.8 * y, 2));
-        Path track = Shapes.line(Scale.ofKymograph(true, 0.1, 5), 20, 0, 179.2, 199);
+        ScaledPath track = Shapes.line(Scale.ofKymograph(true, 0.1, 5), 20, 0, 179.2, 199);
 
         assertThat(Width.of(track, image, false).width()).isCloseTo(Shapes.fullWidth(0.2), withinPercentage(2));
-        assertThat(Strip.straightened(track, image, 9).width()).isEqualTo(200);
+        assertThat(Straightened.straightened(track, image, 9).width()).isEqualTo(200);
     }
 }

@@ -30,7 +30,7 @@ import org.scijava.module.ModuleRunner;
 import org.scijava.module.ModuleService;
 import org.scijava.module.process.InitPreprocessor;
 import org.throughline.detect.Progress;
-import org.throughline.imagej.harness.Lines;
+import org.throughline.imagej.harness.LineImages;
 import org.throughline.imagej.harness.MacroThread;
 import org.throughline.imagej.run.FolderSettings;
 import org.throughline.imagej.run.Tool;
@@ -74,7 +74,7 @@ class CommandsTest {
 
     @Test
     void givesTheSameCurvesAsTheJobAndOptionsOverrideThePreset() throws Exception {
-        ImagePlus image = Lines.image(40, 110);
+        ImagePlus image = LineImages.image(40, 110);
 
         Module module = run(DetectCurvesCommand.class, "image", image, "curves", 1, "preset", "kymograph");
 
@@ -95,7 +95,7 @@ class CommandsTest {
         StringWriter printed = new StringWriter();
         GroovyShell groovy = new GroovyShell();
         groovy.setVariable("commands", context.service(CommandService.class));
-        groovy.setVariable("image", Lines.image(40, 110));
+        groovy.setVariable("image", LineImages.image(40, 110));
         groovy.setVariable("out", printed);
 
         groovy.evaluate(script.replace("#@", "//"));
@@ -105,18 +105,18 @@ class CommandsTest {
 
     @Test
     void snapsTheSelection() throws Exception {
-        ImagePlus image = Lines.image(30, 120);
+        ImagePlus image = LineImages.image(30, 120);
         image.setRoi(new Line(114, 20, 118, 140));
 
         run(SnapToCurveCommand.class, "image", image, "distance", 10.0);
 
-        assertThat(Lines.column(image.getRoi())).isEqualTo(120);
+        assertThat(LineImages.column(image.getRoi())).isEqualTo(120);
     }
 
     @Test
     void processesAFolder(@TempDir Path folder) throws Exception {
         Path input = Files.createDirectory(folder.resolve("in"));
-        IJ.saveAsTiff(Lines.image(40), input.resolve("good.tif").toString());
+        IJ.saveAsTiff(LineImages.image(40), input.resolve("good.tif").toString());
         Files.writeString(input.resolve("bad.tif"), "no image");
 
         Module module = run(ProcessFolderCommand.class, "input", input.toFile(), "output", folder.resolve("out"));
@@ -127,7 +127,7 @@ class CommandsTest {
 
     @Test
     void badInputCancelsWithTheReason() throws Exception {
-        ImagePlus image = Lines.image(40);
+        ImagePlus image = LineImages.image(40);
 
         assertThat(reason("sigma", 2)).startsWith("No image is open");
         assertThat(reason("image", image, "max_slope", 99)).startsWith("max-slope must be");
@@ -152,12 +152,14 @@ class CommandsTest {
         Module module = create(DetectCurvesCommand.class);
 
         MacroThread.run(
-                Lines.image(110, 40),
+                LineImages.image(110, 40),
                 "curves=2 ordered",
                 new ModuleRunner(context, module, List.of(new InitPreprocessor()), null));
 
         assertThat(module.isInputResolved("sigma")).isTrue();
-        assertThat((Roi[]) module.getOutput("rois")).extracting(Lines::column).containsExactly(40, 110);
+        assertThat((Roi[]) module.getOutput("rois"))
+                .extracting(LineImages::column)
+                .containsExactly(40, 110);
     }
 
     private static void assertInStep(Class<? extends Command> command, OptionTable<?> table) {

@@ -28,7 +28,7 @@ class ExhaustiveSearchTest {
                     image.sum(xs) - penalty * Arrays.stream(image.bends(0, xs)).sum();
             List<int[]> all = image.polylines(limit);
 
-            Path path = FullSearch.best(image.programme(limit, penalty, 0)).orElseThrow();
+            Route path = FullSearch.best(image.programme(limit, penalty, 0)).orElseThrow();
 
             assertThat(all).contains(SmallImage.columns(path));
             assertThat(value.applyAsDouble(SmallImage.columns(path))).isCloseTo(best(all, value), within(0.01));
@@ -42,7 +42,7 @@ class ExhaustiveSearchTest {
             SmallImage image = new SmallImage(random, 30, 90, 1 + random.nextInt(20), 45);
             Programme programme = image.programme(limit(), 0, 0);
 
-            Path recomputed = FullSearch.best(programme, 1 + random.nextInt(5)).orElseThrow();
+            Route recomputed = FullSearch.best(programme, 1 + random.nextInt(5)).orElseThrow();
 
             assertThat(SmallImage.columns(recomputed))
                     .isEqualTo(SmallImage.columns(FullSearch.best(programme).orElseThrow()));
@@ -70,7 +70,7 @@ class ExhaustiveSearchTest {
                 }
             }
 
-            Path path = new PartialSearch(image.programme(limit, 0, margin), margin, latestStart, earliestEnd)
+            Route path = new PartialSearch(image.programme(limit, 0, margin), margin, latestStart, earliestEnd)
                     .best(minLinks)
                     .orElseThrow();
 
@@ -122,7 +122,7 @@ class ExhaustiveSearchTest {
                             limit,
                             Math.abs(image.angle(0, xs[1] - xs[0]) - image.angle(last - 1, xs[0] - xs[last - 1]))));
 
-            Path path = ClosedSearch.best(image.programme(limit, 0, 0)).orElseThrow();
+            Route path = ClosedSearch.best(image.programme(limit, 0, 0)).orElseThrow();
 
             assertThat(all).contains(SmallImage.columns(path));
             assertThat(image.linksSum(0, SmallImage.columns(path))).isEqualTo(best(all, xs -> image.linksSum(0, xs)));

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import org.throughline.compute.Raster;
+import org.throughline.compute.RowImage;
 import org.throughline.compute.Workers;
 import org.throughline.geometry.Bands;
 import org.throughline.geometry.Polyline;
@@ -122,7 +122,7 @@ public final class SmallImage {
     }
 
     Programme programme(double limit, double penalty, int margin) {
-        Raster raster = Raster.of(width + 2 * margin, height, (y, row) -> {
+        RowImage raster = RowImage.of(width + 2 * margin, height, (y, row) -> {
             Arrays.fill(row, 0);
             System.arraycopy(pixels[y], 0, row, margin, width);
             return false;
@@ -135,7 +135,7 @@ public final class SmallImage {
                 Workers.of(1, () -> false));
     }
 
-    static int[] columns(Path path) {
+    static int[] columns(Route path) {
         Polyline polyline = path.polyline();
         int[] xs = new int[polyline.size()];
         Arrays.setAll(xs, vertex -> (int) polyline.x(vertex));

@@ -1,0 +1,102 @@
+package org.throughline.auto;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.throughline.shape.Figure;
+import org.throughline.shape.Plan;
+
+/** A link count with a bending limit: one rung of the ladder from nearly straight to jagged that auto climbs. */
+final class Flexibility {
+    static final int SHORTEST_LINK = 4;
+
+    /** Longer links would need planes that do not fit beside a large image. */
+    private static final int LONGEST_LINK = 1024;
+
+    private static final List<Flexibility> LADDER = Arrays.asList(
+            new Flexibility(4, 6),
+            new Flexibility(8, 10),
+            new Flexibility(12, 10),
+            new Flexibility(8, 20),
+            new Flexibility(16, 16),
+            new Flexibility(16, 32),
+            new Flexibility(32, 25),
+            new Flexibility(32, 60),
+            new Flexibility(64, 50),
+            new Flexibility(128, 90),
+            new Flexibility(256, 90));
+    private static final double[] BENDS = {3, 6, 12, 25, 50, 90};
+
+    /** Branches must be able to turn away from the trunk within one link. */
+    private static final Flexibility STIFFEST_FORK = new Flexibility(12, 30);
+
+    /** A ring, or a curve over a part of the image, needs several links of its own. */
+    private static final Flexibility STIFFEST_PART = new Flexibility(8, 0);
+
+    private static final double MOST_PAGE_BEND = 20;
+    private static final double GENTLE_TURNING = 160;
+    private static final double JAGGED_TURNING = 500;
+
+    final int links;
+    final double bend;
+
+    Flexibility(int links, double bend) {
+        this.links = links;
+        this.bend = bend;
+    }
+
+    /**
+     * The rungs that a plan leaves open, stiffest first.
+     *
+     * @param height the frame's rows
+     * @param binning how many rows make one in the image on which rungs are tried
+     */
+    static List<Flexibility> ladder(Plan plan, Freedom open, Figure.Sketch sketch, int height, int binning) {
+        List<Flexibility> wanted = new ArrayList<>(LADDER);
+        if (!open.links) {
+            wanted.clear();
+            Arrays.stream(BENDS).forEach(bend -> wanted.add(new Flexibility(1, bend)));
+        }
+        Flexibility stiffest = stiffest(sketch, plan.demand.freeEnds);
+        List<Flexibility> ladder = new ArrayList<>();
+        for (Flexibility rung : wanted) {
+            int fewest = Math.max(stiffest.links, (height + LONGEST_LINK - 1) / LONGEST_LINK);
+            int most = Math.max(Math.min(3, height - 1), (height - 1) / SHORTEST_LINK / binning);
+            int wantedLinks = !open.bend && plan.limits.maxBend == 0 ? stiffest.links : Math.max(fewest, rung.links);
+            int links = open.links ? Math.min(most, wantedLinks) : plan.limits.links;
+            // A limit below the step between neighbouring links' angles would allow no bend at all.
+            double finest = Math.toDegrees(Math.atan(binning / Math.floor((height - 1.0) / links)));
+            double bend =
+                    open.bend ? Math.max(Math.max(stiffest.bend, rung.bend), Math.ceil(finest)) : plan.limits.maxBend;
+            boolean unsuitable =
+                    open.links && bend < finest || sketch == Figure.Sketch.BORDERS && rung.bend > MOST_PAGE_BEND;
+            boolean known = ladder.stream().anyMatch(other -> other.links == links && other.bend == bend);
+            if (!known && (ladder.isEmpty() || !unsuitable)) {
+                ladder.add(new Flexibility(links, bend));
+            }
+        }
+        return ladder;
+    }
+
+    private static Flexibility stiffest(Figure.Sketch sketch, boolean freeEnds) {
+        if (sketch == Figure.Sketch.BRANCHES) {
+            return STIFFEST_FORK;
+        }
+        return freeEnds || sketch != Figure.Sketch.LINES ? STIFFEST_PART : new Flexibility(1, 0);
+    }
+
+    /** Whether curves are so smooth that noise can do little with them. */
+    boolean isGentle() {
+        return turning() <= GENTLE_TURNING;
+    }
+
+    /** Whether curves may turn so much that they are no longer smooth. */
+    boolean isJagged() {
+        return turning() >= JAGGED_TURNING;
+    }
+
+    /** Orders rungs by how much a curve may turn in all. */
+    double turning() {
+        return links * bend;
+    }
+}

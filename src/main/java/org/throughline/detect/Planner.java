@@ -1,0 +1,137 @@
+package org.throughline.detect;
+
+import java.util.function.IntFunction;
+import org.throughline.auto.Freedom;
+import org.throughline.auto.PlanChooser;
+import org.throughline.compute.Workers;
+import org.throughline.confidence.Judge;
+import org.throughline.evidence.EvidencePlan;
+import org.throughline.evidence.Response;
+import org.throughline.frame.FramePlan;
+import org.throughline.frame.SourceImage;
+import org.throughline.refine.RefinePlan;
+import org.throughline.search.Limits;
+import org.throughline.shape.Demand;
+import org.throughline.shape.Figure;
+import org.throughline.shape.Plan;
+import org.throughline.shape.fork.Branches;
+import org.throughline.shape.line.Lines;
+import org.throughline.shape.page.PageOutline;
+
+/** Translates settings into a plan of decided values, and what was chosen back into settings. */
+final class Planner {
+    private static final double SATURATION = 0.3;
+    private static final double GUIDE_DISTANCE = 15;
+    private static final int MOST_CURVES = 100;
+    // What is reported for images in which nothing varies, where every choice is as good.
+    private static final double IDLE_SIGMA = 1.5;
+    private static final double IDLE_BEND = 10;
+
+    private final Settings settings;
+
+    Planner(Settings settings) {
+        this.settings = settings;
+    }
+
+    Workers workers(Progress progress) {
+        return Workers.of(
+                settings.threads().orElseGet(Runtime.getRuntime()::availableProcessors), progress::isCancelled);
+    }
+
+    SourceImage source(Slice slice) {
+        // Zeros cannot pass for a bright curve, and the plain method takes every pixel as it is.
+        boolean plain = response() == Response.BRIGHT && settings.refine() == Refinement.NONE;
+        SourceImage source = new SourceImage(
+                slice.channels(), slice.region().map(region -> region::contains), settings.keepMargins() || plain);
+        settings.through().forEach(source::requireInside);
+        return source;
+    }
+
+    Figure figure() {
+        switch (settings.shape()) {
+            case FORK:
+                return new Branches(settings.opening() != Opening.BACKWARD, settings.opening() != Opening.FORWARD);
+            case PAGE:
+                return new PageOutline();
+            default:
+                return new Lines(settings.shape() == Shape.CLOSED ? Figure.Sketch.RINGS : Figure.Sketch.LINES);
+        }
+    }
+
+    /** The plan for some slices, with what the settings leave to {@code auto} chosen from them. */
+    Plan plan(int count, IntFunction<SourceImage> sources, Workers workers) {
+        Freedom open = new Freedom(
+                settings.direction() == Direction.AUTO && hasDirection(),
+                !settings.sigma().isPresent(),
+                !settings.links().isPresent(),
+                !settings.maxBend().isPresent());
+        return PlanChooser.choose(count, sources, draft(), open, figure().sketch(), workers);
+    }
+
+    /** The settings that repeat a plan. */
+    Settings chosen(Plan plan) {
+        Direction direction = plan.frame.horizontal ? Direction.HORIZONTAL : Direction.VERTICAL;
+        return settings.withDirection(hasDirection() ? direction : settings.direction())
+                .withFeature(Feature.valueOf(plan.evidence.response.name()))
+                .withSigma(plan.evidence.sigma)
+                .withSaturation(plan.evidence.saturation)
+                .withLinks(plan.limits.links)
+                .withMaxBend(plan.limits.maxBend);
+    }
+
+    /** The plan with a stand-in for each value that is left to choose. */
+    Plan draft() {
+        boolean refined = settings.refine() != Refinement.NONE;
+        return new Plan(
+                frame(),
+                new EvidencePlan(
+                        response(),
+                        settings.sigma().orElse(IDLE_SIGMA),
+                        settings.saturation().orElse(refined ? SATURATION : 0)),
+                new Limits(
+                        settings.links().orElse(1),
+                        settings.maxBend().orElse(IDLE_BEND),
+                        settings.bendPenalty(),
+                        settings.maxSlope()),
+                new RefinePlan(
+                        refined,
+                        settings.refine() == Refinement.CENTRELINE,
+                        settings.smoothness().orElse(0.0),
+                        settings.confidence()),
+                demand());
+    }
+
+    FramePlan frame() {
+        boolean guided = settings.guide().stream().distinct().count() > 1;
+        return new FramePlan(
+                settings.direction() == Direction.HORIZONTAL,
+                settings.shape() == Shape.CLOSED,
+                settings.guide(),
+                settings.distance().orElse(guided ? GUIDE_DISTANCE : Double.POSITIVE_INFINITY));
+    }
+
+    private boolean hasDirection() {
+        return frame().isGrid() && settings.shape() != Shape.PAGE;
+    }
+
+    private Response response() {
+        if (settings.feature() != Feature.AUTO) {
+            return Response.valueOf(settings.feature().name());
+        }
+        return settings.shape() == Shape.PAGE ? Response.EDGE : Response.BRIGHT;
+    }
+
+    private Demand demand() {
+        Demand demand = new Demand();
+        demand.most = settings.curves().orElse(MOST_CURVES);
+        demand.counted = settings.curves().isPresent();
+        demand.leastSignificance =
+                settings.minSignificance().orElse(demand.counted ? Double.NEGATIVE_INFINITY : Judge.REAL);
+        demand.separation = settings.separation();
+        demand.ordered = settings.ordered();
+        demand.through = settings.through();
+        demand.freeEnds = settings.ends() == Ends.FREE;
+        demand.minLength = settings.minLength();
+        return demand;
+    }
+}

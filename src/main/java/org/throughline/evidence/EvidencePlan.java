@@ -1,0 +1,18 @@
+package org.throughline.evidence;
+
+/** How to make evidence from pixels. */
+public final class EvidencePlan {
+    public final Response response;
+    public final double sigma;
+    public final double saturation;
+
+    public EvidencePlan(Response response, double sigma, double saturation) {
+        this.response = response;
+        this.sigma = sigma;
+        this.saturation = saturation;
+    }
+
+    public EvidencePlan withSigma(double other) {
+        return new EvidencePlan(response, other, saturation);
+    }
+}

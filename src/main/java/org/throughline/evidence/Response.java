@@ -1,0 +1,46 @@
+package org.throughline.evidence;
+
+import java.util.List;
+import java.util.function.BiFunction;
+import org.throughline.compute.RowImage;
+
+/** The filters that make a kind of curve high. */
+public enum Response {
+    BRIGHT(Filters::brightness, 1),
+    DARK(Filters::brightness, -1),
+    RIDGE(Filters::crest, 1),
+    VALLEY(Filters::crest, -1),
+    EDGE(Filters::steepness, 1),
+    RISING(Filters::slope, 1),
+    FALLING(Filters::slope, -1),
+    GRADIENT(Filters::gradient, 1);
+
+    private final BiFunction<List<RowImage>, Double, RowImage> filter;
+    private final int sign;
+
+    Response(BiFunction<List<RowImage>, Double, RowImage> filter, int sign) {
+        this.filter = filter;
+        this.sign = sign;
+    }
+
+    /** The response of an image's one or three channels. */
+    public RowImage of(List<RowImage> channels, double sigma) {
+        RowImage response = filter.apply(channels, sigma);
+        return sign > 0 ? response : Filters.negated(response);
+    }
+
+    /** What the response lacks because the pixels were read without this level. */
+    public double offset(double level) {
+        return isLevel() ? sign * level : 0;
+    }
+
+    /** Whether the response is the smoothed image itself. */
+    public boolean isLevel() {
+        return this == BRIGHT || this == DARK;
+    }
+
+    /** Whether the response is a second derivative. */
+    public boolean isCrest() {
+        return this == RIDGE || this == VALLEY;
+    }
+}

@@ -1,0 +1,113 @@
+package org.throughline.evidence;
+
+import java.util.Arrays;
+import org.throughline.compute.RowImage;
+import org.throughline.compute.Rows;
+import org.throughline.compute.Scratch;
+
+/** Convolves rows. Gaps narrower than the kernel's core are interpolated; wider ones are borders, and stay missing. */
+final class RowFilter implements RowImage.RowChange {
+    /** Taps are applied in groups from this many shifted copies of the row, which spares a copy for each tap. */
+    private static final int GROUP = 4;
+
+    private final Kernel kernel;
+    private final float[] taps;
+    private final int radius;
+    private final int widestBridge;
+
+    private final Scratch<float[][]> scratch;
+
+    private RowFilter(Kernel kernel, double sigma, int width) {
+        float[] exact = kernel.taps(sigma);
+        this.kernel = kernel;
+        this.taps = Arrays.copyOf(exact, (exact.length + GROUP - 1) / GROUP * GROUP);
+        this.radius = exact.length / 2;
+        this.widestBridge = (int) sigma;
+
+        this.scratch = new Scratch<>(() -> new float[GROUP + 1][width + taps.length + GROUP]);
+    }
+
+    static RowImage apply(RowImage source, Kernel kernel, double sigma) {
+        if (kernel == Kernel.SMOOTHING && sigma == 0) {
+            return source;
+        }
+
+        return source.map(new RowFilter(kernel, sigma, source.width()));
+    }
+
+    @Override
+    public boolean apply(int y, float[] row, boolean missing) {
+        float[][] buffers = scratch.take();
+        if (missing) {
+            bridgeGaps(row);
+            for (int from = skip(row, 0, true); from < row.length; ) {
+                int until = skip(row, from, false);
+                convolve(row, from, until - from, buffers);
+                from = skip(row, until, true);
+            }
+        } else {
+            convolve(row, 0, row.length, buffers);
+        }
+        scratch.give(buffers);
+        return missing;
+    }
+
+    private void bridgeGaps(float[] row) {
+        for (int from = skip(row, 0, false); from < row.length; ) {
+            int until = skip(row, from, true);
+            for (int x = from; x < until && from > 0 && until < row.length && until - from <= widestBridge; x++) {
+                row[x] = row[from - 1] + (row[until] - row[from - 1]) * (x - from + 1) / (until - from + 1);
+            }
+            from = skip(row, until, false);
+        }
+    }
+
+    private static int skip(float[] row, int from, boolean missing) {
+        int x = from;
+        while (x < row.length && Float.isNaN(row[x]) == missing) {
+            x++;
+        }
+        return x;
+    }
+
+    private void convolve(float[] row, int from, int length, float[][] buffers) {
+        float[] padded = buffers[0];
+        Rows.copy(row, from, padded, radius, length);
+
+        kernel.extend(padded, radius, -1, radius, length);
+        kernel.extend(padded, radius + length - 1, 1, radius, length);
+        int span = length + taps.length - GROUP;
+        Arrays.fill(padded, length + 2 * radius, span + GROUP, 0);
+        for (int shift = 1; shift < GROUP; shift++) {
+            System.arraycopy(padded, shift, buffers[shift], 0, span);
+        }
+        // Horner's scheme: the last group first, moved left by one group before each earlier one is added.
+        float[] sums = buffers[GROUP];
+        for (int tap = taps.length - GROUP; tap >= 0; tap -= GROUP) {
+            float[] target = tap == 0 && from == 0 ? row : sums;
+            if (tap == taps.length - GROUP) {
+                Arrays.fill(target, 0, span, 0);
+            } else {
+                System.arraycopy(sums, GROUP, target, 0, length + tap);
+            }
+            addWeighed(target, buffers, tap, length + tap);
+        }
+        if (from > 0) {
+            System.arraycopy(sums, 0, row, from, length);
+        }
+    }
+
+    private void addWeighed(float[] sums, float[][] shifted, int tap, int length) {
+        float[] a = shifted[0];
+        float[] b = shifted[1];
+        float[] c = shifted[2];
+        float[] d = shifted[3];
+        float weightA = taps[tap];
+        float weightB = taps[tap + 1];
+        float weightC = taps[tap + 2];
+        float weightD = taps[tap + 3];
+        for (int x = 0; x < length; x++) {
+            sums[x] += weightA * a[x] + weightB * b[x] + (weightC * c[x] + weightD * d[x]);
+        }
+    }
+}

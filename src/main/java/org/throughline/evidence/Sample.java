@@ -1,0 +1,83 @@
+package org.throughline.evidence;
+
+import java.util.Arrays;
+import org.throughline.compute.RowImage;
+import org.throughline.compute.RowImages;
+
+/** Robust statistics of a raster, from a few thousand of its pixels that are not missing. */
+public final class Sample {
+    private static final int ROWS = 24;
+    private static final int PER_ROW = 256;
+    private static final int ENOUGH = 200;
+
+    /** The interquartile range of a standard normal distribution. */
+    private static final double NORMAL_QUARTILES = 1.349;
+
+    /** The share at either end that is cut back before the spread is taken, against hot pixels. */
+    private static final double TAIL = 0.002;
+
+    private final float[] sorted;
+
+    private Sample(float[] sorted) {
+        this.sorted = sorted;
+    }
+
+    /** Samples evenly spaced rows, or all rows if those hold too little. */
+    public static Sample of(RowImage raster) {
+        int rows = Math.min(raster.height(), Math.max(ROWS, ROWS * PER_ROW / raster.width()));
+        Sample sample = of(raster, rows);
+        boolean poor = sample.sorted.length < ENOUGH || sample.spread() == 0;
+        return poor && rows < raster.height() && RowImages.varies(raster) ? of(raster, raster.height()) : sample;
+    }
+
+    /** The typical value. */
+    public float median() {
+        return quantile(0.5);
+    }
+
+    /** The standard deviation of everything, curves included, but for the wildest values. */
+    public double spread() {
+        double spread = spreadWithin(quantile(TAIL), quantile(1 - TAIL));
+        return spread > 0 ? spread : spreadWithin(quantile(0), quantile(1));
+    }
+
+    /** The standard deviation of the bulk, which curves hardly change. */
+    public double noise() {
+        return (quantile(0.75) - quantile(0.25)) / NORMAL_QUARTILES;
+    }
+
+    private static Sample of(RowImage raster, int rows) {
+        int stride = (raster.width() + PER_ROW - 1) / PER_ROW;
+        float[] values = new float[rows * Math.min(PER_ROW, raster.width())];
+        float[] row = new float[raster.width()];
+        int count = 0;
+        for (int i = 0; i < rows; i++) {
+            raster.read((int) ((i + 0.5) * raster.height() / rows), row);
+            for (int x = i % stride; x < row.length; x += stride) {
+                if (!Float.isNaN(row[x])) {
+                    values[count++] = row[x];
+                }
+            }
+        }
+        float[] sorted = Arrays.copyOf(values, count);
+        Arrays.sort(sorted);
+        return new Sample(sorted);
+    }
+
+    private float quantile(double share) {
+        return sorted.length == 0 ? 0 : sorted[(int) Math.round(share * (sorted.length - 1))];
+    }
+
+    private double spreadWithin(double low, double high) {
+        double median = median();
+        double sum = 0;
+        double squares = 0;
+        for (float value : sorted) {
+            double deviation = (value < low ? low : value > high ? high : value) - median;
+            sum += deviation;
+            squares += deviation * deviation;
+        }
+        int count = Math.max(1, sorted.length);
+        return Math.sqrt(Math.max(0, squares / count - sum * sum / count / count));
+    }
+}

@@ -1,0 +1,32 @@
+package org.throughline.frame;
+
+import org.throughline.compute.RowImage;
+import org.throughline.geometry.Point;
+
+/** A view of an image whose x runs across the curves that are sought, and whose y runs along them. */
+public interface CurveFrame {
+    /** The number of columns. */
+    int width();
+
+    /** The number of rows. */
+    int height();
+
+    /** Where a position in the frame lies in the image. */
+    Point toImage(double x, double y);
+
+    /** Where a position in the image lies in the frame; possibly outside it. */
+    Point fromImage(Point point);
+
+    /** The image as seen in the frame; NaN outside the image. */
+    RowImage view(PixelReader pixels);
+
+    /** Whether the last row is the first again. */
+    default boolean isClosed() {
+        return false;
+    }
+
+    /** How much the response in a column counts, where columns sample the image more or less densely. */
+    default RowImage weighted(RowImage response) {
+        return response;
+    }
+}

@@ -1,0 +1,67 @@
+package org.throughline.frame;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.throughline.compute.Infeasible;
+import org.throughline.compute.RowImage;
+import org.throughline.compute.RowImages;
+import org.throughline.compute.Workers;
+import org.throughline.geometry.Point;
+
+/** A slice as seen in a frame, where curves run down. What lies outside its region or in its margins is missing. */
+public final class FramedImage {
+    public final SourceImage source;
+    public final CurveFrame frame;
+    public final List<RowImage> channels;
+
+    /** The pixels that curves may use, unless that is all of them. */
+    public final Optional<Mask> region;
+
+    public FramedImage(SourceImage source, CurveFrame frame, Workers workers) {
+        this.source = source;
+        this.frame = frame;
+        this.region = source.region.flatMap(this::mask);
+        Optional<Mask> data = source.margins.flatMap(margins -> mask((x, y) -> !margins.contains(x, y)));
+        this.channels = source.channels.stream()
+                .map(frame::view)
+                .map(view -> region.map(mask -> mask.cut(view)).orElse(view))
+                .map(view -> data.map(mask -> mask.cut(view)).orElse(view))
+                .map(view -> frame instanceof GridFrame ? view : RowImages.stored(view, workers))
+                .collect(Collectors.toList());
+    }
+
+    /** Whether any curve can be better than another. */
+    public boolean varies() {
+        return channels.stream().anyMatch(RowImages::varies);
+    }
+
+    /** Points of the image in the frame. */
+    public List<Point> pins(List<Point> points) {
+        return points.stream().map(this::pin).collect(Collectors.toList());
+    }
+
+    private Point pin(Point point) {
+        Point pin = frame.fromImage(point);
+        long x = Math.round(pin.x());
+        long y = Math.round(pin.y());
+        boolean inside = x >= 0 && y >= 0 && x < frame.width() && y < frame.height();
+        if (!inside || region.filter(mask -> !mask.contains(x, (int) y)).isPresent()) {
+            throw new Infeasible("The point " + point + " is outside the area that is searched.");
+        }
+        return pin;
+    }
+
+    private Optional<Mask> mask(Mask.PixelTest test) {
+        Mask mask = new Mask(frame.width(), frame.height(), (x, y) -> source.passes(frame.toImage(x, y), test));
+        return mask.isFull() ? Optional.empty() : Optional.of(mask);
+    }
+
+    /** The typical level that has been taken off the pixels. */
+    public double level() {
+        return source.channels.stream()
+                .mapToDouble(PixelReader::level)
+                .average()
+                .orElse(0);
+    }
+}

@@ -1,0 +1,61 @@
+package org.throughline.measure;
+
+import java.util.function.DoubleUnaryOperator;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.img.array.ArrayImgs;
+import net.imglib2.type.numeric.RealType;
+
+/** A view of an array of unsigned bytes, unsigned shorts or floats, as ImageJ keeps them. */
+public final class ArrayPixels implements Pixels {
+    private final byte[] bytes;
+    private final short[] shorts;
+    private final float[] floats;
+    private final int width;
+    private final int height;
+
+    public ArrayPixels(Object pixels, int width, int height) {
+        bytes = pixels instanceof byte[] ? (byte[]) pixels : null;
+        shorts = pixels instanceof short[] ? (short[]) pixels : null;
+        floats = pixels instanceof float[] ? (float[]) pixels : null;
+        this.width = width;
+        this.height = height;
+    }
+
+    @Override
+    public int width() {
+        return width;
+    }
+
+    @Override
+    public int height() {
+        return height;
+    }
+
+    @Override
+    public double value(int x, int y) {
+        return value(y * width + x);
+    }
+
+    public float value(int index) {
+        return floats != null ? floats[index] : bytes != null ? bytes[index] & 0xff : shorts[index] & 0xffff;
+    }
+
+    /** The same array for ImgLib2. */
+    public RandomAccessibleInterval<? extends RealType<?>> image() {
+        if (floats != null) {
+            return ArrayImgs.floats(floats, width, height);
+        }
+        return bytes != null
+                ? ArrayImgs.unsignedBytes(bytes, width, height)
+                : ArrayImgs.unsignedShorts(shorts, width, height);
+    }
+
+    /** A copy with a function of each value. */
+    public ArrayPixels mapped(DoubleUnaryOperator function) {
+        float[] mapped = new float[width * height];
+        for (int i = 0; i < mapped.length; i++) {
+            mapped[i] = (float) function.applyAsDouble(value(i));
+        }
+        return new ArrayPixels(mapped, width, height);
+    }
+}

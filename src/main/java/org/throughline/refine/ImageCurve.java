@@ -1,0 +1,24 @@
+package org.throughline.refine;
+
+import java.util.List;
+import java.util.Optional;
+import org.throughline.geometry.Point;
+
+/** A finished curve in the image's coordinates. */
+public final class ImageCurve {
+    public final List<Point> points;
+    public final List<Point> polyline;
+    public final boolean closed;
+    public Optional<Point> branchPoint = Optional.empty();
+    public double score;
+    public double significance;
+    // By point; NaN if confidence is off.
+    public double[] support;
+    public double[] uncertainty;
+
+    public ImageCurve(List<Point> points, List<Point> polyline, boolean closed) {
+        this.points = points;
+        this.polyline = polyline;
+        this.closed = closed;
+    }
+}

@@ -1,0 +1,112 @@
+package org.throughline.refine;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import org.throughline.compute.RowImage;
+import org.throughline.geometry.Point;
+import org.throughline.geometry.Polyline;
+import org.throughline.search.RouteSpan;
+import org.throughline.search.SearchField;
+
+/** Turns a path into a trace: sub-pixel vertices, ends to the row, the centreline and its uncertainty. */
+public final class Refiner {
+    private final SearchField search;
+    private final RefinePlan plan;
+    private final RowImage evidence;
+    private final List<Point> pins;
+    private final boolean closed;
+
+    /** Refines on the linear evidence that earlier curves have left. */
+    public Refiner(SearchField search, RefinePlan plan, RowImage evidence, List<Point> pins) {
+        this.search = search;
+        this.plan = plan;
+        this.evidence = evidence;
+        this.pins = pins;
+        this.closed = search.scene.frame.isClosed();
+    }
+
+    /** Refines a span; free ends move to where the evidence ends, at least {@code minLength} apart. */
+    public FramedCurve refine(RouteSpan span, boolean freeEnds, double minLength) {
+        FramedCurve trace = start(span.path.polyline(), vertex -> false);
+        trace.polyline = trace.polyline.between(span.firstRow, span.lastRow);
+        if (freeEnds) {
+            trimEnds(trace, minLength);
+        }
+        finish(trace, span.path.pixels());
+        return trace;
+    }
+
+    /** Reads the evidence round a polyline and moves those of its vertices that are not fixed. */
+    public FramedCurve start(Polyline polyline, IntPredicate fixed) {
+        FramedCurve trace = new FramedCurve();
+        trace.strip = Strip.around(polyline, evidence, search.sigma);
+        trace.polyline = !plan.vertices
+                ? polyline
+                : new VertexRefiner(trace.strip, search.finder.rule, search.bands.maxSlope(), pins, closed)
+                        .refine(polyline, fixed);
+        return trace;
+    }
+
+    /** Adds the line, its uncertainty, and the score along the pixels that the search summed. */
+    public void finish(FramedCurve trace, Polyline pixels) {
+        Polyline polyline = trace.polyline;
+        Polyline summed = Polyline.dense(
+                polyline.firstRow(),
+                polyline.lastRow() - (closed ? 1 : 0),
+                y -> pixels.covers(y) ? pixels.at(y) : Math.rint(polyline.at(y)));
+        trace.score = search.score(trace.strip.sum(summed), summed.rowCount());
+        trace.line = polyline;
+        if (plan.centreline || plan.confidence) {
+            Centreline centreline = centreline(trace.strip, polyline);
+            Polyline fitted = centreline.fit(search.evidence.noise(), plan.smoothness, pins);
+            Optional<Averaging> faint = closed || !pins.isEmpty()
+                    ? Optional.empty()
+                    : Averaging.of(trace.strip, fitted, search.evidence.noise());
+            Polyline likeliest = faint.map(Averaging::mean).orElse(fitted);
+            trace.line = plan.centreline ? likeliest : polyline;
+            if (plan.confidence) {
+                double[] own = faint.map(Averaging::uncertainty).orElseGet(centreline::uncertainty);
+                trace.uncertainty = uncertainty(own, likeliest, trace.line);
+            }
+        }
+    }
+
+    private Centreline centreline(Strip strip, Polyline polyline) {
+        double sigma = search.sigma;
+
+        double own = search.response.isCrest() && sigma > 0
+                ? RidgeScale.of(strip, polyline, sigma, Strip.reach(search.sigma))
+                : sigma;
+        Strip smoothed = own > sigma ? strip.blurred(Math.sqrt(own * own - sigma * sigma)) : strip;
+        return new Centreline(smoothed, polyline, own, closed);
+    }
+
+    /** A polyline's distance from the centreline is an error on top of the centreline's own. */
+    private static double[] uncertainty(double[] own, Polyline fitted, Polyline result) {
+        int first = fitted.firstRow();
+        Arrays.setAll(own, i -> Math.hypot(own[i], fitted.at(first + i) - result.at(first + i)));
+        return own;
+    }
+
+    private void trimEnds(FramedCurve trace, double minLength) {
+        int[] pinRows = pins.stream().mapToInt(pin -> (int) Math.round(pin.y())).toArray();
+        Extent extent = new Extent(
+                trace.strip,
+                (int) Math.ceil(minLength),
+                Arrays.stream(pinRows).min().orElse(Integer.MAX_VALUE),
+                Arrays.stream(pinRows).max().orElse(0));
+        int slack = (int) Math.ceil(1.5 * search.bands.meanRows());
+        Polyline whole = trace.polyline;
+        Polyline rough = extent.trim(whole, slack);
+        // An end link that is half off the curve points astray, so the ends are sought again along the fitted line.
+        Polyline fitted = new Centreline(trace.strip, rough, search.sigma, false)
+                .fit(search.evidence.noise(), plan.smoothness, Collections.emptyList());
+        Polyline ends = extent.trim(fitted, slack);
+        Polyline trimmed = whole.between(ends.firstRow(), ends.lastRow());
+        int right = search.bands.width() - 1;
+        trace.polyline = trimmed.withX(vertex -> Math.max(0, Math.min(right, trimmed.x(vertex))));
+    }
+}

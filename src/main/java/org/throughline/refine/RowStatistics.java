@@ -1,0 +1,69 @@
+package org.throughline.refine;
+
+import java.util.Arrays;
+
+/** Statistics of values along a curve. */
+public final class RowStatistics {
+    /** The median absolute value of a standard normal variable. */
+    private static final double NORMAL_MEDIAN = 0.6745;
+
+    private RowStatistics() {}
+
+    /** The mean of the values within {@code reach} of each. The window is cut at the ends. */
+    public static double[] movingMean(double[] values, int reach) {
+        double[] sums = cumulative(values);
+        double[] means = new double[values.length];
+        for (int i = 0; i < means.length; i++) {
+            int from = Math.max(0, i - reach);
+            int until = Math.min(values.length, i + reach + 1);
+            means[i] = (sums[until] - sums[from]) / (until - from);
+        }
+        return means;
+    }
+
+    /** The values smoothed with a Gaussian. Beyond their ends they count as zero. */
+    static double[] blurred(double[] values, double sigma) {
+        int radius = (int) Math.ceil(3 * sigma);
+        double[] weights = new double[2 * radius + 1];
+        Arrays.setAll(weights, i -> i == radius ? 1 : StrictMath.exp(-0.5 * Math.pow((i - radius) / sigma, 2)));
+        double total = cumulative(weights)[weights.length];
+        double[] blurred = new double[values.length];
+        for (int i = 0; i < values.length; i++) {
+            for (int j = Math.max(0, i - radius); j <= Math.min(values.length - 1, i + radius); j++) {
+                blurred[i] += weights[j - i + radius] * values[j];
+            }
+            blurred[i] /= total;
+        }
+        return blurred;
+    }
+
+    /** At each index, the sum of the values before it. */
+    static double[] cumulative(double[] values) {
+        double[] sums = new double[values.length + 1];
+        for (int i = 0; i < values.length; i++) {
+            sums[i + 1] = sums[i] + values[i];
+        }
+        return sums;
+    }
+
+    public static double mean(double[] values) {
+        return cumulative(values)[values.length] / values.length;
+    }
+
+    static double quantile(double[] values, double share) {
+        double[] sorted = values.clone();
+        Arrays.sort(sorted);
+        return sorted[(int) (share * (sorted.length - 1))];
+    }
+
+    /** The standard deviation of values round zero, whatever a few of them are. */
+    static double robustSize(double[] values) {
+        double[] sizes = new double[values.length];
+        Arrays.setAll(sizes, i -> Math.abs(values[i]));
+        return quantile(sizes, 0.5) / NORMAL_MEDIAN;
+    }
+
+    static double clamp(double value, double low, double high) {
+        return Math.max(low, Math.min(high, value));
+    }
+}

@@ -1,0 +1,21 @@
+package org.throughline.report;
+
+import org.throughline.detect.Settings;
+
+/** What a report holds. The columns of its tables depend on this alone, so the rows of many images fit together. */
+public final class Contents {
+    public Settings detection;
+    // The groups of measurements.
+    public boolean geometry;
+    public boolean intensity;
+    public boolean width;
+    public boolean distance;
+    public boolean motion;
+    // The extra images.
+    public boolean plots;
+    public boolean straightened;
+    public boolean mask;
+    public boolean labels;
+    public boolean heightMap;
+    public int straightenedWidth;
+}

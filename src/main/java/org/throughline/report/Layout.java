@@ -1,0 +1,72 @@
+package org.throughline.report;
+
+import ij.IJ;
+import ij.ImagePlus;
+import ij.gui.Roi;
+
+/** An image's size and axes, and the position that it showed. A slice is a z and a t, numbered from 1, z first. */
+public final class Layout {
+    public final int width;
+    public final int height;
+    public final int channels;
+    public final int depth;
+    public final int frames;
+    public final int currentChannel;
+
+    public final int currentZ;
+    public final int currentT;
+    private final boolean hyperstack;
+    private final boolean channelsOverlaid;
+
+    public Layout(ImagePlus image) {
+        width = image.getWidth();
+        height = image.getHeight();
+        channels = image.getNChannels();
+        depth = image.getNSlices();
+        frames = image.getNFrames();
+        // An image without a window keeps its stack index up to date, but not always its c, z and t.
+        int index = Math.max(1, image.getCurrentSlice());
+        currentChannel = (index - 1) % channels + 1;
+        currentZ = z(sliceOf(index));
+        currentT = t(sliceOf(index));
+        hyperstack = channels > 1 || depth > 1 && frames > 1 || image.isHyperStack();
+        channelsOverlaid = image.isComposite() && image.getCompositeMode() == IJ.COMPOSITE;
+    }
+
+    public int sliceCount() {
+        return depth * frames;
+    }
+
+    public int current() {
+        return slice(currentZ, currentT);
+    }
+
+    public int z(int slice) {
+        return (slice - 1) % depth + 1;
+    }
+
+    public int t(int slice) {
+        return (slice - 1) / depth + 1;
+    }
+
+    public int stackIndex(int channel, int slice) {
+        return (slice - 1) * channels + channel;
+    }
+
+    public int sliceOf(int stackIndex) {
+        return (stackIndex - 1) / channels + 1;
+    }
+
+    /** Ties a ROI to a slice. Channel 0 stands for all. */
+    public void place(Roi roi, int channel, int slice) {
+        if (hyperstack) {
+            roi.setPosition(channelsOverlaid ? 0 : channel, z(slice), t(slice));
+        } else {
+            roi.setPosition(sliceCount() > 1 ? slice : 0);
+        }
+    }
+
+    public int slice(int z, int t) {
+        return (t - 1) * depth + z;
+    }
+}

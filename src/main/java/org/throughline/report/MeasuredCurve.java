@@ -1,0 +1,67 @@
+package org.throughline.report;
+
+import java.util.Optional;
+import org.throughline.detect.Curve;
+import org.throughline.measure.Geometry;
+import org.throughline.measure.Intensity;
+import org.throughline.measure.Motion;
+import org.throughline.measure.Pixels;
+import org.throughline.measure.ScaledPath;
+import org.throughline.measure.Series;
+import org.throughline.measure.Spacing;
+import org.throughline.measure.Width;
+
+/** A curve with the measurements that the settings ask for. Those that they do not ask for are null. */
+final class MeasuredCurve {
+    final MeasuredSlice slice;
+    final Curve curve;
+    final ScaledPath path;
+    final Geometry geometry;
+    final Series curvature;
+    final Series bends;
+    final Series profile;
+    final Series intensities;
+    final double width;
+    final double contrast;
+    final Series widths;
+    final Series contrasts;
+    final Optional<Motion> motion;
+    final Optional<Series> velocity;
+
+    /** The pixels may be null if neither intensity nor width is measured. */
+    MeasuredCurve(MeasuredSlice slice, Curve curve, Pixels pixels) {
+        this.slice = slice;
+        this.curve = curve;
+        Contents wanted = slice.contents;
+        path = slice.pathOf(curve);
+        boolean moves = wanted.motion && slice.units.scale.isKymograph() && !curve.isClosed();
+        boolean shaped = wanted.geometry;
+        geometry = shaped || moves ? new Geometry(path) : null;
+        curvature = shaped ? geometry.curvature() : null;
+        bends = shaped ? Geometry.bends(path) : null;
+        profile = wanted.intensity ? Intensity.profile(path, pixels) : null;
+        intensities = profile == null ? null : Intensity.atPoints(path, pixels);
+        // Only the results are kept: the cuts behind them are a hundred times larger.
+        Optional<Width> cuts = wanted.width ? Optional.of(slice.widthOf(path, pixels)) : Optional.empty();
+        width = cuts.map(Width::width).orElse(Double.NaN);
+        contrast = cuts.map(Width::contrast).orElse(Double.NaN);
+        widths = cuts.map(Width::widths).orElse(null);
+        contrasts = cuts.map(Width::contrasts).orElse(null);
+        motion = moves ? Optional.of(new Motion(polyline(), slice.units.pauseSpeed())) : Optional.empty();
+        velocity = moves ? Optional.of(geometry.velocity()) : Optional.empty();
+    }
+
+    ScaledPath polyline() {
+        return new ScaledPath(curve.polyline(), curve.isClosed(), slice.units.scale);
+    }
+
+    /** The distances to the next curve, if there is one and they are measured. */
+    Optional<Spacing> spacing() {
+        for (Spacing spacing : slice.spacings()) {
+            if (slice.curves().get(spacing.from()) == this) {
+                return Optional.of(spacing);
+            }
+        }
+        return Optional.empty();
+    }
+}

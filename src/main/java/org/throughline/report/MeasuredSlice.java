@@ -1,0 +1,98 @@
+package org.throughline.report;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.throughline.detect.Curve;
+import org.throughline.detect.Detection;
+import org.throughline.detect.Direction;
+import org.throughline.detect.Feature;
+import org.throughline.detect.Settings;
+import org.throughline.detect.Shape;
+import org.throughline.measure.Course;
+import org.throughline.measure.Pixels;
+import org.throughline.measure.ScaledPath;
+import org.throughline.measure.Spacing;
+import org.throughline.measure.Width;
+
+/** The curves of one slice with their measurements, which are made when they are first asked for. */
+public final class MeasuredSlice {
+    private static final Set<Feature> EDGES =
+            EnumSet.of(Feature.EDGE, Feature.RISING, Feature.FALLING, Feature.GRADIENT);
+
+    final Origin origin;
+    final Contents contents;
+    final Ruler units;
+    final int number;
+    final Detection detection;
+
+    private List<MeasuredCurve> curves;
+    private List<Spacing> spacings;
+
+    /** The slice with this number, from 1. */
+    public MeasuredSlice(Origin origin, Contents contents, Ruler units, int number, Detection detection) {
+        this.origin = origin;
+        this.contents = contents;
+        this.units = units;
+        this.number = number;
+        this.detection = detection;
+    }
+
+    /** Measures now, while the image is surely open. */
+    public void measure() {
+        curves();
+    }
+
+    synchronized List<MeasuredCurve> curves() {
+        if (curves == null) {
+            boolean read = !detection.curves().isEmpty() && (contents.intensity || contents.width);
+            Pixels pixels = read ? origin.pixels.apply(number) : null;
+            List<MeasuredCurve> measured = new ArrayList<>();
+            for (Curve curve : detection.curves()) {
+                measured.add(new MeasuredCurve(this, curve, pixels));
+            }
+            curves = measured;
+        }
+        return curves;
+    }
+
+    synchronized List<Spacing> spacings() {
+        if (spacings == null) {
+            boolean wanted = contents.distance && detection.curves().size() > 1;
+            spacings = wanted ? Spacing.between(paths(), course()) : Collections.emptyList();
+        }
+        return spacings;
+    }
+
+    ScaledPath pathOf(Curve curve) {
+        return new ScaledPath(curve.points(), curve.isClosed(), units.scale);
+    }
+
+    List<ScaledPath> paths() {
+        return detection.curves().stream().map(this::pathOf).collect(Collectors.toList());
+    }
+
+    Width widthOf(ScaledPath path, Pixels pixels) {
+        return Width.of(path, pixels, EDGES.contains(detection.settings().feature()));
+    }
+
+    /** The axis along which the curves are compared: that of time, or that of the search. */
+    Course course() {
+        if (units.scale.isKymograph()) {
+            return units.scale.timeAxis();
+        }
+        if (!hasDirection()) {
+            return Course.FREE;
+        }
+        return detection.settings().direction() == Direction.HORIZONTAL ? Course.HORIZONTAL : Course.VERTICAL;
+    }
+
+    /** Whether the search ran along an axis of the image. */
+    boolean hasDirection() {
+        Settings chosen = detection.settings();
+        return chosen.guide().isEmpty() && (chosen.shape() == Shape.LINE || chosen.shape() == Shape.FORK);
+    }
+}

@@ -1,0 +1,107 @@
+package org.throughline.report;
+
+import java.awt.BasicStroke;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Path2D;
+import java.awt.image.BufferedImage;
+import java.awt.image.DataBufferInt;
+import java.util.List;
+import org.throughline.detect.Curve;
+import org.throughline.geometry.Point;
+import org.throughline.measure.ArrayPixels;
+
+/** A slice with its curves drawn. It has no text, so it needs no fonts. */
+public final class Picture {
+    /** A reduced pixel is the mean of at most this many rows and columns. */
+    private static final int MOST_SAMPLES = 4;
+
+    private static final double PIXELS_PER_LINE_WIDTH = 700;
+
+    private final BufferedImage image;
+    private final double zoomX;
+    private final double zoomY;
+
+    /** Shows one grey plane, or three colours, which are stretched unless they are true ones. */
+    public Picture(List<ArrayPixels> planes, boolean trueColour, int longestSide) {
+        int width = planes.get(0).width();
+        int height = planes.get(0).height();
+        double zoom = Math.min(1, (double) longestSide / Math.max(width, height));
+        image = new BufferedImage(zoomed(width, zoom), zoomed(height, zoom), BufferedImage.TYPE_INT_RGB);
+        zoomX = (double) image.getWidth() / width;
+        zoomY = (double) image.getHeight() / height;
+        int samples = (int) Math.min(MOST_SAMPLES, Math.ceil(1 / zoom));
+        int[] rgb = ((DataBufferInt) image.getRaster().getDataBuffer()).getData();
+        for (int c = 0; c < planes.size(); c++) {
+            ArrayPixels plane = planes.get(c);
+            DisplayRange range = trueColour ? null : new DisplayRange(plane);
+            int tint = planes.size() == 1 ? 0x010101 : 0x010000 >> 8 * c;
+            for (int y = 0; y < image.getHeight(); y++) {
+                paintRow(rgb, y, plane, range, tint, samples);
+            }
+        }
+    }
+
+    public BufferedImage with(List<Curve> curves) {
+        Graphics2D graphics = image.createGraphics();
+        graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+        graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
+        float lineWidth = (float) Math.max(1.5, Math.max(image.getWidth(), image.getHeight()) / PIXELS_PER_LINE_WIDTH);
+        for (Curve curve : curves) {
+            for (Pen pen : Pen.strokes(curve)) {
+                graphics.setColor(pen.colour);
+                graphics.setStroke(pen.stroke(lineWidth));
+                graphics.draw(line(pen.points));
+            }
+            curve.branchPoint().ifPresent(point -> {
+                double radius = Pen.RING_RADIUS * lineWidth;
+                graphics.setColor(Pen.colourOf(curve));
+                graphics.setStroke(new BasicStroke(lineWidth));
+                graphics.draw(new Ellipse2D.Double(x(point) - radius, y(point) - radius, 2 * radius, 2 * radius));
+            });
+        }
+        graphics.dispose();
+        return image;
+    }
+
+    private void paintRow(int[] rgb, int y, ArrayPixels plane, DisplayRange range, int tint, int samples) {
+        int width = image.getWidth();
+        for (int x = 0, i = y * width; x < width; x++, i++) {
+            rgb[i] |= tint * (samples == 1 ? level(plane.value(i), range) : meanLevel(x, y, plane, range, samples));
+        }
+    }
+
+    private int meanLevel(int x, int y, ArrayPixels plane, DisplayRange range, int samples) {
+        int sum = 0;
+        for (int i = 0; i < samples * samples; i++) {
+            int column = (int) ((x + (i % samples + 0.5) / samples) / zoomX);
+            int row = (int) ((y + (i / samples + 0.5) / samples) / zoomY);
+            sum += level(plane.value(column, row), range);
+        }
+        return sum / (samples * samples);
+    }
+
+    private static int level(double value, DisplayRange range) {
+        return range == null ? (int) value : range.level(value);
+    }
+
+    private static int zoomed(int size, double zoom) {
+        return (int) Math.max(1, Math.round(size * zoom));
+    }
+
+    private Path2D line(List<Point> points) {
+        Path2D line = new Path2D.Double();
+        line.moveTo(x(points.get(0)), y(points.get(0)));
+        points.forEach(point -> line.lineTo(x(point), y(point)));
+        return line;
+    }
+
+    private double x(Point point) {
+        return (point.x() + 0.5) * zoomX;
+    }
+
+    private double y(Point point) {
+        return (point.y() + 0.5) * zoomY;
+    }
+}

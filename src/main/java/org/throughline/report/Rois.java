@@ -1,0 +1,58 @@
+package org.throughline.report;
+
+import ij.gui.OvalRoi;
+import ij.gui.PolygonRoi;
+import ij.gui.Roi;
+import java.util.ArrayList;
+import java.util.List;
+import org.throughline.detect.Curve;
+import org.throughline.geometry.Point;
+
+/** Curves as ImageJ's ROIs. Lines count from pixel centres, as curves do; areas count from corners. */
+public final class Rois {
+    /** A ROI file drops any further points. */
+    public static final int MOST_POINTS = 65_535;
+
+    private Rois() {}
+
+    public static Roi of(Curve curve) {
+        return named(through(curve.points(), curve.isClosed()), curve, "");
+    }
+
+    public static List<Roi> drawn(Curve curve) {
+        List<Roi> rois = new ArrayList<>();
+        List<Pen> strokes = Pen.strokes(curve);
+        for (Pen pen : strokes) {
+            Roi roi = strokes.size() == 1 ? of(curve) : through(pen.points, false);
+            roi.setStrokeColor(pen.colour);
+            if (pen.weak) {
+                roi.setStroke(pen.stroke(1));
+            }
+            rois.add(named(roi, curve, pen.weak ? "-weak" : ""));
+        }
+        curve.branchPoint().ifPresent(point -> {
+            double inset = Pen.RING_RADIUS - 0.5;
+            Roi ring = new OvalRoi(point.x() - inset, point.y() - inset, 2 * Pen.RING_RADIUS, 2 * Pen.RING_RADIUS);
+            ring.setStrokeColor(Pen.colourOf(curve));
+            rois.add(named(ring, curve, "-branch"));
+        });
+        return rois;
+    }
+
+    public static Roi through(List<Point> points, boolean area) {
+        int count = Math.min(points.size(), MOST_POINTS);
+        float[] xs = new float[count];
+        float[] ys = new float[count];
+        for (int i = 0; i < count; i++) {
+            Point point = points.get((int) ((long) i * (points.size() - 1) / Math.max(1, count - 1)));
+            xs[i] = (float) (point.x() + (area ? 0.5 : 0));
+            ys[i] = (float) (point.y() + (area ? 0.5 : 0));
+        }
+        return new PolygonRoi(xs, ys, count, area ? Roi.POLYGON : Roi.POLYLINE);
+    }
+
+    private static Roi named(Roi roi, Curve curve, String suffix) {
+        roi.setName("curve-" + curve.number() + suffix);
+        return roi;
+    }
+}

@@ -1,0 +1,4 @@
+/**
+ * Draws the sample scenes. May use ImageJ only.
+ */
+package org.throughline.sample;

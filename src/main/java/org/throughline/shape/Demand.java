@@ -1,0 +1,37 @@
+package org.throughline.shape;
+
+import java.util.List;
+import org.throughline.geometry.Point;
+import org.throughline.option.Fields;
+
+/** Which curves are wanted. Changed only between being copied and being shared. */
+public final class Demand extends Fields.Values {
+    private static final Fields<Demand, Demand> FIELDS = new Fields<>(Demand.class, same -> same, same -> same);
+
+    /** If {@code counted}, the number wanted; otherwise a bound on those that are significant. */
+    public int most;
+
+    public boolean counted;
+    public double leastSignificance;
+    public double separation;
+    public boolean ordered;
+    public List<Point> through;
+    public boolean freeEnds;
+    public double minLength;
+
+    /** The same for this many curves. */
+    public Demand times(int count) {
+        return FIELDS.changed(this, copy -> {
+            copy.most = count;
+            copy.counted = true;
+        });
+    }
+
+    /** The same with free ends at least so far apart, or without. */
+    public Demand withEnds(boolean free, double length) {
+        return FIELDS.changed(this, copy -> {
+            copy.freeEnds = free;
+            copy.minLength = length;
+        });
+    }
+}

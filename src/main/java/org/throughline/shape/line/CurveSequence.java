@@ -1,0 +1,145 @@
+package org.throughline.shape.line;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.throughline.compute.RowImage;
+import org.throughline.confidence.RowCost;
+import org.throughline.frame.Mask;
+import org.throughline.geometry.Point;
+import org.throughline.geometry.Polyline;
+import org.throughline.refine.FramedCurve;
+import org.throughline.refine.RefinePlan;
+import org.throughline.refine.Refiner;
+import org.throughline.refine.Strip;
+import org.throughline.search.Route;
+import org.throughline.search.RouteFinder;
+import org.throughline.search.RouteSpan;
+import org.throughline.search.SearchField;
+import org.throughline.shape.Demand;
+
+/** Finds one curve after another, each in the evidence that the earlier ones leave. */
+public final class CurveSequence {
+    /** Where a curve runs along an earlier one, it earns this share of its own usual height. */
+    private static final double SHARED_CREDIT = 0.2;
+
+    /** A later curve that is weaker than this share of the first is a remnant of it. */
+    private static final double REMNANT = 0.01;
+
+    private final SearchField search;
+    private final Demand demand;
+    private final RefinePlan refine;
+    private final List<FramedCurve> found = new ArrayList<>();
+    private final Claims claims;
+    private double noiseCost = Double.NaN;
+
+    public CurveSequence(SearchField search, Demand demand, RefinePlan refine) {
+        this.search = search;
+        this.demand = demand;
+        this.refine = refine;
+        this.claims = new Claims(search, demand);
+    }
+
+    /** The next curve, if there is room and evidence for one. The first passes through the pins. */
+    public Optional<FramedCurve> next() {
+        return next(UnaryOperator.identity());
+    }
+
+    /** The next curve in evidence of which a function forbids some more. */
+    public Optional<FramedCurve> next(UnaryOperator<RowImage> restriction) {
+        List<Point> pins = found.isEmpty() ? search.scene.pins(demand.through) : Collections.emptyList();
+        found.subList(claims.count(), found.size()).forEach(claims::add);
+        RowImage own = restriction.apply(claims.walled(claims.without(search.evidence.saturated())));
+        return inRegion(own, pins)
+                .filter(span -> found.isEmpty() || span.path.value() > REMNANT * Math.abs(found.get(0).value))
+                .map(span -> take(span, own, restriction, pins));
+    }
+
+    private FramedCurve take(RouteSpan span, RowImage own, UnaryOperator<RowImage> restriction, List<Point> pins) {
+        RouteSpan best = span;
+        double ownValue = best.path.value();
+        double credit = 0;
+        if (!found.isEmpty() && !demand.ordered && !demand.freeEnds) {
+            // With no credit a track would rather wander in the noise than share a stretch.
+            credit = SHARED_CREDIT * ownValue / Math.max(ownValue, found.get(0).value);
+            best = inRegion(restriction.apply(claims.shared(search.evidence.saturated(), credit)), pins)
+                    .orElse(best);
+        }
+        FramedCurve trace = new Refiner(search, refine, claims.shared(search.evidence.linear(), credit), pins)
+                .refine(best, demand.freeEnds, demand.minLength);
+        trace.value = ownValue;
+        if (demand.freeEnds) {
+            trace.value = Strip.around(trace.polyline, own, search.sigma).sum(trace.polyline);
+            trace.share = (double) trace.line.rowCount() / search.bands.height();
+        }
+        keepWhereAllowed(trace, best.path);
+        found.add(trace);
+        return trace;
+    }
+
+    /**
+     * A path may come from and go on outside the region, where evidence is missing, so that a round region does not
+     * force it through its tips. Only the part from where it enters to where it leaves counts, and that must stay in.
+     */
+    private Optional<RouteSpan> inRegion(RowImage evidence, List<Point> pins) {
+        Optional<RouteSpan> free = path(evidence, pins).map(RouteSpan::new);
+        return search.scene
+                .region
+                .map(region -> free.flatMap(span -> confined(span, region, evidence, pins)))
+                .orElse(free);
+    }
+
+    private Optional<RouteSpan> confined(RouteSpan free, Mask region, RowImage evidence, List<Point> pins) {
+        RouteSpan inside = search.scene.frame.isClosed() ? free : free.clippedTo(region);
+        if (inside.staysIn(region)) {
+            return Optional.of(inside);
+        }
+        RowImage walled = evidence.map((y, row, missing) -> {
+            if (y >= inside.firstRow && y <= inside.lastRow) {
+                region.wall(y, row);
+            }
+            return missing;
+        });
+        return path(walled, pins).map(path -> new RouteSpan(path).within(inside));
+    }
+
+    private Optional<Route> path(RowImage evidence, List<Point> pins) {
+        RouteFinder finder = search.finder;
+        if (!demand.freeEnds) {
+            return search.scene.frame.isClosed() ? finder.closed(evidence, pins) : finder.full(evidence, pins);
+        }
+        RowImage all = search.evidence.saturated();
+        if (Double.isNaN(noiseCost)) {
+            noiseCost = finder.full(all, Collections.emptyList())
+                    .map(best -> RowCost.beside(best.polyline(), search))
+                    .orElse(0.0);
+        }
+        // The curve's height is known only once it is found; a strong one is then sought again at a higher cost.
+        return finder.partial(evidence, noiseCost, demand.minLength, pins).flatMap(path -> {
+            double cost = RowCost.LEAST_HEIGHT
+                    * Strip.around(path.polyline(), evidence, search.sigma).heightQuantile(path.polyline(), 0.8);
+            return cost <= noiseCost ? Optional.of(path) : finder.partial(evidence, cost, demand.minLength, pins);
+        });
+    }
+
+    /** Takes the centreline back where it strayed out of the region or too near another layer. */
+    private void keepWhereAllowed(FramedCurve trace, Route path) {
+        if (!refine.centreline) {
+            return;
+        }
+        Polyline line = trace.line;
+        Polyline pixels = path.pixels();
+        Mask region = search.scene.region.orElse(null);
+        trace.line = line.withX(vertex -> {
+            int y = line.row(vertex);
+            double allowed = pixels.covers(y) ? pixels.at(y) : trace.polyline.at(y);
+            double x = claims.keptApart(line.x(vertex), y, allowed);
+            while (region != null && !region.isEmpty(y) && !region.contains(x, y) && Math.abs(x - allowed) >= 0.5) {
+                x += 0.25 * Math.signum(allowed - x);
+            }
+            return x;
+        });
+    }
+}

@@ -1,0 +1,107 @@
+package org.throughline.shape.line;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.throughline.compute.Workers;
+import org.throughline.confidence.Judge;
+import org.throughline.frame.FramedImage;
+import org.throughline.frame.SourceImage;
+import org.throughline.geometry.Point;
+import org.throughline.refine.FramedCurve;
+import org.throughline.refine.ImageCurve;
+import org.throughline.search.Route;
+import org.throughline.search.SearchField;
+import org.throughline.shape.Figure;
+import org.throughline.shape.Fit;
+import org.throughline.shape.Framing;
+import org.throughline.shape.Plan;
+
+/** Curves that are found one after another: open or closed, crossing or in layers. */
+public class Lines implements Figure {
+    private static final String NOTHING_VARIES = "No curve: the image is constant across the direction of search.";
+
+    private final Sketch sketch;
+
+    public Lines(Sketch sketch) {
+        this.sketch = sketch;
+    }
+
+    @Override
+    public Sketch sketch() {
+        return sketch;
+    }
+
+    @Override
+    public List<ImageCurve> find(SourceImage source, Plan plan, Workers workers, List<String> notes) {
+        FramedImage scene = new FramedImage(source, Framing.frame(source, plan, workers), workers);
+        List<String> warnings = Fit.notes(scene, plan);
+        if (!scene.varies()) {
+            notes.add(NOTHING_VARIES);
+            return Collections.emptyList();
+        }
+        notes.addAll(warnings);
+        List<FramedCurve> traces = trace(scene, plan, workers, notes);
+        double least = plan.demand.leastSignificance;
+        if (traces.removeIf(trace -> trace.significance < least) && traces.isEmpty()) {
+            notes.add(String.format(Locale.ROOT, "No curve reaches a significance of %.1f.", least));
+        }
+        if (plan.demand.ordered) {
+            traces.sort(Comparator.comparingDouble(FramedCurve::position));
+        }
+        return traces.stream().map(trace -> trace.inImage(scene.frame)).collect(Collectors.toList());
+    }
+
+    /** The curves in the frame, whatever their significance. */
+    protected List<FramedCurve> trace(FramedImage scene, Plan plan, Workers workers, List<String> notes) {
+        if (isOnePass(scene, plan)) {
+            SearchField field = new SearchField(scene, plan.evidence, plan.limits, true, workers);
+            List<Point> pins = scene.pins(plan.demand.through);
+            Route best = field.finder.full(field.evidence.saturated(), pins).orElseThrow(() -> Fit.unreachable(pins));
+            return new ArrayList<>(Collections.singletonList(FramedCurve.unrefined(best, field)));
+        }
+        List<FramedCurve> traces = successive(plan.field(scene, workers), plan);
+        if (plan.demand.counted && traces.size() < plan.demand.most) {
+            notes.add("Only " + traces.size() + " of " + plan.demand.most + " curves have room and evidence.");
+        }
+        return traces;
+    }
+
+    /** The curves that a plan asks for, judged if it asks for that. If uncounted, the last is the first to fail. */
+    public static List<FramedCurve> successive(SearchField search, Plan plan) {
+        CurveSequence sequence = new CurveSequence(search, plan.demand, plan.refine);
+        List<FramedCurve> traces = new ArrayList<>();
+        traces.add(sequence.next().orElseThrow(() -> Fit.unreachable(plan.demand.through)));
+        int most = plan.demand.most;
+        boolean more = true;
+        while (more
+                && traces.size() < most
+                && (plan.demand.counted || Judge.isObvious(search, traces.get(traces.size() - 1)))) {
+            more = sequence.next().map(traces::add).isPresent();
+        }
+        if (plan.refine.confidence) {
+            Judge judge = new Judge(search, traces);
+            traces.forEach(judge::assess);
+            double least = Math.max(0, plan.demand.leastSignificance);
+            while (more && traces.size() < most && traces.get(traces.size() - 1).significance >= least) {
+                more = sequence.next().map(judge::assess).map(traces::add).isPresent();
+            }
+        }
+        return traces;
+    }
+
+    /** Whether the plain sum along one open polyline is all that is asked for. */
+    private static boolean isOnePass(FramedImage scene, Plan plan) {
+        return !plan.refine.vertices
+                && !plan.refine.confidence
+                && plan.demand.most == 1
+                && !plan.frame.closed
+                && !plan.demand.freeEnds
+                && !scene.region.isPresent()
+                && plan.evidence.saturation == 0
+                && plan.limits.bendPenalty == 0;
+    }
+}
