@@ -18,6 +18,7 @@ final class Combinations {
                 settings.maxMotion().isPresent() && !settings.through().isEmpty(),
                 "through would pin every slice, so it cannot be combined with max-motion. Use a guide instead.");
         checkGuide(settings);
+        checkSeeds(settings);
         if (settings.shape() == Shape.FORK || settings.shape() == Shape.PAGE) {
             String shape = "shape=" + (settings.shape() == Shape.FORK ? "fork" : "page");
             refuse(settings.maxMotion().isPresent(), shape + " cannot be combined with max-motion.");
@@ -36,6 +37,18 @@ final class Combinations {
             refuse(settings.links().orElse(3) < 3, "shape=closed needs at least 3 links.");
         } else {
             refuse(points == 1, "A guide needs at least 2 different points, unless shape=closed.");
+        }
+    }
+
+    private static void checkSeeds(Settings settings) {
+        refuse(!settings.seeds().isEmpty() && settings.shape() != Shape.CLOSED, "seeds needs shape=closed.");
+        refuse(!settings.seeds().isEmpty() && !settings.guide().isEmpty(), "Give either seeds or a guide, not both.");
+        if (settings.seeds().size() > 1) {
+            refuse(
+                    settings.curves().orElse(1) > 1,
+                    "Several seeds give one outline each, so curves must be 1 or auto.");
+            refuse(!settings.through().isEmpty(), "Several seeds cannot be combined with through.");
+            refuse(settings.maxMotion().isPresent(), "Several seeds cannot be combined with max-motion.");
         }
     }
 

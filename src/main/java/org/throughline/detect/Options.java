@@ -153,6 +153,12 @@ final class Options {
             Settings::guide,
             (values, value) -> values.guide = value,
             "A rough line to snap to; for shape=closed a rough outline, or one point inside.");
+    static final Option<Settings, List<Point>> SEEDS = FIELDS.option(
+            "seeds",
+            ValueType.points(),
+            Settings::seeds,
+            (values, value) -> values.seeds = value,
+            "For shape=closed, a point inside each object; every point gets an outline, and outlines do not overlap.");
     static final Option<Settings, Optional<Double>> DISTANCE = FIELDS.option(
             "distance",
             ValueType.number(1, 100_000).or(AUTO),
@@ -196,6 +202,7 @@ final class Options {
             SHAPE,
             OPENING,
             GUIDE,
+            SEEDS,
             DISTANCE,
             MAX_MOTION,
             THREADS));

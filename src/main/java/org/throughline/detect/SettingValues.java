@@ -31,6 +31,7 @@ final class SettingValues extends Fields.Values {
     Shape shape = Shape.LINE;
     Opening opening = Opening.AUTO;
     List<Point> guide = Collections.emptyList();
+    List<Point> seeds = Collections.emptyList();
     Optional<Double> distance = Optional.empty();
     Optional<Double> maxMotion = Optional.empty();
     Optional<Integer> threads = Optional.empty();

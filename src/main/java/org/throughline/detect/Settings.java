@@ -283,6 +283,16 @@ public final class Settings {
         return Options.GUIDE.set(this, Collections.unmodifiableList(new ArrayList<>(guide)));
     }
 
+    /** For shape=closed, a point inside each object; every point gets an outline, and outlines do not overlap. */
+    public List<Point> seeds() {
+        return values.seeds;
+    }
+
+    /** A copy with other {@link #seeds()}. */
+    public Settings withSeeds(List<Point> seeds) {
+        return Options.SEEDS.set(this, Collections.unmodifiableList(new ArrayList<>(seeds)));
+    }
+
     /** How far from the guide the curve may lie, in pixels. Empty stands for {@code auto}. */
     public Optional<Double> distance() {
         return values.distance;
