@@ -1,5 +1,7 @@
 package org.throughline.detect;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -16,6 +18,17 @@ public final class Curve {
     Curve(int number, ImageCurve found) {
         this.number = number;
         this.found = found;
+    }
+
+    /** A curve that somebody drew or corrected. No search judged it, so score and confidence are NaN. */
+    public static Curve drawn(int number, List<Point> points, List<Point> polyline, boolean closed) {
+        ImageCurve drawn = new ImageCurve(new ArrayList<>(points), new ArrayList<>(polyline), closed);
+        drawn.score = Double.NaN;
+        drawn.significance = Double.NaN;
+        drawn.support = new double[points.size()];
+        Arrays.fill(drawn.support, Double.NaN);
+        drawn.uncertainty = drawn.support;
+        return new Curve(number, drawn);
     }
 
     /**

@@ -19,6 +19,17 @@ public final class Detection {
         this.notes = Collections.unmodifiableList(new ArrayList<>(notes));
     }
 
+    private Detection(List<Curve> drawn, Settings settings) {
+        this.curves = Collections.unmodifiableList(new ArrayList<>(drawn));
+        this.settings = settings;
+        this.notes = Collections.emptyList();
+    }
+
+    /** {@linkplain Curve#drawn Drawn curves}, to be measured as if these settings had found them. */
+    public static Detection of(List<Curve> drawn, Settings settings) {
+        return new Detection(drawn, settings);
+    }
+
     /** The curves in the order of their numbers. If there is none, a note says why. */
     public List<Curve> curves() {
         return curves;
