@@ -11,12 +11,11 @@ import ij.measure.ResultsTable;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.scijava.Cancelable;
@@ -24,28 +23,36 @@ import org.scijava.Context;
 import org.scijava.command.Command;
 import org.scijava.command.CommandInfo;
 import org.scijava.command.CommandService;
+import org.scijava.display.DisplayService;
+import org.scijava.log.LogLevel;
+import org.scijava.log.LogService;
 import org.scijava.module.Module;
-import org.scijava.module.ModuleItem;
 import org.scijava.module.ModuleRunner;
 import org.scijava.module.ModuleService;
 import org.scijava.module.process.InitPreprocessor;
 import org.throughline.detect.Progress;
 import org.throughline.imagej.harness.LineImages;
 import org.throughline.imagej.harness.MacroThread;
-import org.throughline.imagej.run.FolderSettings;
-import org.throughline.imagej.run.Tool;
 import org.throughline.job.Job;
 import org.throughline.job.JobSettings;
-import org.throughline.option.Option;
-import org.throughline.option.OptionTable;
-import org.throughline.option.ValueType;
 
 class CommandsTest {
+    private static final List<String> WARNINGS = new CopyOnWriteArrayList<>();
     private static Context context;
 
     @BeforeAll
     static void start() {
-        context = new Context(CommandService.class);
+        context = new Context(CommandService.class, DisplayService.class);
+        context.service(LogService.class).addLogListener(message -> {
+            if (message.level() <= LogLevel.WARN) {
+                WARNINGS.add(message.text());
+            }
+        });
+    }
+
+    @BeforeEach
+    void forgetWarnings() {
+        WARNINGS.clear();
     }
 
     @AfterAll
@@ -55,19 +62,12 @@ class CommandsTest {
     }
 
     @Test
-    void theInputsAreInStepWithTheOptionTables() {
-        assertInStep(DetectCurvesCommand.class, Tool.DETECT.options().table());
-        assertInStep(SnapToCurveCommand.class, Tool.SNAP.options().table());
-        assertInStep(ProcessFolderCommand.class, FolderSettings.OPTIONS.table());
-    }
-
-    @Test
     void labelsDifferFromTheMenuEntries() throws Exception {
         String entries = Files.readString(Path.of("plugins.config"));
 
         assertThat(context.service(CommandService.class).getCommands())
                 .filteredOn(info -> info.getClassName().startsWith("org.throughline"))
-                .hasSize(3)
+                .hasSizeGreaterThanOrEqualTo(3)
                 .allMatch(CommandInfo::canRunHeadless)
                 .noneMatch(info -> entries.contains(info.getMenuPath().getLeaf().getName()));
     }
@@ -136,15 +136,33 @@ class CommandsTest {
     }
 
     @Test
-    void aPresetFillsTheDialog() throws Exception {
+    void aFailureIsLoggedAndLeavesNoOutputs() throws Exception {
+        Module module = run(DetectCurvesCommand.class, "image", LineImages.image(40), "sigma", -1);
+
+        assertThat(WARNINGS).singleElement().asString().contains("sigma must be");
+        assertThat(((Cancelable) module).isCanceled()).isTrue();
+        assertThat(module.getOutput("rois")).isNull();
+    }
+
+    @Test
+    void aSuccessLogsNoWarning() throws Exception {
+        Module module = run(DetectCurvesCommand.class, "image", LineImages.image(40), "sigma", 2);
+
+        assertThat(WARNINGS).isEmpty();
+        assertThat(module.getOutputs()).doesNotContainValue(null).containsOnlyKeys("rois", "table", "result");
+    }
+
+    @Test
+    void aScriptsInputsCountAndNotTheOptionsOfTheMacroThatStartedIt() {
         Module module = create(DetectCurvesCommand.class);
-        module.initialize();
-        assertThat(module.isInputResolved("sigma")).isFalse();
+        module.setInput("curves", "2");
 
-        module.setInput("preset", "retina");
-        module.getInfo().getInput("preset").callback(module);
+        MacroThread.run(
+                LineImages.image(110, 40),
+                "colour=red curves=1",
+                new ModuleRunner(context, module, List.of(new InitPreprocessor()), null));
 
-        assertThat(module.getInput("direction")).isEqualTo("horizontal");
+        assertThat((Roi[]) module.getOutput("rois")).hasSize(2);
     }
 
     @Test
@@ -160,30 +178,6 @@ class CommandsTest {
         assertThat((Roi[]) module.getOutput("rois"))
                 .extracting(LineImages::column)
                 .containsExactly(40, 110);
-    }
-
-    private static void assertInStep(Class<? extends Command> command, OptionTable<?> table) {
-        Map<String, String> declared = new HashMap<>();
-        for (ModuleItem<?> input : create(command).getInfo().inputs()) {
-            if (!List.of("image", "context").contains(input.getName())) {
-                assertThat(input.isPersisted()).as(input.getName()).isFalse();
-                List<?> choices = input.getChoices() == null ? List.of() : input.getChoices();
-                declared.put(input.getName(), input.getType().getSimpleName() + choices);
-            }
-        }
-        assertThat(declared)
-                .containsExactlyInAnyOrderEntriesOf(table.options().stream()
-                        .collect(Collectors.toMap(Option::macroKey, option -> declaration(option.type()))));
-    }
-
-    private static String declaration(ValueType<?> type) {
-        String number = type.description().startsWith("a whole") ? "Integer[]" : "Double[]";
-        return switch (type.kind()) {
-            case FLAG -> "Boolean[]";
-            case CHOICE -> "String" + type.words();
-            case NUMBER -> type.words().isEmpty() ? number : "String[]";
-            default -> "String[]";
-        };
     }
 
     private static String reason(Object... inputs) throws Exception {

@@ -4,7 +4,6 @@ import java.awt.BorderLayout;
 import java.awt.Font;
 import java.awt.GridBagConstraints;
 import java.awt.Insets;
-import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import javax.swing.JButton;
@@ -31,7 +30,7 @@ final class Control {
     private final Consumer<String> setter;
 
     private Control(Option<?, ?> option, JComponent widget, Supplier<String> getter, Consumer<String> setter) {
-        this.label = new JLabel(label(option));
+        this.label = new JLabel(OptionLabel.of(option));
         this.widget = widget;
         this.getter = getter;
         this.setter = setter;
@@ -54,7 +53,7 @@ final class Control {
         if (type.words().isEmpty()) {
             JTextField field = new JTextField(COLUMNS);
             onEdit(field, changed);
-            return new Control(option, withBrowser(field, type), field::getText, field::setText);
+            return new Control(option, withBrowser(field, option), field::getText, field::setText);
         }
         JComboBox<String> list = new JComboBox<>(type.words().toArray(new String[0]));
         list.setFont(list.getFont().deriveFont(Font.PLAIN));
@@ -70,15 +69,6 @@ final class Control {
             list.setSelectedItem(text);
             editor.setText(text);
         });
-    }
-
-    /** The option's name for people, with its unit: {@code Max bend (degrees)}. */
-    private static String label(Option<?, ?> option) {
-        String words = option.name().replace('-', ' ').replace("roi", "ROI");
-        String unit = option.type().kind() != ValueType.Kind.NUMBER
-                ? ""
-                : option.help().contains("in pixels") ? " (px)" : option.help().contains("in degrees") ? " (°)" : "";
-        return words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1) + unit;
     }
 
     String text() {
@@ -105,9 +95,9 @@ final class Control {
     }
 
     /** The field, with a button if it takes a path. */
-    private static JComponent withBrowser(JTextField field, ValueType<?> type) {
-        boolean folder = type.description().equals("a folder");
-        if (!folder && !type.description().equals("a file")) {
+    private static JComponent withBrowser(JTextField field, Option<?, ?> option) {
+        boolean folder = OptionLabel.takesFolder(option);
+        if (!folder && !OptionLabel.takesFile(option)) {
             return field;
         }
         JButton browse = new JButton("Browse...");

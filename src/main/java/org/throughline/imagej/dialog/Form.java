@@ -24,7 +24,6 @@ import org.throughline.option.Option;
 final class Form<S> {
     private final OptionLine<S> options;
     private final List<Option<S, ?>> main;
-    private final Option<S, ?> preset;
     private final Runnable changed;
     private final Map<Option<S, ?>, Control> controls = new LinkedHashMap<>();
     private S lastValid;
@@ -33,7 +32,6 @@ final class Form<S> {
     Form(OptionLine<S> options, List<String> mainNames, Runnable changed) {
         this.options = options;
         this.main = mainNames.stream().map(options.table()::named).collect(Collectors.toList());
-        this.preset = options.table().named("preset");
         this.changed = changed;
         this.lastValid = options.defaults();
         for (Option<S, ?> option : options.table().options()) {
@@ -45,7 +43,7 @@ final class Form<S> {
         return panelOf(main);
     }
 
-    JComponent tabs() {
+    JTabbedPane tabs() {
         JTabbedPane tabs = new JTabbedPane();
         for (OptionGroup group : OptionGroup.values()) {
             List<Option<S, ?>> rest = group.of(options.table());
@@ -94,8 +92,9 @@ final class Form<S> {
         if (filling) {
             return;
         }
-        if (option == preset) {
-            show(preset.parse(withoutPreset(lastValid), controls.get(preset).text()));
+        if (option.name().equals("preset")) {
+            show(option.parse(
+                    withoutPreset(option, lastValid), controls.get(option).text()));
         } else if (option.name().equals("settings")) {
             // Swing forbids changing a field while it reports a change.
             EventQueue.invokeLater(() -> load(option));
@@ -110,7 +109,7 @@ final class Form<S> {
     }
 
     /** Takes back what the last preset set, so that the next one means the same as in a macro. */
-    private S withoutPreset(S settings) {
+    private S withoutPreset(Option<S, ?> preset, S settings) {
         S defaults = options.defaults();
         S ofPreset = preset.parse(defaults, preset.format(settings));
         S cleared = settings;

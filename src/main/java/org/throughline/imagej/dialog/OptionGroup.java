@@ -7,16 +7,18 @@ import org.throughline.option.Option;
 import org.throughline.option.OptionTable;
 
 /** The tabs behind "More", and the sections of the help. */
-enum OptionGroup {
+public enum OptionGroup {
     FILES("Files", "input pattern subfolders resume settings roi shard"),
     BASICS("Basics", "preset shape direction feature sigma links max-bend curves"),
     CURVES("Curves", "ends min-length opening max-slope separation ordered min-significance"),
-    PLACE("Place", "selection through guide distance region exclude"),
+    PLACE("Place", "selection through guide seeds distance region exclude"),
     STACK("Stack", "channel slices frames max-motion"),
     TUNING("Tuning", "refine smoothness saturation bend-penalty keep-margins confidence threads"),
     MEASURE("Measure", "measure measure-channel pixel-size unit time-axis row-time time-unit pause-speed"),
-    SHOW("Show", "roi-manager overlay curves-table points-table distances-table tracks-table links-table runs-table"),
-    OUTPUT("Output", "plots straightened straightened-width mask labels height-map output"),
+    SHOW(
+            "Show",
+            "roi-manager overlay colour-by curves-table points-table distances-table tracks-table links-table runs-table track-summary-table"),
+    OUTPUT("Output", "plots straightened straightened-width flattened histograms mask labels height-map output"),
     /** Whatever no other group names, so that a new option is never out of reach. */
     OTHER("Other", "");
 
@@ -33,7 +35,7 @@ enum OptionGroup {
     }
 
     /** The group's options among those of a table, in the group's order. */
-    <S> List<Option<S, ?>> of(OptionTable<S> table) {
+    public <S> List<Option<S, ?>> of(OptionTable<S> table) {
         return table.options().stream()
                 .filter(option -> groupOf(option.name()) == this)
                 .sorted((one, other) -> names.indexOf(one.name()) - names.indexOf(other.name()))

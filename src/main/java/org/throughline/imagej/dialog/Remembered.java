@@ -1,9 +1,10 @@
 package org.throughline.imagej.dialog;
 
 import ij.Prefs;
-import java.util.Set;
+import java.util.List;
 import org.throughline.imagej.macro.OptionLine;
 import org.throughline.option.Option;
+import org.throughline.option.ValueType;
 
 /**
  * A dialog's last settings, kept in ImageJ's preferences as a version and a line of macro options.
@@ -15,10 +16,10 @@ final class Remembered<S> {
 
     private final String key;
     private final OptionLine<S> options;
-    private final Set<String> forgotten;
+    private final List<String> forgotten;
 
-    /** The options named in {@code forgotten} belong to one image or run, and would be wrong for the next. */
-    Remembered(String name, OptionLine<S> options, Set<String> forgotten) {
+    /** Points and the {@code forgotten} options belong to one image or run, and would be wrong for the next. */
+    Remembered(String name, OptionLine<S> options, List<String> forgotten) {
         this.key = "throughline." + name;
         this.options = options;
         this.forgotten = forgotten;
@@ -32,7 +33,7 @@ final class Remembered<S> {
     void store(S settings) {
         S kept = settings;
         for (Option<S, ?> option : options.table().options()) {
-            if (forgotten.contains(option.name())) {
+            if (forgotten.contains(option.name()) || option.type().kind() == ValueType.Kind.POINTS) {
                 kept = option.parse(kept, option.format(options.defaults()));
             }
         }

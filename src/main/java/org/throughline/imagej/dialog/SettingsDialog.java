@@ -28,6 +28,7 @@ import javax.swing.JComponent;
 import javax.swing.JDialog;
 import javax.swing.JPanel;
 import javax.swing.JScrollPane;
+import javax.swing.JTabbedPane;
 import javax.swing.JTextArea;
 import javax.swing.KeyStroke;
 import javax.swing.UIManager;
@@ -54,20 +55,14 @@ final class SettingsDialog<S> {
     private Runnable cleanUp = () -> {};
     private String hiddenChanges = "";
 
-    /**
-     * Builds the window.
-     *
-     * @param main the options that are always in view
-     * @param validator throws for settings that cannot be accepted
-     * @param help HTML that precedes the list of options
-     */
-    SettingsDialog(String title, OptionLine<S> options, List<String> main, Consumer<S> validator, String help) {
-        this.window = new JDialog((Frame) null, title);
-        this.form = new Form<>(options, main, this::changed);
-        this.validator = validator;
-        layOut(button("Help", () -> Help.show(window, help, options.table())), button("Reset", () -> {
-            form.show(options.defaults());
-        }));
+    SettingsDialog(OptionDialog<S> described) {
+        OptionLine<S> options = described.options;
+        this.window = new JDialog((Frame) null, described.title);
+        this.form = new Form<>(options, described.main, this::changed);
+        this.validator = described.validator;
+        layOut(
+                button("Help", () -> Help.show(window, described.help, options.table())),
+                button("Reset", () -> form.show(options.defaults())));
         window.getRootPane().setDefaultButton(ok);
         window.getRootPane()
                 .registerKeyboardAction(
@@ -193,13 +188,14 @@ final class SettingsDialog<S> {
     }
 
     private void layOut(JButton help, JButton reset) {
-        JComponent tabs = form.tabs();
+        JTabbedPane tabs = form.tabs();
         tabs.setVisible(false);
         // Wide enough for one row of tabs.
         tabs.setPreferredSize(
                 new Dimension(32 * tabs.getFontMetrics(tabs.getFont()).getHeight(), tabs.getPreferredSize().height));
         JButton more = new JButton("More »");
         more.setName("More");
+        more.setVisible(tabs.getTabCount() > 0);
         more.addActionListener(event -> {
             tabs.setVisible(!tabs.isVisible());
             more.setText(tabs.isVisible() ? "« Less" : "More »");

@@ -2,7 +2,6 @@ package org.throughline.imagej.dialog;
 
 import ij.ImagePlus;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import org.throughline.imagej.run.Tool;
@@ -11,11 +10,10 @@ import org.throughline.imagej.run.ToolSettings;
 /** The dialog of a tool that works on an open image. */
 public final class ToolDialog {
     private static final String SUGGESTION = "throughline.suggestion";
-    private static final List<String> OF_ONE_IMAGE = Arrays.asList(
-            "through", "guide", "region", "exclude", "channel", "measure-channel", "slices", "frames", "output");
-    private static final List<String> DETECT_MAIN =
-            Arrays.asList("preset", "shape", "direction", "feature", "sigma", "links", "max-bend", "curves");
-    private static final List<String> SNAP_MAIN = Arrays.asList("feature", "distance", "sigma", "links", "max-bend");
+    private static final List<String> OF_ONE_IMAGE =
+            Arrays.asList("channel", "measure-channel", "slices", "frames", "output");
+    private static final String DETECT_MAIN = "preset shape direction feature sigma links max-bend curves";
+    private static final String SNAP_MAIN = "feature distance sigma links max-bend";
     private static final String DETECT_HELP = "<h2>Detect Curves</h2>"
             + "Finds the curves with the most evidence along them, among all that bend no more than a limit."
             + "<ol><li>Choose a <b>preset</b>, or say with <b>feature</b> what the curve looks like."
@@ -53,16 +51,16 @@ public final class ToolDialog {
     }
 
     static Remembered<ToolSettings> remembered(Tool tool) {
-        return new Remembered<>(tool.name().toLowerCase(Locale.ROOT), tool.options(), new HashSet<>(OF_ONE_IMAGE));
+        return new Remembered<>(tool.name().toLowerCase(Locale.ROOT), tool.options(), OF_ONE_IMAGE);
     }
 
     private static SettingsDialog<ToolSettings> build(Tool tool, ImagePlus image) {
-        SettingsDialog<ToolSettings> dialog = new SettingsDialog<>(
+        SettingsDialog<ToolSettings> dialog = new SettingsDialog<>(new OptionDialog<>(
                 tool.title(),
                 tool.options(),
                 tool == Tool.DETECT ? DETECT_MAIN : SNAP_MAIN,
                 settings -> settings.job().validate(),
-                tool == Tool.DETECT ? DETECT_HELP : SNAP_HELP);
+                tool == Tool.DETECT ? DETECT_HELP : SNAP_HELP));
         Preview.attach(image, tool, dialog);
         return dialog;
     }

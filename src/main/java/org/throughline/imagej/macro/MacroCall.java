@@ -28,10 +28,19 @@ public final class MacroCall {
 
     /** Ends the macro or script that called the command, if any, without a message. */
     public static void stopCaller() {
-        Interpreter macro = Interpreter.getInstance();
         boolean isCaller = Arrays.stream(Thread.currentThread().getStackTrace())
                 .anyMatch(frame -> frame.getClassName().equals(Interpreter.class.getName()));
-        if (macro != null && isCaller) {
+        if (isCaller) {
+            stopWaitingMacro();
+        } else {
+            Macro.abort();
+        }
+    }
+
+    /** Ends, without a message, the macro or script that waits for this command, be it on another thread. */
+    public static void stopWaitingMacro() {
+        Interpreter macro = Interpreter.getInstance();
+        if (macro != null) {
             // Macro.abort() alone stops scripts, but lets a macro go on after run().
             macro.abort((String) null);
         }

@@ -1,6 +1,7 @@
 package org.throughline.imagej.run;
 
 import ij.IJ;
+import ij.Macro;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import org.throughline.batch.BatchException;
@@ -40,6 +41,18 @@ public final class Failures {
                 throw missing;
             }
             IJ.error(TITLE, "Throughline needs ImgLib2. Install it from the zip or with scripts/install.");
+        }
+    }
+
+    /** Shows a message, and stops the macro or script that waits for a command on another thread. */
+    public static void stopWaitingMacro(String message) {
+        try {
+            IJ.error(TITLE, wrap(message));
+        } catch (RuntimeException unwinding) {
+            // The macro is marked as ended. This is meant for its own thread, and here would be logged as a defect.
+            if (!Macro.MACRO_CANCELED.equals(unwinding.getMessage())) {
+                throw unwinding;
+            }
         }
     }
 

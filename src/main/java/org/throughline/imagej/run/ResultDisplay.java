@@ -14,10 +14,11 @@ import org.throughline.job.JobResult;
 import org.throughline.job.Table;
 
 /** Adds a job's results to what ImageJ already shows. */
-final class ResultDisplay {
+public final class ResultDisplay {
     private ResultDisplay() {}
 
-    static void show(ImagePlus image, JobResult result, ToolSettings settings) {
+    /** Shows what the settings ask for, and logs the notes. */
+    public static void show(ImagePlus image, JobResult result, ToolSettings settings) {
         List<Roi> curves = result.rois();
         result.notes().forEach(note -> log(image.getTitle(), note));
         if (!curves.isEmpty()) {
@@ -65,7 +66,8 @@ final class ResultDisplay {
         }
     }
 
-    private static void showImage(ImagePlus image) {
+    /** Shows a new image, where there is a screen or a macro to take it. */
+    public static void showImage(ImagePlus image) {
         if (!GraphicsEnvironment.isHeadless() || Interpreter.isBatchMode()) {
             image.show();
         }
@@ -79,7 +81,8 @@ final class ResultDisplay {
         }
     }
 
-    static void log(String image, String note) {
+    /** Writes a note on an image to the Log. */
+    public static void log(String image, String note) {
         IJ.log("Throughline, " + image + ": " + note);
     }
 }

@@ -6,15 +6,16 @@ import java.awt.GraphicsEnvironment;
 import org.throughline.job.Table;
 
 /** Appends rows to ImageJ's tables, as its own measurements do. */
-final class ResultTables {
+public final class ResultTables {
     private ResultTables() {}
 
     /** Curves go to the table that {@code nResults} and {@code getResult} read. */
-    static String title(Table table) {
+    public static String title(Table table) {
         return table == Table.CURVES ? "Results" : table.title();
     }
 
-    static void append(Table table, ResultsTable rows) {
+    /** Adds the rows to the table of this kind, and shows it. */
+    public static void append(Table table, ResultsTable rows) {
         boolean headless = GraphicsEnvironment.isHeadless();
         ResultsTable existing = table == Table.CURVES
                 ? Analyzer.getResultsTable()

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import org.throughline.job.JobSettings;
 import org.throughline.job.Table;
@@ -46,7 +45,8 @@ public final class ToolSettings {
         return overlay;
     }
 
-    Set<Table> tables() {
+    /** The tables to add rows to. */
+    public Set<Table> tables() {
         return tables;
     }
 
@@ -79,7 +79,7 @@ public final class ToolSettings {
                 "Draw the curves in the image's overlay, with weak stretches dashed."));
         for (Table table : Table.values()) {
             options.add(new Option<>(
-                    table.name().toLowerCase(Locale.ROOT) + "-table",
+                    ValueType.word(table) + "-table",
                     ValueType.flag(),
                     settings -> settings.tables.contains(table),
                     (old, value) -> old.withTable(table, value),
