@@ -39,12 +39,10 @@ public final class Batch {
         Recipe recipe = new Recipe(settings, settings.roi().map(Selection::read));
         BatchReport report = new BatchReport(folder);
         try {
-            InputFinder finder = new InputFinder(settings, folder.root);
+            InputFinder finder = new InputFinder(settings, opener, folder.root);
             List<Input> all = finder.find(inputs);
             refuseOverwriting(folder, all, settings);
-            if (finder.passedOver() > 0) {
-                report.remark("Passed over " + BatchReport.counted(finder.passedOver(), "other file") + ".");
-            }
+            report.remark(finder.passedOver());
             List<Input> share = new ArrayList<>();
             for (int i = 0; i < all.size(); i++) {
                 if (settings.shard().holds(i)) {
@@ -53,10 +51,11 @@ public final class Batch {
             }
             try (FolderWriter writer = new FolderWriter(folder)) {
                 writer.begin();
-                new FileProcessor(writer, opener, recipe, listener, report).traceAll(share, settings.resume());
+                List<FileProcessor> processors = processors(writer, opener, recipe, settings, share.size());
+                List<String> traced = new FileQueue(share, listener, report).drain(processors);
                 if (!report.isCancelled()) {
-                    RunRecord run =
-                            new RunRecord(settings.shard(), Checksum.of(String.join("\n", stems(all))), stems(share));
+                    String names = all.stream().map(input -> input.stem).collect(Collectors.joining("\n"));
+                    RunRecord run = new RunRecord(settings.shard(), Checksum.of(names), traced, finder.passedOver());
                     settleOthers(writer, run, settings.resume(), report);
                     recipe.summaries.write(writer, run);
                 }
@@ -84,19 +83,20 @@ public final class Batch {
             writer.begin();
             ImageRecord record = new ImageRecord(image.getTitle(), stemFor(image.getTitle(), folder));
             record.columns = recipe.columns;
-            try (ImageFiles files = new ImageFiles(writer, record, image)) {
+            Staging staging = writer.newStaging();
+            try (ImageFiles files = new ImageFiles(staging, record, image)) {
                 result.slices().forEach(files);
                 files.finish();
             }
-            writer.commit(record);
-            report.add(record, false);
+            writer.commit(record, staging);
+            report.add(record);
             List<String> stems = new ArrayList<>();
             for (String stem : folder.stems()) {
                 folder.record(stem)
                         .filter(other -> other.columns.equals(recipe.columns) && folder.hasRows(other))
                         .ifPresent(other -> stems.add(stem));
             }
-            RunRecord run = new RunRecord(Shard.WHOLE, "", stems);
+            RunRecord run = new RunRecord(Shard.WHOLE, "", stems, "");
             settleOthers(writer, run, false, report);
             recipe.summaries.write(writer, run);
             return report;
@@ -166,7 +166,16 @@ public final class Batch {
         }
     }
 
-    private static List<String> stems(List<Input> inputs) {
-        return inputs.stream().map(input -> input.stem).collect(Collectors.toList());
+    /** One for each file that may be in work at once. */
+    private static List<FileProcessor> processors(
+            FolderWriter writer, ImageOpener opener, Recipe recipe, BatchSettings settings, int files)
+            throws IOException {
+        int threads = recipe.job.detection().threads().orElseGet(Runtime.getRuntime()::availableProcessors);
+        ThreadBudget budget = new ThreadBudget(threads, files, ThreadBudget.freeBytes());
+        List<FileProcessor> processors = new ArrayList<>();
+        while (processors.size() < budget.lanes()) {
+            processors.add(new FileProcessor(writer, opener, recipe, budget, settings.resume()));
+        }
+        return processors;
     }
 }

@@ -1,20 +1,20 @@
 package org.throughline.batch;
 
-/** Hears how a batch goes, and can stop it. Images are named as in the tables. */
+/** Hears how a batch goes, and can stop it. Images are named as in the tables. Calls come from any thread. */
 public interface BatchListener {
     /** Hears nothing and never cancels. */
     BatchListener SILENT = new BatchListener() {};
 
-    /** Called often, and from any thread. */
+    /** Called often. */
     default void progress(BatchProgress progress) {}
 
-    /** A warning about an image that was traced. */
+    /** A warning about an image that was traced. Warnings and failures come one at a time, in the order of the tables. */
     default void noted(String image, String note) {}
 
     /** An image could not be traced; the rest go on. */
     default void failed(String image, String cause) {}
 
-    /** Polled often, and from any thread. Once it is true the batch stops, and keeps finished images for resuming. */
+    /** Polled often. Once it is true the batch stops, and keeps finished images for resuming. */
     default boolean isCancelled() {
         return false;
     }

@@ -59,16 +59,12 @@ public final class BatchReport {
         return count + " " + noun + (count == 1 ? "" : "s");
     }
 
-    int reused() {
-        return reused;
-    }
-
-    void add(ImageRecord record, boolean fromEarlierRun) {
+    void add(ImageRecord record) {
         if (record.failure.isEmpty()) {
             if (traced++ == 0) {
                 firstPicture = Optional.of(folder.fileOf(record.stem, ImageFiles.PICTURE));
             }
-            reused += fromEarlierRun ? 1 : 0;
+            reused += record.kept ? 1 : 0;
             curves += record.curves;
         } else {
             failures.add(record.name + ": " + record.failure);
@@ -76,7 +72,9 @@ public final class BatchReport {
     }
 
     void remark(String sentence) {
-        remarks.add(sentence);
+        if (!sentence.isEmpty()) {
+            remarks.add(sentence);
+        }
     }
 
     void cancel() {

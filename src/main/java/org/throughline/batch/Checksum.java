@@ -34,12 +34,12 @@ final class Checksum {
         return format(bytes.length, crc);
     }
 
-    /** Whether a file can be read and has this checksum. */
-    static boolean fits(Path file, String checksum) {
+    /** For a file that cannot be read, a text that is no checksum. */
+    static String ifReadable(Path file) {
         try {
-            return of(file).equals(checksum);
+            return of(file);
         } catch (IOException unreadable) {
-            return false;
+            return "unreadable";
         }
     }
 

@@ -29,14 +29,15 @@ final class ContactSheet {
 
     private ContactSheet() {}
 
-    static String of(List<ImageRecord> records) {
+    static String of(List<ImageRecord> records, String passedOver) {
         StringBuilder page = new StringBuilder(HEAD);
         long failed =
                 records.stream().filter(record -> !record.failure.isEmpty()).count();
         long curves = records.stream().mapToLong(record -> record.curves).sum();
         page.append("<p>" + BatchReport.counted(curves, "curve") + " in "
                 + BatchReport.counted(records.size() - failed, "image") + ", least confident first. "
-                + "An orange bar marks a slice without a curve, or a curve that could be noise.</p>\n<p>");
+                + "An orange bar marks a slice without a curve, or a curve that could be noise."
+                + (passedOver.isEmpty() ? "" : " " + escape(passedOver)) + "</p>\n<p>");
         for (String name : new String[] {"curves.csv", "points.csv", ResultFolder.IMAGE_LIST, ResultFolder.SETTINGS}) {
             page.append("<a href=\"" + name + "\">" + name + "</a>\n");
         }

@@ -21,21 +21,21 @@ import org.throughline.report.HeightMaps;
 
 /** Stages an image's plots, masks and the like, each kind as one stack. Planes wait on disk, not in memory. */
 final class ExtraImages {
-    private final FolderWriter writer;
+    private final Staging staging;
     private final ImagePlus source;
     private final HeightMaps heightMaps = new HeightMaps();
     private final Map<String, Spool> spools = new LinkedHashMap<>();
     private final List<Integer> slices = new ArrayList<>();
 
-    ExtraImages(FolderWriter writer, ImagePlus source) {
-        this.writer = writer;
+    ExtraImages(Staging staging, ImagePlus source) {
+        this.staging = staging;
         this.source = source;
     }
 
     void add(SliceResult result) throws IOException {
         slices.add(result.slice());
         result.addTo(heightMaps);
-        for (ImagePlus image : result.images()) {
+        for (ImagePlus image : imagesOf(result)) {
             spools.computeIfAbsent(image.getTitle(), title -> new Spool(image, result.slice()))
                     .add(image, result.slice());
         }
@@ -55,9 +55,14 @@ final class ExtraImages {
         }
     }
 
+    /** One at a time: ImageJ's plots write their numbers with formats that all threads share. */
+    private static synchronized List<ImagePlus> imagesOf(SliceResult result) {
+        return result.images();
+    }
+
     private void save(ImagePlus image) throws IOException {
         boolean plot = image.getBitDepth() == 24 && image.getStackSize() == 1;
-        try (OutputStream file = writer.stage("." + image.getTitle() + (plot ? ".png" : ".tif"))) {
+        try (OutputStream file = staging.create("." + image.getTitle() + (plot ? ".png" : ".tif"))) {
             if (plot) {
                 Png.write(image.getBufferedImage(), file);
             } else {
@@ -99,7 +104,7 @@ final class ExtraImages {
         }
 
         Path fileOf(int slice) {
-            return writer.staged(model.getTitle() + "-plane-" + slice);
+            return staging.file(model.getTitle() + "-plane-" + slice);
         }
 
         ImagePlus toImage() {

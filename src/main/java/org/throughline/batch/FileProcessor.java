@@ -1,179 +1,191 @@
 package org.throughline.batch;
 
 import ij.ImagePlus;
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
-import java.time.Duration;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
-import org.throughline.detect.CurveDetector;
 import org.throughline.detect.Progress;
+import org.throughline.io.ImageContainer;
 import org.throughline.io.ImageOpener;
 import org.throughline.io.OpenImage;
 import org.throughline.job.Job;
 
 /**
- * Takes the files of a batch one by one from input to committed results. A fault in reading is that image's; an
- * {@link IOException} or {@link BatchException} from here is one in writing, and stops the batch.
+ * Takes files one by one from input to committed results, on one thread. A fault in reading is that image's; an {@link
+ * IOException} or {@link BatchException} from here is one in writing, and stops the batch.
  */
 final class FileProcessor {
-    /** The largest array that Java allocates. */
-    private static final long MOST_PIXELS = Integer.MAX_VALUE - 8;
-
     private final FolderWriter writer;
+    private final Staging staging;
     private final ImageOpener opener;
     private final Recipe recipe;
-    private final BatchListener listener;
-    private final BatchReport report;
-    private final long start = System.nanoTime();
+    private final ThreadBudget budget;
+    private final boolean resume;
 
-    FileProcessor(FolderWriter writer, ImageOpener opener, Recipe recipe, BatchListener listener, BatchReport report) {
+    FileProcessor(FolderWriter writer, ImageOpener opener, Recipe recipe, ThreadBudget budget, boolean resume)
+            throws IOException {
         this.writer = writer;
+        this.staging = writer.newStaging();
         this.opener = opener;
         this.recipe = recipe;
-        this.listener = listener;
-        this.report = report;
+        this.budget = budget;
+        this.resume = resume;
     }
 
-    void traceAll(List<Input> inputs, boolean resume) throws IOException {
+    /** Returns a record for each series of the file, or one for a file that cannot be read. */
+    List<ImageRecord> process(Input input, Progress progress) throws IOException {
+        begin(progress);
+        Map<String, ImageRecord> kept =
+                resume ? new EarlierResults(writer.folder, recipe).of(input) : Collections.emptyMap();
+        if (!kept.isEmpty() && kept.values().stream().allMatch(record -> record.seriesCount == kept.size())) {
+            return new ArrayList<>(kept.values());
+        }
+        ImageRecord whole = new ImageRecord(input.name, input.stem);
+        ImageContainer container;
         try {
-            for (int i = 0; i < inputs.size(); i++) {
-                Input input = inputs.get(i);
-                Progress progress = progressOf(input, i, inputs.size());
-                progress.report(0);
-                if (progress.isCancelled()) {
-                    throw new CancellationException();
-                }
-                Optional<ImageRecord> earlier = resume ? upToDate(input) : Optional.empty();
-                ImageRecord record = earlier.isPresent() ? earlier.get() : traceOrFail(input, progress);
-                report.add(record, earlier.isPresent());
-                record.notes.forEach(note -> listener.noted(input.name, note));
-                if (!record.failure.isEmpty()) {
-                    listener.failed(input.name, record.failure);
-                }
+            container = read(input, whole);
+        } catch (IOException | RuntimeException | VirtualMachineError | LinkageError fault) {
+            return Collections.singletonList(commit(failed(whole, fault, progress)));
+        }
+        try (ImageContainer file = container) {
+            List<String> names = file.seriesNames();
+            whole.seriesCount = names.size();
+            List<ImageRecord> records = new ArrayList<>();
+            for (int i = 0; i < names.size(); i++) {
+                ImageRecord blank = names.size() == 1
+                        ? whole
+                        : whole.ofSameFile(input.seriesName(i, names.get(i)), input.seriesStem(i));
+                ImageRecord earlier = kept.get(blank.stem);
+                records.add(
+                        earlier != null
+                                ? earlier
+                                : commit(traceOrFail(file, i, blank, part(progress, i, names.size()))));
             }
-        } catch (CancellationException cancelled) {
-            report.cancel();
+            return records;
         }
     }
 
-    private Optional<ImageRecord> upToDate(Input input) throws IOException {
-        return writer.folder
-                .record(input.stem)
-                .filter(record -> record.failure.isEmpty()
-                        && record.name.equals(input.name)
-                        && record.recipe.equals(recipe.checksum)
-                        && writer.folder.isIntact(record)
-                        && Checksum.fits(input.file, record.content));
+    private ImageContainer read(Input input, ImageRecord record) throws IOException {
+        if (Files.exists(input.file) && !Files.isRegularFile(input.file)) {
+            throw new IOException("This is neither a file nor a folder that can be listed.");
+        }
+        ImageContainer file = opener.read(input.file);
+        try {
+            record.content = Checksum.of(input.file);
+            for (Path companion : file.companions()) {
+                String path = input.file.getParent().relativize(companion).toString();
+                record.companions.put(path.replace(File.separatorChar, '/'), Checksum.of(companion));
+            }
+            return file;
+        } catch (IOException | RuntimeException unreadable) {
+            file.close();
+            throw unreadable;
+        }
     }
 
-    private ImageRecord traceOrFail(Input input, Progress progress) throws IOException {
-        ImageRecord record = new ImageRecord(input.name, input.stem);
-        try {
-            trace(input, record, progress);
+    private ImageRecord traceOrFail(ImageContainer file, int series, ImageRecord blank, Progress progress)
+            throws IOException {
+        begin(progress);
+        try (ThreadBudget.Share share = budget.new Share()) {
+            try {
+                return trace(file, series, blank, share, progress);
+            } catch (OutOfMemoryError crowded) {
+                // Whether an image fails must not depend on its neighbours.
+                if (!share.claimAll()) {
+                    throw crowded;
+                }
+                staging.discard();
+                return trace(file, series, blank, share, progress);
+            }
         } catch (CancellationException | BatchException stop) {
             throw stop;
         } catch (RuntimeException | VirtualMachineError | LinkageError fault) {
-            if (progress.isCancelled()) {
-                throw new CancellationException();
-            }
-            writer.discardStaged();
-            record = new ImageRecord(input.name, input.stem);
-            record.failure = Faults.describe(fault);
+            return failed(blank, fault, progress);
         }
-        record.recipe = recipe.checksum;
-        record.columns = recipe.columns;
-        writer.commit(record);
-        return record;
     }
 
-    private void trace(Input input, ImageRecord record, Progress progress) throws IOException {
-        try (OpenImage opened = open(input, record)) {
+    private ImageRecord trace(
+            ImageContainer file, int series, ImageRecord blank, ThreadBudget.Share share, Progress progress)
+            throws IOException {
+        ImageRecord record = blank.ofSameFile(blank.name, blank.stem);
+        try (OpenImage opened = open(file, series, share)) {
             ImagePlus image = opened.image();
             record.notes.addAll(opened.notes());
             image.setRoi(recipe.selection.map(Selection::decode).orElse(null));
-            Job job = Job.of(image, input.name, recipe.job);
-            requireRoom(image, job);
-            try (ImageFiles files = new ImageFiles(writer, record, image)) {
+            Job job = plan(image, record.name, share);
+            try (ImageFiles files = new ImageFiles(staging, record, image)) {
                 job.run(progress, files);
                 files.finish();
             }
         }
+        return record;
     }
 
-    private OpenImage open(Input input, ImageRecord record) {
+    private OpenImage open(ImageContainer file, int series, ThreadBudget.Share share) {
         try {
-            if (Files.exists(input.file) && !Files.isRegularFile(input.file)) {
-                throw new IOException("This is neither a file nor a folder that can be listed.");
-            }
-            OpenImage opened = opener.open(input.file, this::requireRoom);
-            record.content = Checksum.of(input.file);
-            return opened;
+            return file.open(series, (width, height, bytes) -> {
+                long needed = new HeapCheck(recipe).require(width, height, bytes);
+                share.claim((long) width * height, 1, needed);
+            });
         } catch (IOException unreadable) {
             throw new UncheckedIOException(unreadable);
         }
     }
 
-    private void requireRoom(int width, int height, long pixelBytes) throws IOException {
-        if ((long) width * height > MOST_PIXELS) {
-            throw refusal(
-                    width,
-                    height,
-                    pixelBytes,
-                    " for its pixels alone, and exceeds ImageJ's limit of 2^31 pixels a plane. Crop or scale it.");
-        }
-        requireHeap(
-                width,
-                height,
-                pixelBytes + (isConfined() ? 0 : CurveDetector.bytesNeeded(width, height, recipe.job.detection())));
-    }
-
-    /** The job knows what else it copies, such as calibrated or inverted planes. */
-    private void requireRoom(ImagePlus image, Job job) {
-        long planeBytes = (long) image.getSizeInBytes() / image.getStackSize();
+    /** The job, with the threads that fall to it now that its slices are known. */
+    private Job plan(ImagePlus image, String name, ThreadBudget.Share share) {
+        Job trial = Job.of(image, name, recipe.job);
         try {
-            requireHeap(image.getWidth(), image.getHeight(), planeBytes + (isConfined() ? 0 : job.bytesNeeded()));
+            long needed = new HeapCheck(recipe).require(image, trial);
+            share.claim((long) image.getWidth() * image.getHeight(), trial.sliceCount(), needed);
         } catch (IOException tooLarge) {
             throw new UncheckedIOException(tooLarge);
         }
+        return Job.of(
+                image, name, recipe.job.withDetection(recipe.job.detection().withThreads(share.threads())));
     }
 
-    /** A search confined to a region needs less, by an amount that only the detector can tell. */
-    private boolean isConfined() {
-        return recipe.selection.isPresent() || !recipe.job.region().isEmpty();
+    private ImageRecord failed(ImageRecord blank, Throwable fault, Progress progress) throws IOException {
+        // An interrupt closes the file that is being read.
+        if (progress.isCancelled()) {
+            throw new CancellationException();
+        }
+        staging.discard();
+        blank.failure = Faults.describe(fault);
+        return blank;
     }
 
-    private static void requireHeap(int width, int height, long needed) throws IOException {
-        long heap = Runtime.getRuntime().maxMemory();
-        if (needed > heap) {
-            throw refusal(
-                    width,
-                    height,
-                    needed,
-                    " of memory, but Java has " + Faults.megabytes(heap) + ". " + Faults.MORE_MEMORY);
+    private ImageRecord commit(ImageRecord record) throws IOException {
+        record.recipe = recipe.checksum;
+        record.columns = recipe.columns;
+        writer.commit(record, staging);
+        return record;
+    }
+
+    private static void begin(Progress progress) {
+        progress.report(0);
+        if (progress.isCancelled()) {
+            throw new CancellationException();
         }
     }
 
-    private static IOException refusal(int width, int height, long needed, String rest) {
-        return new IOException(
-                "An image of " + width + " x " + height + " pixels needs at least " + Faults.megabytes(needed) + rest);
-    }
-
-    private Progress progressOf(Input input, int index, int count) {
-        int reused = report.reused();
-        Thread caller = Thread.currentThread();
+    private static Progress part(Progress whole, int index, int count) {
         return new Progress() {
             @Override
             public void report(double fraction) {
-                Duration spent = Duration.ofNanos(System.nanoTime() - start);
-                listener.progress(new BatchProgress(input.name, index, fraction, count, reused, spent));
+                whole.report((index + fraction) / count);
             }
 
             @Override
             public boolean isCancelled() {
-                return listener.isCancelled() || caller.isInterrupted();
+                return whole.isCancelled();
             }
         };
     }

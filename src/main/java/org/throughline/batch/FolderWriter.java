@@ -1,12 +1,9 @@
 package org.throughline.batch;
 
-import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.AtomicMoveNotSupportedException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -27,6 +24,7 @@ final class FolderWriter implements Closeable {
 
     private final Path staging;
     private final FileChannel lock;
+    private int stagings;
 
     FolderWriter(ResultFolder folder) throws IOException {
         this.folder = folder;
@@ -50,49 +48,38 @@ final class FolderWriter implements Closeable {
     /** Forgets the last run's end, and what a killed run left staged. */
     void begin() throws IOException {
         Files.deleteIfExists(folder.runFile());
-        discardStaged();
+        Staging.empty(staging);
     }
 
-    /** Where to make a file: a summary by its name, or one of an image's files by its suffix. */
-    Path staged(String name) {
-        return staging.resolve(name);
-    }
-
-    OutputStream stage(String name) throws IOException {
-        return new BufferedOutputStream(Files.newOutputStream(staged(name)), 1 << 16);
-    }
-
-    void stage(String name, String text) throws IOException {
-        Files.write(staged(name), text.getBytes(StandardCharsets.UTF_8));
-    }
-
-    void discardStaged() throws IOException {
-        for (Path file : ResultFolder.children(staging)) {
-            Files.delete(file);
-        }
+    /** A place for one thread to make its files. */
+    Staging newStaging() throws IOException {
+        return new Staging(folder, staging.resolve(String.valueOf(++stagings)));
     }
 
     /**
      * Makes the staged files those of an image. The record goes first: its checksums expose files that did not follow,
      * while files without a record would never be cleared away.
      */
-    void commit(ImageRecord record) throws IOException {
-        List<Path> files = ResultFolder.children(staging);
+    void commit(ImageRecord record, Staging staged) throws IOException {
+        List<Path> files = staged.files();
         record.files.clear();
         for (Path file : files) {
             record.files.put(file.getFileName().toString(), Checksum.of(file));
         }
-        remove(record.stem);
-        stage("record", record.toState().toString());
-        move(staged("record"), folder.recordFile(record.stem));
-        for (Path file : files) {
-            move(file, folder.fileOf(record.stem, file.getFileName().toString()));
+        staged.write("record", record.toState().toString());
+        // Or one image could delete the empty folder that another is moving into.
+        synchronized (this) {
+            remove(record.stem);
+            move(staged.file("record"), folder.recordFile(record.stem));
+            for (Path file : files) {
+                move(file, folder.fileOf(record.stem, file.getFileName().toString()));
+            }
         }
     }
 
     /** Makes the staged files the summaries, in place of all earlier ones, and marks the run as finished. */
-    void commit(RunRecord run) throws IOException {
-        for (Path file : ResultFolder.children(staging)) {
+    void commit(RunRecord run, Staging staged) throws IOException {
+        for (Path file : staged.files()) {
             try (FileChannel written = FileChannel.open(file, StandardOpenOption.WRITE)) {
                 written.force(true);
             }
@@ -100,14 +87,14 @@ final class FolderWriter implements Closeable {
         boolean ownSelection = Files.exists(folder.root.resolve(ResultFolder.SETTINGS))
                 && folder.settingsText().contains("roi = " + ResultFolder.SELECTION);
         for (String name : ResultFolder.summaryNames()) {
-            if (Files.exists(staged(name))) {
-                move(staged(name), folder.root.resolve(name));
+            if (Files.exists(staged.file(name))) {
+                move(staged.file(name), folder.root.resolve(name));
             } else if (ownSelection || !name.equals(ResultFolder.SELECTION)) {
                 Files.deleteIfExists(folder.root.resolve(name));
             }
         }
-        stage("run", run.toState().toString());
-        move(staged("run"), folder.runFile());
+        staged.write("run", run.toState().toString());
+        move(staged.file("run"), folder.runFile());
     }
 
     /** Deletes the files that an image's record lists, and the record. */
@@ -124,7 +111,7 @@ final class FolderWriter implements Closeable {
     @Override
     public void close() throws IOException {
         try {
-            discardStaged();
+            Staging.empty(staging);
         } finally {
             lock.close();
         }

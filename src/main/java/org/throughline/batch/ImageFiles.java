@@ -28,7 +28,7 @@ final class ImageFiles implements Consumer<SliceResult>, Closeable {
     private static final int PICTURE_SIDE = 4096;
     private static final int THUMBNAIL_SIDE = 256;
 
-    private final FolderWriter writer;
+    private final Staging staging;
     private final ImageRecord record;
     private final ExtraImages extras;
     private final Map<Table, OutputStream> tables = new EnumMap<>(Table.class);
@@ -36,10 +36,10 @@ final class ImageFiles implements Consumer<SliceResult>, Closeable {
     private ZipOutputStream rois;
     private SliceResult leastConfident;
 
-    ImageFiles(FolderWriter writer, ImageRecord record, ImagePlus image) {
-        this.writer = writer;
+    ImageFiles(Staging staging, ImageRecord record, ImagePlus image) {
+        this.staging = staging;
         this.record = record;
-        extras = new ExtraImages(writer, image);
+        extras = new ExtraImages(staging, image);
     }
 
     static String suffix(Table table) {
@@ -59,7 +59,7 @@ final class ImageFiles implements Consumer<SliceResult>, Closeable {
             addRois(result);
             extras.add(result);
         } catch (IOException fault) {
-            throw FolderWriter.cannotWrite(writer.folder, fault);
+            throw FolderWriter.cannotWrite(staging.destination, fault);
         }
     }
 
@@ -67,10 +67,10 @@ final class ImageFiles implements Consumer<SliceResult>, Closeable {
     void finish() throws IOException {
         record.notes.addAll(notes.sentences(record.slices));
         record.pictureSlice = leastConfident.slice();
-        try (OutputStream file = writer.stage(PICTURE)) {
+        try (OutputStream file = staging.create(PICTURE)) {
             Png.write(leastConfident.picture(PICTURE_SIDE), file);
         }
-        try (OutputStream file = writer.stage(THUMBNAIL)) {
+        try (OutputStream file = staging.create(THUMBNAIL)) {
             Png.write(leastConfident.picture(THUMBNAIL_SIDE), file);
         }
         extras.finish();
@@ -110,7 +110,7 @@ final class ImageFiles implements Consumer<SliceResult>, Closeable {
 
     private void addRows(Table table, String rows) throws IOException {
         if (!tables.containsKey(table)) {
-            tables.put(table, writer.stage(suffix(table)));
+            tables.put(table, staging.create(suffix(table)));
         }
         tables.get(table).write(rows.getBytes(StandardCharsets.UTF_8));
     }
@@ -119,7 +119,7 @@ final class ImageFiles implements Consumer<SliceResult>, Closeable {
 
         for (Roi roi : result.rois()) {
             if (rois == null) {
-                rois = new ZipOutputStream(writer.stage(ROIS));
+                rois = new ZipOutputStream(staging.create(ROIS));
             }
             ZipEntry entry = new ZipEntry(roi.getName() + ".roi");
             // A fixed local time, which is what a zip stores, gives the same bytes in every run and time zone.

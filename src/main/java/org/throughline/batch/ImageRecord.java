@@ -14,6 +14,8 @@ final class ImageRecord {
     /** The checksum of each of the image's files, by what follows the stem in its name. */
     final Map<String, String> files = new TreeMap<>();
 
+    /** The checksum of each further file that was read, by its path from the input's folder. */
+    final Map<String, String> companions = new TreeMap<>();
     /** The checksum of the input file. */
     String content = "";
     /** The checksum of all else that the results depend on. */
@@ -22,6 +24,11 @@ final class ImageRecord {
     String columns = "";
     /** Empty if the image was traced. */
     String failure = "";
+
+    /** How many images the input file has, this one included. */
+    int seriesCount = 1;
+    /** Whether this run took the results over from an earlier one. It is not stored. */
+    boolean kept;
 
     int slices;
     int emptySlices;
@@ -33,6 +40,15 @@ final class ImageRecord {
     ImageRecord(String name, String stem) {
         this.name = name;
         this.stem = stem;
+    }
+
+    /** A record without results, of an image in the same input file. */
+    ImageRecord ofSameFile(String otherName, String otherStem) {
+        ImageRecord other = new ImageRecord(otherName, otherStem);
+        other.content = content;
+        other.companions.putAll(companions);
+        other.seriesCount = seriesCount;
+        return other;
     }
 
     /** Empty if the values are damaged. */
@@ -51,12 +67,18 @@ final class ImageRecord {
             record.files.put(file.split(" ")[0], file.split(" ")[1]);
         }
         try {
+            for (String companion : state.all("companion")) {
+                record.companions.put(companion.split(" ", 2)[1], companion.split(" ", 2)[0]);
+            }
+            for (String count : state.all("series-count")) {
+                record.seriesCount = Math.max(1, Integer.parseInt(count));
+            }
             record.slices = Integer.parseInt(state.text("slices"));
             record.emptySlices = Integer.parseInt(state.text("empty-slices"));
             record.curves = Integer.parseInt(state.text("curves"));
             record.pictureSlice = Integer.parseInt(state.text("picture-slice"));
             record.significance = Double.parseDouble(state.text("significance"));
-        } catch (NumberFormatException damaged) {
+        } catch (NumberFormatException | IndexOutOfBoundsException damaged) {
             return Optional.empty();
         }
         return Optional.of(record);
@@ -69,11 +91,13 @@ final class ImageRecord {
                 .add("recipe", recipe)
                 .add("columns", columns)
                 .add("failure", failure)
+                .add("series-count", seriesCount)
                 .add("slices", slices)
                 .add("empty-slices", emptySlices)
                 .add("curves", curves)
                 .add("picture-slice", pictureSlice)
                 .add("significance", significance);
+        companions.forEach((path, checksum) -> state.add("companion", checksum + " " + path));
         notes.forEach(note -> state.add("note", note));
         files.forEach((suffix, checksum) -> state.add("file", suffix + " " + checksum));
         return state;

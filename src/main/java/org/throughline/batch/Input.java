@@ -15,4 +15,14 @@ final class Input {
         this.name = name;
         this.stem = stem;
     }
+
+    /** What the tables call one of several series, counted from 0. Files often give several the same title. */
+    String seriesName(int index, String title) {
+        return name + " #" + (index + 1) + (title.isEmpty() ? "" : " " + title);
+    }
+
+    /** The series' results lie in a folder named as the file, which no other input's can be. */
+    String seriesStem(int index) {
+        return stem + "/series-" + (index + 1);
+    }
 }

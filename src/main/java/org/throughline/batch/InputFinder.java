@@ -16,19 +16,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.TreeMap;
-import org.throughline.io.ImageFormat;
+import org.throughline.io.ImageOpener;
 import org.throughline.option.InvalidOptionException;
 
 /** Lists the files of a batch, in an order and with names that do not depend on the machine. */
 final class InputFinder {
     private final BatchSettings settings;
+    private final ImageOpener opener;
     private final Path output;
     /** Each file with the folder that its name is relative to. */
     private final Map<Path, Path> roots = new TreeMap<>();
 
-    private int passedOver;
+    private final PassedOver passedOver = new PassedOver();
 
-    InputFinder(BatchSettings settings, Path output) {
+    InputFinder(BatchSettings settings, ImageOpener opener, Path output) {
+        this.opener = opener;
         this.settings = settings;
         this.output = output;
     }
@@ -52,14 +54,14 @@ final class InputFinder {
         }
         if (roots.isEmpty()) {
             throw new BatchException("There is no image that fits the pattern " + settings.pattern() + " in "
-                    + (inputs.size() == 1 ? inputs.get(0) : "the input folders") + ".");
+                    + (inputs.size() == 1 ? inputs.get(0) : "the input folders") + (". " + passedOver()).trim());
         }
         return named();
     }
 
-    /** How many files fit the pattern but are no images. */
-    int passedOver() {
-        return passedOver;
+    /** A sentence on the files in the folders that were left out, or nothing. */
+    String passedOver() {
+        return passedOver.sentence();
     }
 
     /** Absolute, but a link keeps its own name. Dots are left to the file system: after a link they lead elsewhere. */
@@ -128,12 +130,15 @@ final class InputFinder {
         @Override
         public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
             boolean fileOrBrokenLink = attributes.isRegularFile() || attributes.isSymbolicLink();
-            if (fileOrBrokenLink && !isHidden(file) && settings.pattern().matches(relative(root, file))) {
-                if (settings.pattern().fixesEnding() || ImageFormat.isImage(file)) {
-                    roots.putIfAbsent(file, root);
-                } else if (!ResultFolder.isSummary(file)) {
-                    passedOver++;
-                }
+            if (!fileOrBrokenLink || isHidden(file) || ResultFolder.isSummary(file)) {
+                return FileVisitResult.CONTINUE;
+            }
+            if (!settings.pattern().matches(relative(root, file))) {
+                passedOver.addUnmatched(file);
+            } else if (settings.pattern().fixesEnding() || opener.takes(file)) {
+                roots.putIfAbsent(file, root);
+            } else {
+                passedOver.addOther(file);
             }
             return FileVisitResult.CONTINUE;
         }

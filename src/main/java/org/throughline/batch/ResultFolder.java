@@ -80,7 +80,8 @@ final class ResultFolder {
     /** Whether all of an image's files are as they were written. */
     boolean isIntact(ImageRecord record) {
         return record.files.entrySet().stream()
-                .allMatch(file -> Checksum.fits(fileOf(record.stem, file.getKey()), file.getValue()));
+                .allMatch(file ->
+                        Checksum.ifReadable(fileOf(record.stem, file.getKey())).equals(file.getValue()));
     }
 
     /** Whether an image's rows of the tables are all there. */

@@ -10,8 +10,11 @@ final class RunRecord {
     final String inputs;
     /** The stems of the images in the tables, in order. */
     final List<String> stems;
+    /** A sentence on the files that were left out, or nothing. */
+    final String passedOver;
 
-    RunRecord(Shard shard, String inputs, List<String> stems) {
+    RunRecord(Shard shard, String inputs, List<String> stems, String passedOver) {
+        this.passedOver = passedOver;
         this.shard = shard;
         this.inputs = inputs;
         this.stems = stems;
@@ -23,7 +26,8 @@ final class RunRecord {
             List<String> stems = state.all("image");
             boolean inside = stems.stream().noneMatch(stem -> stem.matches("(?s)(.*/)?[./].*|.*[\\\\:].*"));
             return inside
-                    ? Optional.of(new RunRecord(Shard.parse(state.text("shard")), state.text("inputs"), stems))
+                    ? Optional.of(new RunRecord(
+                            Shard.parse(state.text("shard")), state.text("inputs"), stems, state.text("passed-over")))
                     : Optional.empty();
         } catch (IllegalArgumentException damaged) {
             return Optional.empty();
@@ -31,7 +35,8 @@ final class RunRecord {
     }
 
     StateFile toState() {
-        StateFile state = new StateFile().add("shard", shard).add("inputs", inputs);
+        StateFile state =
+                new StateFile().add("shard", shard).add("inputs", inputs).add("passed-over", passedOver);
         stems.forEach(stem -> state.add("image", stem));
         return state;
     }

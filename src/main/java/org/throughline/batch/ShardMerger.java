@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,6 +23,9 @@ public final class ShardMerger {
     private final TreeMap<Integer, ResultFolder> folders = new TreeMap<>();
     private final Map<Integer, RunRecord> runs = new TreeMap<>();
     private final List<ImageRecord> records = new ArrayList<>();
+    /** The shard of each record. */
+    private final List<ResultFolder> homes = new ArrayList<>();
+
     private Summaries summaries;
 
     private ShardMerger() {}
@@ -98,7 +102,7 @@ public final class ShardMerger {
         runs.put(run.shard.number, run);
     }
 
-    /** Takes the images from the shards in turn, as they were dealt out. */
+    /** Takes the files from the shards in turn, as they were dealt out, each with all its series. */
     private void readRecords() throws IOException {
         int count = runs.get(folders.firstKey()).shard.count;
         String missing = IntStream.rangeClosed(1, count)
@@ -110,15 +114,24 @@ public final class ShardMerger {
             throw new BatchException("Shards are missing: " + missing + ".");
         }
 
-        for (int i = 0; i / count < runs.get(i % count + 1).stems.size(); i++) {
-            ResultFolder folder = folderOf(i);
-            String stem = runs.get(i % count + 1).stems.get(i / count);
-            records.add(folder.record(stem)
-                    .filter(folder::isIntact)
-                    .filter(record -> records.isEmpty() || record.recipe.equals(records.get(0).recipe))
-                    .orElseThrow(() -> new BatchException("The results of " + stem + " in " + folder.root
-                            + " are damaged, or of another selection or release. Run that shard again with resume.")));
+        Map<Integer, Iterator<String>> stems = new TreeMap<>();
+        runs.forEach((number, run) -> stems.put(number, run.stems.iterator()));
+        for (int shard = 1; stems.values().stream().anyMatch(Iterator::hasNext); shard = shard % count + 1) {
+            int taken = 0;
+            while (stems.get(shard).hasNext() && (taken == 0 || taken < records.get(records.size() - 1).seriesCount)) {
+                addRecord(folders.get(shard), stems.get(shard).next());
+                taken++;
+            }
         }
+    }
+
+    private void addRecord(ResultFolder folder, String stem) throws IOException {
+        records.add(folder.record(stem)
+                .filter(folder::isIntact)
+                .filter(record -> records.isEmpty() || record.recipe.equals(records.get(0).recipe))
+                .orElseThrow(() -> new BatchException("The results of " + stem + " in " + folder.root
+                        + " are damaged, or of another selection or release. Run that shard again with resume.")));
+        homes.add(folder);
     }
 
     /** Headings and settings are the shards' own, so that a later release with other columns can merge them too. */
@@ -149,23 +162,20 @@ public final class ShardMerger {
                 Files.exists(selection) ? Optional.of(Files.readAllBytes(selection)) : Optional.empty());
     }
 
-    private ResultFolder folderOf(int image) {
-        return folders.get(image % folders.size() + 1);
-    }
-
     private BatchReport writeTo(FolderWriter writer) throws IOException {
         BatchReport report = new BatchReport(writer.folder);
         List<String> stems = new ArrayList<>();
         writer.begin();
+        Staging staging = writer.newStaging();
         for (ImageRecord record : records) {
             for (String suffix : record.files.keySet()) {
-                Files.copy(folderOf(stems.size()).fileOf(record.stem, suffix), writer.staged(suffix));
+                Files.copy(homes.get(stems.size()).fileOf(record.stem, suffix), staging.file(suffix));
             }
-            writer.commit(record);
-            report.add(record, false);
+            writer.commit(record, staging);
+            report.add(record);
             stems.add(record.stem);
         }
-        summaries.write(writer, new RunRecord(Shard.WHOLE, runs.get(1).inputs, stems));
+        summaries.write(writer, new RunRecord(Shard.WHOLE, runs.get(1).inputs, stems, runs.get(1).passedOver));
         return report;
     }
 }

@@ -15,7 +15,10 @@ import java.util.Optional;
 /** The text format of what a batch remembers: a version, {@code key value} lines, and a last line that says so. */
 final class StateFile {
     private static final String VERSION_KEY = "throughline-state ";
-    private static final String HEADER = VERSION_KEY + 1;
+    private static final String HEADER = VERSION_KEY + 2;
+    /** Version 1 knew no series, companions or files passed over; the records read their absence as none. */
+    private static final String FIRST_HEADER = VERSION_KEY + 1;
+
     private static final String END = "end";
 
     private final Map<String, List<String>> values = new LinkedHashMap<>();
@@ -29,7 +32,7 @@ final class StateFile {
         if (lines.length < 2 || !lines[0].startsWith(VERSION_KEY) || !lines[lines.length - 1].equals(END)) {
             return Optional.empty();
         }
-        if (!lines[0].equals(HEADER)) {
+        if (!lines[0].equals(HEADER) && !lines[0].equals(FIRST_HEADER)) {
             throw new BatchException(file + " was written by a newer Throughline. Use that, or another output folder.");
         }
         StateFile state = new StateFile();

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.Locale;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.regex.Pattern;
 
 /** Makes relative paths of image names that are valid and distinct on every file system, also one that ignores case. */
 final class Stems {
@@ -12,6 +13,11 @@ final class Stems {
     private static final int MOST_BYTES = 200;
 
     private static final int KEPT_LETTERS = 40;
+
+    /** Windows takes these for devices, whatever extension follows. */
+    private static final Pattern DEVICE = Pattern.compile(
+            "^(CON|CONIN\\$|CONOUT\\$|PRN|AUX|NUL|(COM|LPT)[0-9\u00B9\u00B2\u00B3])(?= *(\\.|$))",
+            Pattern.CASE_INSENSITIVE);
 
     private final Set<String> taken = new HashSet<>();
 
@@ -25,10 +31,11 @@ final class Stems {
         return distinct;
     }
 
-    static String of(String name) {
+    private static String of(String name) {
         StringJoiner stem = new StringJoiner("/");
         for (String part : name.split("/", -1)) {
-            String safe = part.replaceAll("[\\p{Cntrl}\\\\:*?\"<>|\uFFFD]|^\\.|^$", "_");
+            String safe = part.replaceAll("[\\p{Cntrl}\\\\:*?\"<>|\uFFFD]|^\\.|[. ]$|^$", "_");
+            safe = DEVICE.matcher(safe).replaceFirst("$1_");
             boolean tooLong = safe.getBytes(StandardCharsets.UTF_8).length > MOST_BYTES;
             stem.add(
                     tooLong

@@ -31,30 +31,31 @@ final class Summaries {
                     .record(stem)
                     .orElseThrow(() -> new IOException("The record of " + stem + " was removed during the run.")));
         }
+        Staging staging = writer.newStaging();
         for (Table table : headers.keySet()) {
-            stageTable(writer, table, headers.get(table), records);
+            stageTable(staging, table, headers.get(table), records);
         }
-        writer.stage(ResultFolder.IMAGE_LIST, imageList(records));
-        writer.stage(ResultFolder.CONTACT_SHEET, ContactSheet.of(records));
-        writer.stage(ResultFolder.SETTINGS, settingsText);
+        staging.write(ResultFolder.IMAGE_LIST, imageList(records));
+        staging.write(ResultFolder.CONTACT_SHEET, ContactSheet.of(records, run.passedOver));
+        staging.write(ResultFolder.SETTINGS, settingsText);
         if (selection.isPresent()) {
-            Files.write(writer.staged(ResultFolder.SELECTION), selection.get());
+            Files.write(staging.file(ResultFolder.SELECTION), selection.get());
         }
-        writer.commit(run);
+        writer.commit(run, staging);
     }
 
-    private static void stageTable(FolderWriter writer, Table table, String header, List<ImageRecord> records)
+    private static void stageTable(Staging staging, Table table, String header, List<ImageRecord> records)
             throws IOException {
         String suffix = ImageFiles.suffix(table);
         boolean always = table == Table.CURVES || table == Table.POINTS;
         if (!always && records.stream().noneMatch(record -> record.files.containsKey(suffix))) {
             return;
         }
-        try (OutputStream file = writer.stage(table.fileName())) {
+        try (OutputStream file = staging.create(table.fileName())) {
             file.write(header.getBytes(StandardCharsets.UTF_8));
             for (ImageRecord record : records) {
                 if (record.files.containsKey(suffix)) {
-                    Files.copy(writer.folder.fileOf(record.stem, suffix), file);
+                    Files.copy(staging.destination.fileOf(record.stem, suffix), file);
                 }
             }
         }

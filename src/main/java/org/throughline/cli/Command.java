@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.throughline.batch.BatchReport;
 import org.throughline.option.InvalidOptionException;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -17,7 +16,8 @@ interface Command {
     /** Gives the specification its name, help, parameters and options. */
     void declare(CommandSpec spec);
 
-    BatchReport run(ParseResult call, Terminal terminal);
+    /** Does the work and says what came of it. False if an input failed. */
+    boolean run(ParseResult call, Terminal terminal);
 
     static OptionSpec.Builder valued(String name, String label, String help) {
         return OptionSpec.builder(name).type(String.class).paramLabel(label).description(help);

@@ -37,7 +37,7 @@ final class DemoCommand implements Command {
     }
 
     @Override
-    public BatchReport run(ParseResult call, Terminal terminal) {
+    public boolean run(ParseResult call, Terminal terminal) {
         SampleScene first = SampleScene.values()[0];
         SampleScene scene = SCENE.parse(first, call.matchedOptionValue(SCENE.name(), SCENE.format(first)));
         Path folder = Command.path(call.matchedOptionValue(OUTPUT, DEFAULT_OUTPUT));
@@ -47,7 +47,7 @@ final class DemoCommand implements Command {
         BatchReport report = Batch.run(Collections.singletonList(file), new CommandLineOpener(), settings, terminal);
         terminal.say("Scene: " + file);
         report.firstPicture().ifPresent(picture -> terminal.say("Picture: " + picture));
-        return report;
+        return terminal.conclude(report);
     }
 
     private static void save(byte[] tiff, Path file) {

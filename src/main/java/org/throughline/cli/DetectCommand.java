@@ -4,7 +4,6 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import org.throughline.batch.Batch;
-import org.throughline.batch.BatchReport;
 import org.throughline.batch.BatchSettings;
 import org.throughline.job.JobSettings;
 import org.throughline.option.InvalidOptionException;
@@ -40,7 +39,7 @@ final class DetectCommand implements Command {
     }
 
     @Override
-    public BatchReport run(ParseResult call, Terminal terminal) {
+    public boolean run(ParseResult call, Terminal terminal) {
         Map<String, String> typed = new HashMap<>();
         for (Option<BatchSettings, ?> option : BatchSettings.options().options()) {
             OptionSpec given = call.matchedOption(option.name());
@@ -61,7 +60,7 @@ final class DetectCommand implements Command {
         if (call.hasMatchedOption(QUIET)) {
             terminal.hush();
         }
-        return Batch.run(Command.paths(call), new CommandLineOpener(), settings, terminal);
+        return terminal.conclude(Batch.run(Command.paths(call), new CommandLineOpener(), settings, terminal));
     }
 
     private static OptionSpec argumentFor(Option<BatchSettings, ?> option) {

@@ -9,7 +9,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.throughline.batch.BatchException;
-import org.throughline.batch.BatchReport;
+import org.throughline.detect.DetectionException;
+import org.throughline.job.JobException;
 import org.throughline.option.InvalidOptionException;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -59,16 +60,14 @@ public final class Main {
             }
             wakeImageJ.join();
             Command command = (Command) call.subcommand().commandSpec().userObject();
-            BatchReport report = command.run(call.subcommand(), terminal);
-            terminal.say(report.summary());
-            return report.failures().isEmpty() ? DONE : FAILED;
+            return command.run(call.subcommand(), terminal) ? DONE : FAILED;
         } catch (ParameterException wrong) {
             terminal.error(explain(wrong));
             return WRONG_CALL;
         } catch (InvalidOptionException wrong) {
             terminal.error(wrong.getMessage());
             return WRONG_CALL;
-        } catch (BatchException failure) {
+        } catch (BatchException | JobException | DetectionException failure) {
             terminal.error(failure.getMessage());
             return FAILED;
         } catch (OutOfMemoryError tooMuch) {

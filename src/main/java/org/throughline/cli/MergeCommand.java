@@ -22,9 +22,9 @@ final class MergeCommand implements Command {
     }
 
     @Override
-    public BatchReport run(ParseResult call, Terminal terminal) {
+    public boolean run(ParseResult call, Terminal terminal) {
         BatchReport report = ShardMerger.run(Command.paths(call), Command.path(call.matchedOptionValue(OUTPUT, "")));
         report.failures().forEach(terminal::error);
-        return report;
+        return terminal.conclude(report);
     }
 }

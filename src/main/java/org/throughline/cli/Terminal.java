@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.util.concurrent.TimeUnit;
 import org.throughline.batch.BatchListener;
 import org.throughline.batch.BatchProgress;
+import org.throughline.batch.BatchReport;
 
 /** All that the command line prints. Progress is one line that renews itself on a screen, and rare lines in a log. */
 final class Terminal implements BatchListener {
@@ -32,6 +33,12 @@ final class Terminal implements BatchListener {
         if (!quiet) {
             print(out, line);
         }
+    }
+
+    /** Says a batch's summary. False if an image failed. */
+    boolean conclude(BatchReport report) {
+        say(report.summary());
+        return report.failures().isEmpty();
     }
 
     void error(String message) {

@@ -22,7 +22,7 @@ final class TwelveMonkeysDecoder implements PageDecoder {
         ImageReader reader = new TIFFImageReaderSpi().createReaderInstance();
         try (FileInput input = new SinglePage(page)) {
             reader.setInput(input);
-            return page.type().plane(page.width(), page.height(), rows(reader, page, sample));
+            return plane(reader, page, sample);
         } catch (IIOException failure) {
             if (String.valueOf(failure.getMessage()).matches("(?s)(Unsupported|Unknown).*")) {
                 throw new UnsupportedImageException(
@@ -36,30 +36,22 @@ final class TwelveMonkeysDecoder implements PageDecoder {
         }
     }
 
-    private static PixelType.Rows rows(ImageReader reader, TiffPage page, int sample) throws IOException {
+    private static Object plane(ImageReader reader, TiffPage page, int sample) throws IOException {
         if (page.needsColourConversion()) {
             BufferedImage colours = reader.read(0);
             int[] row = new int[page.width()];
-            return (y, values) -> {
+            return PixelType.RGB.plane(page.width(), page.height(), (y, values) -> {
                 colours.getRGB(0, y, row.length, 1, row, 0, row.length);
                 Arrays.setAll(values, x -> row[x]);
-            };
+            });
         }
         // Unlike read, readRaster neither clamps floats to 0..1 nor inverts white-is-zero.
         Raster raster = reader.readRaster(0, null);
-        if (page.type() == PixelType.RGB) {
-            return PixelType.packed(
-                    PixelType.band(raster, 0), PixelType.band(raster, 1), PixelType.band(raster, 2), page.width());
-        }
         if (raster.getNumBands() < page.channels()) {
             throw new UnsupportedImageException(
                     "Compressed TIFF with " + page.channels() + " planar samples is not supported.");
         }
-        PixelType.Rows band = PixelType.band(raster, sample);
-        return (y, values) -> {
-            band.read(y, values);
-            Arrays.setAll(values, x -> page.valueOf(values[x]));
-        };
+        return page.plane(band -> PixelType.band(raster, band), sample);
     }
 
     /**

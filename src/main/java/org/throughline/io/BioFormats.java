@@ -1,75 +1,98 @@
 package org.throughline.io;
 
-import ij.ImagePlus;
 import java.io.IOException;
+import java.lang.invoke.MethodType;
+import java.lang.reflect.Executable;
 import java.lang.reflect.InvocationTargetException;
-import java.nio.file.Path;
+import java.lang.reflect.Method;
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Fiji's Bio-Formats importer, reached by name so that the plugin also runs without it. */
-final class BioFormats implements ImageOpener {
-    private final Class<?> importer;
-    private final Class<?> optionsType;
+/**
+ * Calls Fiji's Bio-Formats by name, so that the plugin also runs without it. Only its library is used: its importer
+ * plugin would save our options as the user's preferences.
+ */
+final class BioFormats {
+    static final String READER = "loci.formats.ImageReader";
 
-    private BioFormats(ClassLoader plugins) throws ClassNotFoundException {
-        importer = Class.forName("loci.plugins.BF", false, plugins);
-        optionsType = Class.forName("loci.plugins.in.ImporterOptions", false, plugins);
+    private final ClassLoader plugins;
+
+    private BioFormats(ClassLoader plugins) {
+        this.plugins = plugins;
     }
 
     static Optional<BioFormats> in(ClassLoader plugins) {
         try {
+            Class.forName(READER, false, plugins);
             return Optional.of(new BioFormats(plugins));
-        } catch (ClassNotFoundException absent) {
+        } catch (ClassNotFoundException | LinkageError absent) {
             return Optional.empty();
         }
     }
 
-    @Override
-    public OpenImage open(Path file, SizeLimit limit) throws IOException {
-        ImagePlus[] series = importAll(file);
-        try {
-            if (series == null || series.length != 1) {
-                throw new IOException("Bio-Formats finds " + (series == null ? 0 : series.length)
-                        + " images (series) in this file. Save each as a file of its own.");
-            }
-            ImagePlus image = series[0];
-            limit.check(image.getWidth(), image.getHeight(), (long) image.getSizeInBytes() / image.getStackSize());
-            return new OpenImage(image);
-        } catch (IOException refused) {
-            for (int i = 0; series != null && i < series.length; i++) {
-                series[i].close();
-            }
-            throw refused;
-        }
+    Object create(String type, Object... arguments) throws IOException {
+        return attempt(() -> fitting(Arrays.stream(load(type).getConstructors()), type, arguments)
+                .newInstance(arguments));
     }
 
-    private ImagePlus[] importAll(Path file) throws IOException {
+    Object call(Object target, String method, Object... arguments) throws IOException {
+        return attempt(() -> named(target.getClass(), method, arguments).invoke(target, arguments));
+    }
+
+    Object callStatic(String type, String method) throws IOException {
+        return attempt(() -> named(load(type), method).invoke(null));
+    }
+
+    void set(Object target, String field, Object value) throws IOException {
+        attempt(() -> {
+            target.getClass().getField(field).set(target, value);
+            return target;
+        });
+    }
+
+    private Class<?> load(String type) throws ClassNotFoundException {
+        return Class.forName(type, true, plugins);
+    }
+
+    private static Method named(Class<?> type, String name, Object... arguments) throws NoSuchMethodException {
+        Stream<Method> namesakes = Arrays.stream(type.getMethods())
+                .filter(method -> method.getName().equals(name));
+        return fitting(namesakes, name, arguments);
+    }
+
+    private static <T extends Executable> T fitting(Stream<T> candidates, String name, Object[] arguments)
+            throws NoSuchMethodException {
+        return candidates
+                .filter(candidate -> candidate.getParameterCount() == arguments.length)
+                .filter(candidate -> IntStream.range(0, arguments.length)
+                        .allMatch(i -> boxed(candidate.getParameterTypes()[i]).isInstance(arguments[i])))
+                .findFirst()
+                .orElseThrow(() -> new NoSuchMethodException(name));
+    }
+
+    private static Class<?> boxed(Class<?> type) {
+        return MethodType.methodType(type).wrap().returnType();
+    }
+
+    private static Object attempt(Call call) throws IOException {
         try {
-            Object options = optionsType.getConstructor().newInstance();
-            set(options, "setId", file.toAbsolutePath().toString());
-            // The options start as the user last left them in the importer's dialog.
-            set(options, "setStackFormat", "Hyperstack");
-            set(options, "setStackOrder", "XYCZT");
-            set(options, "setColorMode", "Default");
-            for (String on : "Quiet Windowless Virtual OpenAllSeries UngroupFiles".split(" ")) {
-                optionsType.getMethod("set" + on, boolean.class).invoke(options, true);
-            }
-            for (String off : ("GroupFiles Concatenate Crop SpecifyRanges SwapDimensions SplitChannels SplitFocalPlanes"
-                            + " SplitTimepoints ShowMetadata ShowOMEXML ShowROIs StitchTiles")
-                    .split(" ")) {
-                optionsType.getMethod("set" + off, boolean.class).invoke(options, false);
-            }
-            return (ImagePlus[])
-                    importer.getMethod("openImagePlus", optionsType).invoke(null, options);
+            return call.make();
         } catch (InvocationTargetException failure) {
+            Throwable cause = failure.getCause();
+            if (cause instanceof OutOfMemoryError) {
+                throw (OutOfMemoryError) cause;
+            }
             throw new IOException(
-                    "Bio-Formats cannot read this file: " + failure.getCause().getMessage(), failure);
+                    "Bio-Formats cannot read this file: " + (cause.getMessage() == null ? cause : cause.getMessage()),
+                    cause);
         } catch (ReflectiveOperationException | LinkageError mismatch) {
             throw new IOException("This version of Bio-Formats cannot be used: " + mismatch, mismatch);
         }
     }
 
-    private void set(Object options, String setter, String value) throws ReflectiveOperationException {
-        optionsType.getMethod(setter, String.class).invoke(options, value);
+    private interface Call {
+        Object make() throws ReflectiveOperationException;
     }
 }

@@ -1,117 +1,215 @@
 package org.throughline.io;
 
 import ij.ImagePlus;
-import ij.Prefs;
+import ij.LookUpTable;
 import ij.measure.Calibration;
-import ij.plugin.DICOM;
-import ij.process.ImageProcessor;
-import ij.util.Tools;
+import java.awt.image.ColorModel;
 import java.io.EOFException;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Arrays;
 
-/** Reads uncompressed DICOM with ImageJ's reader, after checking for what that would misread. */
-final class DicomFile {
-    private static final String TRANSFER_SYNTAX = "0002,0010";
-    private static final String SAMPLES = "0028,0002";
-    private static final String PHOTOMETRIC = "0028,0004";
-    private static final String FRAMES = "0028,0008";
-    private static final String ROWS = "0028,0010";
-    private static final String COLUMNS = "0028,0011";
-    private static final String BITS = "0028,0100";
-    private static final String SIGNED = "0028,0103";
-    private static final String INTERCEPT = "0028,1052";
-    private static final String SLOPE = "0028,1053";
-    private static final String PIXEL_DATA = "7FE0,00(?:08|10)";
+/** Makes a streamed, calibrated stack of a DICOM file's frames, as ImageJ shows them, however they are compressed. */
+final class DicomFile implements ImageContainer {
+    private static final int SLICE_THICKNESS = 0x00180050;
+    private static final int SLICE_SPACING = 0x00180088;
+    private static final int IMAGER_SPACING = 0x00181164;
+    private static final int SAMPLES = 0x00280002;
+    private static final int PHOTOMETRIC = 0x00280004;
+    private static final int PLANAR = 0x00280006;
+    private static final int FRAMES = 0x00280008;
+    private static final int ROWS = 0x00280010;
+    private static final int COLUMNS = 0x00280011;
+    private static final int SPACING = 0x00280030;
+    private static final int BITS = 0x00280100;
+    private static final int BITS_USED = 0x00280101;
+    private static final int SIGNED = 0x00280103;
+    private static final int INTERCEPT = 0x00281052;
+    private static final int SLOPE = 0x00281053;
+    private static final int RED_PALETTE = 0x00281201;
 
-    private final Path file;
-    private final String header;
+    /** How the frames are stored, by the transfer syntaxes that say so. */
+    private enum Coding {
+        PLAIN("(1.2.840.10008.1.2(.[12])?)?"),
+        RUNS("1.2.840.10008.1.2.5"),
+        JPEG("1.2.840.10008.1.2.4.(5[017]|70)"),
+        JPEG_2000("1.2.840.10008.1.2.4.9[01]");
 
-    DicomFile(Path file) {
-        this.file = file.toAbsolutePath();
-        header = String.valueOf(new DICOM().getInfo(this.file.toString()));
+        private final String syntaxes;
+
+        Coding(String syntaxes) {
+            this.syntaxes = syntaxes.replace(".", "\\.");
+        }
+
+        static Coding of(String syntax) throws UnsupportedImageException {
+            return Arrays.stream(values())
+                    .filter(coding -> syntax.matches(coding.syntaxes))
+                    .findFirst()
+                    .orElseThrow(() -> new UnsupportedImageException("This DICOM file is compressed (transfer syntax "
+                            + syntax + "); gdcmconv --raw writes an uncompressed copy."));
+        }
     }
 
-    OpenImage open(SizeLimit limit) throws IOException {
-        String syntax = text(TRANSFER_SYNTAX);
-        if (!syntax.matches("(1\\.2\\.840\\.10008\\.1\\.2(\\.[12])?)?")) {
-            throw new UnsupportedImageException("This DICOM file is compressed (transfer syntax " + syntax
-                    + "); gdcmconv --raw writes an uncompressed copy.");
-        }
-        int width = (int) number(COLUMNS, 0);
-        int height = (int) number(ROWS, 0);
-        int bits = (int) number(BITS, 16);
-        long bytes = (long) (Math.max(1, number(FRAMES, 1)) * width * height * number(SAMPLES, 1) * bits / 8);
-        if (bytes == 0 || !(number(PIXEL_DATA, Double.NaN) + bytes <= Files.size(file))) {
+    private final Path file;
+    private final FrameDecoder decoder;
+    private final DicomHeader header;
+    private final Coding coding;
+    private final int width;
+    private final int height;
+    private final int samples;
+    private final String colours;
+    private final SampleType stored;
+    private final double slope;
+    private final double intercept;
+
+    DicomFile(Path file, FrameDecoder decoder) throws IOException {
+        this.file = file;
+        this.decoder = decoder;
+        header = new DicomHeader(file);
+        coding = Coding.of(header.text(DicomHeader.TRANSFER_SYNTAX));
+        width = header.unsigned(COLUMNS, 0);
+        height = header.unsigned(ROWS, 0);
+        samples = header.unsigned(SAMPLES, 1);
+        colours = header.text(PHOTOMETRIC);
+        SampleType.Kind whole = header.unsigned(SIGNED, 0) == 1 ? SampleType.Kind.SIGNED : SampleType.Kind.UNSIGNED;
+        stored = new SampleType(
+                header.pixelTag == DicomHeader.FLOAT_PIXELS ? SampleType.Kind.FLOATING : whole,
+                header.unsigned(BITS, Short.SIZE));
+        slope = header.decimal(SLOPE, 0, 1);
+        intercept = header.decimal(INTERCEPT, 0, 0);
+    }
+
+    @Override
+    public OpenImage open(int series, SizeLimit limit) throws IOException {
+        int frames = (int) Math.max(1, header.decimal(FRAMES, 0, 1));
+        PixelType type = pixelType();
+        boolean cut = coding == Coding.PLAIN && header.pixelOffset + (double) frames * frameBytes() > Files.size(file);
+        if (cut || frameBytes() == 0 || header.fragmented == (coding == Coding.PLAIN)) {
             throw new EOFException();
         }
-        String colours = text(PHOTOMETRIC);
-        boolean grey = colours.matches("(MONOCHROME[12])?") && (bits == 16 || bits == 32);
-        boolean eightBit = colours.matches("(MONOCHROME[12]|RGB|PALETTE COLOR)?") && bits == 8;
-        if (!grey && !(eightBit && number(SIGNED, 0) == 0)) {
-            throw new UnsupportedImageException(
-                    "ImageJ cannot read this kind of DICOM pixel (" + bits + " bits, " + colours + ").");
-        }
-        limit.check(width, height, bytes);
-        ImagePlus image = readStoredValues();
-        rescale(image, number(SLOPE, 1), number(INTERCEPT, 0));
+        Frames source = coding == Coding.PLAIN
+                ? this::readPlain
+                : decoding(new DicomFragments(file, header.pixelOffset, frames));
+        limit.check(width, height, frameBytes() + (long) width * height * type.bytes());
+        ImagePlus image = StreamedStack.image(
+                file,
+                new StreamedStack.Format(width, height, type, 1, lut()),
+                new Axes(1, frames, 1),
+                (frame, sample) -> type.plane(width, height, rows(source.read(frame), type)));
+        calibrate(image.getLocalCalibration(), type);
         return new OpenImage(image);
     }
 
-    /** ImageJ would rescale by menu commands, which do not exist without a screen. */
-    private ImagePlus readStoredValues() throws IOException {
-        DICOM image = new DICOM();
-        synchronized (DicomFile.class) {
-            boolean ignoreSlope = Prefs.ignoreRescaleSlope;
-            boolean asFloat = Prefs.openDicomsAsFloat;
-            Prefs.ignoreRescaleSlope = true;
-            Prefs.openDicomsAsFloat = false;
-            try {
-                image.open(file.toString());
-            } finally {
-                Prefs.ignoreRescaleSlope = ignoreSlope;
-                Prefs.openDicomsAsFloat = asFloat;
-            }
+    private PixelType pixelType() throws UnsupportedImageException {
+        int bits = header.unsigned(BITS, Short.SIZE);
+        boolean bytes = bits == Byte.SIZE && stored.kind == SampleType.Kind.UNSIGNED;
+        if (samples == 3 && bytes && colours.matches(isJpeg() ? "RGB|YBR_.*" : "RGB|YBR_FULL")) {
+            return PixelType.RGB;
         }
-        if (image.getWidth() == 0) {
-            throw new EOFException();
+        boolean grey = colours.matches("(MONOCHROME[12])?") && bits % Byte.SIZE == 0 && stored.isKnown();
+        boolean palette = colours.equals("PALETTE COLOR")
+                && bytes
+                && header.value(RED_PALETTE).hasRemaining();
+        if (samples != 1 || !grey && !palette) {
+            throw new UnsupportedImageException(
+                    "Throughline cannot read this kind of DICOM pixel (" + bits + " bits, " + colours + ").");
         }
-        return image;
+        return stored.grey();
     }
 
-    private void rescale(ImagePlus image, double slope, double intercept) {
-        if (slope == 1 && intercept == 0) {
-            return;
+    private StoredPlane readPlain(int frame) throws IOException {
+        byte[] bytes = new byte[Math.toIntExact(frameBytes())];
+        try (FileInput input = new FileInput(file)) {
+            input.seek(header.pixelOffset + frame * frameBytes());
+            input.readFully(bytes);
         }
-        if (image.getBitDepth() == 32) {
-            image.getLocalCalibration().disableDensityCalibration();
-            for (int n = 1; n <= image.getStackSize(); n++) {
-                ImageProcessor plane = image.getStack().getProcessor(n);
-                plane.multiply(slope);
-                plane.add(intercept);
+        return plane(bytes, header.unsigned(PLANAR, 0) == 0);
+    }
+
+    private Frames decoding(DicomFragments fragments) {
+        return frame -> {
+            byte[] bytes = isJpeg()
+                    ? decoder.decode(fragments.frame(frame), coding == Coding.JPEG_2000)
+                    : DicomFragments.unpackRuns(fragments.frame(frame), width * height, samples, stored.bytes);
+            if (bytes.length != frameBytes()) {
+                throw new EOFException();
             }
-        } else {
-            double[] line = {intercept - slope * 32768 * number(SIGNED, 0), slope};
-            image.getLocalCalibration().setFunction(Calibration.STRAIGHT_LINE, line, Calibration.DEFAULT_VALUE_UNIT);
+            return plane(bytes, true);
+        };
+    }
+
+    private StoredPlane plane(byte[] bytes, boolean interleaved) throws EOFException {
+        return new StoredPlane(
+                ByteBuffer.wrap(bytes).order(header.byteOrder), stored, width, height, samples, interleaved);
+    }
+
+    private PixelType.Rows rows(StoredPlane plane, PixelType type) {
+        if (type == PixelType.RGB) {
+            PixelType.Rows packed = PixelType.packed(plane.band(0), plane.band(1), plane.band(2), width);
+            return isJpeg() || colours.equals("RGB") ? packed : packed.mapped(DicomFile::fromLumaAndChroma);
+        }
+        PixelType.Rows values = plane.band(0);
+        if (isJpeg() && stored.kind == SampleType.Kind.SIGNED) {
+            // JPEG has no sign, and keeps only the bits in use.
+            int unused = Integer.SIZE - header.unsigned(BITS_USED, Byte.SIZE * stored.bytes);
+            values = values.mapped(value -> (int) value << unused >> unused);
+        }
+        return type == PixelType.FLOAT ? values.mapped(value -> slope * value + intercept) : values;
+    }
+
+    /** The equations of JPEG's YCbCr, on packed colours. */
+    private static double fromLumaAndChroma(double packed) {
+        int luma = (int) packed >> 16;
+        int blue = ((int) packed >> 8 & 0xff) - 128;
+        int red = ((int) packed & 0xff) - 128;
+        int colour = 0;
+        for (double chroma : new double[] {1.402 * red, -0.344136 * blue - 0.714136 * red, 1.772 * blue}) {
+            colour = colour << 8 | (int) Math.max(0, Math.min(255, Math.round(luma + chroma)));
+        }
+        return colour;
+    }
+
+    private ColorModel lut() {
+        if (!colours.equals("PALETTE COLOR")) {
+            return LookUpTable.createGrayscaleColorModel(colours.equals("MONOCHROME1"));
+        }
+        byte[][] table = new byte[3][256];
+        for (int colour = 0; colour < table.length; colour++) {
+            ByteBuffer entries = header.value(RED_PALETTE + colour);
+            for (int i = 0; i < table[colour].length && entries.remaining() >= Short.BYTES; i++) {
+                table[colour][i] = (byte) (entries.getShort() >> 8);
+            }
+        }
+        return StreamedStack.palette(table);
+    }
+
+    private void calibrate(Calibration calibration, PixelType type) {
+        int spacing = header.decimal(SPACING, 1, 0) > 0 ? SPACING : IMAGER_SPACING;
+        // The distance between rows comes first.
+        if (header.decimal(spacing, 0, 0) > 0 && header.decimal(spacing, 1, 0) > 0) {
+            calibration.pixelHeight = header.decimal(spacing, 0, 0);
+            calibration.pixelWidth = header.decimal(spacing, 1, 0);
+            double depth = header.decimal(SLICE_SPACING, 0, header.decimal(SLICE_THICKNESS, 0, 1));
+            calibration.pixelDepth = depth == 0 ? 1 : Math.abs(depth);
+            calibration.setUnit("mm");
+        }
+        if ((slope != 1 || intercept != 0) && type != PixelType.FLOAT && type != PixelType.RGB) {
+            double[] line = {intercept + (type == PixelType.SIGNED_16 ? slope * Short.MIN_VALUE : 0), slope};
+            calibration.setFunction(Calibration.STRAIGHT_LINE, line, Calibration.DEFAULT_VALUE_UNIT);
         }
     }
 
-    /** Prefers a tag of the image itself to one inside a sequence, where an icon has rows and columns too. */
-    private String text(String tag) {
-        for (String nesting : new String[] {"(?![ >])", ""}) {
-            Matcher line = Pattern.compile("(?m)^" + tag + "  " + nesting + "[^:\\n]*:(.*)$")
-                    .matcher(header);
-            if (line.find()) {
-                return line.group(1).trim();
-            }
-        }
-        return "";
+    private boolean isJpeg() {
+        return coding == Coding.JPEG || coding == Coding.JPEG_2000;
     }
 
-    private double number(String tag, double absent) {
-        return Tools.parseDouble(text(tag), absent);
+    private long frameBytes() {
+        return (long) width * height * samples * stored.bytes;
+    }
+
+    private interface Frames {
+        StoredPlane read(int frame) throws IOException;
     }
 }

@@ -10,7 +10,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** The kinds of image file, told apart by their first bytes, since extensions lie. */
-public enum ImageFormat {
+enum ImageFormat {
     DICOM(".{128}DICM"),
     TIFF("II[*+]\\x00|MM\\x00[*+]"),
     PNG("\\x89PNG"),
@@ -35,7 +35,7 @@ public enum ImageFormat {
     }
 
     /** Whether a file in a folder is meant as an image: by its extension, or as DICOM, which often has none. */
-    public static boolean isImage(Path file) {
+    static boolean isImage(Path file) {
         try {
             return IMAGE_NAME.matcher(lowerCaseName(file)).matches() || of(file) == DICOM;
         } catch (IOException unreadable) {
@@ -43,7 +43,31 @@ public enum ImageFormat {
         }
     }
 
+    /** Whether a file is NRRD or ICS. Calendars end in .ics too, so that one is told by its first line. */
+    static boolean isImageForBioFormats(Path file) {
+        String name = lowerCaseName(file);
+        try {
+            return name.endsWith(".nrrd")
+                    || name.endsWith(".nhdr")
+                    || name.endsWith(".ics") && start(file).contains("ics_version");
+        } catch (IOException unreadable) {
+            // So that it is reported.
+            return true;
+        }
+    }
+
     static ImageFormat of(Path file) throws IOException {
+        String text = start(file);
+        for (ImageFormat format : values()) {
+            if (format != OTHER && format.signature.matcher(text).lookingAt()) {
+                return format;
+            }
+        }
+        // Old DICOM files lack the signature.
+        return lowerCaseName(file).endsWith(".dcm") ? DICOM : OTHER;
+    }
+
+    private static String start(Path file) throws IOException {
         byte[] start = new byte[SIGNATURE_BYTES];
         int length;
         try (InputStream input = Files.newInputStream(file)) {
@@ -52,14 +76,7 @@ public enum ImageFormat {
         if (length <= 0) {
             throw new IOException("The file is empty.");
         }
-        String text = new String(start, 0, length, StandardCharsets.ISO_8859_1);
-        for (ImageFormat format : values()) {
-            if (format != OTHER && format.signature.matcher(text).lookingAt()) {
-                return format;
-            }
-        }
-        // Old DICOM files lack the signature.
-        return lowerCaseName(file).endsWith(".dcm") ? DICOM : OTHER;
+        return new String(start, 0, length, StandardCharsets.ISO_8859_1);
     }
 
     private static String lowerCaseName(Path file) {

@@ -115,7 +115,7 @@ final class ImageJDecoder implements PageDecoder {
     }
 
     private static int fileType(TiffPage page) {
-        if (page.planar || page.needsColourConversion()) {
+        if (page.planar || page.needsColourConversion() || page.isCmyk()) {
             return UNKNOWN;
         }
         if (page.type() == PixelType.RGB) {

@@ -7,8 +7,8 @@ import java.util.Optional;
 
 /** The opener inside ImageJ and Fiji: ImageJ's decoders first, and for what they cannot read, Fiji's Bio-Formats. */
 public final class ImageJOpener implements ImageOpener {
-    private final ImageOpener standard = new StandardOpener(new ImageJDecoder());
     private final Optional<BioFormats> bioFormats;
+    private final ImageOpener standard;
 
     /** An opener that looks for Bio-Formats among ImageJ's plugins. */
     public ImageJOpener() {
@@ -17,19 +17,39 @@ public final class ImageJOpener implements ImageOpener {
 
     ImageJOpener(ClassLoader plugins) {
         bioFormats = BioFormats.in(plugins);
+        FrameDecoder frames =
+                bioFormats.<FrameDecoder>map(BioFormatsDecoder::new).orElse(FrameDecoder.NONE);
+        standard = new StandardOpener(this::decode, frames, this::readOtherwise);
     }
 
     @Override
-    public OpenImage open(Path file, SizeLimit limit) throws IOException {
+    public ImageContainer read(Path file) throws IOException {
+        return standard.read(file);
+    }
+
+    @Override
+    public boolean takes(Path file) {
+        return standard.takes(file) || bioFormats.isPresent() && ImageFormat.isImageForBioFormats(file);
+    }
+
+    private Object decode(TiffPage page, int sample) throws IOException {
         try {
-            return standard.open(file, limit);
+            return new ImageJDecoder().decode(page, sample);
         } catch (UnsupportedImageException unsupported) {
-            if (bioFormats.isPresent()) {
-                return bioFormats.get().open(file, limit);
-            }
-            String others = ImageFormat.of(file) == ImageFormat.TIFF ? "Throughline's command line or " : "";
-            throw new IOException(
-                    unsupported.getMessage() + " Try " + others + "Fiji, which has Bio-Formats.", unsupported);
+            return new BioFormatsDecoder(bioFormats.orElseThrow(() -> unsupported)).decode(page, sample);
         }
+    }
+
+    private ImageContainer readOtherwise(Path file, UnsupportedImageException cause) throws IOException {
+        ImageFormat format = ImageFormat.of(file);
+        if (!bioFormats.isPresent()) {
+            String others = format == ImageFormat.TIFF ? "Throughline's command line or " : "";
+            throw new IOException(cause.getMessage() + " Try " + others + "Fiji, which has Bio-Formats.", cause);
+        }
+        if (format == ImageFormat.DICOM) {
+            // Bio-Formats' reader would drop the rescale and turn MONOCHROME1 over.
+            throw cause;
+        }
+        return new BioFormatsFile(bioFormats.get(), file);
     }
 }

@@ -3,14 +3,22 @@ package org.throughline.io;
 import java.io.IOException;
 import java.nio.file.Path;
 
-/** Turns a file into an image, without showing anything. */
+/** Turns files into images, without showing anything. Several threads may use it at once. */
 public interface ImageOpener {
     /**
-     * Opens a file. A stack may be virtual, and then throws {@link java.io.UncheckedIOException} for a plane that it
-     * cannot read.
+     * Finds out what a file holds.
      *
-     * @param limit is asked before any pixels are read, where the format tells the size first
      * @throws IOException with a message for users that names the cause but not the file
      */
-    OpenImage open(Path file, SizeLimit limit) throws IOException;
+    ImageContainer read(Path file) throws IOException;
+
+    /** Opens a file that must hold one series, as {@link ImageContainer#open} does. */
+    default OpenImage open(Path file, SizeLimit limit) throws IOException {
+        return OpenImage.onlyOneIn(read(file), limit);
+    }
+
+    /** Whether a file in a folder is an image to try. */
+    default boolean takes(Path file) {
+        return ImageFormat.isImage(file);
+    }
 }

@@ -1,6 +1,7 @@
 package org.throughline.io;
 
 import ij.ImagePlus;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.List;
 public final class OpenImage implements AutoCloseable {
     private final ImagePlus image;
     private final List<String> notes;
+    private Runnable afterClosing = () -> {};
 
     OpenImage(ImagePlus image, List<String> notes) {
         this.image = image;
@@ -17,6 +19,27 @@ public final class OpenImage implements AutoCloseable {
 
     OpenImage(ImagePlus image) {
         this(image, Collections.emptyList());
+    }
+
+    /** The one series of a container, which is closed with it. */
+    static OpenImage onlyOneIn(ImageContainer container, SizeLimit limit) throws IOException {
+        try {
+            int count = container.seriesNames().size();
+            if (count > 1) {
+                throw new IOException(
+                        "This file holds " + count + " separate images (series). Save the one you mean in Fiji.");
+            }
+            OpenImage only = container.open(0, limit);
+            Runnable earlier = only.afterClosing;
+            only.afterClosing = () -> {
+                earlier.run();
+                container.close();
+            };
+            return only;
+        } catch (IOException | RuntimeException | Error refused) {
+            container.close();
+            throw refused;
+        }
     }
 
     /** The image, with its axes and calibration. */
@@ -32,5 +55,6 @@ public final class OpenImage implements AutoCloseable {
     @Override
     public void close() {
         image.close();
+        afterClosing.run();
     }
 }

@@ -1,6 +1,8 @@
 package org.throughline.io;
 
 import java.awt.image.Raster;
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 
 /** The arrays in which ImageJ holds a plane. */
 public enum PixelType {
@@ -25,10 +27,18 @@ public enum PixelType {
     public interface Rows {
         /** Fills {@code values} with one row: numbers, or packed colours for {@link #RGB}. */
         void read(int y, double[] values);
+
+        /** The same rows with a function of each value. */
+        default Rows mapped(DoubleUnaryOperator function) {
+            return (y, values) -> {
+                read(y, values);
+                Arrays.setAll(values, x -> function.applyAsDouble(values[x]));
+            };
+        }
     }
 
     /** The rows of three 8-bit bands as packed colours. */
-    public static Rows packed(Rows red, Rows green, Rows blue, int width) {
+    static Rows packed(Rows red, Rows green, Rows blue, int width) {
         double[] band = new double[width];
         return (y, values) -> {
             red.read(y, values);

@@ -1,211 +1,120 @@
 package org.throughline.io;
 
-import ij.CompositeImage;
-import ij.ImagePlus;
-import ij.LookUpTable;
-import ij.io.FileInfo;
-import ij.io.TiffDecoder;
-import ij.measure.Calibration;
-import java.awt.image.ColorModel;
-import java.awt.image.IndexColorModel;
 import java.io.EOFException;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 
-/** Makes a streamed, calibrated hyperstack of the pages of a TIFF file. */
-final class TiffFile {
+/** Sorts the pages of a TIFF file into series: as its OME-XML says, or else by their size and pixel type. */
+final class TiffFile implements ImageContainer {
     private static final int THUMBNAIL_OR_MASK = 0b101;
-    private static final int INCH = 2;
-    private static final int CENTIMETRE = 3;
-    private static final int SCREEN_DPI = 72;
 
     private final Path file;
     private final PageDecoder decoder;
-    private final List<String> notes = new ArrayList<>();
-    private final List<Long> directoryOffsets = new ArrayList<>();
+    private final List<TiffSeries> series = new ArrayList<>();
+    /** Where each page's directory lies. */
+    private final List<Long> offsets = new ArrayList<>();
+    /** The pages that are marked as thumbnails or masks. */
+    private final BitSet marked = new BitSet();
 
-    TiffFile(Path file, PageDecoder decoder) {
+    TiffFile(Path file, PageDecoder decoder) throws IOException {
         this.file = file;
         this.decoder = decoder;
-    }
-
-    OpenImage open(SizeLimit limit) throws IOException {
         try (FileInput input = new FileInput(file)) {
             TiffDirectory start = TiffDirectory.first(input);
             if (start.count(TiffTag.ZEISS_LSM) > 0) {
                 throw new UnsupportedImageException("This is a Zeiss LSM file.");
             }
+            listPages(start);
             String description = start.text(TiffTag.DESCRIPTION);
-            TiffDirectory first = listPages(start, input.size());
-            TiffPage page = new TiffPage(file, first);
-            limit.check(
-                    page.width(),
-                    page.height(),
-                    (long) page.width() * page.height() * page.type().bytes());
-            ImageJDescription imageJ = new ImageJDescription(description);
-            Optional<OmeDescription> ome = OmeDescription.isOme(description)
-                    ? Optional.of(
-                            new OmeDescription(description, file.getFileName().toString()))
-                    : Optional.empty();
-            int pages = countPages(first, imageJ, input.size());
-            Axes axes = ome.isPresent() ? omeAxes(ome.get(), pages, page.samples) : imageJ.axes(pages);
-            ImagePlus image = assemble(page, axes, lut(first, page));
-            calibrate(image, first, page.type());
-            if (imageJ.isPresent()) {
-                imageJ.calibrate(image.getLocalCalibration(), page.type());
+            if (OmeDescription.isOme(description)) {
+                addDescribed(description, start, input.size());
+            } else {
+                addAlike(start, input.size());
+                series.get(0).describe(new ImageJDescription(description));
             }
-            preferMicrometres(image.getLocalCalibration(), imageJ.isPresent() ? 1e-4 : 1e-3);
-            ome.ifPresent(xml -> xml.calibrate(image.getLocalCalibration()));
-            if (imageJ.isIndexedColour()) {
-                image.setTypeToColor256();
-            }
-            Orientation.note(first).ifPresent(notes::add);
-            boolean composite = image.getNChannels() > 1
-                    && page.type() != PixelType.RGB
-                    && (imageJ.isPresent() || page.photometric != TiffPage.WHITE_IS_ZERO);
-            if (composite && imageJ.isPresent() && !page.isBigTiff()) {
-                attachChannelLuts(image);
-            }
-            return new OpenImage(composite ? new CompositeImage(image, imageJ.displayMode()) : image, notes);
         }
     }
 
-    /** Lists the full-size pages, and returns the first of them. */
-    private TiffDirectory listPages(TiffDirectory start, long fileSize) throws IOException {
+    @Override
+    public List<String> seriesNames() {
+        return series.stream().map(TiffSeries::name).collect(Collectors.toList());
+    }
+
+    @Override
+    public OpenImage open(int index, SizeLimit limit) throws IOException {
+        return series.get(index).open(decoder, limit);
+    }
+
+    private void listPages(TiffDirectory start) throws IOException {
         Set<Long> visited = new HashSet<>();
-        TiffPage model = null;
-        int smaller = 0;
         for (long offset = start.offset; offset != 0; ) {
             if (!visited.add(offset)) {
                 throw new EOFException();
             }
             TiffDirectory directory = start.at(offset);
+            marked.set(offsets.size(), (directory.integer(TiffTag.SUBFILE_TYPE, 0) & THUMBNAIL_OR_MASK) != 0);
+            offsets.add(offset);
             offset = directory.nextOffset;
-            boolean onlyPage = model == null && offset == 0;
-            if (!onlyPage && (directory.integer(TiffTag.SUBFILE_TYPE, 0) & THUMBNAIL_OR_MASK) != 0) {
+        }
+        if (marked.cardinality() == offsets.size()) {
+            marked.clear(offsets.size() - 1);
+        }
+    }
+
+    private void addAlike(TiffDirectory start, long fileSize) throws IOException {
+        int smaller = 0;
+        for (int i = marked.nextClearBit(0); i < offsets.size(); i = marked.nextClearBit(i + 1)) {
+            TiffPage page = new TiffPage(file, start.at(offsets.get(i)));
+            TiffPage first = series.isEmpty() ? page : series.get(0).model;
+            if (page.width() < first.width() && page.height() < first.height()) {
+                smaller++;
                 continue;
             }
-            TiffPage page = new TiffPage(file, directory);
-            model = model == null ? page : model;
-            if (page.isLike(model)) {
-                page.requireWithin(fileSize);
-                directoryOffsets.add(directory.offset);
-            } else if (page.width() < model.width() && page.height() < model.height()) {
-                smaller++;
-            } else {
-                throw new UnsupportedImageException("The pages of this TIFF differ in size or pixel type.");
+            if (series.stream().noneMatch(earlier -> page.isLike(earlier.model))) {
+                series.add(new TiffSeries(page));
+            }
+            for (TiffSeries alike : series) {
+                if (page.isLike(alike.model)) {
+                    alike.add(page, fileSize);
+                }
             }
         }
         if (smaller > 0) {
-            notes.add("Pages smaller than the first were taken for previews and left out: " + smaller + ".");
-        }
-        return start.at(directoryOffsets.get(0));
-    }
-
-    /** ImageJ's stacks past 4 GB and MetaMorph's have one directory, and their planes follow each other. */
-    private int countPages(TiffDirectory first, ImageJDescription imageJ, long fileSize) throws IOException {
-        TiffPage page = new TiffPage(file, first);
-        int promised = (int) Math.max(imageJ.planes() / page.channels(), first.count(TiffTag.METAMORPH_PLANES));
-        if (promised <= directoryOffsets.size()) {
-            return directoryOffsets.size();
-        }
-        if (directoryOffsets.size() > 1 || !page.isContiguous() || !ImageJDecoder.isPlain(page)) {
-            throw new UnsupportedImageException(
-                    "This TIFF announces " + promised + " planes but lists only " + directoryOffsets.size() + ".");
-        }
-        page.advance(promised - 1);
-        page.requireWithin(fileSize);
-        return promised;
-    }
-
-    private Axes omeAxes(OmeDescription ome, int pages, int samples) {
-        return ome.axes(pages, samples).orElseGet(() -> {
-            notes.add(
-                    "This OME-TIFF holds only part of its data set, so its pages were read as slices of one channel.");
-            return Axes.inOrder(1, pages, 1);
-        });
-    }
-
-    private ImagePlus assemble(TiffPage page, Axes axes, ColorModel lut) throws IOException {
-        int samples = page.channels();
-        StreamedStack stack = new StreamedStack(
-                page.width(),
-                page.height(),
-                axes.pages.length * samples,
-                lut,
-                plane -> read(axes.pages[plane / samples], plane % samples));
-        ImagePlus image = new ImagePlus(file.getFileName().toString(), stack);
-        image.setDimensions(axes.channels * samples, axes.slices, axes.frames);
-        image.setOpenAsHyperStack(image.getNDimensions() > 3);
-        return image;
-    }
-
-    private Object read(int index, int sample) throws IOException {
-        boolean listed = index < directoryOffsets.size();
-        TiffPage page;
-        try (FileInput input = new FileInput(file)) {
-            page = new TiffPage(file, TiffDirectory.first(input).at(directoryOffsets.get(listed ? index : 0)));
-            page.advance(listed ? 0 : index);
-            page.requireWithin(input.size());
-        }
-        return (ImageJDecoder.isPlain(page) ? new ImageJDecoder() : decoder).decode(page, sample);
-    }
-
-    private static ColorModel lut(TiffDirectory directory, TiffPage page) throws IOException {
-        long[] map = directory.integers(TiffTag.COLOR_MAP);
-        int size = map.length / 3;
-        byte[][] colours = new byte[3][256];
-        int brightest = 0;
-        for (int i = 0; size <= 256 && i < 3 * size; i++) {
-            colours[i / size][i % size] = (byte) (map[i] >> 8);
-            brightest |= (int) map[i] >> 8;
-        }
-        return brightest == 0
-                ? LookUpTable.createGrayscaleColorModel(page.photometric == TiffPage.WHITE_IS_ZERO)
-                : new IndexColorModel(8, 256, colours[0], colours[1], colours[2]);
-    }
-
-    private static void calibrate(ImagePlus image, TiffDirectory directory, PixelType type) throws IOException {
-        Calibration calibration = image.getLocalCalibration();
-        if (type == PixelType.SIGNED_16) {
-            calibration.setSigned16BitCalibration();
-        }
-        double across = directory.ratio(TiffTag.X_RESOLUTION);
-        double down = directory.ratio(TiffTag.Y_RESOLUTION);
-        int unit = directory.integer(TiffTag.RESOLUTION_UNIT, 0);
-        boolean known = across > 0 && Double.isFinite(across) && unit != 0;
-        // 72 dpi is what programs write when they know no size, and ImageJ takes it so too.
-        if (known && !(unit == INCH && across == SCREEN_DPI)) {
-            calibration.pixelWidth = 1 / across;
-            calibration.pixelHeight = down > 0 && Double.isFinite(down) ? 1 / down : 1 / across;
-            calibration.setUnit(unit == INCH ? "inch" : unit == CENTIMETRE ? "cm" : null);
+            series.get(0).note("Pages smaller than the first were taken for previews and left out: " + smaller + ".");
         }
     }
 
-    /** As ImageJ does when it opens a file with tiny pixels. */
-    private static void preferMicrometres(Calibration calibration, double upToCentimetres) {
-        if (calibration.getUnit().equals("cm") && calibration.pixelWidth <= upToCentimetres) {
-            calibration.pixelWidth *= 1e4;
-            calibration.pixelHeight *= 1e4;
-            calibration.pixelDepth *= calibration.pixelDepth == 1 ? 1 : 1e4;
-            calibration.setUnit("um");
+    private void addDescribed(String xml, TiffDirectory start, long fileSize) throws IOException {
+        String name = file.getFileName().toString();
+        List<OmeDescription> described = OmeDescription.allIn(xml);
+        described.removeIf(ome -> !ome.mayLieIn(name));
+        int next = 0;
+        for (OmeDescription ome : described) {
+            int first = ome.firstPage(name, next);
+            if (first >= offsets.size()) {
+                throw new EOFException();
+            }
+            if (marked.get(first)) {
+                continue;
+            }
+            TiffSeries one = new TiffSeries(new TiffPage(file, start.at(offsets.get(first))));
+            OmeDescription.Planes planes = ome.planes(name, first, offsets.size(), one.model.samples);
+            for (int page : planes.pages) {
+                one.add(new TiffPage(file, start.at(offsets.get(page))), fileSize);
+                next = Math.max(next, page + 1);
+            }
+            one.describe(ome, planes.axes);
+            series.add(one);
         }
-    }
-
-    /** The channels' lookup tables lie in a private tag that only ImageJ's decoder knows. */
-    private void attachChannelLuts(ImagePlus image) {
-        File whole = file.toAbsolutePath().toFile();
-        try {
-            FileInfo[] pages = new TiffDecoder(whole.getParent() + File.separator, whole.getName()).getTiffInfo();
-            image.setFileInfo(pages == null ? null : pages[0]);
-        } catch (IOException unknownToImageJ) {
-            notes.add("The channels' lookup tables could not be read, so none counts as inverted.");
+        if (series.isEmpty()) {
+            addAlike(start, fileSize);
+            series.forEach(one -> one.note(TiffSeries.PARTIAL));
         }
     }
 }

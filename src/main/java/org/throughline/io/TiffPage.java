@@ -5,18 +5,22 @@ import java.io.IOException;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.function.IntFunction;
 
 /** Where the pixels of one TIFF page lie, and how they are coded. */
 public final class TiffPage {
     static final int UNCOMPRESSED = 1;
     static final int WHITE_IS_ZERO = 0;
+    static final int YCBCR = 6;
     static final int SIGNED = 2;
     static final int FLOATING = 3;
 
-    private static final int BLACK_IS_ZERO = 1;
+    static final int BLACK_IS_ZERO = 1;
     private static final int RGB = 2;
     private static final int PALETTE = 3;
-    private static final int YCBCR = 6;
+    private static final int CMYK = 5;
+    private static final int OLD_JPEG = 6;
+    private static final int JPEG = 7;
 
     final int bits;
     final int samples;
@@ -111,7 +115,7 @@ public final class TiffPage {
     }
 
     /** The number that a sample stands for, from what Java's rasters make of it: they mind neither sign nor range. */
-    public double valueOf(double sample) {
+    double valueOf(double sample) {
         if (sampleFormat == SIGNED) {
             return bits == Byte.SIZE ? (byte) sample : sample;
         }
@@ -121,28 +125,54 @@ public final class TiffPage {
         return bits == 1 && photometric != PALETTE ? 255 * sample : sample;
     }
 
-    /** Whether the samples are CMYK, YCbCr or Lab, and so must be converted to RGB. */
+    /** Whether the samples are YCbCr or Lab, which a decoder must convert to RGB. */
     public boolean needsColourConversion() {
-        return photometric > PALETTE;
+        return photometric > PALETTE && !isCmyk();
     }
 
     /** How ImageJ holds the page's planes. */
     public PixelType type() {
-        if (needsColourConversion() || photometric == RGB && bits == Byte.SIZE && sampleFormat != SIGNED) {
-            return PixelType.RGB;
+        boolean colours = photometric > PALETTE || photometric == RGB && bits == Byte.SIZE && sampleFormat != SIGNED;
+        return colours ? PixelType.RGB : sampleType().grey();
+    }
+
+    /** One plane as an array of the page's {@link #type()}, from the rows of each stored sample. */
+    public Object plane(IntFunction<PixelType.Rows> bands, int sample) {
+        if (type() != PixelType.RGB) {
+            return type().plane(width, height, bands.apply(sample).mapped(this::valueOf));
         }
-        if (sampleFormat == FLOATING || bits > Short.SIZE) {
-            return PixelType.FLOAT;
-        }
-        if (sampleFormat == SIGNED) {
-            return PixelType.SIGNED_16;
-        }
-        return bits > Byte.SIZE ? PixelType.UNSIGNED_16 : PixelType.UNSIGNED_8;
+        IntFunction<PixelType.Rows> colours = isCmyk() ? ink -> unprinted(bands.apply(ink), bands.apply(3)) : bands;
+        return type().plane(
+                        width, height, PixelType.packed(colours.apply(0), colours.apply(1), colours.apply(2), width));
     }
 
     /** How many planes the page makes. */
     public int channels() {
         return type() == PixelType.RGB || photometric == PALETTE ? 1 : samples;
+    }
+
+    SampleType sampleType() {
+        SampleType.Kind whole = sampleFormat == SIGNED ? SampleType.Kind.SIGNED : SampleType.Kind.UNSIGNED;
+        return new SampleType(sampleFormat == FLOATING ? SampleType.Kind.FLOATING : whole, bits);
+    }
+
+    boolean isJpeg() {
+        return compression == JPEG || compression == OLD_JPEG;
+    }
+
+    /** Plain CMYK, which needs no printer's profile and so comes out the same everywhere. */
+    boolean isCmyk() {
+        return photometric == CMYK && bits == Byte.SIZE && samples >= 4 && !isJpeg();
+    }
+
+    /** The light that an ink and black leave. */
+    private PixelType.Rows unprinted(PixelType.Rows ink, PixelType.Rows black) {
+        double[] blacks = new double[width];
+        return (y, values) -> {
+            ink.read(y, values);
+            black.read(y, blacks);
+            Arrays.setAll(values, x -> Math.round((255 - values[x]) * (255 - blacks[x]) / 255));
+        };
     }
 
     /** The strips of one channel as a grey page, if the channels are stored apart; otherwise this page. */

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 import org.throughline.io.ImageJOpener;
@@ -12,10 +13,12 @@ import org.throughline.job.JobSettings;
 
 /** An input and an output folder, and batches between them that note which files they open. */
 abstract class BatchFixture {
-    final List<String> opened = new ArrayList<>();
-    final ImageOpener opener = (file, limit) -> {
+    /** In the order of opening, which is the files' only on one thread. */
+    final List<String> opened = new CopyOnWriteArrayList<>();
+
+    final ImageOpener opener = file -> {
         opened.add(file.getFileName().toString());
-        return new ImageJOpener().open(file, limit);
+        return new ImageJOpener().read(file);
     };
 
     @TempDir

@@ -29,7 +29,8 @@ class ResumeTest extends BatchFixture {
                 return opened.size() == 3;
             }
         };
-        assertThat(Batch.run(List.of(in), opener, settings(out), stopAtTheThird).isCancelled())
+        assertThat(Batch.run(List.of(in), opener, settings(out, "threads=1"), stopAtTheThird)
+                        .isCancelled())
                 .isTrue();
         assertThat(out.resolve("points.csv")).doesNotExist();
         assertResumeRedoes(List.of("c.tif", "d.tif"));
@@ -122,7 +123,7 @@ class ResumeTest extends BatchFixture {
 
     private void assertResumeRedoes(List<String> names) throws IOException {
         run(out, RESUME);
-        assertThat(opened).isEqualTo(names);
+        assertThat(opened).containsExactlyInAnyOrderElementsOf(names);
         Path unbroken = Files.createTempDirectory(root, "unbroken");
         run(unbroken);
         assertThat(Folders.contents(out)).isEqualTo(Folders.contents(unbroken));

@@ -36,7 +36,7 @@ class StoredVersionsTest extends BatchFixture {
         save("a.tif");
         run(out);
         Path state = out.resolve(".throughline/run");
-        Files.writeString(state, Files.readString(state).replace("state 1", "state 2"));
+        Files.writeString(state, Files.readString(state).replace("state 2", "state 3"));
         assertThatThrownBy(() -> run(out, "resume=true")).hasMessageContaining("newer Throughline");
     }
 }

@@ -156,7 +156,7 @@ class FileFormatsTest {
     @ParameterizedTest
     @CsvSource({
         "two-series.ome.tif, 2 separate images",
-        "mixed-pages.tif, differ in size",
+        "mixed-pages.tif, 2 separate images",
         "uint8-zstd.tif, ompression",
         "int64.tif, not supported",
         "make.py, not a TIFF"

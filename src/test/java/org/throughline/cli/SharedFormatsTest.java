@@ -1,7 +1,6 @@
 package org.throughline.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -98,11 +97,6 @@ class SharedFormatsTest {
         OpenImage photo = open("exif_orientation6.jpg");
         assertThat(photo.image().getDimensions()).startsWith(1200, 1800);
         assertThat(photo.notes()).singleElement().asString().contains("orientation 6", "as stored");
-    }
-
-    @Test
-    void compressedDicomIsRefusedWithTheWayRound() {
-        assertThatIOException().isThrownBy(() -> open("mr_rle.dcm")).withMessageContainingAll("compressed", "gdcmconv");
     }
 
     private static OpenImage open(String name) throws IOException {
