@@ -11,5 +11,7 @@ public enum Extra {
     /** The regions between the curves, numbered. */
     LABELS,
     /** Each curve's position in every slice, as a surface. */
-    HEIGHT_MAP
+    HEIGHT_MAP,
+    /** Histograms of speed, run length and pause time in a kymograph. */
+    HISTOGRAMS
 }

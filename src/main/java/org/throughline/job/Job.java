@@ -18,7 +18,6 @@ import org.throughline.detect.Slice;
 import org.throughline.measure.ArrayPixels;
 import org.throughline.report.DisplayRange;
 import org.throughline.report.Layout;
-import org.throughline.report.Origin;
 
 /**
  * Detects and measures curves in one image, and changes nothing in it.
@@ -29,29 +28,19 @@ import org.throughline.report.Origin;
  * java.util.concurrent.CancellationException} when cancelled.
  */
 public final class Job {
-    final String name;
-    final Origin origin;
-    final JobSettings settings;
-    final Layout layout;
-    final Units units;
-    final Channel searched;
-
+    private final JobImage image;
+    private final JobSettings settings;
+    private final Layout layout;
     private final Constraints constraints;
     private final List<List<Integer>> sequences;
 
     private Job(ImagePlus image, String name, JobSettings settings) {
         settings.validate();
 
-        this.name = name;
-        this.settings = settings;
-        layout = new Layout(image);
-        units = new Units(image, settings);
-        searched = new Channel(image, layout, settings.channel(), "channel");
-        Channel measured = settings.measureChannel().equals(ChannelChoice.AUTO)
-                ? searched
-                : new Channel(image, layout, settings.measureChannel(), "measure-channel");
-        origin = new Origin(name, layout, searched.number(), units.calibration, measured::values);
-        constraints = new Constraints(image.getRoi(), layout, settings);
+        this.image = new JobImage(image, name, settings);
+        this.settings = settings.withDetection(this.image.units.alongTime(settings.detection()));
+        layout = this.image.layout;
+        constraints = new Constraints(image.getRoi(), layout, this.settings);
         sequences = sequences();
     }
 
@@ -76,7 +65,7 @@ public final class Job {
     /** About how many bytes of heap the job needs at least, beside the image itself. */
     public long bytesNeeded() {
         return CurveDetector.bytesNeeded(layout.width, layout.height, constraints.common())
-                + (long) layout.width * layout.height * searched.bytesCopiedPerPixel();
+                + (long) layout.width * layout.height * image.searched.bytesCopiedPerPixel();
     }
 
     /** Hands over the result of each chosen slice on the calling thread, holding only a few slices at once. */
@@ -110,7 +99,7 @@ public final class Job {
             result.measured.measure();
             results.add(result);
         });
-        return new JobResult(name, results);
+        return new JobResult(image.name, results);
     }
 
     /** Searches only the slice that the image showed, whichever slices are chosen. */
@@ -137,20 +126,20 @@ public final class Job {
 
     private SliceResult searchAlone(int slice, Progress progress) {
         Settings own = constraints.withPinsOf(slice, constraints.common());
-        return new SliceResult(this, slice, CurveDetector.detect(read(slice), own, progress));
+        return new SliceResult(image, slice, CurveDetector.detect(read(slice), own, progress));
     }
 
     /** A stack is searched with one set of pins, so a slice with pins of its own is searched again. */
     private SliceResult pinned(int slice, Detection unpinned, Progress progress) {
         if (!constraints.hasPins(slice)) {
-            return new SliceResult(this, slice, unpinned);
+            return new SliceResult(image, slice, unpinned);
         }
         Settings own = constraints.withPinsOf(slice, unpinned.settings());
-        return new SliceResult(this, slice, CurveDetector.detect(read(slice), own, relay(progress, Progress.SILENT)));
+        return new SliceResult(image, slice, CurveDetector.detect(read(slice), own, relay(progress, Progress.SILENT)));
     }
 
     private Slice read(int slice) {
-        Slice whole = searched.asShown(slice);
+        Slice whole = image.searched.asShown(slice);
         return constraints.region().map(whole::within).orElse(whole);
     }
 

@@ -15,6 +15,7 @@ import org.throughline.geometry.Point;
 import org.throughline.option.Option;
 import org.throughline.option.OptionTable;
 import org.throughline.option.ValueType;
+import org.throughline.report.Colouring;
 
 /** The table of a job's options: those of detection, then what to read, measure and make. */
 final class JobOptions {
@@ -88,13 +89,13 @@ final class JobOptions {
             ValueType.choice(TimeAxis.class),
             JobSettings::timeAxis,
             (values, value) -> values.timeAxis = value,
-            "The axis of a kymograph that is time; auto goes by units, row-time or the kymograph preset.");
+            "The axis of a kymograph that is time; auto goes by units, row-time or a preset for kymographs.");
     static final Option<JobSettings, Optional<Double>> PAUSE_SPEED = FIELDS.option(
             "pause-speed",
             ValueType.number(0, 1e12).or(AUTO),
             JobSettings::pauseSpeed,
             (values, value) -> values.pauseSpeed = value,
-            "A link slower than this is a pause, in the unit of velocities; auto is 0.05 pixels per row.");
+            "Slower motion is a pause, in the unit of velocities; auto is 0.05 pixels per row, or mere diffusion.");
     static final Option<JobSettings, Optional<Double>> PIXEL_SIZE = FIELDS.option(
             "pixel-size",
             SCALE,
@@ -119,6 +120,12 @@ final class JobOptions {
             JobSettings::timeUnit,
             (values, value) -> values.timeUnit = value,
             "The unit of row-time; auto is the image's, or seconds if it has none.");
+    static final Option<JobSettings, Colouring> COLOUR_BY = FIELDS.option(
+            "colour-by",
+            ValueType.choice(Colouring.class),
+            JobSettings::colourBy,
+            (values, value) -> values.colourBy = value,
+            "What colours tell in overlay and picture: the curve, or in a kymograph the direction of each run.");
     static final Option<JobSettings, Integer> STRAIGHTENED_WIDTH = FIELDS.option(
             "straightened-width",
             ValueType.integer(1, 10_000),
@@ -155,7 +162,9 @@ final class JobOptions {
         options.add(UNIT);
         options.add(ROW_TIME);
         options.add(TIME_UNIT);
+        options.add(COLOUR_BY);
         options.add(flag(Extra.PLOTS, "Plot intensity, curvature, velocity and thickness."));
+        options.add(flag(Extra.HISTOGRAMS, "Plot histograms of speed, run length and pause time in a kymograph."));
         options.add(flag(Extra.STRAIGHTENED, "Make a straightened image of each curve."));
         options.add(STRAIGHTENED_WIDTH);
         options.add(flag(Extra.MASK, "Make a mask of the curves at their measured width."));

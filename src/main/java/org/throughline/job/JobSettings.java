@@ -11,6 +11,7 @@ import org.throughline.geometry.Point;
 import org.throughline.option.Fields;
 import org.throughline.option.InvalidOptionException;
 import org.throughline.option.OptionTable;
+import org.throughline.report.Colouring;
 import org.throughline.report.Contents;
 
 /**
@@ -126,14 +127,14 @@ public final class JobSettings {
         return values.measureChannel;
     }
 
-    /** The axis of a kymograph that is time; auto goes by units, row-time or the kymograph preset. */
+    /** The axis of a kymograph that is time; auto goes by units, row-time or a preset for kymographs. */
     public TimeAxis timeAxis() {
         return values.timeAxis;
     }
 
     /**
-     * A link slower than this is a pause, in the unit of velocities; auto is 0.05 pixels per row. Empty stands for
-     * {@code auto}.
+     * Slower motion is a pause, in the unit of velocities; auto is 0.05 pixels per row, or mere diffusion. Empty stands
+     * for {@code auto}.
      */
     public Optional<Double> pauseSpeed() {
         return values.pauseSpeed;
@@ -202,6 +203,10 @@ public final class JobSettings {
         return options().describe(this);
     }
 
+    Colouring colourBy() {
+        return values.colourBy;
+    }
+
     Contents contents() {
         Contents contents = new Contents();
         contents.detection = detection();
@@ -210,6 +215,9 @@ public final class JobSettings {
         contents.width = measurements().contains(Measurement.WIDTH);
         contents.distance = measurements().contains(Measurement.DISTANCE);
         contents.motion = measurements().contains(Measurement.MOTION);
+        contents.pauseSpeed = pauseSpeed();
+        contents.colouring = colourBy();
+        contents.histograms = makes(Extra.HISTOGRAMS);
         contents.plots = makes(Extra.PLOTS);
         contents.straightened = makes(Extra.STRAIGHTENED);
         contents.mask = makes(Extra.MASK);

@@ -8,6 +8,7 @@ import java.util.Set;
 import org.throughline.detect.Settings;
 import org.throughline.geometry.Point;
 import org.throughline.option.Fields;
+import org.throughline.report.Colouring;
 
 /** The fields behind {@link JobSettings}, with their defaults. Only a fresh copy is ever changed. */
 final class JobValues extends Fields.Values {
@@ -26,6 +27,7 @@ final class JobValues extends Fields.Values {
     Optional<String> unit = Optional.empty();
     Optional<Double> rowTime = Optional.empty();
     Optional<String> timeUnit = Optional.empty();
+    Colouring colourBy = Colouring.CURVE;
     int straightenedWidth = 41;
     Optional<String> output = Optional.empty();
     Set<Extra> extras = EnumSet.noneOf(Extra.class);

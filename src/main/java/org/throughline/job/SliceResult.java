@@ -26,17 +26,17 @@ public final class SliceResult {
 
     final MeasuredSlice measured;
 
-    private final Job job;
+    private final JobImage image;
 
     private final int slice;
     private final Detection detection;
 
-    SliceResult(Job job, int slice, Detection detection) {
-        this.job = job;
+    SliceResult(JobImage image, int slice, Detection detection) {
+        this.image = image;
         this.slice = slice;
         this.detection = detection;
-        Ruler units = job.units.of(detection.settings().direction());
-        measured = new MeasuredSlice(job.origin, job.settings.contents(), units, slice, detection);
+        Ruler units = image.units.of(detection.settings().direction());
+        measured = new MeasuredSlice(image.origin, image.settings.contents(), units, slice, detection);
     }
 
     /** The slice's number from 1, not counting channels: {@code z + (t - 1) * slices} in a hyperstack. */
@@ -49,7 +49,7 @@ public final class SliceResult {
         return detection;
     }
 
-    /** Warnings for the user, each a sentence or two. If there is no curve, one says why. */
+    /** Warnings for the user, and a kymograph's time per row. If there is no curve, one says why. */
     public List<String> notes() {
         List<String> notes = new ArrayList<>(detection.notes());
         for (Curve curve : detection.curves()) {
@@ -58,6 +58,7 @@ public final class SliceResult {
                         + Rois.MOST_POINTS + " of them, evenly spread. The table of points has them all.");
             }
         }
+        image.units.timeNote(detection.settings().direction()).ifPresent(notes::add);
         return notes;
     }
 
@@ -68,7 +69,7 @@ public final class SliceResult {
 
     /** The curves for an overlay, at the slice's position: weak stretches dashed, branch points ringed. */
     public List<Roi> overlay() {
-        return placed(detection.curves().stream().flatMap(curve -> Rois.drawn(curve).stream()));
+        return placed(detection.curves().stream().flatMap(curve -> Rois.drawn(measured, curve).stream()));
     }
 
     /** The slice in colour with the curves drawn, in the slice's size. */
@@ -78,8 +79,7 @@ public final class SliceResult {
 
     /** The same picture, reduced if needed so that neither side exceeds {@code longestSide} pixels. */
     public BufferedImage picture(int longestSide) {
-        return new Picture(job.searched.shown(slice), job.searched.isTrueColour(), longestSide)
-                .with(detection.curves());
+        return new Picture(image.searched.shown(slice), image.searched.isTrueColour(), longestSide).with(measured);
     }
 
     /** Whether the slice has rows for a table. */
@@ -110,8 +110,8 @@ public final class SliceResult {
     private List<Roi> placed(Stream<Roi> unplaced) {
         List<Roi> rois = unplaced.collect(Collectors.toList());
         for (Roi roi : rois) {
-            roi.setName((job.layout.sliceCount() > 1 ? "slice-" + slice + "-" : "") + roi.getName());
-            job.layout.place(roi, job.searched.number(), slice);
+            roi.setName((image.layout.sliceCount() > 1 ? "slice-" + slice + "-" : "") + roi.getName());
+            image.layout.place(roi, image.searched.number(), slice);
         }
         return rois;
     }

@@ -1,12 +1,15 @@
 package org.throughline.job;
 
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.stream.Collectors;
 import org.throughline.option.ValueType;
 import org.throughline.report.Csv;
 import org.throughline.report.CurveSheets;
 import org.throughline.report.MotionSheets;
 import org.throughline.report.Sheet;
 
-/** The kinds of result table.  */
+/** The kinds of result table. */
 public enum Table {
     /** A row a curve. */
     CURVES(CurveSheets.CURVES),
@@ -19,11 +22,13 @@ public enum Table {
     /** In a kymograph, a row a link of each polyline. */
     LINKS(MotionSheets.LINKS),
     /** In a kymograph, a row a run or pause. */
-    RUNS(MotionSheets.RUNS);
+    RUNS(MotionSheets.RUNS),
+    /** A row a kymograph: its tracks taken together. */
+    TRACK_SUMMARY(MotionSheets.SUMMARY);
 
-    final Sheet sheet;
+    final Sheet<?> sheet;
 
-    Table(Sheet sheet) {
+    Table(Sheet<?> sheet) {
         this.sheet = sheet;
     }
 
@@ -39,6 +44,8 @@ public enum Table {
 
     /** The title of the table's window, such as {@code Throughline Curves}. */
     public String title() {
-        return "Throughline " + name().charAt(0) + ValueType.word(this).substring(1);
+        return Arrays.stream(name().split("_"))
+                .map(word -> word.charAt(0) + word.substring(1).toLowerCase(Locale.ROOT))
+                .collect(Collectors.joining(" ", "Throughline ", ""));
     }
 }

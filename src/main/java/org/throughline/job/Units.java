@@ -8,14 +8,20 @@ import java.util.Locale;
 import java.util.Optional;
 import org.throughline.detect.Direction;
 import org.throughline.detect.Preset;
+import org.throughline.detect.Settings;
 import org.throughline.measure.Course;
 import org.throughline.measure.Scale;
+import org.throughline.report.Csv;
 import org.throughline.report.Ruler;
 
 /** The scale of an image and the names of its units, from its calibration and the options that override it. */
 final class Units {
     private static final String PIXEL = Ruler.PIXEL;
     private static final String MICROMETRE = "\u00b5m";
+    private static final String FRAME = "frame";
+    private static final String RESLICE_WARNING = " Warning: both axes are calibrated as lengths. If ImageJ's Reslice"
+            + " made this image, it has stretched time by voxel depth over pixel width, and the velocities are wrong by"
+            + " that factor. Use Make Kymograph, or Reslice with \"Avoid interpolation\", or give the true row-time.";
     private static final List<String> TIMES = Arrays.asList(
             "ns",
             "us",
@@ -33,7 +39,7 @@ final class Units {
             "hr",
             "hour",
             "day",
-            "frame");
+            FRAME);
     private static final List<String> LENGTHS =
             Arrays.asList("nm", "um", MICROMETRE, "\u03bcm", "micron", "mm", "cm", "m", "inch");
     private static final double[] METRES = {1e-9, 1e-6, 1e-6, 1e-6, 1e-6, 1e-3, 1e-2, 1, 0.0254};
@@ -57,24 +63,66 @@ final class Units {
         }
         boolean down = time == Course.VERTICAL;
         Quantity space = space(down ? x() : y());
-        Quantity row = rowTime(down ? y() : x());
-        return new Ruler(Scale.ofKymograph(down, space.size, row.size), space.unit, row.unit, settings.pauseSpeed());
+        Quantity row = rowTime(time);
+        return new Ruler(Scale.ofKymograph(down, space.size, row.size), space.unit, row.unit, timeSource(time));
+    }
+
+    /** Tracks run along time, so a kymograph preset follows the axis that is known to be time. */
+    Settings alongTime(Settings detection) {
+        Course time = knownTimeAxis();
+        if (time == Course.FREE || !hasKymographPreset()) {
+            return detection;
+        }
+        return detection.withDirection(time == Course.VERTICAL ? Direction.VERTICAL : Direction.HORIZONTAL);
+    }
+
+    /** In a kymograph, tells the time per row and where it comes from, since every velocity rests on it. */
+    Optional<String> timeNote(Direction direction) {
+        Course time = timeAxis(direction);
+        if (time == Course.FREE || !settings.measurements().contains(Measurement.MOTION)) {
+            return Optional.empty();
+        }
+        Quantity row = rowTime(time);
+        StringBuilder note = new StringBuilder(time == Course.VERTICAL ? "Time per row: " : "Time per column: ");
+        Csv.append(note, row.size);
+        return Optional.of(note + " " + row.unit + explanation(time));
+    }
+
+    private String explanation(Course time) {
+        switch (timeSource(time)) {
+            case OPTION:
+                return ", from the option row-time.";
+            case AXIS:
+                return ", from the calibration of the image's " + (time == Course.VERTICAL ? "y" : "x") + " axis.";
+            case FRAME_INTERVAL:
+                boolean lengths = !x().unit.equals(PIXEL) && !y().unit.equals(PIXEL);
+                return ", from the image's frame interval." + (lengths ? RESLICE_WARNING : "");
+            default:
+                return ", as the image names no time. Give row-time for true velocities.";
+        }
     }
 
     private Course timeAxis(Direction direction) {
+        boolean implied = settings.timeAxis() == TimeAxis.AUTO
+                && (hasKymographPreset() || settings.rowTime().isPresent());
+        if (knownTimeAxis() == Course.FREE && implied) {
+            return direction == Direction.HORIZONTAL ? Course.HORIZONTAL : Course.VERTICAL;
+        }
+        return knownTimeAxis();
+    }
+
+    /** The axis that the option or the calibration calls time. */
+    private Course knownTimeAxis() {
         if (settings.timeAxis() != TimeAxis.AUTO) {
             return settings.timeAxis() == TimeAxis.NONE
                     ? Course.FREE
                     : settings.timeAxis() == TimeAxis.Y ? Course.VERTICAL : Course.HORIZONTAL;
         }
-        if (x().isTime() != y().isTime()) {
-            return y().isTime() ? Course.VERTICAL : Course.HORIZONTAL;
-        }
-        if (settings.detection().preset() == Preset.KYMOGRAPH
-                || settings.rowTime().isPresent()) {
-            return direction == Direction.HORIZONTAL ? Course.HORIZONTAL : Course.VERTICAL;
-        }
-        return Course.FREE;
+        return x().isTime() == y().isTime() ? Course.FREE : y().isTime() ? Course.VERTICAL : Course.HORIZONTAL;
+    }
+
+    private boolean hasKymographPreset() {
+        return settings.detection().preset() == Preset.KYMOGRAPH;
     }
 
     private Ruler inSpace() {
@@ -85,9 +133,7 @@ final class Units {
             height *= y.metres() / x.metres();
         }
         // Sides in units that cannot be compared make no length.
-        return Double.isNaN(height)
-                ? new Ruler(Scale.PIXELS, PIXEL, "", Optional.empty())
-                : new Ruler(Scale.inSpace(x.size, height), x.unit, "", Optional.empty());
+        return Double.isNaN(height) ? new Ruler(Scale.PIXELS, PIXEL) : new Ruler(Scale.inSpace(x.size, height), x.unit);
     }
 
     private Quantity space(Quantity inFile) {
@@ -98,18 +144,37 @@ final class Units {
         return inFile.isTime() ? new Quantity(1, PIXEL) : inFile;
     }
 
-    private Quantity rowTime(Quantity axis) {
-        Quantity inFile = new Quantity(1, "frame");
-        if (axis.isTime()) {
-            inFile = axis;
-        } else if (still && calibration.frameInterval > 0) {
+    private Ruler.TimeSource timeSource(Course time) {
+        return settings.rowTime().isPresent() ? Ruler.TimeSource.OPTION : sourceInFile(time);
+    }
+
+    private Ruler.TimeSource sourceInFile(Course time) {
+        if (along(time).isTime()) {
+            // A kymograph of a movie without a frame interval counts its rows in frames.
+            boolean counted = along(time).singular().equals(FRAME) && along(time).size == 1;
+            return counted ? Ruler.TimeSource.NONE : Ruler.TimeSource.AXIS;
+        }
+        return still && calibration.frameInterval > 0 ? Ruler.TimeSource.FRAME_INTERVAL : Ruler.TimeSource.NONE;
+    }
+
+    private Quantity rowTime(Course time) {
+        Quantity inFile = new Quantity(1, FRAME);
+        if (sourceInFile(time) == Ruler.TimeSource.AXIS) {
+            // A TIFF rounds the rows per unit of time to a millionth, which spoils long times; the interval is exact.
+            boolean same = Math.abs(1 / along(time).size - 1 / calibration.frameInterval) <= 1e-6;
+            inFile = same ? new Quantity(calibration.frameInterval, along(time).unit) : along(time);
+        } else if (sourceInFile(time) == Ruler.TimeSource.FRAME_INTERVAL) {
             inFile = new Quantity(calibration.frameInterval, calibration.getTimeUnit());
         }
         if (settings.rowTime().isPresent()) {
-            String unit = inFile.singular().equals("frame") ? "s" : inFile.unit;
+            String unit = inFile.singular().equals(FRAME) ? "s" : inFile.unit;
             return new Quantity(settings.rowTime().get(), settings.timeUnit().orElse(unit));
         }
         return inFile;
+    }
+
+    private Quantity along(Course course) {
+        return course == Course.VERTICAL ? y() : x();
     }
 
     private Quantity x() {

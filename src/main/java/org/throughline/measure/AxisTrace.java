@@ -1,5 +1,6 @@
 package org.throughline.measure;
 
+import java.util.stream.IntStream;
 import org.throughline.geometry.Point;
 
 /** Where a path crosses each row of the image, if it is vertical, or each column. All in pixels. */
@@ -28,6 +29,11 @@ public final class AxisTrace {
                 crossings[row - first] = course.across(from.towards(to, Series.shareBetween(start, end, row)));
             }
         }
+    }
+
+    /** The rows, or columns, that the path reaches. */
+    public IntStream rows() {
+        return IntStream.range(first, first + crossings.length);
     }
 
     /** The position across the course; NaN more than half a pixel beyond the path's ends. */

@@ -11,11 +11,18 @@ public enum Course {
     /** Any way, as along a guide or round an outline. */
     FREE;
 
-    double along(Point point) {
+    /** On a vertical or horizontal course, the point with these coordinates. */
+    public Point point(double along, double across) {
+        return this == VERTICAL ? new Point(across, along) : new Point(along, across);
+    }
+
+    /** A point's row on a vertical course, and its column on a horizontal one. */
+    public double along(Point point) {
         return this == VERTICAL ? point.y() : point.x();
     }
 
-    double across(Point point) {
+    /** A point's other coordinate. */
+    public double across(Point point) {
         return this == VERTICAL ? point.x() : point.y();
     }
 }

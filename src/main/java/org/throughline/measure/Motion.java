@@ -1,35 +1,48 @@
 package org.throughline.measure;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.throughline.geometry.Point;
 
-/** A track in a kymograph as links of constant velocity, and as the runs and pauses that they form. */
+/** A track in a kymograph as runs of steady speed and pauses, in the order of time whichever way it was drawn. */
 public final class Motion {
+    /** In pixels a row: a pixel in twenty rows, which is hardly seen. */
+    private static final double PAUSE_SPEED = 0.05;
+    /** By chance, diffusion goes further than this many of its standard deviations once in a hundred times. */
+    private static final double CHANCE_REACH = 2.6;
+
+    private final Scale scale;
+    private final Course time;
+    private final Optional<Double> pauseSpeed;
+    private final Stretch whole;
     private final List<Stretch> links = new ArrayList<>();
     private final List<Stretch> runs = new ArrayList<>();
 
     /**
-     * Measures a polyline with the scale of a kymograph, in the order of time whichever way it was drawn.
+     * Measures a track with the scale of a kymograph.
      *
-     * @param pauseSpeed links slower than this calibrated speed are pauses
+     * @param polyline gives the links; everything else comes from {@code track}
+     * @param pauseSpeed what is slower than this calibrated speed is a pause. If empty, a pause is what hardly moves,
+     *     or gets no further than the track's diffusion would take it
      */
-    public Motion(ScaledPath polyline, double pauseSpeed) {
-        Scale scale = polyline.scale();
-        int count = polyline.segments();
-        boolean forwards = scale.timeOf(polyline.point(0)) <= scale.timeOf(polyline.point(count));
-        for (int i = 0; i < count; i++) {
-            Point start = polyline.point(forwards ? i : count - i);
-            Point end = polyline.point(forwards ? i + 1 : count - i - 1);
-            Stretch link = new Stretch(start, end, scale, pauseSpeed);
-            boolean continues = i > 0 && links.get(i - 1).state() == link.state();
-            runs.add(continues ? runs.remove(runs.size() - 1).through(link) : link);
-            links.add(link);
+    public Motion(ScaledPath track, ScaledPath polyline, Optional<Double> pauseSpeed) {
+        scale = track.scale();
+        time = scale.timeAxis();
+        this.pauseSpeed = pauseSpeed;
+        List<Point> vertices = inOrder(polyline);
+        for (int i = 1; i < vertices.size(); i++) {
+            links.add(stretch(vertices.get(i - 1), vertices.get(i), 0));
         }
+        List<Point> points = inOrder(track);
+        whole = stretch(points.get(0), points.get(points.size() - 1), 0);
+        fitRuns(new AxisTrace(track, time));
     }
 
     /** The polyline's links. */
@@ -37,19 +50,48 @@ public final class Motion {
         return Collections.unmodifiableList(links);
     }
 
-    /** The longest sequences of links that are in one state. */
+    /** The pieces of a change-point fit. Two runs in a row differ in speed; two pauses in a row are one. */
     public List<Stretch> runs() {
         return Collections.unmodifiableList(runs);
     }
 
     /** From the track's first point to its last. */
     public Stretch whole() {
-        return links.get(0).through(links.get(links.size() - 1));
+        return whole;
+    }
+
+    /** What the track does at the time of a point. */
+    public Stretch.State stateAt(Point point) {
+        int run = 0;
+        while (run < runs.size() - 1 && time.along(runs.get(run).end) < time.along(point)) {
+            run++;
+        }
+        return runs.get(run).state();
     }
 
     /** The distance covered, forwards and backwards alike. */
     public double travel() {
-        return links.stream().mapToDouble(link -> Math.abs(link.displacement())).sum();
+        return runs.stream().mapToDouble(run -> Math.abs(run.displacement())).sum();
+    }
+
+    /** The way that the track's runs take it in sum; a pause if it has none, or they cancel. */
+    public Stretch.State heading() {
+        double net = runs(false).mapToDouble(Stretch::displacement).sum();
+        return net == 0 ? Stretch.State.PAUSE : net > 0 ? Stretch.State.FORWARD : Stretch.State.BACKWARD;
+    }
+
+    /** How far the track goes each time until it pauses, turns or ends, whatever changes of speed lie between. */
+    public DoubleStream runLengths() {
+        double[] lengths = new double[runs.size()];
+        int count = 0;
+        for (int i = 0; i < runs.size(); i++) {
+            Stretch run = runs.get(i);
+            if (run.state() != Stretch.State.PAUSE) {
+                count += i > 0 && runs.get(i - 1).state() == run.state() ? 0 : 1;
+                lengths[count - 1] += Math.abs(run.displacement());
+            }
+        }
+        return Arrays.stream(lengths, 0, count);
     }
 
     /** The mean speed outside pauses; NaN if the track never runs. */
@@ -76,7 +118,47 @@ public final class Motion {
                 .count();
     }
 
-    private Stream<Stretch> runs(boolean paused) {
+    /** Only the pauses, or only the others. */
+    public Stream<Stretch> runs(boolean paused) {
         return runs.stream().filter(run -> (run.state() == Stretch.State.PAUSE) == paused);
+    }
+
+    private List<Point> inOrder(ScaledPath path) {
+        List<Point> points = new ArrayList<>(path.points());
+        if (time.along(points.get(0)) > time.along(points.get(points.size() - 1))) {
+            Collections.reverse(points);
+        }
+        return points;
+    }
+
+    private void fitRuns(AxisTrace trace) {
+        double first = Math.ceil(time.along(whole.start));
+        int rows = (int) (Math.floor(time.along(whole.end)) - first) + 1;
+        if (rows < 2) {
+            runs.add(whole);
+            return;
+        }
+        double[] positions = new double[rows];
+        Arrays.setAll(positions, row -> trace.at(first + row));
+        ChangePoints fit = new ChangePoints(positions);
+        List<Point> corners = fit.corners(time.along(whole.start) - first, time.along(whole.end) - first);
+        corners.replaceAll(corner -> time.point(first + corner.y(), corner.x()));
+        for (int i = 1; i < corners.size(); i++) {
+            Stretch run = stretch(corners.get(i - 1), corners.get(i), fit.stepVariance());
+            boolean paused = run.state() == Stretch.State.PAUSE;
+            if (paused && i > 1 && runs.get(runs.size() - 1).state() == Stretch.State.PAUSE) {
+                run = new Stretch(runs.remove(runs.size() - 1).start, run.end, scale, true);
+            }
+            runs.add(run);
+        }
+    }
+
+    private Stretch stretch(Point start, Point end, double stepVariance) {
+        double rows = Math.abs(time.along(end) - time.along(start));
+        double pixels = Math.abs(time.across(end) - time.across(start));
+        double least = pauseSpeed
+                .map(speed -> speed * rows * scale.along(time) / scale.step())
+                .orElse(Math.max(PAUSE_SPEED * rows, CHANCE_REACH * Math.sqrt(stepVariance * rows)));
+        return new Stretch(start, end, scale, pixels == 0 || pixels < least);
     }
 }

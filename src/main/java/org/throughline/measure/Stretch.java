@@ -10,20 +10,24 @@ public final class Stretch {
         FORWARD,
         /** It moves towards smaller positions. */
         BACKWARD,
-        /** It is slower than the pause speed. */
+        /** It stays where it is. */
         PAUSE
     }
 
-    private final Point start;
-    private final Point end;
-    private final Scale scale;
-    private final double pauseSpeed;
+    /** A spot this near the border, in pixels, is partly outside, and its track may end unseen. */
+    private static final double BORDER = 2;
 
-    Stretch(Point start, Point end, Scale scale, double pauseSpeed) {
+    final Point start;
+    final Point end;
+
+    private final Scale scale;
+    private final boolean paused;
+
+    Stretch(Point start, Point end, Scale scale, boolean paused) {
         this.start = start;
         this.end = end;
         this.scale = scale;
-        this.pauseSpeed = pauseSpeed;
+        this.paused = paused;
     }
 
     /** When it begins. */
@@ -53,14 +57,22 @@ public final class Stretch {
 
     /** What the track does meanwhile. */
     public State state() {
-        if (displacement() == 0 || Math.abs(velocity()) < pauseSpeed) {
+        if (paused) {
             return State.PAUSE;
         }
         return displacement() > 0 ? State.FORWARD : State.BACKWARD;
     }
 
-    /** From this stretch's start to the end of a later one. */
-    Stretch through(Stretch later) {
-        return new Stretch(start, later.end, scale, pauseSpeed);
+    /** Whether it begins or ends at the border of an image of this size, so that only a part of it may be seen. */
+    public boolean reachesBorder(int width, int height) {
+        Course time = scale.timeAxis();
+        Point last = new Point(width - 1, height - 1);
+        // A fast spot is last seen up to one row's way from the side.
+        double rows = Math.max(1, time.along(end) - time.along(start));
+        double side = BORDER + Math.abs(time.across(end) - time.across(start)) / rows;
+        return time.along(start) <= BORDER
+                || time.along(end) >= time.along(last) - BORDER
+                || Math.min(time.across(start), time.across(end)) <= side
+                || Math.max(time.across(start), time.across(end)) >= time.across(last) - side;
     }
 }

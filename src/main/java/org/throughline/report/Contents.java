@@ -1,5 +1,6 @@
 package org.throughline.report;
 
+import java.util.Optional;
 import org.throughline.detect.Settings;
 
 /** What a report holds. The columns of its tables depend on this alone, so the rows of many images fit together. */
@@ -11,8 +12,12 @@ public final class Contents {
     public boolean width;
     public boolean distance;
     public boolean motion;
+
+    public Optional<Double> pauseSpeed;
+    public Colouring colouring;
     // The extra images.
     public boolean plots;
+    public boolean histograms;
     public boolean straightened;
     public boolean mask;
     public boolean labels;

@@ -11,7 +11,7 @@ public final class Csv {
     private Csv() {}
 
     /** A slice's lines; empty if it has none. */
-    public static String rows(Sheet sheet, MeasuredSlice result) {
+    public static String rows(Sheet<?> sheet, MeasuredSlice result) {
         Lines lines = new Lines();
         sheet.write(result, lines);
         return lines.finished();

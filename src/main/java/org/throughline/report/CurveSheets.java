@@ -11,7 +11,7 @@ import org.throughline.option.ValueType;
 public final class CurveSheets {
     private static final double NONE = Double.NaN;
 
-    public static final Sheet CURVES = new Sheet(of -> 1)
+    public static final Sheet<MeasuredCurve> CURVES = Sheet.ofCurves(of -> 1)
             .number("score", (of, row) -> of.curve.score())
             .number("significance", (of, row) -> of.curve.significance())
             .number("weak_share", (of, row) -> weakShare(of))
@@ -55,7 +55,8 @@ public final class CurveSheets {
             .number("width", (of, row) -> of.width)
             .text("width_unit", (of, row) -> of.slice.units.space);
 
-    public static final Sheet POINTS = new Sheet(of -> of.curve.points().size())
+    public static final Sheet<MeasuredCurve> POINTS = Sheet.ofCurves(
+                    of -> of.curve.points().size())
             .number("x", (of, row) -> point(of, row).x())
             .number("y", (of, row) -> point(of, row).y())
             .number("support", (of, row) -> of.curve.support(row))
@@ -82,7 +83,8 @@ public final class CurveSheets {
                             .map(next -> next.axialAt(point(of, row)))
                             .orElse(NONE));
 
-    public static final Sheet DISTANCES = new Sheet(of -> of.spacing().isPresent() ? 1 : 0)
+    public static final Sheet<MeasuredCurve> DISTANCES = Sheet.ofCurves(
+                    of -> of.spacing().isPresent() ? 1 : 0)
             .number(
                     "neighbour",
                     (of, row) -> of.slice.curves().get(spacing(of).to()).curve.number())

@@ -2,6 +2,7 @@ package org.throughline.report;
 
 import java.util.Optional;
 import org.throughline.detect.Curve;
+import org.throughline.measure.Diffusion;
 import org.throughline.measure.Geometry;
 import org.throughline.measure.Intensity;
 import org.throughline.measure.Motion;
@@ -11,7 +12,7 @@ import org.throughline.measure.Series;
 import org.throughline.measure.Spacing;
 import org.throughline.measure.Width;
 
-/** A curve with the measurements that the settings ask for. Those that they do not ask for are null. */
+/** A curve with the measurements that the settings ask for. Those that they do not ask for may be null. */
 final class MeasuredCurve {
     final MeasuredSlice slice;
     final Curve curve;
@@ -27,14 +28,16 @@ final class MeasuredCurve {
     final Series contrasts;
     final Optional<Motion> motion;
     final Optional<Series> velocity;
+    final double diffusion;
 
-    /** The pixels may be null if neither intensity nor width is measured. */
-    MeasuredCurve(MeasuredSlice slice, Curve curve, Pixels pixels) {
+    /** The pixels may be null if nothing is measured in them, and the spots unless motion is. */
+    MeasuredCurve(MeasuredSlice slice, Curve curve, Pixels pixels, Diffusion spots) {
         this.slice = slice;
         this.curve = curve;
         Contents wanted = slice.contents;
         path = slice.pathOf(curve);
-        boolean moves = wanted.motion && slice.units.scale.isKymograph() && !curve.isClosed();
+        motion = wanted.motion ? slice.motionOf(curve) : Optional.empty();
+        boolean moves = motion.isPresent();
         boolean shaped = wanted.geometry;
         geometry = shaped || moves ? new Geometry(path) : null;
         curvature = shaped ? geometry.curvature() : null;
@@ -42,17 +45,17 @@ final class MeasuredCurve {
         profile = wanted.intensity ? Intensity.profile(path, pixels) : null;
         intensities = profile == null ? null : Intensity.atPoints(path, pixels);
         // Only the results are kept: the cuts behind them are a hundred times larger.
-        Optional<Width> cuts = wanted.width ? Optional.of(slice.widthOf(path, pixels)) : Optional.empty();
+        Optional<Width> cuts = wanted.width || moves ? Optional.of(slice.widthOf(path, pixels)) : Optional.empty();
         width = cuts.map(Width::width).orElse(Double.NaN);
         contrast = cuts.map(Width::contrast).orElse(Double.NaN);
         widths = cuts.map(Width::widths).orElse(null);
         contrasts = cuts.map(Width::contrasts).orElse(null);
-        motion = moves ? Optional.of(new Motion(polyline(), slice.units.pauseSpeed())) : Optional.empty();
+        diffusion = moves && !slice.isEdge() ? spots.constant(path, motion.get(), cuts.get()) : Double.NaN;
         velocity = moves ? Optional.of(geometry.velocity()) : Optional.empty();
     }
 
     ScaledPath polyline() {
-        return new ScaledPath(curve.polyline(), curve.isClosed(), slice.units.scale);
+        return slice.polylineOf(curve);
     }
 
     /** The distances to the next curve, if there is one and they are measured. */

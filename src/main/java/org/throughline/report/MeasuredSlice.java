@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.throughline.detect.Curve;
 import org.throughline.detect.Detection;
 import org.throughline.detect.Direction;
@@ -13,6 +15,8 @@ import org.throughline.detect.Feature;
 import org.throughline.detect.Settings;
 import org.throughline.detect.Shape;
 import org.throughline.measure.Course;
+import org.throughline.measure.Diffusion;
+import org.throughline.measure.Motion;
 import org.throughline.measure.Pixels;
 import org.throughline.measure.ScaledPath;
 import org.throughline.measure.Spacing;
@@ -48,11 +52,12 @@ public final class MeasuredSlice {
 
     synchronized List<MeasuredCurve> curves() {
         if (curves == null) {
-            boolean read = !detection.curves().isEmpty() && (contents.intensity || contents.width);
+            boolean read = !detection.curves().isEmpty() && (contents.intensity || contents.width || measuresMotion());
             Pixels pixels = read ? origin.pixels.apply(number) : null;
+            Diffusion spots = read && measuresMotion() ? new Diffusion(paths(), pixels, units.scale) : null;
             List<MeasuredCurve> measured = new ArrayList<>();
             for (Curve curve : detection.curves()) {
-                measured.add(new MeasuredCurve(this, curve, pixels));
+                measured.add(new MeasuredCurve(this, curve, pixels, spots));
             }
             curves = measured;
         }
@@ -71,12 +76,35 @@ public final class MeasuredSlice {
         return new ScaledPath(curve.points(), curve.isClosed(), units.scale);
     }
 
+    ScaledPath polylineOf(Curve curve) {
+        return new ScaledPath(curve.polyline(), curve.isClosed(), units.scale);
+    }
+
     List<ScaledPath> paths() {
         return detection.curves().stream().map(this::pathOf).collect(Collectors.toList());
     }
 
     Width widthOf(ScaledPath path, Pixels pixels) {
-        return Width.of(path, pixels, EDGES.contains(detection.settings().feature()));
+        return Width.of(path, pixels, isEdge());
+    }
+
+    boolean isEdge() {
+        return EDGES.contains(detection.settings().feature());
+    }
+
+    boolean measuresMotion() {
+        return contents.motion && units.scale.isKymograph();
+    }
+
+    /** A track's runs and pauses, which need no pixels; empty for any other curve. */
+    Optional<Motion> motionOf(Curve curve) {
+        return units.scale.isKymograph() && !curve.isClosed()
+                ? Optional.of(new Motion(pathOf(curve), polylineOf(curve), contents.pauseSpeed))
+                : Optional.empty();
+    }
+
+    Stream<Motion> motions() {
+        return curves().stream().filter(track -> track.motion.isPresent()).map(track -> track.motion.get());
     }
 
     /** The axis along which the curves are compared: that of time, or that of the search. */

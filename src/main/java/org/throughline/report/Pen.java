@@ -4,10 +4,13 @@ import java.awt.BasicStroke;
 import java.awt.Color;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.throughline.detect.Curve;
 import org.throughline.geometry.Point;
+import org.throughline.measure.Motion;
+import org.throughline.measure.Stretch;
 
-/** How a curve is drawn, in overlays and pictures alike: in its own colour, and dashed red where it is weak. */
+/** A stretch of a curve and how it is drawn, in overlays and pictures alike. It is dashed where it is weak. */
 final class Pen {
     static final double RING_RADIUS = 5;
 
@@ -18,31 +21,45 @@ final class Pen {
     final boolean weak;
     final Color colour;
 
-    private Pen(Curve curve, boolean weak) {
+    private Pen(boolean weak, Color colour) {
         this.weak = weak;
-        colour = weak ? WEAK : colourOf(curve);
+        this.colour = colour;
     }
 
     static Color colourOf(Curve curve) {
         return new Color(COLOURS[(curve.number() - 1) % COLOURS.length]);
     }
 
-    /** A curve's strong and weak stretches in order, which meet halfway between points. */
-    static List<Pen> strokes(Curve curve) {
+    /** Orange, sky blue and green, from Okabe and Ito's palette for colour-blind readers. */
+    static Color colourOf(Stretch.State state) {
+        return new Color(
+                state == Stretch.State.FORWARD ? 0xe69f00 : state == Stretch.State.BACKWARD ? 0x56b4e9 : 0x009e73);
+    }
+
+    /** A curve's stretches in order. Each step between two points is drawn as two halves, each like its own point. */
+    static List<Pen> strokes(MeasuredSlice slice, Curve curve) {
+        Optional<Motion> motion =
+                slice.contents.colouring == Colouring.DIRECTION ? slice.motionOf(curve) : Optional.empty();
         List<Point> points = curve.points();
         List<Pen> strokes = new ArrayList<>();
-        Pen pen = new Pen(curve, curve.isWeak(0));
-        strokes.add(pen);
-        for (int i = 0; i < points.size() + (curve.isClosed() ? 1 : 0); i++) {
-            int index = i % points.size();
-            if (curve.isWeak(index) != pen.weak) {
-                Point halfway = points.get(i - 1).towards(points.get(index), 0.5);
-                pen.points.add(halfway);
-                pen = new Pen(curve, !pen.weak);
-                pen.points.add(halfway);
+        Pen pen = null;
+        for (int half = 0; half < 2 * (points.size() - (curve.isClosed() ? 0 : 1)); half++) {
+            Point from = points.get(half / 2);
+            Point to = points.get((half / 2 + 1) % points.size());
+            Point halfway = from.towards(to, 0.5);
+            boolean weak = curve.isWeak((half + 1) / 2 % points.size());
+            Color colour = motion.isPresent() ? colourOf(motion.get().stateAt(halfway)) : weak ? WEAK : colourOf(curve);
+            if (pen == null || pen.weak != weak || !pen.colour.equals(colour)) {
+                if (half % 2 == 1) {
+                    pen.points.add(halfway);
+                }
+                pen = new Pen(weak, colour);
+                pen.points.add(half % 2 == 0 ? from : halfway);
                 strokes.add(pen);
             }
-            pen.points.add(points.get(index));
+            if (half % 2 == 1) {
+                pen.points.add(to);
+            }
         }
         return strokes;
     }

@@ -43,13 +43,13 @@ public final class Picture {
         }
     }
 
-    public BufferedImage with(List<Curve> curves) {
+    public BufferedImage with(MeasuredSlice slice) {
         Graphics2D graphics = image.createGraphics();
         graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
         graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
         float lineWidth = (float) Math.max(1.5, Math.max(image.getWidth(), image.getHeight()) / PIXELS_PER_LINE_WIDTH);
-        for (Curve curve : curves) {
-            for (Pen pen : Pen.strokes(curve)) {
+        for (Curve curve : slice.detection.curves()) {
+            for (Pen pen : Pen.strokes(slice, curve)) {
                 graphics.setColor(pen.colour);
                 graphics.setStroke(pen.stroke(lineWidth));
                 graphics.draw(line(pen.points));

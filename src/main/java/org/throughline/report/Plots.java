@@ -5,7 +5,9 @@ import ij.gui.Plot;
 import java.awt.Color;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -36,26 +38,29 @@ public final class Plots {
 
     private Plots() {}
 
-    /** A plot of each kind that has values, if the settings ask for plots. */
+    /** The plots and histograms that the settings ask for, as far as there are values for them. */
     public static List<Plot> of(List<MeasuredSlice> slices) {
-        List<Plot> plots = new ArrayList<>();
-        for (Kind kind : Kind.values()) {
-            plot(kind, slices).ifPresent(plots::add);
-        }
-        return plots;
+        return new ArrayList<>(named(slices).values());
     }
 
+    /** The same for one slice, as RGB images whose titles are fit for files. */
     public static List<ImagePlus> images(MeasuredSlice slice) {
         List<ImagePlus> images = new ArrayList<>();
-        if (slice.contents.plots) {
-            for (Kind kind : Kind.values()) {
-                plot(kind, Collections.singletonList(slice))
-                        .ifPresent(plot -> images.add(new ImagePlus(
-                                "plot-" + ValueType.word(kind),
-                                plot.getProcessor().convertToRGB())));
-            }
+        if (slice.contents.plots || slice.contents.histograms) {
+            named(Collections.singletonList(slice))
+                    .forEach((name, plot) ->
+                            images.add(new ImagePlus(name, plot.getProcessor().convertToRGB())));
         }
         return images;
+    }
+
+    private static Map<String, Plot> named(List<MeasuredSlice> slices) {
+        Map<String, Plot> plots = new LinkedHashMap<>();
+        for (Kind kind : Kind.values()) {
+            plot(kind, slices).ifPresent(plot -> plots.put("plot-" + ValueType.word(kind), plot));
+        }
+        plots.putAll(Histograms.of(slices));
+        return plots;
     }
 
     private static Optional<Plot> plot(Kind kind, List<MeasuredSlice> slices) {

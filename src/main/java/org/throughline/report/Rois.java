@@ -19,9 +19,9 @@ public final class Rois {
         return named(through(curve.points(), curve.isClosed()), curve, "");
     }
 
-    public static List<Roi> drawn(Curve curve) {
+    public static List<Roi> drawn(MeasuredSlice slice, Curve curve) {
         List<Roi> rois = new ArrayList<>();
-        List<Pen> strokes = Pen.strokes(curve);
+        List<Pen> strokes = Pen.strokes(slice, curve);
         for (Pen pen : strokes) {
             Roi roi = strokes.size() == 1 ? of(curve) : through(pen.points, false);
             roi.setStrokeColor(pen.colour);

@@ -1,6 +1,5 @@
 package org.throughline.report;
 
-import java.util.Optional;
 import org.throughline.measure.Scale;
 
 /** A scale with the names of its units. */
@@ -8,19 +7,44 @@ public final class Ruler {
     /** The unit of an image without calibration. */
     public static final String PIXEL = "pixel";
 
-    private static final double PAUSE_PIXELS_PER_ROW = 0.05;
+    /** Where the time per row of a kymograph comes from. */
+    public enum TimeSource {
+        /** The option row-time. */
+        OPTION,
+        /** The calibration of an axis, in a unit of time. */
+        AXIS,
+        /** The frame interval of an image that has one frame. */
+        FRAME_INTERVAL,
+        /** Nowhere: a row counts as one frame. */
+        NONE
+    }
 
     final Scale scale;
     final String space;
     final String time;
-    private final Optional<Double> pauseSpeed;
+    final TimeSource timeSource;
 
-    /** A ruler on which motion below a speed is a pause; if that is empty, below a small part of a pixel a row. */
-    public Ruler(Scale scale, String space, String time, Optional<Double> pauseSpeed) {
+    /** A ruler for an image whose axes are both space. */
+    public Ruler(Scale scale, String space) {
+        this(scale, space, "", TimeSource.NONE);
+    }
+
+    /** A ruler for a kymograph. */
+    public Ruler(Scale scale, String space, String time, TimeSource timeSource) {
         this.scale = scale;
         this.space = space;
         this.time = time;
-        this.pauseSpeed = pauseSpeed;
+        this.timeSource = timeSource;
+    }
+
+    /** What a pixel stands for. */
+    public Scale scale() {
+        return scale;
+    }
+
+    /** The unit of space. */
+    public String space() {
+        return space;
     }
 
     /** The unit of lengths along curves. */
@@ -28,7 +52,7 @@ public final class Ruler {
         return scale.isKymograph() ? PIXEL : space;
     }
 
-    double pauseSpeed() {
-        return pauseSpeed.orElse(PAUSE_PIXELS_PER_ROW * scale.step() / scale.along(scale.timeAxis()));
+    double rowTime() {
+        return scale.along(scale.timeAxis());
     }
 }

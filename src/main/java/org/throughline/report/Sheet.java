@@ -2,16 +2,20 @@ package org.throughline.report;
 
 import ij.measure.ResultsTable;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 
 /**
- * The columns of a table, defined once for CSV and for ImageJ. Every row belongs to a curve and has an index in it,
- * such as that of a point.
+ * The columns of a table, defined once for CSV and for ImageJ. Every row belongs to a subject and has an index in it,
+ * such as that of a point in a curve.
+ *
+ * @param <S> what the rows are about: curves or slices
  */
-public final class Sheet {
+public final class Sheet<S> {
     /** Receives cells, row by row. */
     interface Cells {
         void startRow();
@@ -22,39 +26,51 @@ public final class Sheet {
     }
 
     /** A numeric column's values. */
-    interface Numbers {
-        double of(MeasuredCurve curve, int row);
+    interface Numbers<S> {
+        double of(S subject, int row);
     }
 
     /** A text column's values. */
-    interface Texts {
-        String of(MeasuredCurve curve, int row);
+    interface Texts<S> {
+        String of(S subject, int row);
     }
 
-    private final ToIntFunction<MeasuredCurve> rowCount;
+    private final Function<MeasuredSlice, List<S>> subjects;
+    private final ToIntFunction<S> rowCount;
     private final List<Column> columns = new ArrayList<>();
     private Predicate<Contents> condition = contents -> true;
 
-    /** A sheet with the columns that every table starts with. */
-    Sheet(ToIntFunction<MeasuredCurve> rowCount) {
+    private Sheet(
+            Function<MeasuredSlice, List<S>> subjects, Function<S, MeasuredSlice> slice, ToIntFunction<S> rowCount) {
+        this.subjects = subjects;
         this.rowCount = rowCount;
-        text("image", (of, row) -> of.slice.origin.name);
-        number("slice", (of, row) -> of.slice.number);
-        number("curve", (of, row) -> of.curve.number());
+        text("image", (of, row) -> slice.apply(of).origin.name);
+        number("slice", (of, row) -> slice.apply(of).number);
+    }
+
+    /** A sheet with some rows for each curve, and the columns that name it. */
+    static Sheet<MeasuredCurve> ofCurves(ToIntFunction<MeasuredCurve> rowCount) {
+        return new Sheet<>(MeasuredSlice::curves, of -> of.slice, rowCount)
+                .number("curve", (of, row) -> of.curve.number());
+    }
+
+    /** A sheet with a row for each slice that meets a condition, and the columns that name it. */
+    static Sheet<MeasuredSlice> ofSlices(Predicate<MeasuredSlice> met) {
+        return new Sheet<>(Collections::singletonList, slice -> slice, slice -> met.test(slice) ? 1 : 0);
     }
 
     /** The columns that follow are present only with settings that meet a condition. */
-    Sheet when(Predicate<Contents> met) {
+    Sheet<S> when(Predicate<Contents> met) {
         condition = met;
         return this;
     }
 
-    Sheet number(String heading, Numbers values) {
+    Sheet<S> number(String heading, Numbers<S> values) {
         columns.add(new Column(heading, condition, values, null));
         return this;
     }
 
-    Sheet text(String heading, Texts values) {
+    Sheet<S> text(String heading, Texts<S> values) {
         columns.add(new Column(heading, condition, null, values));
         return this;
     }
@@ -64,7 +80,7 @@ public final class Sheet {
     }
 
     public boolean hasRows(MeasuredSlice slice) {
-        return slice.curves().stream().anyMatch(curve -> rowCount.applyAsInt(curve) > 0);
+        return subjects.apply(slice).stream().anyMatch(subject -> rowCount.applyAsInt(subject) > 0);
     }
 
     /** A table with the rows of some slices; it may have none. */
@@ -93,12 +109,12 @@ public final class Sheet {
 
     void write(MeasuredSlice slice, Cells cells) {
         List<Column> present = present(slice.contents);
-        for (MeasuredCurve curve : slice.curves()) {
-            int rows = rowCount.applyAsInt(curve);
+        for (S subject : subjects.apply(slice)) {
+            int rows = rowCount.applyAsInt(subject);
             for (int row = 0; row < rows; row++) {
                 cells.startRow();
                 for (Column column : present) {
-                    column.write(curve, row, cells);
+                    column.write(subject, row, cells);
                 }
             }
         }
@@ -111,24 +127,24 @@ public final class Sheet {
     }
 
     /** A column has either numbers or texts. */
-    private static final class Column {
+    private final class Column {
         final String heading;
         final Predicate<Contents> condition;
-        private final Numbers numbers;
-        private final Texts texts;
+        private final Numbers<S> numbers;
+        private final Texts<S> texts;
 
-        Column(String heading, Predicate<Contents> condition, Numbers numbers, Texts texts) {
+        Column(String heading, Predicate<Contents> condition, Numbers<S> numbers, Texts<S> texts) {
             this.heading = heading;
             this.condition = condition;
             this.numbers = numbers;
             this.texts = texts;
         }
 
-        void write(MeasuredCurve curve, int row, Cells cells) {
+        void write(S subject, int row, Cells cells) {
             if (numbers == null) {
-                cells.text(heading, texts.of(curve, row));
+                cells.text(heading, texts.of(subject, row));
             } else {
-                cells.number(heading, numbers.of(curve, row));
+                cells.number(heading, numbers.of(subject, row));
             }
         }
     }

@@ -2,7 +2,11 @@ package org.throughline.sample;
 
 import ij.ImagePlus;
 import ij.ImageStack;
+import ij.gui.PolygonRoi;
+import ij.gui.Roi;
 import ij.measure.Calibration;
+import ij.process.FloatPolygon;
+import ij.process.FloatProcessor;
 import ij.process.ImageProcessor;
 import ij.process.ShortProcessor;
 import java.util.Arrays;
@@ -16,6 +20,8 @@ public final class Scenery {
     private static final double BACKGROUND = 500;
     private static final double NOISE = 40;
     private static final int LAYER_SLICES = 12;
+    private static final double TRAFFIC_PIXEL = 0.16;
+    private static final double TRAFFIC_INTERVAL = 0.25;
 
     private final Random random;
 
@@ -92,6 +98,58 @@ public final class Scenery {
         }));
         inMicrometres(image, 0.2, 0.2);
         return image;
+    }
+
+    /** The kymograph of the {@link Traffic}. */
+    public ImagePlus tracks() {
+        Traffic traffic = new Traffic();
+        double[][] places = new double[Traffic.FRAMES][];
+        Arrays.setAll(places, traffic::placesIn);
+        ImagePlus image = new ImagePlus("", noisy(Traffic.LENGTH, Traffic.FRAMES, (x, y) -> {
+            double value = 0;
+            for (double place : places[(int) y]) {
+                value += 5 * bell(x - place, 1.4);
+            }
+            return value;
+        }));
+        inMicrometres(image, TRAFFIC_PIXEL, TRAFFIC_INTERVAL).setYUnit("s");
+        return image;
+    }
+
+    /** The movie of the {@link Traffic}, with a line along the axon as its selection. */
+    public ImagePlus movie() {
+        Traffic traffic = new Traffic();
+        int width = 420;
+        int height = 100;
+        ImageStack stack = new ImageStack(width, height);
+        float[] axon = new float[width * height];
+        for (int i = 0; i < axon.length; i++) {
+            axon[i] = (float) (1.5 * bell(Traffic.offAxon(i % width, i / width), 2.5));
+        }
+        for (int frame = 0; frame < Traffic.FRAMES; frame++) {
+            FloatProcessor signal = new FloatProcessor(width, height, axon.clone());
+            for (double place : traffic.placesIn(frame)) {
+                addSpot(signal, Traffic.x(place), Traffic.y(place));
+            }
+            stack.addSlice(noisy(width, height, (x, y) -> signal.getf((int) x, (int) y)));
+        }
+        ImagePlus image = new ImagePlus("", stack);
+        image.setDimensions(1, 1, Traffic.FRAMES);
+        inMicrometres(image, TRAFFIC_PIXEL, TRAFFIC_PIXEL).frameInterval = TRAFFIC_INTERVAL;
+        FloatPolygon line = new FloatPolygon();
+        for (int place = 0; place <= Traffic.LENGTH; place += 50) {
+            line.addPoint(Math.rint(Traffic.x(place)), Math.rint(Traffic.y(place)));
+        }
+        image.setRoi(new PolygonRoi(line, Roi.POLYLINE));
+        return image;
+    }
+
+    private static void addSpot(FloatProcessor signal, double centreX, double centreY) {
+        for (int y = (int) centreY - 6; y <= centreY + 6; y++) {
+            for (int x = (int) centreX - 6; x <= centreX + 6; x++) {
+                signal.setf(x, y, signal.getf(x, y) + (float) (6 * bell(Math.hypot(x - centreX, y - centreY), 1.4)));
+            }
+        }
     }
 
     private ImageProcessor noisy(int width, int height, DoubleBinaryOperator signal) {

@@ -95,7 +95,7 @@ class OutputTest {
                 assertThat(rows.getHeadings()).containsExactly(headings);
                 assertThat(lines.get(row).split(",", -1))
                         .hasSameSizeAs(headings)
-                        .startsWith("scene", "1", "" + (int) rows.getValue("curve", row));
+                        .startsWith("scene", "1", "" + (int) rows.getValue(headings[2], row));
             }
         }
     }

@@ -1,0 +1,152 @@
+package org.throughline.measure;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * The diffusion constants of the tracks of one kymograph. A traced line is smoothed, which hides just the jitter that
+ * is wanted here, so each spot is located afresh in every row.
+ */
+public final class Diffusion {
+    /** Longer lags add more scatter than they remove, for spots that are located to about a pixel or better. */
+    private static final int LAGS = 5;
+    /** With fewer pairs of positions at the longest lag, the estimate is all chance. */
+    private static final int LEAST_PAIRS = 5;
+    /** A row with less than this share of the track's median light is a blink, and its centroid is noise. */
+    private static final double LEAST_LIGHT = 0.4;
+    /** A spot that outshines its ground in a smaller share of the rows is about as faint as the noise, or fainter. */
+    private static final double LEAST_LIT = 0.85;
+    /** The ground is the median within this many windows, of which the spot fills too few to matter. */
+    private static final int GROUND_WINDOWS = 4;
+
+    private final Pixels pixels;
+    private final Scale scale;
+    private final Course time;
+    private final int columns;
+    /** Where all the tracks are in each row. */
+    private final Map<Integer, List<Double>> occupied = new HashMap<>();
+
+    /** Prepares to measure any of these tracks. */
+    public Diffusion(List<ScaledPath> tracks, Pixels pixels, Scale scale) {
+        this.pixels = pixels;
+        this.scale = scale;
+        time = scale.timeAxis();
+        columns = time == Course.VERTICAL ? pixels.width() : pixels.height();
+        for (ScaledPath track : tracks) {
+            AxisTrace trace = new AxisTrace(track, time);
+            trace.rows()
+                    .forEach(row -> occupied.computeIfAbsent(row, empty -> new ArrayList<>())
+                            .add(trace.at(row)));
+        }
+    }
+
+    /**
+     * Half the slope of the mean squared displacement against time, with each run's velocity taken off. Errors of
+     * position only shift that line. Noise can make the result negative; NaN if the track is too short or too faint.
+     */
+    public double constant(ScaledPath track, Motion motion, Width spot) {
+        if (Double.isNaN(spot.width())) {
+            return Double.NaN;
+        }
+        AxisTrace trace = new AxisTrace(track, time);
+        double[] squares = new double[LAGS];
+        double[] spans = new double[LAGS];
+        int[] pairs = new int[LAGS];
+        for (Stretch run : motion.runs()) {
+            double speed = run.velocity() * scale.along(time) / scale.step();
+            double[] xs = locate(trace, run, spot, speed);
+            for (int lag = 1; lag <= LAGS; lag++) {
+                for (int row = lag; row < xs.length; row++) {
+                    double move = xs[row] - xs[row - lag] - speed * lag;
+                    if (!Double.isNaN(move)) {
+                        squares[lag - 1] += move * move;
+                        // The fitted velocity has taken up this share of the diffusion.
+                        spans[lag - 1] += lag * (1 - (double) lag / xs.length);
+                        pairs[lag - 1]++;
+                    }
+                }
+            }
+        }
+        return pairs[LAGS - 1] < LEAST_PAIRS
+                ? Double.NaN
+                : slope(spans, squares, pairs) / 2 * scale.step() * scale.step() / scale.along(time);
+    }
+
+    /** The slope of the line through the means of two sums. */
+    private static double slope(double[] xSums, double[] ySums, int[] counts) {
+        double meanX = 0;
+        for (int i = 0; i < LAGS; i++) {
+            meanX += xSums[i] / counts[i] / LAGS;
+        }
+        double covariance = 0;
+        double variance = 0;
+        for (int i = 0; i < LAGS; i++) {
+            double x = xSums[i] / counts[i] - meanX;
+            covariance += x * ySums[i] / counts[i];
+            variance += x * x;
+        }
+        return covariance / variance;
+    }
+
+    /** The spot's centroid in each row of a run; NaN where it is dark, or another track or the border is near. */
+    private double[] locate(AxisTrace trace, Stretch run, Width spot, double speed) {
+        int first = (int) Math.ceil(time.along(run.start));
+        double[] xs = new double[(int) Math.floor(time.along(run.end)) - first + 1];
+        double[] lights = new double[xs.length];
+        double window = spot.width() / scale.step() + Math.abs(speed) / 2 + 1;
+        for (int i = 0; i < xs.length; i++) {
+            int row = first + i;
+            double centre = trace.at(row);
+            if (!isClear(row, centre, window)) {
+                continue;
+            }
+            double ground = ground(row, centre, GROUND_WINDOWS * window);
+            double moment = 0;
+            for (int x = (int) Math.round(centre - window); x <= Math.round(centre + window); x++) {
+                double share = Math.min(1, window + 0.5 - Math.abs(x - centre));
+                double light = share * Math.signum(spot.contrast()) * (value(row, x) - ground);
+                lights[i] += light;
+                moment += light * x;
+            }
+            xs[i] = moment / lights[i];
+        }
+        double[] seen = Arrays.stream(lights).filter(light -> light != 0).toArray();
+        boolean faint = Arrays.stream(seen).filter(light -> light > 0).count() < LEAST_LIT * seen.length;
+        double least = faint
+                ? Double.POSITIVE_INFINITY
+                : LEAST_LIGHT * median(Arrays.stream(lights).filter(light -> light > 0));
+        Arrays.setAll(xs, i -> lights[i] > least ? xs[i] : Double.NaN);
+        return xs;
+    }
+
+    private boolean isClear(int row, double centre, double window) {
+        int rows = time == Course.VERTICAL ? pixels.height() : pixels.width();
+        boolean inside = row >= 0 && row < rows && centre >= window && centre <= columns - 1 - window;
+        return inside
+                && occupied.get(row).stream()
+                                .filter(other -> Math.abs(other - centre) < 2 * window)
+                                .count()
+                        == 1;
+    }
+
+    private double ground(int row, double centre, double reach) {
+        return median(IntStream.range((int) Math.max(0, centre - reach), (int) Math.min(columns, centre + reach + 1))
+                .mapToDouble(x -> value(row, x))
+                .filter(Double::isFinite));
+    }
+
+    private double value(int row, int x) {
+        return time == Course.VERTICAL ? pixels.value(x, row) : pixels.value(row, x);
+    }
+
+    private static double median(DoubleStream values) {
+        double[] sorted = values.toArray();
+        Arrays.sort(sorted);
+        return sorted.length == 0 ? Double.NaN : sorted[sorted.length / 2];
+    }
+}
