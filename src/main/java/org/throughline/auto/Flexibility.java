@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.throughline.shape.Figure;
+import org.throughline.shape.Freedom;
 import org.throughline.shape.Plan;
 
 /** A link count with a bending limit: one rung of the ladder from nearly straight to jagged that auto climbs. */
 final class Flexibility {
     static final int SHORTEST_LINK = 4;
+    static final Flexibility SMOOTH = new Flexibility(12, 10);
 
     /** Longer links would need planes that do not fit beside a large image. */
     private static final int LONGEST_LINK = 1024;
@@ -34,8 +36,6 @@ final class Flexibility {
     private static final Flexibility STIFFEST_PART = new Flexibility(8, 0);
 
     private static final double MOST_PAGE_BEND = 20;
-    private static final double GENTLE_TURNING = 160;
-    private static final double JAGGED_TURNING = 500;
 
     final int links;
     final double bend;
@@ -83,20 +83,5 @@ final class Flexibility {
             return STIFFEST_FORK;
         }
         return freeEnds || sketch != Figure.Sketch.LINES ? STIFFEST_PART : new Flexibility(1, 0);
-    }
-
-    /** Whether curves are so smooth that noise can do little with them. */
-    boolean isGentle() {
-        return turning() <= GENTLE_TURNING;
-    }
-
-    /** Whether curves may turn so much that they are no longer smooth. */
-    boolean isJagged() {
-        return turning() >= JAGGED_TURNING;
-    }
-
-    /** Orders rungs by how much a curve may turn in all. */
-    double turning() {
-        return links * bend;
     }
 }

@@ -92,4 +92,18 @@ public final class Rows {
             target[x] = Math.max(a[x], b[x] + offset);
         }
     }
+
+    /** {@code target += factor * a}. */
+    public static void addScaled(float[] target, float[] a, float factor) {
+        for (int x = 0; x < target.length; x++) {
+            target[x] += factor * a[x];
+        }
+    }
+
+    /** {@code target *= a}. */
+    public static void multiply(float[] target, float[] a) {
+        for (int x = 0; x < target.length; x++) {
+            target[x] *= a[x];
+        }
+    }
 }

@@ -1,62 +1,95 @@
 package org.throughline.confidence;
 
-import java.util.List;
-import java.util.function.BiFunction;
-import org.throughline.compute.RowImage;
-import org.throughline.compute.Workers;
+import org.throughline.evidence.Grain;
+import org.throughline.frame.Mask;
+import org.throughline.geometry.Bands;
+import org.throughline.search.SearchField;
 
-/** What the best curve reaches by chance: the same search, run on surrogates of the background. */
+/**
+ * What the best curve reaches in noise, in standard deviations of the sum along one fixed curve.
+ *
+ * <p>The best of n independent curves reaches about {@code sqrt(2 ln n)}, and n is the product of the choices at the
+ * start and at each vertex. The constants are a fit to a thousand searches of white and blurred Gaussian noise, with 1
+ * to 140 links at 3 to 90 degrees; {@code ChanceTest} repeats some.
+ */
 public final class Chance {
-    private static final int LEAST_RUNS = 3;
-    private static final int MOST_RUNS = 12;
-    private static final int PIXEL_BUDGET = 1_200_000;
+    /** Of a curve's height, the least that a row must bring to be worth adding to a partial curve or a branch. */
+    public static final double LEAST_HEIGHT = 0.25;
+    /** By how much a row's cost exceeds what a curve gains in a row of noise. */
+    private static final double ABOVE_CHANCE = 1.2;
+    /** The fit's standard error, as a share. */
+    private static final double MISFIT = 0.05;
+    /** The best of very many curves varies less than one curve does. */
+    private static final double SCATTER = 0.42;
 
-    /** The best of very many curves varies less than one curve does: by about this factor. */
-    private static final double USUAL_SCATTER = 0.45;
+    private static final double PLACES_PER_WIDTH = 0.123;
+    private static final double START = 3.43;
+    private static final double VERTEX = 5.02;
+    // How soon the bending limit, the slope limit and the image's sides leave a vertex no choice.
+    private static final double STIFFNESS = 3.33;
+    private static final double UPRIGHTNESS = 1.72;
+    private static final double NARROWNESS = 10.4;
 
-    /** As how many runs the usual scatter counts, which steadies the estimate from few runs. */
-    private static final double PRIOR_RUNS = 8;
-
-    /** What the choice of a stretch gains, in standard deviations of its sum. */
-    private static final double CHOICE_OF_PART = 3;
-
-    private final double deviation;
-    private final double mean;
-    private final double squares;
-    private final int runs;
+    private final Grain grain;
+    private final int rows;
+    private final double best;
 
     /**
-     * Searches surrogates: few of a large image, more of a small one.
+     * The chance for a curve of some of the bands' rows, in an image of this breadth.
      *
-     * @param search the value of the best curve in some evidence
+     * @param maxBend in degrees
      */
-    public Chance(Background background, long pixels, Workers workers, BiFunction<RowImage, Workers, Double> search) {
-        this.runs = (int) Math.max(LEAST_RUNS, Math.min(MOST_RUNS, PIXEL_BUDGET / pixels));
-        List<Double> values = workers.map(runs, (run, share) -> search.apply(background.surrogate(run + 1L), share));
-        this.deviation = background.deviation();
-        this.mean = values.stream().mapToDouble(value -> value).sum() / runs;
-        this.squares =
-                values.stream().mapToDouble(value -> Math.pow(value - mean, 2)).sum();
+    public Chance(Grain grain, Bands bands, double maxBend, int breadth, int rows) {
+        this.grain = grain;
+        this.rows = rows;
+        double width = grain.width();
+        double shift = Math.max(1e-3, bands.maxShift(0));
+        double turn = maxBend >= 90 ? 2 * shift : Math.min(2 * shift, bands.meanRows() * Math.toRadians(maxBend));
+        double hindrance = STIFFNESS * Math.pow(width / turn, 2.0 / 3)
+                + Math.pow(UPRIGHTNESS * width / shift, 2)
+                + NARROWNESS * width / breadth;
+        double vertices = Math.max(0, (rows - 1) / bands.meanRows() - 1) * Math.log1p(1 / hindrance);
+        double slopes = Math.min(breadth, rows) / width / grain.length();
+        // A curve over a part of the rows has chosen that part too.
+        double start = Math.log1p(PLACES_PER_WIDTH * breadth / width)
+                + Math.log1p(PLACES_PER_WIDTH * slopes) / 2
+                + Math.log1p((bands.height() - rows) / bands.meanRows());
+        // Vertices that are closer than the noise is long choose among the same values.
+        this.best = Math.sqrt(START * start + VERTEX * vertices / (1 + 2 * (grain.length() - 1) * vertices / rows));
     }
 
-    /**
-     * What chance gives a curve over a part of the length, which is free to choose that part too.
-     *
-     * @param whole what chance gives over the whole length
-     */
-    public static double expected(double whole, double deviation, int rows, double share) {
-        return share * whole + CHOICE_OF_PART * deviation * Math.sqrt(rows * (1 - share));
+    /** The chance for a curve over all rows of a field. */
+    public static Chance in(SearchField field) {
+        return new Chance(
+                new Grain(field.evidence.saturated()),
+                field.bands,
+                field.limits.maxBend,
+                field.scene.region.map(Mask::breadth).orElse(field.bands.width()),
+                field.bands.height());
     }
 
-    /**
-     * By how many standard deviations a value beats chance.
-     *
-     * @param rows how many rows the curve has
-     * @param share the part of the searched length that the value stands for
-     */
-    public double significance(double value, int rows, double share) {
-        double usual = Math.pow(USUAL_SCATTER * deviation, 2) * rows;
-        double variance = (PRIOR_RUNS * usual + share * squares) / (PRIOR_RUNS + runs - 1);
-        return (value - expected(mean, deviation, rows, share)) / Math.sqrt(variance * (1 + 1.0 / runs));
+    /** What the best curve reaches. */
+    public double best() {
+        return best;
+    }
+
+    /** A sum along the curve on the same scale. */
+    public double standardised(double sum) {
+        return (sum - rows * grain.mean()) / Math.max(Float.MIN_NORMAL, grain.deviation() * Math.sqrt(rows));
+    }
+
+    /** By how many standard deviations a standardised sum beats the best, allowing for the error of the yardstick. */
+    public double significance(double standardised) {
+        return (standardised - best) / Math.hypot(SCATTER, best * Math.hypot(MISFIT, grain.error()));
+    }
+
+    /** What the best curve gathers in a row, in the units of the evidence. */
+    public double perRow() {
+        return grain.mean() + best * grain.deviation() / Math.sqrt(rows);
+    }
+
+    /** The cost of a row that keeps a partial curve or a branch from growing into the noise. */
+    public double rowCost(Bands bands) {
+        return Math.max(ABOVE_CHANCE * perRow(), grain.perRow() / Math.sqrt(bands.meanRows()));
     }
 }

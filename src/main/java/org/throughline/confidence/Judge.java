@@ -1,70 +1,92 @@
 package org.throughline.confidence;
 
-import java.util.List;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.throughline.compute.RowImage;
+import org.throughline.compute.RowImages;
+import org.throughline.compute.Workers;
+import org.throughline.evidence.Grain;
+import org.throughline.evidence.Surroundings;
 import org.throughline.geometry.Polyline;
 import org.throughline.refine.FramedCurve;
+import org.throughline.refine.RowStatistics;
+import org.throughline.refine.Strip;
 import org.throughline.search.SearchField;
 
-/** Gives traces their significance and support, against the background of one slice. */
+/**
+ * Gives a curve its significance and support. The yardstick is the noise in a ribbon along the curve, so neither what
+ * lies further away nor the region that was searched has a say.
+ */
 public final class Judge {
     /** The significance that {@code curves=auto} asks for. */
     public static final double REAL = 4.5;
 
-    /** No curve in noise is this many deviations high on average, however flexible. */
-    private static final double OBVIOUS = 2.5;
+    /** A short curve's noise is measured over at least so many rows. */
+    private static final int LEAST_ROWS = 192;
+    /** A row counts up to this many deviations above the curve's usual height, so that debris makes no curve. */
+    private static final double MOST_EXCESS = 3;
+    /** Rows are pooled until a typical stretch would have this support, so gaps show as sharply as noise allows. */
+    private static final double TYPICAL_SUPPORT = 6;
 
-    /** Leaving the best curve of pure noise out of that noise does not lift its significance this far. */
-    private static final double BEYOND_DOUBT = 8;
+    private static final int LEAST_REACH = 4;
 
-    /** What is added to that if the curve takes the whole width: the more is left out, the less remains to judge by. */
-    private static final double FOR_FULL_WIDTH = 50;
+    private final SearchField field;
 
-    private final SearchField search;
-    private final Chance chance;
-    private final double linearDeviation;
-
-    /** Measures the background beside some traces, the best of which comes first. */
-    public Judge(SearchField search, List<FramedCurve> traces) {
-        this.search = search;
-        FramedCurve best = traces.get(0);
-        Chance withoutBest = chance(lines(traces, trace -> trace == best || isObvious(search, trace)));
-        double hidden = Math.min(1, 2 * Background.clearance(search.sigma) / search.bands.width());
-        // A real curve in the noise would hide its own significance; the noise without its peak would flatter that.
-        this.chance =
-                isObvious(search, best) || significance(withoutBest, best) > BEYOND_DOUBT + FOR_FULL_WIDTH * hidden
-                        ? withoutBest
-                        : chance(lines(traces, trace -> isObvious(search, trace)));
-        this.linearDeviation = Background.of(search, search.evidence.linear(), lines(traces, trace -> true))
-                .deviation();
+    public Judge(SearchField field) {
+        this.field = field;
     }
 
-    public static boolean isObvious(SearchField search, FramedCurve trace) {
-        return trace.strip.heightQuantile(trace.polyline, 0.5) > OBVIOUS * search.evidence.noise()
-                && trace.value > search.evidence.saturatedNoise() * trace.share * search.bands.height();
+    /** The curve, with its significance and support filled in . */
+    public FramedCurve assess(FramedCurve curve) {
+        Polyline line = curve.line;
+        int spare = Math.max(0, LEAST_ROWS - line.rowCount()) / 2;
+        int top = Math.max(0, line.firstRow() - spare);
+        int bottom = Math.min(field.bands.height() - 1, line.lastRow() + spare);
+        int reach = Strip.reach(field.sigma);
+        Workers alone = field.workers.atMost(1);
+        RowImage linear = RowImages.stored(
+                Strip.around(line, field.evidence.linear(), field.sigma).straightened(line, reach, top, bottom), alone);
+        RowImage ribbon =
+                RowImages.stored(new Surroundings(linear, field.window, false, alone).overNoise(linear), alone);
+        Grain grain = new Grain(ribbon).atLeast(1);
+        Polyline pixels = curve.pixels;
+        double[] summed = along(ribbon, top, pixels, y -> pixels.at(y) - Math.round(line.at(y)));
+        double cap = Math.max(0, RowStatistics.quantile(summed, 0.7)) + MOST_EXCESS * grain.perRow();
+        double[] own = IntStream.range(0, summed.length)
+                .filter(i -> !curve.claimed.test(pixels.firstRow() + i))
+                .mapToDouble(i -> Math.max(-cap, Math.min(cap, summed[i])))
+                .toArray();
+        Chance chance =
+                new Chance(grain, field.bands, field.limits.maxBend, field.scene.breadth(), Math.max(1, own.length));
+        curve.significance =
+                chance.significance(chance.standardised(Arrays.stream(own).sum()));
+        curve.support = support(along(ribbon, top, line, y -> 0), grain);
+
+        return curve;
     }
 
-    public FramedCurve assess(FramedCurve trace) {
-        trace.significance = significance(chance, trace);
-        trace.support = Support.along(trace.strip, trace.line, linearDeviation, search.bands.meanRows());
-        return trace;
+    /** The ribbon's value in each of a curve's rows, at some offset from its middle. */
+    private static double[] along(RowImage ribbon, int top, Polyline curve, IntToDoubleFunction offset) {
+        float[] row = new float[ribbon.width()];
+        double[] values = new double[curve.rowCount()];
+        for (int i = 0; i < values.length; i++) {
+            int y = curve.firstRow() + i;
+            ribbon.read(y - top, row);
+            long x = row.length / 2 + Math.round(offset.applyAsDouble(y));
+            values[i] = x >= 0 && x < row.length && Float.isFinite(row[(int) x]) ? row[(int) x] : 0;
+        }
+        return values;
     }
 
-    private double significance(Chance yardstick, FramedCurve trace) {
-        int rows = (int) Math.round(trace.share * search.bands.height());
-        return yardstick.significance(trace.value, Math.max(1, rows), trace.share);
-    }
-
-    private Chance chance(List<Polyline> known) {
-        return new Chance(
-                Background.of(search, search.evidence.saturated(), known),
-                (long) search.bands.width() * search.bands.height(),
-                search.workers,
-                (surrogate, share) -> search.finder.using(share).fullValue(surrogate));
-    }
-
-    private static List<Polyline> lines(List<FramedCurve> traces, Predicate<FramedCurve> which) {
-        return traces.stream().filter(which).map(trace -> trace.line).collect(Collectors.toList());
+    /** At most a link is pooled: over many links, a curve fitted to noise would look supported. */
+    private double[] support(double[] values, Grain grain) {
+        double rows = Math.pow(
+                TYPICAL_SUPPORT * grain.deviation() / Math.max(Double.MIN_NORMAL, RowStatistics.mean(values)), 2);
+        int reach = (int) Math.max(LEAST_REACH, Math.min(rows, field.bands.meanRows()) / 2);
+        double scale = Math.sqrt(Math.min(values.length, 2 * reach + 1) + grain.length() - 1) / grain.deviation();
+        double[] support = RowStatistics.movingMean(values, reach);
+        Arrays.setAll(support, i -> support[i] * scale);
+        return support;
     }
 }

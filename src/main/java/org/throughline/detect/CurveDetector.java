@@ -70,7 +70,7 @@ public final class CurveDetector {
             progress.report(choosing);
             if (chosen.maxMotion().isPresent() && count > 1) {
                 AtomicInteger index = new AtomicInteger();
-                new Follower(stack, plan, chosen.maxMotion().get(), stack.workers)
+                new Follower(stack, planner.figure(), plan, chosen.maxMotion().get(), stack.workers)
                         .follow(
                                 (curves, notes) ->
                                         results.accept(new Detection(curves, chosen, notes), index.getAndIncrement()),

@@ -1,7 +1,6 @@
 package org.throughline.detect;
 
 import java.util.function.IntFunction;
-import org.throughline.auto.Freedom;
 import org.throughline.auto.PlanChooser;
 import org.throughline.compute.Workers;
 import org.throughline.confidence.Judge;
@@ -13,6 +12,7 @@ import org.throughline.refine.RefinePlan;
 import org.throughline.search.Limits;
 import org.throughline.shape.Demand;
 import org.throughline.shape.Figure;
+import org.throughline.shape.Freedom;
 import org.throughline.shape.Plan;
 import org.throughline.shape.fork.Branches;
 import org.throughline.shape.line.Lines;
@@ -62,10 +62,18 @@ final class Planner {
     Plan plan(int count, IntFunction<SourceImage> sources, Workers workers) {
         Freedom open = new Freedom(
                 settings.direction() == Direction.AUTO && hasDirection(),
+                settings.feature() == Feature.AUTO && settings.shape() != Shape.PAGE && !isThePapers(),
                 !settings.sigma().isPresent(),
                 !settings.links().isPresent(),
                 !settings.maxBend().isPresent());
-        return PlanChooser.choose(count, sources, draft(), open, figure().sketch(), workers);
+        Figure figure = figure();
+        return figure.choose(
+                count,
+                sources,
+                draft(),
+                open,
+                workers,
+                (draft, rest) -> PlanChooser.choose(count, sources, draft, rest, figure, workers));
     }
 
     /** The settings that repeat a plan. */
@@ -110,6 +118,14 @@ final class Planner {
                 settings.distance().orElse(guided ? GUIDE_DISTANCE : Double.POSITIVE_INFINITY));
     }
 
+    /** The paper's method, which sums bright pixels and chooses nothing. */
+    private boolean isThePapers() {
+        return settings.refine() == Refinement.NONE
+                && settings.sigma().isPresent()
+                && settings.links().isPresent()
+                && settings.maxBend().isPresent();
+    }
+
     private boolean hasDirection() {
         return frame().isGrid() && settings.shape() != Shape.PAGE;
     }
@@ -132,6 +148,10 @@ final class Planner {
         demand.through = settings.through();
         demand.freeEnds = settings.ends() == Ends.FREE;
         demand.minLength = settings.minLength();
+        demand.mayLeave = settings.shape() == Shape.LINE
+                && settings.refine() != Refinement.NONE
+                && !settings.ordered()
+                && !settings.maxMotion().isPresent();
         return demand;
     }
 }

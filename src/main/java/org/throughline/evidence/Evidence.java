@@ -3,85 +3,88 @@ package org.throughline.evidence;
 import org.throughline.compute.RowImage;
 import org.throughline.compute.RowImages;
 import org.throughline.compute.Workers;
+import org.throughline.frame.Mask;
 
-/** A filter's response with its typical value taken off, so that zero speaks neither for nor against a curve. */
+/** A filter's response with its ground taken off, so that zero speaks neither for nor against a curve. */
 public final class Evidence {
-    /** Noise-free images get this share of their spread as noise, which keeps ratios finite. */
-    private static final double LEAST_NOISE = 0.01;
-
+    private final RowImage response;
     private final RowImage linear;
     private final RowImage saturated;
-    private final float centre;
-    private final double spread;
-    private final double noise;
-    private final float damping;
+    private final double centre;
+    private final double unit;
 
-    private Evidence(RowImage response, double saturation, Workers storeWith) {
+    private Evidence(RowImage response, RowImage linear, RowImage saturated, double centre, double unit) {
+        this.centre = centre;
+        this.response = response;
+        this.linear = linear;
+        this.saturated = saturated;
+        this.unit = unit;
+    }
+
+    /** The paper's evidence: the response less one typical value. It is computed whenever it is read. */
+    public static Evidence plain(RowImage response) {
         Sample sample = Sample.of(response);
-        this.centre = sample.median();
-        this.spread = sample.spread();
-        this.noise = Math.max(sample.noise(), LEAST_NOISE * spread);
-        this.damping = spread > 0 ? (float) (saturation / spread) : 0;
-        RowImage centred = RowImages.plus(response, -centre);
-        this.linear = storeWith == null ? centred : RowImages.stored(centred, storeWith);
-        this.saturated = damping == 0 ? linear : linear.map(this::saturate);
+        RowImage centred = RowImages.plus(response, -sample.median());
+        return new Evidence(response, centred, centred, sample.median(), sample.spread());
     }
 
-    /** Evidence that is computed whenever it is read: best if that happens once. */
-    public static Evidence streamed(RowImage response, double saturation) {
-        return new Evidence(response, saturation, null);
+    /**
+     * Evidence that is weighed against its surroundings, and computed once if it fits in memory. It is plain if the
+     * saturation is 0.
+     *
+     * @param window the sigma in pixels of the window in which clutter is pooled
+     */
+    public static Evidence of(RowImage response, EvidencePlan plan, double window, Workers workers) {
+        double saturation = plan.saturation;
+        RowImage stored = RowImages.stored(response, workers);
+        if (saturation == 0) {
+            return plain(stored);
+        }
+        Surroundings surroundings = new Surroundings(stored, window, !plan.response.isCrest(), workers);
+        RowImage linear = surroundings.levelled();
+        RowImage weighed = surroundings.overClutter(linear).map((y, row, missing) -> {
+            float factor = (float) saturation;
+            for (int x = 0; x < row.length; x++) {
+                row[x] /= 1 + factor * Math.abs(row[x]);
+            }
+            return missing;
+        });
+        return new Evidence(stored, linear, RowImages.stored(weighed, workers), surroundings.typical(), 1);
     }
 
-    /** Evidence that is computed once, if it fits in memory. */
-    public static Evidence stored(RowImage response, double saturation, Workers workers) {
-        return new Evidence(response, saturation, workers);
+    /** The same, for searches that see nothing outside a region. Its surroundings still count as data. */
+    public Evidence within(Mask region) {
+        return new Evidence(response, linear, region.cut(saturated), centre, unit);
     }
 
-    /** The evidence in the image's units; NaN where it is missing. */
+    /** What the filter gave. */
+    public RowImage response() {
+        return response;
+    }
+
+    /** The evidence in the image's units, which places a curve; NaN where it is missing. */
     public RowImage linear() {
         return linear;
     }
 
-    /** What searches sum: a value of z spreads is divided by {@code 1 + saturation * |z|}. */
+    /** What searches sum: z standard deviations of the surroundings, divided by {@code 1 + saturation * |z|}. */
     public RowImage saturated() {
         return saturated;
     }
 
-    /** What stands in for the noise of an image that has none. */
-    public double leastDeviation() {
-        return Math.max(LEAST_NOISE * spread, Float.MIN_NORMAL);
-    }
-
-    /** The standard deviation of the saturated evidence's bulk. */
-    public double saturatedNoise() {
-        return noise / (1 + damping * noise);
-    }
-
-    /** The linear value behind a saturated one. */
-    public double unsaturated(double value) {
-        return value / Math.max(1e-3, 1 - damping * Math.abs(value));
-    }
-
-    /** The typical response, which has been taken off. */
+    /** The typical response. */
     public double centre() {
         return centre;
     }
 
-    /** The standard deviation of the linear evidence, curves included. */
-    public double spread() {
-        return spread;
+    /** What one standard deviation is in {@link #saturated()}, before saturation. */
+    public double unit() {
+        return unit;
     }
 
-    /** The standard deviation of the linear evidence's bulk. */
-    public double noise() {
-        return noise;
-    }
-
-    private boolean saturate(int y, float[] row, boolean missing) {
-        float factor = damping;
-        for (int x = 0; x < row.length; x++) {
-            row[x] /= 1 + factor * Math.abs(row[x]);
-        }
-        return missing;
+    /** The evidence for the opposite polarity. */
+    public Evidence negated() {
+        return new Evidence(
+                Filters.negated(response), Filters.negated(linear), Filters.negated(saturated), -centre, unit);
     }
 }

@@ -15,4 +15,13 @@ public final class EvidencePlan {
     public EvidencePlan withSigma(double other) {
         return new EvidencePlan(response, other, saturation);
     }
+
+    public EvidencePlan withResponse(Response other) {
+        return new EvidencePlan(other, sigma, saturation);
+    }
+
+    /** The sigma of the window in which clutter is pooled: wide enough that the curve fills only a part of it. */
+    public double window() {
+        return Math.max(8, 4 * sigma);
+    }
 }

@@ -43,4 +43,19 @@ public enum Response {
     public boolean isCrest() {
         return this == RIDGE || this == VALLEY;
     }
+
+    /** Whether the curve is a line, with the same ground on both sides, and no step. */
+    public boolean isLine() {
+        return isLevel() || isCrest();
+    }
+
+    /** 1 for what is bright or rises, -1 for the opposite. */
+    public int sign() {
+        return sign;
+    }
+
+    /** The filter for the opposite polarity, whose response is this one's negated; itself if there is none. */
+    public Response opposite() {
+        return this == EDGE || this == GRADIENT ? this : values()[ordinal() + sign];
+    }
 }

@@ -5,13 +5,10 @@ import org.throughline.compute.RowImage;
 import org.throughline.compute.RowImages;
 
 /** Robust statistics of a raster, from a few thousand of its pixels that are not missing. */
-public final class Sample {
+final class Sample {
     private static final int ROWS = 24;
     private static final int PER_ROW = 256;
     private static final int ENOUGH = 200;
-
-    /** The interquartile range of a standard normal distribution. */
-    private static final double NORMAL_QUARTILES = 1.349;
 
     /** The share at either end that is cut back before the spread is taken, against hot pixels. */
     private static final double TAIL = 0.002;
@@ -23,7 +20,7 @@ public final class Sample {
     }
 
     /** Samples evenly spaced rows, or all rows if those hold too little. */
-    public static Sample of(RowImage raster) {
+    static Sample of(RowImage raster) {
         int rows = Math.min(raster.height(), Math.max(ROWS, ROWS * PER_ROW / raster.width()));
         Sample sample = of(raster, rows);
         boolean poor = sample.sorted.length < ENOUGH || sample.spread() == 0;
@@ -31,19 +28,14 @@ public final class Sample {
     }
 
     /** The typical value. */
-    public float median() {
+    float median() {
         return quantile(0.5);
     }
 
     /** The standard deviation of everything, curves included, but for the wildest values. */
-    public double spread() {
+    double spread() {
         double spread = spreadWithin(quantile(TAIL), quantile(1 - TAIL));
         return spread > 0 ? spread : spreadWithin(quantile(0), quantile(1));
-    }
-
-    /** The standard deviation of the bulk, which curves hardly change. */
-    public double noise() {
-        return (quantile(0.75) - quantile(0.25)) / NORMAL_QUARTILES;
     }
 
     private static Sample of(RowImage raster, int rows) {

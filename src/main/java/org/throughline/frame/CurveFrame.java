@@ -29,4 +29,9 @@ public interface CurveFrame {
     default RowImage weighted(RowImage response) {
         return response;
     }
+
+    /** How many columns at either side are data for filters and noise, but closed to curves. */
+    default int margin() {
+        return 0;
+    }
 }

@@ -9,7 +9,7 @@ import org.throughline.compute.RowImages;
 import org.throughline.compute.Workers;
 import org.throughline.geometry.Point;
 
-/** A slice as seen in a frame, where curves run down. What lies outside its region or in its margins is missing. */
+/** A slice as seen in a frame, where curves run down. What lies in its zero-filled margins is missing. */
 public final class FramedImage {
     public final SourceImage source;
     public final CurveFrame frame;
@@ -21,11 +21,12 @@ public final class FramedImage {
     public FramedImage(SourceImage source, CurveFrame frame, Workers workers) {
         this.source = source;
         this.frame = frame;
-        this.region = source.region.flatMap(this::mask);
-        Optional<Mask> data = source.margins.flatMap(margins -> mask((x, y) -> !margins.contains(x, y)));
+        this.region = source.region.isPresent() || frame.margin() > 0
+                ? mask(frame.margin(), source.region.orElse((x, y) -> true))
+                : Optional.empty();
+        Optional<Mask> data = source.margins.flatMap(margins -> mask(0, (x, y) -> !margins.contains(x, y)));
         this.channels = source.channels.stream()
                 .map(frame::view)
-                .map(view -> region.map(mask -> mask.cut(view)).orElse(view))
                 .map(view -> data.map(mask -> mask.cut(view)).orElse(view))
                 .map(view -> frame instanceof GridFrame ? view : RowImages.stored(view, workers))
                 .collect(Collectors.toList());
@@ -33,7 +34,9 @@ public final class FramedImage {
 
     /** Whether any curve can be better than another. */
     public boolean varies() {
-        return channels.stream().anyMatch(RowImages::varies);
+        return channels.stream()
+                .map(view -> region.map(mask -> mask.cut(view)).orElse(view))
+                .anyMatch(RowImages::varies);
     }
 
     /** Points of the image in the frame. */
@@ -52,8 +55,11 @@ public final class FramedImage {
         return pin;
     }
 
-    private Optional<Mask> mask(Mask.PixelTest test) {
-        Mask mask = new Mask(frame.width(), frame.height(), (x, y) -> source.passes(frame.toImage(x, y), test));
+    private Optional<Mask> mask(int margin, Mask.PixelTest test) {
+        Mask mask = new Mask(
+                frame.width(),
+                frame.height(),
+                (x, y) -> x >= margin && x < frame.width() - margin && source.passes(frame.toImage(x, y), test));
         return mask.isFull() ? Optional.empty() : Optional.of(mask);
     }
 
@@ -63,5 +69,17 @@ public final class FramedImage {
                 .mapToDouble(PixelReader::level)
                 .average()
                 .orElse(0);
+    }
+
+    /** Evidence that is forbidden to either side of the region. */
+    public RowImage walled(RowImage evidence) {
+        return region.map(mask -> mask.boxed(evidence)).orElse(evidence);
+    }
+
+    /** The image's extent across the curves, whatever part of it is searched. */
+    public int breadth() {
+        return frame instanceof GridFrame
+                ? frame.toImage(1, 0).x() > frame.toImage(0, 0).x() ? source.width : source.height
+                : frame.width();
     }
 }

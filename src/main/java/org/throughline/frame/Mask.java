@@ -54,7 +54,7 @@ public final class Mask {
 
     /** The raster with everything outside the set missing. */
     public RowImage cut(RowImage source) {
-        return source.map((y, row, missing) -> fillOutside(y, row, Float.NaN) | missing);
+        return filled(source, Float.NaN);
     }
 
     /** A question about a pixel. */
@@ -68,5 +68,25 @@ public final class Mask {
         if (!isEmpty(y)) {
             fillOutside(y, row, Rows.FORBIDDEN);
         }
+    }
+
+    /** The image with the columns to either side of the whole set forbidden. */
+    RowImage boxed(RowImage source) {
+        BitSet columns = new BitSet(width);
+        Arrays.stream(rows).forEach(columns::or);
+        return source.map((y, row, missing) -> {
+            Rows.confine(row, columns.nextSetBit(0), columns.length() - 1);
+            return missing;
+        });
+    }
+
+    /** The image with a value in place of everything outside the set. */
+    public RowImage filled(RowImage source, float value) {
+        return source.map((y, row, missing) -> fillOutside(y, row, value) && Float.isNaN(value) || missing);
+    }
+
+    /** The most pixels that a row has in the set. */
+    public int breadth() {
+        return Arrays.stream(rows).mapToInt(BitSet::cardinality).max().orElse(0);
     }
 }

@@ -10,6 +10,9 @@ import org.throughline.geometry.Point;
 
 /** A slice made ready to read: its pixels, its zero-filled margins, and the box round its region. */
 public final class SourceImage {
+    /** Beyond the reach of the usual filters and of the windows that measure noise. */
+    private static final int SURROUND = 64;
+
     public final List<PixelReader> channels;
     final Optional<Mask.PixelTest> region;
     public final Optional<ZeroMargins> margins;
@@ -36,8 +39,13 @@ public final class SourceImage {
         this.margins = keepMargins ? Optional.empty() : ZeroMargins.find(channels);
     }
 
+    /** The box round the region, widened across the curves: a selection limits where they lie, not what is data. */
     public GridFrame grid(boolean horizontal) {
-        return new GridFrame(left, top, right - left + 1, bottom - top + 1, horizontal);
+        int x = Math.max(0, left - (horizontal ? 0 : SURROUND));
+        int y = Math.max(0, top - (horizontal ? SURROUND : 0));
+        int lastX = Math.min(width - 1, right + (horizontal ? 0 : SURROUND));
+        int lastY = Math.min(height - 1, bottom + (horizontal ? SURROUND : 0));
+        return new GridFrame(x, y, lastX - x + 1, lastY - y + 1, horizontal);
     }
 
     public Point middle() {
@@ -91,5 +99,10 @@ public final class SourceImage {
             throw new Infeasible("The " + what + " is " + (right - left + 1) + " x " + (bottom - top + 1)
                     + " pixels, but a curve needs at least 2 rows and 2 columns.");
         }
+    }
+
+    /** Whether curves are confined to a region. */
+    public boolean hasRegion() {
+        return region.isPresent();
     }
 }

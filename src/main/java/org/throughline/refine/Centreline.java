@@ -2,6 +2,7 @@ package org.throughline.refine;
 
 import java.util.Arrays;
 import java.util.List;
+import org.throughline.evidence.Grain;
 import org.throughline.geometry.Point;
 import org.throughline.geometry.Polyline;
 
@@ -37,9 +38,6 @@ public final class Centreline {
 
     /** The noise is taken to be this much larger, as the polyline has already fitted some of it. */
     private static final double CAUTION = 2;
-
-    /** The shortest smoothing length, so that the line is not far more flexible than the polyline. */
-    private static final double LEAST_SHARE_OF_LINK = 0.15;
 
     /** Over a gap of this many smoothing lengths, or a link, the polyline takes over from the neighbours. */
     private static final double BRIDGED_LENGTHS = 6;
@@ -81,18 +79,18 @@ public final class Centreline {
     /**
      * Fits the line.
      *
-     * @param noise the standard deviation of the evidence in one row
+     * @param grain the noise of the evidence
      * @param smoothness the length in rows over which to average; 0 is the likeliest
      * @param pins points that the line must pass through
      */
-    public Polyline fit(double noise, double smoothness, List<Point> pins) {
+    public Polyline fit(Grain grain, double smoothness, List<Point> pins) {
         double linkLength = (polyline.rowCount() - 1.0) / (polyline.size() - 1);
         double length = Math.min(LONGEST, smoothness > 0 ? smoothness : linkLength);
         for (int round = 0; round < ROUNDS; round++) {
-            observe(noise);
+            observe(grain);
             // From the first round on: a line that began too smooth would take its own misfit for noise.
             if (smoothness == 0 && round % 2 == 0 && round < ROUNDS - 2) {
-                length = likeliestLength(Math.max(1, LEAST_SHARE_OF_LINK * linkLength));
+                length = likeliestLength();
             }
             anchor(Math.pow(length / Math.max(linkLength, BRIDGED_LENGTHS * length), 4), pins);
             smoother = new Smoother(weights, Math.pow(length, 4));
@@ -115,7 +113,7 @@ public final class Centreline {
     }
 
     /** Sets where each row would have the line, with a weight that is 1 for a typical row on the curve. */
-    private void observe(double noise) {
+    private void observe(Grain grain) {
         double span = Math.max(0.5, sigma / 2);
         double[] heights = new double[count];
         double[] slopes = new double[count];
@@ -128,14 +126,16 @@ public final class Centreline {
             crests[i] = (2 * heights[i] - left - right) / (span * span);
         }
         double height = Math.max(RowStatistics.quantile(heights, 0.5), RowStatistics.mean(heights));
-        int pooled = (int) RowStatistics.clamp(Math.pow(POOLED_SIGNAL * noise / height, 2) / 2, LEAST_POOLED, count);
+        int pooled = (int)
+                RowStatistics.clamp(Math.pow(POOLED_SIGNAL * grain.perRow() / height, 2) / 2, LEAST_POOLED, count);
         double[] localHeights = RowStatistics.movingMean(heights, pooled);
         double[] localCrests = RowStatistics.movingMean(crests, pooled);
         double typicalHeight = RowStatistics.quantile(localHeights, TYPICAL);
         double typicalCrest = RowStatistics.quantile(localCrests, TYPICAL);
         boolean visible = typicalHeight > 0 && typicalCrest > 0;
         double slopeNoise = visible ? Math.max(RowStatistics.robustSize(slopes), 1e-3 * typicalCrest) : 0;
-        positionNoise = visible ? Math.pow(slopeNoise / typicalCrest, 2) * CAUTION : Math.pow(reach(sigma), 2);
+        positionNoise =
+                visible ? Math.pow(slopeNoise / typicalCrest, 2) * CAUTION * grain.length() : Math.pow(reach(sigma), 2);
         double mostPull = MOST_PULL * slopeNoise + typicalCrest * FREE_PULL;
         for (int i = 0; i < count; i++) {
             double gain = visible ? RowStatistics.clamp(localHeights[i] / typicalHeight, 0, MOST_WEIGHT) : 0;
@@ -146,12 +146,12 @@ public final class Centreline {
         }
     }
 
-    private double likeliestLength(double shortest) {
+    private double likeliestLength() {
         double[] positive = weights.clone();
         Arrays.setAll(positive, i -> weights[i] + 1e-9);
-        double best = shortest;
+        double best = 1;
         double least = Double.POSITIVE_INFINITY;
-        for (double length = shortest; length < Math.min(LONGEST, polyline.rowCount()); length *= LENGTH_STEP) {
+        for (double length = 1; length < Math.min(LONGEST, polyline.rowCount()); length *= LENGTH_STEP) {
             double deviance = new Smoother(positive, Math.pow(length, 4)).deviance(targets, positionNoise);
             if (deviance < least) {
                 least = deviance;

@@ -80,4 +80,11 @@ public final class Footprint {
         Arrays.setAll(extent, i -> Math.max(Math.max(1, separation), extent[i]));
         return extent;
     }
+
+    /** Whether a position is on these pixels. */
+    public boolean contains(double x, int y) {
+        return curve.covers(y)
+                && x > curve.at(y) - toLeft[y - curve.firstRow()]
+                && x < curve.at(y) + toRight[y - curve.firstRow()];
+    }
 }

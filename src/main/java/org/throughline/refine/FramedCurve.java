@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.IntPredicate;
+import org.throughline.evidence.Grain;
 import org.throughline.frame.CurveFrame;
 import org.throughline.frame.GridFrame;
 import org.throughline.geometry.Point;
@@ -20,10 +22,16 @@ public final class FramedCurve {
     /** The result: the polyline, or the centreline. */
     public Polyline line;
 
-    /** What the search summed, and over which part of the frame's length. */
+    /** What the search summed. */
     public double value;
 
-    public double share = 1;
+    /** The pixels whose evidence the curve answers for, and the rows in which an earlier curve has claimed that. */
+    public Polyline pixels;
+
+    public IntPredicate claimed = y -> false;
+
+    /** The noise of the linear evidence beside the curve. */
+    public Grain grain;
 
     public double score;
     public OptionalInt branchRow = OptionalInt.empty();
@@ -77,7 +85,7 @@ public final class FramedCurve {
         FramedCurve trace = new FramedCurve();
         trace.polyline = route.polyline();
         trace.line = trace.polyline;
-        trace.score = search.score(route.value(), trace.line.rowCount());
+        trace.score = search.score(route);
         return trace;
     }
 }

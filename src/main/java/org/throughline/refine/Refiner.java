@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import org.throughline.compute.RowImage;
+import org.throughline.evidence.Grain;
 import org.throughline.geometry.Point;
 import org.throughline.geometry.Polyline;
 import org.throughline.search.RouteSpan;
@@ -31,10 +32,21 @@ public final class Refiner {
     /** Refines a span; free ends move to where the evidence ends, at least {@code minLength} apart. */
     public FramedCurve refine(RouteSpan span, boolean freeEnds, double minLength) {
         FramedCurve trace = start(span.path.polyline(), vertex -> false);
-        trace.polyline = trace.polyline.between(span.firstRow, span.lastRow);
+        Polyline whole = trace.polyline;
+        int first = span.firstRow;
+        int last = span.lastRow;
+        // Cutting at the side adds no bend, as moving an end inside would.
+        while (first < last - 1 && !isInside(whole.at(first))) {
+            first++;
+        }
+        while (last > first + 1 && !isInside(whole.at(last))) {
+            last--;
+        }
+        trace.polyline = whole.between(first, last);
         if (freeEnds) {
             trimEnds(trace, minLength);
         }
+
         finish(trace, span.path.pixels());
         return trace;
     }
@@ -43,6 +55,8 @@ public final class Refiner {
     public FramedCurve start(Polyline polyline, IntPredicate fixed) {
         FramedCurve trace = new FramedCurve();
         trace.strip = Strip.around(polyline, evidence, search.sigma);
+        trace.grain =
+                new Grain(trace.strip.straightened(polyline, Strip.reach(search.sigma), 0, evidence.height() - 1));
         trace.polyline = !plan.vertices
                 ? polyline
                 : new VertexRefiner(trace.strip, search.finder.rule, search.bands.maxSlope(), pins, closed)
@@ -57,14 +71,15 @@ public final class Refiner {
                 polyline.firstRow(),
                 polyline.lastRow() - (closed ? 1 : 0),
                 y -> pixels.covers(y) ? pixels.at(y) : Math.rint(polyline.at(y)));
-        trace.score = search.score(trace.strip.sum(summed), summed.rowCount());
+        trace.score = search.score(summed);
+        trace.pixels = summed;
         trace.line = polyline;
         if (plan.centreline || plan.confidence) {
             Centreline centreline = centreline(trace.strip, polyline);
-            Polyline fitted = centreline.fit(search.evidence.noise(), plan.smoothness, pins);
+            Polyline fitted = centreline.fit(trace.grain, plan.smoothness, pins);
             Optional<Averaging> faint = closed || !pins.isEmpty()
                     ? Optional.empty()
-                    : Averaging.of(trace.strip, fitted, search.evidence.noise());
+                    : Averaging.of(trace.strip, fitted, trace.grain.perRow());
             Polyline likeliest = faint.map(Averaging::mean).orElse(fitted);
             trace.line = plan.centreline ? likeliest : polyline;
             if (plan.confidence) {
@@ -94,7 +109,10 @@ public final class Refiner {
     private void trimEnds(FramedCurve trace, double minLength) {
         int[] pinRows = pins.stream().mapToInt(pin -> (int) Math.round(pin.y())).toArray();
         Extent extent = new Extent(
-                trace.strip,
+                search.scene
+                        .region
+                        .map(region -> Strip.around(trace.polyline, region.cut(evidence), search.sigma))
+                        .orElse(trace.strip),
                 (int) Math.ceil(minLength),
                 Arrays.stream(pinRows).min().orElse(Integer.MAX_VALUE),
                 Arrays.stream(pinRows).max().orElse(0));
@@ -103,10 +121,13 @@ public final class Refiner {
         Polyline rough = extent.trim(whole, slack);
         // An end link that is half off the curve points astray, so the ends are sought again along the fitted line.
         Polyline fitted = new Centreline(trace.strip, rough, search.sigma, false)
-                .fit(search.evidence.noise(), plan.smoothness, Collections.emptyList());
+                .fit(trace.grain, plan.smoothness, Collections.emptyList());
         Polyline ends = extent.trim(fitted, slack);
         Polyline trimmed = whole.between(ends.firstRow(), ends.lastRow());
-        int right = search.bands.width() - 1;
-        trace.polyline = trimmed.withX(vertex -> Math.max(0, Math.min(right, trimmed.x(vertex))));
+        trace.polyline = trimmed.withX(vertex -> RowStatistics.clamp(trimmed.x(vertex), 0, search.bands.width() - 1));
+    }
+
+    private boolean isInside(double x) {
+        return x >= 0 && x <= search.bands.width() - 1;
     }
 }

@@ -50,7 +50,7 @@ public final class RowStatistics {
         return cumulative(values)[values.length] / values.length;
     }
 
-    static double quantile(double[] values, double share) {
+    public static double quantile(double[] values, double share) {
         double[] sorted = values.clone();
         Arrays.sort(sorted);
         return sorted[(int) (share * (sorted.length - 1))];

@@ -24,9 +24,6 @@ public final class Strip {
             lefts[y] = Math.max(0, middle - reach);
             evidence.read(y, row);
             rows[y] = Arrays.copyOfRange(row, lefts[y], Math.min(width, middle + reach + 1));
-            for (int i = 0; i < rows[y].length; i++) {
-                rows[y][i] = Float.isFinite(rows[y][i]) ? rows[y][i] : 0;
-            }
         }
     }
 
@@ -44,13 +41,37 @@ public final class Strip {
 
     private static float[] blurred(float[] row, double sigma) {
         double[] values = new double[row.length];
-        Arrays.setAll(values, x -> row[x]);
+        Arrays.setAll(values, x -> Float.isFinite(row[x]) ? row[x] : 0);
         double[] blurred = RowStatistics.blurred(values, sigma);
         float[] rounded = new float[row.length];
         for (int x = 0; x < row.length; x++) {
             rounded[x] = (float) blurred[x];
         }
         return rounded;
+    }
+
+    /**
+     * Some rows, each moved by whole pixels so that a curve runs down the middle. What the strip lacks is missing.
+     * Beyond its ends the curve goes straight down.
+     */
+    public RowImage straightened(Polyline curve, int reach, int firstRow, int lastRow) {
+        return RowImage.of(2 * reach + 1, lastRow - firstRow + 1, (index, row) -> {
+            int y = firstRow + index;
+            int left = (int) Math.round(curve.at(Math.max(curve.firstRow(), Math.min(curve.lastRow(), y))))
+                    - reach
+                    - lefts[y];
+            int from = Math.max(0, -left);
+            int until = Math.min(row.length, rows[y].length - left);
+            Arrays.fill(row, Float.NaN);
+            if (from < until) {
+                System.arraycopy(rows[y], left + from, row, from, until - from);
+            }
+            boolean missing = false;
+            for (float value : row) {
+                missing |= Float.isNaN(value);
+            }
+            return missing;
+        });
     }
 
     /** The number of columns of the whole image. */
@@ -105,7 +126,8 @@ public final class Strip {
 
     private float pixel(int x, int y) {
         float[] row = rows[y];
-        return row[Math.max(0, Math.min(row.length - 1, x - lefts[y]))];
+        float value = row[Math.max(0, Math.min(row.length - 1, x - lefts[y]))];
+        return Float.isFinite(value) ? value : 0;
     }
 
     /** Reads as far from a curve as any stage looks at this smoothing. */

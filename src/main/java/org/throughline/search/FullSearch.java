@@ -3,39 +3,38 @@ package org.throughline.search;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.throughline.geometry.Bands;
 import org.throughline.hough.LinkPlane;
 import org.throughline.hough.Transforms;
 
-/** Finds the best path from the first row to the last. */
+/** Finds the best path from the first row to the last, or from or to a side if the image has margins for that. */
 public final class FullSearch {
     /** The share of the heap that the planes of one search may take before only some are kept. */
     private static final int HEAP_SHARE = 4;
 
     private final Programme programme;
+    private final Sides sides;
     private final LinkPlane[] planes;
+    private Link start = Link.NONE;
+    private int startBand;
 
-    private FullSearch(Programme programme) {
+    private FullSearch(Programme programme, Sides sides) {
+        this.sides = sides;
         this.programme = programme;
         this.planes = new LinkPlane[programme.bands.count() + 1];
     }
 
     /** The best path; empty if every path is forbidden. */
     public static Optional<Route> best(Programme programme) {
+        return best(programme, Sides.CLOSED);
+    }
+
+    static Optional<Route> best(Programme programme, Sides sides) {
         Bands bands = programme.bands;
         boolean fits = Transforms.planeBytes(bands) * bands.count()
                 <= Runtime.getRuntime().maxMemory() / HEAP_SHARE;
-        return best(programme, fits ? bands.count() : checkpointStride(bands));
-    }
-
-    /** The value of the best path, for which no plane need be kept. */
-    public static double bestValue(Programme programme) {
-        FullSearch search = new FullSearch(programme);
-        search.sweep(0, programme.bands.count(), band -> false);
-        double value = Link.bestOf(search.planes[0]).value;
-        LinkPlane.release(search.planes);
-        return value;
+        return best(programme, sides, fits ? bands.count() : checkpointStride(bands));
     }
 
     /** The least memory in which a search runs. */
@@ -47,11 +46,16 @@ public final class FullSearch {
     }
 
     /** Keeps the planes of the first {@code stride} bands and every {@code stride}th, and computes the rest twice. */
-    static Optional<Route> best(Programme programme, int stride) {
-        FullSearch search = new FullSearch(programme);
-        search.sweep(0, programme.bands.count(), band -> band < stride || band % stride == 0);
-        Link start = Link.bestOf(search.planes[0]);
-        Optional<Route> path = start.exists() ? Optional.of(search.descend(start)) : Optional.empty();
+    static Optional<Route> best(Programme programme, Sides sides, int stride) {
+        FullSearch search = new FullSearch(programme, sides);
+        for (int band = programme.bands.count() - 1; band >= 0; band--) {
+            search.step(band);
+            search.considerStart(band);
+            if (band + 1 >= stride && (band + 1) % stride != 0) {
+                search.drop(band + 1);
+            }
+        }
+        Optional<Route> path = search.start.exists() ? Optional.of(search.descend()) : Optional.empty();
         LinkPlane.release(search.planes);
         return path;
     }
@@ -60,30 +64,39 @@ public final class FullSearch {
         return (int) Math.ceil(Math.sqrt(bands.count()));
     }
 
-    private void sweep(int from, int until, IntPredicate keep) {
-        for (int i = until - 1; i >= from; i--) {
-            int band = i;
-            planes[band] = programme.step(band, () -> programme.following(band, planes[band + 1]));
-            if (!keep.test(band + 1)) {
-                drop(band + 1);
-            }
+    private void step(int band) {
+        planes[band] =
+                programme.step(band, () -> sides.ending(band, programme.following(band, planes[band + 1]), programme));
+    }
+
+    private void considerStart(int band) {
+        Link best = band == 0 ? Link.bestOf(planes[0]) : sides.bestEntry(band, planes[band]);
+        if (best.value >= start.value) {
+            start = best;
+            startBand = band;
         }
     }
 
-    private Route descend(Link start) {
+    private Route descend() {
         int count = programme.bands.count();
         List<Link> links = new ArrayList<>();
-        links.add(start);
-        for (int band = 1; band < count; band++) {
+        Link link = start;
+        links.add(link);
+        IntStream.range(0, startBand).forEach(this::drop);
+        for (int band = startBand + 1; band < count && !sides.isOutside(link.end(), programme.bands.width()); band++) {
             drop(band - 1);
             int checkpoint = band;
             while (checkpoint < count && planes[checkpoint] == null) {
                 checkpoint++;
             }
-            sweep(band, checkpoint, any -> true);
-            links.add(programme.joint(band - 1).bestAfter(links.get(band - 1), planes[band]));
+            while (--checkpoint >= band) {
+                step(checkpoint);
+            }
+            link = programme.joint(band - 1).bestAfter(link, planes[band]);
+            links.add(link);
         }
-        return Route.of(programme.bands, 0, links, start.value);
+        Route route = Route.of(programme.bands, startBand, links, start.value);
+        return new Route(route.polyline().movedBy(-sides.margin), route.value());
     }
 
     private void drop(int band) {

@@ -1,6 +1,5 @@
 package org.throughline.search;
 
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -15,6 +14,7 @@ import org.throughline.hough.Transforms;
 
 /** Runs each kind of search on some evidence, with one division into bands and one rule for bends. */
 public final class RouteFinder {
+    private static final int SHORTEST_PART = 4;
     private static final List<Point> NO_PINS = Collections.emptyList();
 
     public final Bands bands;
@@ -27,16 +27,31 @@ public final class RouteFinder {
         this.workers = workers;
     }
 
-    public RouteFinder using(Workers others) {
-        return new RouteFinder(bands, rule, others);
-    }
-
     public Optional<Route> full(RowImage evidence, List<Point> pins) {
         return run(Transforms.streamed(RowImages.filled(evidence), bands), pins, FullSearch::best);
     }
 
-    public double fullValue(RowImage evidence) {
-        return run(Transforms.streamed(RowImages.filled(evidence), bands), NO_PINS, FullSearch::bestValue);
+    /**
+     * The best path that may enter and leave through the sides, as the span of its rows inside. The rows that it spends
+     * outside earn {@code credit} each: what it would gather from noise if it had to stay. A path that heads no
+     * further out than {@code blur} may be hugging the side, where filters see little, and does not leave.
+     */
+    public Optional<RouteSpan> leaving(RowImage evidence, double credit, double blur, List<Point> pins) {
+        int margin = bands.maxShift(0);
+        RowImage padded = RowImages.padded(RowImages.plus(RowImages.filled(evidence), -credit), margin);
+        Sides sides = new Sides(margin, firstBand(pins), lastBand(pins));
+        return run(
+                        Transforms.streamed(padded, bands.withWidth(padded.width())),
+                        moved(pins, margin),
+                        programme -> FullSearch.best(programme, sides))
+                .map(route -> new RouteSpan(route).clippedTo((x, y) -> x >= 0 && x < bands.width()))
+                .map(span -> span.plus(credit * span.rows()))
+                // A corner's few rows beat a whole path that is below chance, but they are no curve.
+                .filter(span -> span.rows() >= Math.min(bands.width(), bands.height()) / SHORTEST_PART
+                        && span.path.value() > credit * span.rows())
+                .filter(span -> !span.grazes(bands, blur))
+                .map(Optional::of)
+                .orElseGet(() -> full(evidence, pins).map(RouteSpan::new));
     }
 
     public Optional<Route> closed(RowImage evidence, List<Point> pins) {
@@ -54,14 +69,23 @@ public final class RouteFinder {
         int margin = bands.maxShift(0);
         RowImage padded = RowImages.padded(RowImages.plus(RowImages.filled(evidence), -rowCost), margin);
         Bands wider = bands.withWidth(padded.width());
-        int[] pinBands = pins.stream().mapToInt(pin -> bands.bandOf(pin.y())).toArray();
-        int latestStart = Arrays.stream(pinBands).min().orElse(bands.count() - 1);
-        int earliestEnd = Arrays.stream(pinBands).max().orElse(0);
         int minLinks = (int) Math.max(1, Math.min(bands.count(), Math.ceil(minLength / bands.meanRows())));
         return run(
                 minLinks > 1 ? Transforms.stored(padded, wider, workers) : Transforms.streamed(padded, wider),
-                pins.stream().map(pin -> new Point(pin.x() + margin, pin.y())).collect(Collectors.toList()),
-                programme -> new PartialSearch(programme, margin, latestStart, earliestEnd).best(minLinks));
+                moved(pins, margin),
+                programme -> new PartialSearch(programme, margin, firstBand(pins), lastBand(pins)).best(minLinks));
+    }
+
+    private int firstBand(List<Point> pins) {
+        return pins.stream().mapToInt(pin -> bands.bandOf(pin.y())).min().orElse(bands.count() - 1);
+    }
+
+    private int lastBand(List<Point> pins) {
+        return pins.stream().mapToInt(pin -> bands.bandOf(pin.y())).max().orElse(0);
+    }
+
+    private static List<Point> moved(List<Point> pins, int margin) {
+        return pins.stream().map(pin -> new Point(pin.x() + margin, pin.y())).collect(Collectors.toList());
     }
 
     private <T> T run(Transforms transforms, List<Point> pins, Function<Programme, T> search) {

@@ -1,6 +1,7 @@
 package org.throughline.search;
 
 import org.throughline.frame.Mask;
+import org.throughline.geometry.Bands;
 import org.throughline.geometry.Polyline;
 
 /** The rows of a path that count. */
@@ -20,14 +21,14 @@ public final class RouteSpan {
     }
 
     /** From the first row in the region to the last; unchanged if there are not two. */
-    public RouteSpan clippedTo(Mask region) {
+    public RouteSpan clippedTo(Mask.PixelTest region) {
         Polyline pixels = path.pixels();
         int first = firstRow;
         int last = lastRow;
-        while (first < last && !region.contains(pixels.at(first), first)) {
+        while (first < last && !region.passes((int) pixels.at(first), first)) {
             first++;
         }
-        while (first < last && !region.contains(pixels.at(last), last)) {
+        while (first < last && !region.passes((int) pixels.at(last), last)) {
             last--;
         }
         return first < last ? new RouteSpan(path, first, last) : this;
@@ -49,5 +50,30 @@ public final class RouteSpan {
             }
         }
         return true;
+    }
+
+    public int rows() {
+        return lastRow - firstRow + 1;
+    }
+
+    /** The pixels that were summed in these rows. */
+    public Polyline pixels() {
+        return path.pixels().between(firstRow, lastRow);
+    }
+
+    RouteSpan plus(double value) {
+        return new RouteSpan(new Route(path.polyline(), path.value() + value), firstRow, lastRow);
+    }
+
+    /** Whether the span ends early, though its course would take it no further outside than {@code depth}. */
+    boolean grazes(Bands bands, double depth) {
+        Polyline line = path.polyline();
+        int run = Math.min(lastRow - firstRow, bands.height() / 4);
+        double top = line.at(firstRow) + (line.at(firstRow) - line.at(firstRow + run)) * firstRow / Math.max(1, run);
+        double bottom = line.at(lastRow)
+                + (line.at(lastRow) - line.at(lastRow - run)) * (bands.height() - 1 - lastRow) / Math.max(1, run);
+        return rows() < bands.height()
+                && Math.min(top, bottom) > -depth
+                && Math.max(top, bottom) < bands.width() - 1 + depth;
     }
 }

@@ -7,6 +7,7 @@ import org.throughline.evidence.EvidencePlan;
 import org.throughline.evidence.Response;
 import org.throughline.frame.FramedImage;
 import org.throughline.geometry.Bands;
+import org.throughline.geometry.Polyline;
 
 /** The evidence of one framed image, with the means to search it. */
 public final class SearchField {
@@ -15,11 +16,13 @@ public final class SearchField {
     public final Response response;
     public final Workers workers;
     public final double sigma;
+    public final double window;
+    public final Limits limits;
     public final Bands bands;
     public final Evidence evidence;
     public final RouteFinder finder;
 
-    /** Filters an image; {@code once} if the evidence will be read only once, so that storing it would not pay. */
+    /** Filters an image; {@code once} if the evidence is plain and will be read only once, so that storing it would not pay. */
     public SearchField(FramedImage scene, EvidencePlan plan, Limits limits, boolean once, Workers workers) {
         this.scene = scene;
         this.response = plan.response;
@@ -27,15 +30,28 @@ public final class SearchField {
         this.sigma = plan.sigma;
         this.bands = limits.bands(scene.frame);
         RowImage filtered = scene.frame.weighted(response.of(scene.channels, sigma));
-        this.evidence = once
-                ? Evidence.streamed(filtered, plan.saturation)
-                : Evidence.stored(filtered, plan.saturation, workers);
-        BendRule rule = new BendRule(limits.maxBend, limits.bendPenalty * evidence.spread());
+        Evidence whole = once ? Evidence.plain(filtered) : Evidence.of(filtered, plan, plan.window(), workers);
+        this.evidence = scene.region.map(whole::within).orElse(whole);
+        this.limits = limits;
+        this.window = plan.window();
+        BendRule rule = new BendRule(limits.maxBend, limits.bendPenalty * evidence.unit());
         this.finder = new RouteFinder(bands, rule, workers);
     }
 
-    /** The sum of the filter's response along pixels whose evidence sums to this. */
-    public double score(double evidenceSum, int rows) {
-        return evidenceSum + rows * (evidence.centre() + response.offset(scene.level()));
+    /** The sum of the filter's response along whole pixels, of which the missing count as typical. */
+    public double score(Polyline pixels) {
+        float[] row = new float[bands.width()];
+        double sum = pixels.rowCount() * response.offset(scene.level());
+        for (int y = pixels.firstRow(); y <= pixels.lastRow(); y++) {
+            evidence.response().read(y, row);
+            float value = row[(int) Math.max(0, Math.min(row.length - 1, pixels.at(y)))];
+            sum += Float.isNaN(value) ? evidence.centre() : value;
+        }
+        return sum;
+    }
+
+    /** The same for a route through plain evidence, without reading that again. */
+    public double score(Route route) {
+        return route.value() + route.polyline().rowCount() * (evidence.centre() + response.offset(scene.level()));
     }
 }

@@ -18,6 +18,8 @@ public final class Demand extends Fields.Values {
     public List<Point> through;
     public boolean freeEnds;
     public double minLength;
+    /** Whether a curve from border to border may enter and leave through the sides. */
+    public boolean mayLeave;
 
     /** The same for this many curves. */
     public Demand times(int count) {

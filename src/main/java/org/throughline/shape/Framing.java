@@ -65,11 +65,14 @@ public final class Framing {
     }
 
     private static Optional<Double> ringRadius(FramedImage scene, Plan plan, Workers workers) {
-        Evidence evidence = Evidence.streamed(
-                scene.frame.weighted(plan.evidence.response.of(scene.channels, PILOT_SIGMA)), plan.evidence.saturation);
+        Evidence evidence = Evidence.of(
+                scene.frame.weighted(plan.evidence.response.of(scene.channels, PILOT_SIGMA)),
+                plan.evidence,
+                plan.evidence.withSigma(PILOT_SIGMA).window(),
+                workers);
         Bands bands = new Bands(scene.frame.width(), scene.frame.height(), PILOT_LINKS, 45);
         return new RouteFinder(bands, new BendRule(PILOT_BEND, 0), workers)
-                .full(evidence.saturated(), Collections.emptyList())
+                .full(scene.region.map(evidence::within).orElse(evidence).saturated(), Collections.emptyList())
                 .filter(path -> path.value() > 0)
                 .map(Route::polyline)
                 .map(Framing::meanRadius);

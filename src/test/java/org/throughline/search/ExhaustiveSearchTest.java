@@ -42,11 +42,12 @@ class ExhaustiveSearchTest {
             SmallImage image = new SmallImage(random, 30, 90, 1 + random.nextInt(20), 45);
             Programme programme = image.programme(limit(), 0, 0);
 
-            Route recomputed = FullSearch.best(programme, 1 + random.nextInt(5)).orElseThrow();
+            Route recomputed = FullSearch.best(programme, Sides.CLOSED, 1 + random.nextInt(5))
+                    .orElseThrow();
 
             assertThat(SmallImage.columns(recomputed))
                     .isEqualTo(SmallImage.columns(FullSearch.best(programme).orElseThrow()));
-            assertThat(FullSearch.bestValue(programme)).isEqualTo(recomputed.value());
+            assertThat(FullSearch.best(programme).orElseThrow().value()).isEqualTo(recomputed.value());
         }
     }
 

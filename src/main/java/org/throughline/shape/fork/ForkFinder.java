@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 import org.throughline.compute.Infeasible;
 import org.throughline.compute.RowImage;
 import org.throughline.compute.RowImages;
+import org.throughline.confidence.Chance;
 import org.throughline.confidence.Judge;
-import org.throughline.confidence.RowCost;
 import org.throughline.geometry.Polyline;
 import org.throughline.refine.FramedCurve;
 import org.throughline.refine.Parting;
@@ -63,8 +63,8 @@ final class ForkFinder {
                 strip.widthAtHalf(single, Strip.reach(search.sigma)),
                 2 * Math.floor(search.bands.meanRows() * Math.tan(turn)));
         int separation = (int) Math.max(1, Math.max(Math.ceil(plan.demand.separation), width));
-        double rowCost =
-                Math.max(RowCost.beside(single, search), RowCost.LEAST_HEIGHT * strip.heightQuantile(single, 0.5));
+        double rowCost = Math.max(
+                Chance.in(search).rowCost(search.bands), Chance.LEAST_HEIGHT * strip.heightQuantile(single, 0.5));
         Fork fork = eitherWay(mayOpenDown, mayOpenUp, rowCost, separation);
         List<FramedCurve> pair = separateCurves(fork.value() + 2 * rowCost * height);
         if (!pair.isEmpty()) {
@@ -119,17 +119,15 @@ final class ForkFinder {
         }
         left.branchRow = OptionalInt.of(flipped ? height - 1 - row : row);
         right.branchRow = left.branchRow;
-        left.value = sum(left.polyline);
-        right.value = sum(right.polyline);
+
         // The weaker path answers only for its branch, so its significance is that of the fork.
-        FramedCurve weaker = left.value < right.value ? left : right;
+        FramedCurve weaker = sum(left.polyline) < sum(right.polyline) ? left : right;
         Polyline branch = upright(upright(weaker.polyline).between(Math.min(row, height - 2), height - 1));
         FramedCurve stronger = weaker == left ? right : left;
         Claims claims = new Claims(search, plan.demand);
         claims.add(stronger);
-        weaker.value =
-                Strip.around(branch, claims.without(evidence), search.sigma).sum(branch);
-        weaker.share = (double) branch.rowCount() / height;
+        weaker.pixels = weaker.pixels.between(branch.firstRow(), branch.lastRow());
+        weaker.claimed = claims.rowsOn(weaker.pixels);
         assess(Arrays.asList(stronger, weaker));
         return new ArrayList<>(Arrays.asList(left, right));
     }
@@ -143,9 +141,9 @@ final class ForkFinder {
         });
     }
 
-    private void assess(List<FramedCurve> bestFirst) {
+    private void assess(List<FramedCurve> traces) {
         if (plan.refine.confidence) {
-            bestFirst.forEach(new Judge(search, bestFirst)::assess);
+            traces.forEach(new Judge(search)::assess);
         }
     }
 

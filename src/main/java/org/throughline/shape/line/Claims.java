@@ -3,9 +3,9 @@ package org.throughline.shape.line;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.throughline.compute.RowImage;
 import org.throughline.compute.Rows;
-import org.throughline.confidence.Judge;
 import org.throughline.geometry.Polyline;
 import org.throughline.refine.Footprint;
 import org.throughline.refine.FramedCurve;
@@ -15,6 +15,9 @@ import org.throughline.shape.Demand;
 
 /** The evidence that the curves found so far account for, and the room that they leave as layers. */
 public final class Claims {
+    /** No curve in noise is this many deviations high on average, however flexible. */
+    private static final double OBVIOUS = 2.5;
+
     private final SearchField search;
     private final Demand demand;
     private final List<Polyline> lines = new ArrayList<>();
@@ -32,8 +35,14 @@ public final class Claims {
 
     public void add(FramedCurve trace) {
         lines.add(trace.line);
-        obvious.add(Judge.isObvious(search, trace));
+        obvious.add(trace.strip.heightQuantile(trace.polyline, 0.5) > OBVIOUS * trace.grain.perRow());
         footprints.add(new Footprint(trace.strip, trace.line, demand.separation, Strip.reach(search.sigma)));
+    }
+
+    /** The rows in which some pixels lie on the curves so far. */
+    public IntPredicate rowsOn(Polyline pixels) {
+        List<Footprint> earlier = new ArrayList<>(footprints);
+        return y -> earlier.stream().anyMatch(footprint -> footprint.contains(pixels.at(y), y));
     }
 
     /** The evidence without the curves' own: what another curve can claim as its merit. */

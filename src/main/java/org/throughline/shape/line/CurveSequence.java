@@ -6,10 +6,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.throughline.compute.RowImage;
-import org.throughline.confidence.RowCost;
+import org.throughline.confidence.Chance;
+import org.throughline.frame.GridFrame;
 import org.throughline.frame.Mask;
 import org.throughline.geometry.Point;
 import org.throughline.geometry.Polyline;
+import org.throughline.refine.Centreline;
 import org.throughline.refine.FramedCurve;
 import org.throughline.refine.RefinePlan;
 import org.throughline.refine.Refiner;
@@ -25,6 +27,11 @@ public final class CurveSequence {
     /** Where a curve runs along an earlier one, it earns this share of its own usual height. */
     private static final double SHARED_CREDIT = 0.2;
 
+    /** It earns more, up to this share, if that is needed to earn a little more than noise would give it. */
+    private static final double MOST_CREDIT = 0.6;
+
+    private static final double ABOVE_CHANCE = 1.3;
+
     /** A later curve that is weaker than this share of the first is a remnant of it. */
     private static final double REMNANT = 0.01;
 
@@ -33,7 +40,7 @@ public final class CurveSequence {
     private final RefinePlan refine;
     private final List<FramedCurve> found = new ArrayList<>();
     private final Claims claims;
-    private double noiseCost = Double.NaN;
+    private Chance chance;
 
     public CurveSequence(SearchField search, Demand demand, RefinePlan refine) {
         this.search = search;
@@ -63,8 +70,11 @@ public final class CurveSequence {
         double credit = 0;
         if (!found.isEmpty() && !demand.ordered && !demand.freeEnds) {
             // With no credit a track would rather wander in the noise than share a stretch.
-            credit = SHARED_CREDIT * ownValue / Math.max(ownValue, found.get(0).value);
-            best = inRegion(restriction.apply(claims.shared(search.evidence.saturated(), credit)), pins)
+            double overNoise = ABOVE_CHANCE * chance().perRow() * span.rows() / ownValue;
+            double ratio = ownValue / Math.max(ownValue, found.get(0).value);
+            double earned = Math.max(SHARED_CREDIT, Math.min(MOST_CREDIT, overNoise));
+            credit = SHARED_CREDIT * ratio;
+            best = inRegion(restriction.apply(claims.shared(search.evidence.saturated(), earned * ratio)), pins)
                     .orElse(best);
         }
         FramedCurve trace = new Refiner(search, refine, claims.shared(search.evidence.linear(), credit), pins)
@@ -72,8 +82,8 @@ public final class CurveSequence {
         trace.value = ownValue;
         if (demand.freeEnds) {
             trace.value = Strip.around(trace.polyline, own, search.sigma).sum(trace.polyline);
-            trace.share = (double) trace.line.rowCount() / search.bands.height();
         }
+        trace.claimed = claims.rowsOn(trace.pixels);
         keepWhereAllowed(trace, best.path);
         found.add(trace);
         return trace;
@@ -84,15 +94,17 @@ public final class CurveSequence {
      * force it through its tips. Only the part from where it enters to where it leaves counts, and that must stay in.
      */
     private Optional<RouteSpan> inRegion(RowImage evidence, List<Point> pins) {
-        Optional<RouteSpan> free = path(evidence, pins).map(RouteSpan::new);
-        return search.scene
-                .region
-                .map(region -> free.flatMap(span -> confined(span, region, evidence, pins)))
-                .orElse(free);
+        Mask region = search.scene.region.orElse(null);
+        if (region == null) {
+            return span(evidence, pins);
+        }
+        // Beyond the region's sides a row earns what it does beyond the image's.
+        RowImage open = mayLeave() ? region.filled(evidence, (float) chance().perRow()) : evidence;
+        return span(open, pins).flatMap(free -> confined(free, region, open, pins));
     }
 
     private Optional<RouteSpan> confined(RouteSpan free, Mask region, RowImage evidence, List<Point> pins) {
-        RouteSpan inside = search.scene.frame.isClosed() ? free : free.clippedTo(region);
+        RouteSpan inside = search.scene.frame.isClosed() ? free : free.clippedTo(region::contains);
         if (inside.staysIn(region)) {
             return Optional.of(inside);
         }
@@ -102,26 +114,44 @@ public final class CurveSequence {
             }
             return missing;
         });
-        return path(walled, pins).map(path -> new RouteSpan(path).within(inside));
+        return span(walled, pins).map(span -> span.within(inside));
     }
 
-    private Optional<Route> path(RowImage evidence, List<Point> pins) {
+    private Optional<RouteSpan> span(RowImage evidence, List<Point> pins) {
         RouteFinder finder = search.finder;
-        if (!demand.freeEnds) {
-            return search.scene.frame.isClosed() ? finder.closed(evidence, pins) : finder.full(evidence, pins);
+        if (demand.freeEnds) {
+            return partial(evidence, pins).map(RouteSpan::new);
         }
-        RowImage all = search.evidence.saturated();
-        if (Double.isNaN(noiseCost)) {
-            noiseCost = finder.full(all, Collections.emptyList())
-                    .map(best -> RowCost.beside(best.polyline(), search))
-                    .orElse(0.0);
+        if (mayLeave()) {
+            return finder.leaving(evidence, chance().perRow(), Centreline.reach(search.sigma), pins);
         }
-        // The curve's height is known only once it is found; a strong one is then sought again at a higher cost.
-        return finder.partial(evidence, noiseCost, demand.minLength, pins).flatMap(path -> {
-            double cost = RowCost.LEAST_HEIGHT
-                    * Strip.around(path.polyline(), evidence, search.sigma).heightQuantile(path.polyline(), 0.8);
-            return cost <= noiseCost ? Optional.of(path) : finder.partial(evidence, cost, demand.minLength, pins);
-        });
+        RowImage walled = search.scene.walled(evidence);
+        return (search.scene.frame.isClosed() ? finder.closed(walled, pins) : finder.full(walled, pins))
+                .map(RouteSpan::new);
+    }
+
+    /** The curve's height is known only once it is found; a strong one is then sought again at a higher cost. */
+    private Optional<Route> partial(RowImage evidence, List<Point> pins) {
+        double noiseCost = chance().rowCost(search.bands);
+        return search.finder
+                .partial(evidence, noiseCost, demand.minLength, pins)
+                .flatMap(path -> {
+                    double cost = Chance.LEAST_HEIGHT
+                            * Strip.around(path.polyline(), evidence, search.sigma)
+                                    .heightQuantile(path.polyline(), 0.8);
+                    return cost <= noiseCost
+                            ? Optional.of(path)
+                            : search.finder.partial(evidence, cost, demand.minLength, pins);
+                });
+    }
+
+    private boolean mayLeave() {
+        return demand.mayLeave && !demand.freeEnds && search.scene.frame instanceof GridFrame;
+    }
+
+    private Chance chance() {
+        chance = chance == null ? Chance.in(search) : chance;
+        return chance;
     }
 
     /** Takes the centreline back where it strayed out of the region or too near another layer. */

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.throughline.compute.Workers;
 import org.throughline.confidence.Judge;
@@ -17,7 +18,6 @@ import org.throughline.search.Route;
 import org.throughline.search.SearchField;
 import org.throughline.shape.Figure;
 import org.throughline.shape.Fit;
-import org.throughline.shape.Framing;
 import org.throughline.shape.Plan;
 
 /** Curves that are found one after another: open or closed, crossing or in layers. */
@@ -37,7 +37,7 @@ public class Lines implements Figure {
 
     @Override
     public List<ImageCurve> find(SourceImage source, Plan plan, Workers workers, List<String> notes) {
-        FramedImage scene = new FramedImage(source, Framing.frame(source, plan, workers), workers);
+        FramedImage scene = new FramedImage(source, frame(source, plan, workers), workers);
         List<String> warnings = Fit.notes(scene, plan);
         if (!scene.varies()) {
             notes.add(NOTHING_VARIES);
@@ -73,22 +73,16 @@ public class Lines implements Figure {
     /** The curves that a plan asks for, judged if it asks for that. If uncounted, the last is the first to fail. */
     public static List<FramedCurve> successive(SearchField search, Plan plan) {
         CurveSequence sequence = new CurveSequence(search, plan.demand, plan.refine);
+        UnaryOperator<FramedCurve> judge =
+                plan.refine.confidence ? new Judge(search)::assess : UnaryOperator.identity();
         List<FramedCurve> traces = new ArrayList<>();
-        traces.add(sequence.next().orElseThrow(() -> Fit.unreachable(plan.demand.through)));
-        int most = plan.demand.most;
+        traces.add(sequence.next().map(judge).orElseThrow(() -> Fit.unreachable(plan.demand.through)));
         boolean more = true;
         while (more
-                && traces.size() < most
-                && (plan.demand.counted || Judge.isObvious(search, traces.get(traces.size() - 1)))) {
-            more = sequence.next().map(traces::add).isPresent();
-        }
-        if (plan.refine.confidence) {
-            Judge judge = new Judge(search, traces);
-            traces.forEach(judge::assess);
-            double least = Math.max(0, plan.demand.leastSignificance);
-            while (more && traces.size() < most && traces.get(traces.size() - 1).significance >= least) {
-                more = sequence.next().map(judge::assess).map(traces::add).isPresent();
-            }
+                && traces.size() < plan.demand.most
+                && (plan.demand.counted
+                        || traces.get(traces.size() - 1).significance >= Math.max(0, plan.demand.leastSignificance))) {
+            more = sequence.next().map(judge).map(traces::add).isPresent();
         }
         return traces;
     }

@@ -7,7 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.throughline.compute.Workers;
-import org.throughline.confidence.RowCost;
+import org.throughline.confidence.Chance;
 import org.throughline.frame.CurveFrame;
 import org.throughline.frame.FramedImage;
 import org.throughline.frame.SourceImage;
@@ -110,7 +110,7 @@ public final class PageOutline implements Figure {
             this.evidence = Strip.around(whole, search.evidence.saturated(), search.sigma)
                     .along(whole);
             // Rows without an edge count against a side, so that an outline gains nothing by being large.
-            double cost = RowCost.LEAST_HEIGHT * trace.value / line.rowCount();
+            double cost = Chance.LEAST_HEIGHT * trace.value / line.rowCount();
             Arrays.setAll(evidence, y -> evidence[y] - cost);
         }
 

@@ -19,10 +19,9 @@ import org.throughline.geometry.Bands;
 import org.throughline.geometry.Polyline;
 import org.throughline.refine.FramedCurve;
 import org.throughline.refine.ImageCurve;
-import org.throughline.refine.Strip;
 import org.throughline.search.SearchField;
+import org.throughline.shape.Figure;
 import org.throughline.shape.Fit;
-import org.throughline.shape.Framing;
 import org.throughline.shape.Plan;
 import org.throughline.shape.line.CurveSequence;
 import org.throughline.shape.line.Lines;
@@ -48,11 +47,11 @@ public final class Follower {
     private final List<Sightings.Track> tracks = new ArrayList<>();
     private List<FramedCurve> previous = Collections.emptyList();
 
-    public Follower(Passes stack, Plan plan, double maxMotion, Workers workers) {
+    public Follower(Passes stack, Figure figure, Plan plan, double maxMotion, Workers workers) {
         this.stack = stack;
         this.plan = plan;
         this.judged = plan.with(plan.refine.withConfidence());
-        this.frame = Framing.frame(stack.source(stack.count() / 2), plan, workers);
+        this.frame = figure.frame(stack.source(stack.count() / 2), plan, workers);
         this.maxMotion = maxMotion;
     }
 
@@ -103,7 +102,7 @@ public final class Follower {
                     : Optional.empty();
             found.traces.add(trace.orElseGet(() -> bridge(search, expected, track.leewayIn(index))));
         }
-        Judge judge = new Judge(search, found.traces);
+        Judge judge = new Judge(search);
         for (int i = 0; i < tracks.size(); i++) {
             Sightings.Track track = tracks.get(i);
             if (judge.assess(found.traces.get(i)).significance < LEAST_SIGNIFICANCE && !track.isSeenIn(index)) {
@@ -133,10 +132,8 @@ public final class Follower {
         trace.line = plan.refine.centreline
                 ? Polyline.dense(expected.firstRow(), expected.lastRow(), expected::at)
                 : trace.polyline;
-        trace.strip = Strip.around(trace.line, search.evidence.linear(), search.sigma);
-        trace.score = search.score(trace.strip.sum(trace.line), trace.line.rowCount());
-        trace.value = Strip.around(trace.line, search.evidence.saturated(), search.sigma)
-                .sum(trace.line);
+        trace.pixels = Polyline.dense(expected.firstRow(), expected.lastRow(), y -> Math.rint(trace.line.at(y)));
+        trace.score = search.score(trace.pixels);
         trace.uncertainty = new double[trace.line.rowCount()];
         Arrays.fill(trace.uncertainty, leeway / 2);
         return trace;

@@ -1,0 +1,117 @@
+package org.throughline.auto;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import org.throughline.confidence.Chance;
+import org.throughline.geometry.Polyline;
+
+/** The curves of one rough search, and what speaks for them. */
+final class Candidate {
+    /** Of two different curves that stand out alike the simpler is meant: chance divides with this power. */
+    private static final double PARSIMONY = 0.6;
+    /** The share of a curve's evidence that another must pass through to count as the same. */
+    private static final double SAME = 0.6;
+
+    final RoughSearch search;
+    final Flexibility rung;
+    /** How many times as much this rung finds by chance as a smooth one does. */
+    private final double freedom;
+
+    final List<Sighted> curves = new ArrayList<>();
+
+    Candidate(RoughSearch search, Flexibility rung, double freedom) {
+        this.freedom = freedom;
+        this.search = search;
+        this.rung = rung;
+    }
+
+    void add(Polyline curve, double[] heights, Chance chance) {
+        curves.add(new Sighted(curve, heights, chance));
+    }
+
+    /** How far the curves stand out, as far as they look like the feature that was sought. */
+    double merit() {
+        return total(curve -> curve.height - curve.chance.best(), Sighted::looksRight)
+                / Math.pow(Math.max(1, freedom), PARSIMONY);
+    }
+
+    /** Twice the log-likelihood ratio of the curves, less twice that of the choices which it took to find them. */
+    double likelihood() {
+        return total(
+                curve -> curve.height * Math.abs(curve.height) - 1.1 * Math.pow(curve.chance.best(), 2), curve -> true);
+    }
+
+    /** How many of the curves are more than noise. */
+    int clearCurves() {
+        return (int) curves.stream().filter(Sighted::isClear).count();
+    }
+
+    /** Whether these curves pass through most of the evidence of another candidate's. */
+    boolean follows(Candidate other) {
+        double reach = 2 + Math.max(search.sigma, other.search.sigma) + other.search.image.binning;
+        double kept = 0;
+        double all = Double.MIN_NORMAL;
+        for (Sighted theirs : other.curves) {
+            int binning = other.search.image.binning;
+            for (int i = 0; i < theirs.heights.length; i++) {
+                int y = theirs.inFrame().firstRow() + i * binning + binning / 2;
+                double x = theirs.inFrame().at(y);
+                all += Math.max(0, theirs.heights[i]);
+                boolean near = curves.stream()
+                        .anyMatch(own -> own.inFrame().covers(y)
+                                && Math.abs(own.inFrame().at(y) - x) < reach);
+                kept += near ? Math.max(0, theirs.heights[i]) : 0;
+            }
+        }
+        return kept > SAME * all;
+    }
+
+    /** A curve that is no better than none adds nothing; if all are so, the least bad one counts. */
+    private double total(ToDoubleFunction<Sighted> worth, Predicate<Sighted> valid) {
+        double[] values = curves.stream().filter(valid).mapToDouble(worth).toArray();
+        double best = Arrays.stream(values).max().orElse(Double.NEGATIVE_INFINITY);
+        return best <= 0
+                ? best
+                : Arrays.stream(values).filter(value -> value > 0).sum();
+    }
+
+    /** One curve, in the pixels of the rough image. */
+    final class Sighted {
+        final Polyline polyline;
+        final double[] heights;
+        final Chance chance;
+        /** The sum of the evidence, in standard deviations. */
+        final double height;
+
+        private Polyline inFrame;
+        private Boolean looksRight;
+
+        Sighted(Polyline polyline, double[] heights, Chance chance) {
+            this.polyline = polyline;
+            this.heights = heights;
+            this.chance = chance;
+            this.height = chance.standardised(Arrays.stream(heights).sum());
+        }
+
+        boolean isClear() {
+            return chance.significance(height) > 3;
+        }
+
+        Polyline inFrame() {
+            inFrame = inFrame == null ? search.image.toFrame(polyline) : inFrame;
+            return inFrame;
+        }
+
+        boolean looksRight() {
+            if (looksRight == null) {
+                looksRight = !search.image.open.feature
+                        || new CrossSection(search.image.channels, polyline, search.sigma / search.image.binning)
+                                .shows(search.response);
+            }
+            return looksRight;
+        }
+    }
+}

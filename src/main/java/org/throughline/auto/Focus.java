@@ -1,0 +1,148 @@
+package org.throughline.auto;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.throughline.compute.RowImage;
+import org.throughline.compute.RowImages;
+import org.throughline.compute.Workers;
+import org.throughline.confidence.Chance;
+import org.throughline.evidence.Evidence;
+import org.throughline.evidence.EvidencePlan;
+import org.throughline.evidence.Grain;
+import org.throughline.evidence.Response;
+import org.throughline.geometry.Bands;
+import org.throughline.geometry.Polyline;
+import org.throughline.refine.Strip;
+import org.throughline.search.BendRule;
+import org.throughline.search.Route;
+import org.throughline.search.RouteFinder;
+import org.throughline.shape.Freedom;
+
+/** Chooses sigma, and between the filters that see the same kind of curve, in full resolution along rough curves. */
+final class Focus {
+    private static final double[] SIGMAS = {1, 1.5, 2, 3, 4, 6, 9, 14};
+    private static final int MOST_ROWS = 512;
+    /** A step stands out ever more with smoothing while its position blurs, so this share of the best is enough. */
+    private static final double ENOUGH = 0.8;
+    /** Links are so long that the curve stands this many deviations above the noise in each. */
+    private static final double LINK_SIGNAL = 3.5;
+
+    private final RoughSearch search;
+    private final Workers workers;
+    private final EvidencePlan draft;
+    private final List<Ribbon> ribbons = new ArrayList<>();
+
+    Focus(Candidate rough, Workers workers) {
+        this.search = rough.search;
+        this.workers = workers;
+        this.draft = search.image.plan.evidence.withResponse(search.response);
+        rough.curves.stream()
+                .filter(curve -> curve == rough.curves.get(0) || curve.isClear() && curve.looksRight())
+                .forEach(curve -> ribbons.add(new Ribbon(curve)));
+    }
+
+    EvidencePlan sharpest() {
+        Freedom open = search.image.open;
+        if (ribbons.isEmpty()) {
+            return draft;
+        }
+        EvidencePlan plan = open.sigma ? draft.withSigma(ownScale()) : draft;
+        if (open.sigma && !draft.response.isLine()) {
+            return smoothEnough(plan);
+        }
+        if (open.feature && draft.response.isLevel()) {
+            EvidencePlan crest = plan.withResponse(draft.response.sign() > 0 ? Response.RIDGE : Response.VALLEY);
+            return worth(crest) > 0.95 * worth(plan) ? crest : plan;
+        }
+        return plan;
+    }
+
+    /** The sigma that matches the curves' width or blur. */
+    private double ownScale() {
+        double[] scales = DoubleStream.of(SIGMAS)
+                .filter(sigma -> sigma <= 3 * search.sigma)
+                .toArray();
+        double[] strengths = new double[scales.length];
+        for (Ribbon ribbon : ribbons) {
+            CrossSection section = new CrossSection(
+                    ribbon.channels, ribbon.trace(draft.withSigma(Math.max(1, search.sigma / 2))), search.sigma);
+            Arrays.setAll(strengths, i -> strengths[i] + section.strength(draft.response, scales[i]));
+        }
+        return scales[
+                IntStream.range(0, scales.length)
+                        .boxed()
+                        .max(Comparator.comparingDouble(i -> strengths[i]))
+                        .orElse(0)];
+    }
+
+    private EvidencePlan smoothEnough(EvidencePlan finest) {
+        double coarsest = Math.max(finest.sigma, 1.5 * search.sigma);
+        double[] sigmas = DoubleStream.of(SIGMAS)
+                .filter(sigma -> sigma >= finest.sigma && sigma <= coarsest)
+                .toArray();
+        double wanted = ENOUGH * worth(finest.withSigma(sigmas[sigmas.length - 1]));
+        return DoubleStream.of(sigmas)
+                .mapToObj(finest::withSigma)
+                .filter(plan -> worth(plan) >= wanted)
+                .findFirst()
+                .orElse(finest);
+    }
+
+    private double worth(EvidencePlan plan) {
+        return workers.map(ribbons.size(), (i, share) -> ribbons.get(i).worth(plan)).stream()
+                .mapToDouble(worth -> worth)
+                .sum();
+    }
+
+    /** The pixels beside a rough curve, straightened. */
+    private final class Ribbon {
+        final List<RowImage> channels;
+        private final Workers alone = workers.atMost(1);
+        private final int reach = (int) (24 + 10 * search.sigma);
+        private final int slack = (int) Math.ceil(2 + search.sigma);
+        private final Bands bands;
+
+        Ribbon(Candidate.Sighted curve) {
+            Polyline line = curve.inFrame();
+            int rows = Math.min(MOST_ROWS, line.rowCount());
+            int top = line.firstRow() + (line.rowCount() - rows) / 2;
+            this.channels = search.image.scene.channels.stream()
+                    .map(channel -> RowImages.stored(
+                            new Strip(channel, line, reach).straightened(line, reach, top, top + rows - 1), alone))
+                    .collect(Collectors.toList());
+            double links = Math.pow(curve.height / LINK_SIGNAL, 2) * rows / line.rowCount();
+            this.bands = new Bands(2 * slack + 1, rows, (int) Math.max(1, Math.min(rows / 6.0, links)), 45);
+        }
+
+        Polyline trace(EvidencePlan plan) {
+            return route(evidence(plan)).polyline().movedBy(reach - slack);
+        }
+
+        /** The mean evidence along the best curve, beyond what noise would give. */
+        double worth(EvidencePlan plan) {
+            RowImage evidence = evidence(plan);
+            Grain grain = new Grain(evidence);
+            double chance = new Chance(grain, bands, 90, bands.width(), bands.height()).best() * grain.perRow();
+            return route(evidence).value() / bands.height() - chance / Math.sqrt(bands.height());
+        }
+
+        private RowImage evidence(EvidencePlan plan) {
+            return Evidence.of(plan.response.of(channels, plan.sigma), plan, plan.window(), alone)
+                    .saturated();
+        }
+
+        private Route route(RowImage evidence) {
+            return new RouteFinder(bands, new BendRule(90, 0), alone)
+                    .full(
+                            RowImages.cropped(evidence, reach - slack, 0, bands.width(), bands.height()),
+                            Collections.emptyList())
+                    .orElseThrow(IllegalStateException::new);
+        }
+    }
+}

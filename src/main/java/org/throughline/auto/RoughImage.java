@@ -1,0 +1,98 @@
+package org.throughline.auto;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.throughline.compute.RowImage;
+import org.throughline.compute.RowImages;
+import org.throughline.compute.Workers;
+import org.throughline.evidence.Evidence;
+import org.throughline.evidence.Response;
+import org.throughline.frame.FramedImage;
+import org.throughline.frame.Mask;
+import org.throughline.geometry.Point;
+import org.throughline.geometry.Polyline;
+import org.throughline.shape.Figure;
+import org.throughline.shape.Freedom;
+import org.throughline.shape.Plan;
+
+/** A framed image at a lower resolution, for rough searches. */
+final class RoughImage {
+    final FramedImage scene;
+    final Plan plan;
+    final Freedom open;
+    final Figure.Sketch sketch;
+    /** How many of the frame's pixels a side make one. */
+    final int binning;
+
+    final List<RowImage> channels;
+
+    /** Bins an image by this factor. */
+    RoughImage(FramedImage scene, Plan plan, Freedom open, Figure.Sketch sketch, int binning, Workers workers) {
+        this(scene, plan, open, sketch, binning, binned(scene.channels, binning, workers));
+    }
+
+    private RoughImage(
+            FramedImage scene, Plan plan, Freedom open, Figure.Sketch sketch, int binning, List<RowImage> channels) {
+        this.scene = scene;
+        this.plan = plan;
+        this.open = open;
+        this.sketch = sketch;
+        this.binning = binning;
+        this.channels = channels;
+    }
+
+    RoughImage halved(Workers workers) {
+        return new RoughImage(scene, plan, open, sketch, 2 * binning, binned(channels, 2, workers));
+    }
+
+    int width() {
+        return channels.get(0).width();
+    }
+
+    int height() {
+        return channels.get(0).height();
+    }
+
+    /** The evidence for a feature and a sigma in the frame's pixels. */
+    Evidence evidence(Response response, double sigma, Workers workers) {
+        // Binning has smoothed a little already.
+        double rest = Math.sqrt(Math.max(sigma * sigma / 4, sigma * sigma - (binning * binning - 1) / 12.0)) / binning;
+        double window = Math.max(4, plan.evidence.withSigma(sigma).window() / binning);
+        Evidence whole = Evidence.of(
+                scene.frame.weighted(response.of(channels, rest)),
+                plan.evidence.withResponse(response),
+                window,
+                workers);
+        return scene.region
+                .map(mask -> whole.within(
+                        new Mask(width(), height(), (x, y) -> mask.contains(toFrame(x), (int) toFrame(y)))))
+                .orElse(whole);
+    }
+
+    List<Point> pins() {
+        return scene.pins(plan.demand.through).stream()
+                .map(pin -> new Point(
+                        Math.min(width() - 1, Math.round(pin.x()) / binning),
+                        Math.min(height() - 1, Math.round(pin.y()) / binning)))
+                .collect(Collectors.toList());
+    }
+
+    /** A curve of this image in the frame, with a point in every row. */
+    Polyline toFrame(Polyline curve) {
+        int[] rows = new int[curve.size()];
+        Arrays.setAll(rows, vertex -> (int) toFrame(curve.row(vertex)));
+        Polyline scaled = new Polyline(rows, vertex -> toFrame(curve.x(vertex)));
+        return Polyline.dense(curve.firstRow() * binning, (curve.lastRow() + 1) * binning - 1, scaled::at);
+    }
+
+    private double toFrame(double place) {
+        return (place + 0.5) * binning - 0.5;
+    }
+
+    private static List<RowImage> binned(List<RowImage> channels, int factor, Workers workers) {
+        return channels.stream()
+                .map(channel -> RowImages.stored(factor == 1 ? channel : RowImages.binned(channel, factor), workers))
+                .collect(Collectors.toList());
+    }
+}
