@@ -25,7 +25,7 @@ class ArchitectureTest {
 
     /** Each package may use only those after it. */
     private static final List<String> ORDER =
-            List.of(("cli scijava imagej batch kymograph job report io sample " + CORE).split(" "));
+            List.of(("cli scijava imagej kymograph batch job report io sample " + CORE).split(" "));
 
     @Test
     void importsPointOneWay() {
