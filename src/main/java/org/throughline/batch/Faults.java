@@ -12,14 +12,14 @@ import org.throughline.job.JobException;
 import org.throughline.option.InvalidOptionException;
 
 /** Turns exceptions into sentences for users. */
-final class Faults {
+public final class Faults {
     static final String MORE_MEMORY =
             "Give Java more: JAVA_OPTS=-Xmx... on the command line, " + "Edit > Options > Memory & Threads in ImageJ.";
 
     private Faults() {}
 
     /** The cause without the file's path, which the caller knows better. */
-    static String describe(Throwable fault) {
+    public static String describe(Throwable fault) {
         if (fault instanceof UncheckedIOException) {
             return describe(fault.getCause());
         }

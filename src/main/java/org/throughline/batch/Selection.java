@@ -7,29 +7,34 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import org.throughline.option.InvalidOptionException;
 
-/** Reads the ROI that a batch uses as every image's selection. */
-final class Selection {
+/** Reads ROI files, such as the one that a batch uses as every image's selection. */
+public final class Selection {
     private static final int MOST_BYTES = 16 << 20;
 
     private Selection() {}
 
     /** The ROI in ImageJ's encoding. Throws {@link InvalidOptionException} unless the file holds exactly one. */
     static byte[] read(Path file) {
-        try (InputStream input = Files.newInputStream(file)) {
-            boolean zipped = file.toString().toLowerCase(Locale.ROOT).endsWith(".zip");
-            byte[] bytes = zipped ? onlyRoi(new ZipInputStream(input)) : readAll(input);
-            if (decode(bytes) == null) {
-                throw new IOException("This is not an ImageJ ROI, or it is damaged.");
-            }
-            return bytes;
-        } catch (IOException unreadable) {
-            throw new InvalidOptionException("ROI file " + file + ": " + Faults.describe(unreadable));
+        List<byte[]> rois = encoded(file);
+        if (rois.size() > 1) {
+            throw new InvalidOptionException("ROI file " + file + ": It holds " + rois.size()
+                    + " ROIs, but an image has one selection. Join them with More > OR (Combine) in the ROI Manager.");
         }
+        return rois.get(0);
+    }
+
+    /** Every ROI of a .roi file or a zip. Throws {@link InvalidOptionException} if there is none, or one is damaged. */
+    public static List<Roi> allIn(Path file) {
+        return encoded(file).stream().map(Selection::decode).collect(Collectors.toList());
     }
 
     /** A new ROI, or null for other bytes. */
@@ -41,20 +46,27 @@ final class Selection {
         }
     }
 
-    private static byte[] onlyRoi(ZipInputStream zip) throws IOException {
-        byte[] roi = new byte[0];
-        int count = 0;
+    private static List<byte[]> encoded(Path file) {
+        try (InputStream input = Files.newInputStream(file)) {
+            boolean zipped = file.toString().toLowerCase(Locale.ROOT).endsWith(".zip");
+            List<byte[]> rois = zipped ? unzip(new ZipInputStream(input)) : Collections.singletonList(readAll(input));
+            if (rois.isEmpty() || rois.stream().anyMatch(bytes -> decode(bytes) == null)) {
+                throw new IOException("This is not an ImageJ ROI, or it is damaged.");
+            }
+            return rois;
+        } catch (IOException unreadable) {
+            throw new InvalidOptionException("ROI file " + file + ": " + Faults.describe(unreadable));
+        }
+    }
+
+    private static List<byte[]> unzip(ZipInputStream zip) throws IOException {
+        List<byte[]> rois = new ArrayList<>();
         for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
             if (entry.getName().matches("(.*/)?[^./][^/]*\\.roi")) {
-                roi = readAll(zip);
-                count++;
+                rois.add(readAll(zip));
             }
         }
-        if (count > 1) {
-            throw new IOException("It holds " + count + " ROIs, but an image has one selection. "
-                    + "Join them with More > OR (Combine) in the ROI Manager.");
-        }
-        return roi;
+        return rois;
     }
 
     private static byte[] readAll(InputStream input) throws IOException {

@@ -8,7 +8,7 @@ import java.util.StringJoiner;
 import java.util.regex.Pattern;
 
 /** Makes relative paths of image names that are valid and distinct on every file system, also one that ignores case. */
-final class Stems {
+public final class Stems {
     /** Leaves room for suffixes within the usual 255 bytes. */
     private static final int MOST_BYTES = 200;
 
@@ -22,7 +22,7 @@ final class Stems {
     private final Set<String> taken = new HashSet<>();
 
     /** A stem unlike all that this object gave before. */
-    String next(String name) {
+    public String next(String name) {
         String stem = of(name);
         String distinct = stem;
         for (int n = 2; !taken.add(NamePattern.composed(distinct).toLowerCase(Locale.ROOT)); n++) {

@@ -28,7 +28,7 @@ final class DetectCommand implements Command {
                         + "%nExit codes: 0 done, 1 an input or the writing failed, 2 a wrong call.");
         spec.addPositional(Command.paths("INPUT", "Image files, or folders of them."));
         for (Option<BatchSettings, ?> option : BatchSettings.options().options()) {
-            spec.addOption(argumentFor(option));
+            spec.addOption(argumentFor(option, DEFAULTS));
             if (option.type().kind() == ValueType.Kind.FLAG) {
                 spec.addOption(OptionSpec.builder(negation(option)).hidden(true).build());
             }
@@ -63,9 +63,10 @@ final class DetectCommand implements Command {
         return terminal.conclude(Batch.run(Command.paths(call), new CommandLineOpener(), settings, terminal));
     }
 
-    private static OptionSpec argumentFor(Option<BatchSettings, ?> option) {
+    /** The argument that stands for a row of an option table. */
+    static <S> OptionSpec argumentFor(Option<S, ?> option, S defaults) {
         ValueType<?> type = option.type();
-        String standard = option.format(DEFAULTS);
+        String standard = option.format(defaults);
         boolean flag = type.kind() == ValueType.Kind.FLAG;
         boolean points = type.kind() == ValueType.Kind.POINTS;
         String range = type.description().substring(0, 1).toUpperCase(Locale.ROOT)
