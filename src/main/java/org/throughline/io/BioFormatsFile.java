@@ -74,7 +74,7 @@ final class BioFormatsFile implements ImageContainer {
     public synchronized OpenImage open(int series, SizeLimit limit) throws IOException {
         int number = numbers.get(series);
         ask("setSeries", number);
-        SampleType stored = TYPES[size("getPixelType")];
+        SampleType stored = sampleType();
         int samples = size("getRGBChannelCount");
         boolean colour = stored.grey() == PixelType.UNSIGNED_8 && (samples == 3 || samples == 4);
         PixelType type = colour ? PixelType.RGB : stored.grey();
@@ -83,6 +83,7 @@ final class BioFormatsFile implements ImageContainer {
         limit.check(width, height, (long) width * height * (type.bytes() + samples * stored.bytes));
 
         Axes axes = new Axes(size("getEffectiveSizeC"), size("getSizeZ"), size("getSizeT"));
+        requireWhole((double) width * height * samples * stored.bytes * axes.pages());
         ImagePlus image = StreamedStack.image(
                 file,
                 new StreamedStack.Format(width, height, type, colour ? 1 : samples, palette(stored)),
@@ -136,12 +137,27 @@ final class BioFormatsFile implements ImageContainer {
         ByteBuffer data = ByteBuffer.wrap((byte[]) ask("openBytes", index))
                 .order((Boolean) ask("isLittleEndian") ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
         return new StoredPlane(
-                data,
-                TYPES[size("getPixelType")],
-                size("getSizeX"),
-                size("getSizeY"),
-                size("getRGBChannelCount"),
-                (Boolean) ask("isInterleaved"));
+                data, sampleType(), size("getSizeX"), size("getSizeY"), size("getRGBChannelCount"), (Boolean)
+                        ask("isInterleaved"));
+    }
+
+    /** Bio-Formats calls all of NRRD's integers unsigned. */
+    private SampleType sampleType() throws IOException {
+        SampleType told = TYPES[size("getPixelType")];
+        boolean signed = nrrdField("type").matches("(signed |int|short).*");
+        return signed ? new SampleType(SampleType.Kind.SIGNED, Byte.SIZE * told.bytes) : told;
+    }
+
+    /** Bio-Formats pads a raw NRRD that is cut short. */
+    private void requireWhole(double pixelBytes) throws IOException {
+        Path pixels = companions.isEmpty() ? file : companions.get(0);
+        if (nrrdField("encoding").equals("raw") && Files.size(pixels) < pixelBytes) {
+            throw new IOException("This NRRD file is cut short.");
+        }
+    }
+
+    private String nrrdField(String key) throws IOException {
+        return "NRRD".equals(ask("getFormat")) ? String.valueOf(ask("getMetadataValue", key)) : "";
     }
 
     /** False colours only tint the display. */

@@ -34,7 +34,8 @@ final class DicomFile implements ImageContainer {
     private enum Coding {
         PLAIN("(1.2.840.10008.1.2(.[12])?)?"),
         RUNS("1.2.840.10008.1.2.5"),
-        JPEG("1.2.840.10008.1.2.4.(5[017]|70)"),
+        BASELINE_JPEG("1.2.840.10008.1.2.4.50"),
+        OTHER_JPEG("1.2.840.10008.1.2.4.(5[17]|70)"),
         JPEG_2000("1.2.840.10008.1.2.4.9[01]");
 
         private final String syntaxes;
@@ -105,7 +106,7 @@ final class DicomFile implements ImageContainer {
     private PixelType pixelType() throws UnsupportedImageException {
         int bits = header.unsigned(BITS, Short.SIZE);
         boolean bytes = bits == Byte.SIZE && stored.kind == SampleType.Kind.UNSIGNED;
-        if (samples == 3 && bytes && colours.matches(isJpeg() ? "RGB|YBR_.*" : "RGB|YBR_FULL")) {
+        if (samples == 3 && bytes && colours.matches(isJpeg() ? "RGB|YBR_(FULL.*|[IR]CT)" : "RGB|YBR_FULL")) {
             return PixelType.RGB;
         }
         boolean grey = colours.matches("(MONOCHROME[12])?") && bits % Byte.SIZE == 0 && stored.isKnown();
@@ -130,14 +131,23 @@ final class DicomFile implements ImageContainer {
 
     private Frames decoding(DicomFragments fragments) {
         return frame -> {
-            byte[] bytes = isJpeg()
-                    ? decoder.decode(fragments.frame(frame), coding == Coding.JPEG_2000)
-                    : DicomFragments.unpackRuns(fragments.frame(frame), width * height, samples, stored.bytes);
+            byte[] bytes = decode(fragments.frame(frame));
             if (bytes.length != frameBytes()) {
                 throw new EOFException();
             }
             return plane(bytes, true);
         };
+    }
+
+    private byte[] decode(byte[] frame) throws IOException {
+        switch (coding) {
+            case RUNS:
+                return DicomFragments.unpackRuns(frame, width * height, samples, stored.bytes);
+            case BASELINE_JPEG:
+                return JpegDecoder.samples(frame, isLumaAndChroma());
+            default:
+                return decoder.decode(frame, coding == Coding.JPEG_2000);
+        }
     }
 
     private StoredPlane plane(byte[] bytes, boolean interleaved) throws EOFException {
@@ -148,7 +158,7 @@ final class DicomFile implements ImageContainer {
     private PixelType.Rows rows(StoredPlane plane, PixelType type) {
         if (type == PixelType.RGB) {
             PixelType.Rows packed = PixelType.packed(plane.band(0), plane.band(1), plane.band(2), width);
-            return isJpeg() || colours.equals("RGB") ? packed : packed.mapped(DicomFile::fromLumaAndChroma);
+            return isLumaAndChroma() ? packed.mapped(JpegDecoder::toRgb) : packed;
         }
         PixelType.Rows values = plane.band(0);
         if (isJpeg() && stored.kind == SampleType.Kind.SIGNED) {
@@ -157,18 +167,6 @@ final class DicomFile implements ImageContainer {
             values = values.mapped(value -> (int) value << unused >> unused);
         }
         return type == PixelType.FLOAT ? values.mapped(value -> slope * value + intercept) : values;
-    }
-
-    /** The equations of JPEG's YCbCr, on packed colours. */
-    private static double fromLumaAndChroma(double packed) {
-        int luma = (int) packed >> 16;
-        int blue = ((int) packed >> 8 & 0xff) - 128;
-        int red = ((int) packed & 0xff) - 128;
-        int colour = 0;
-        for (double chroma : new double[] {1.402 * red, -0.344136 * blue - 0.714136 * red, 1.772 * blue}) {
-            colour = colour << 8 | (int) Math.max(0, Math.min(255, Math.round(luma + chroma)));
-        }
-        return colour;
     }
 
     private ColorModel lut() {
@@ -202,7 +200,12 @@ final class DicomFile implements ImageContainer {
     }
 
     private boolean isJpeg() {
-        return coding == Coding.JPEG || coding == Coding.JPEG_2000;
+        return coding != Coding.PLAIN && coding != Coding.RUNS;
+    }
+
+    /** The other kinds of YBR are undone within JPEG 2000. */
+    private boolean isLumaAndChroma() {
+        return colours.startsWith("YBR_FULL");
     }
 
     private long frameBytes() {

@@ -37,6 +37,8 @@ final class DicomFragments {
                 fragments.add(new long[] {input.getStreamPosition(), length});
                 input.seek(input.getStreamPosition() + length);
             }
+            // The closing element has a length too.
+            input.readInt();
             // The first item is an optional table of offsets.
             for (long[] fragment : fragments.subList(1, fragments.size())) {
                 input.seek(fragment[0]);

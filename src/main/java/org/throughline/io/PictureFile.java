@@ -29,8 +29,7 @@ final class PictureFile {
 
     static OpenImage open(Path file, ImageFormat format, SizeLimit limit) throws IOException {
         ImageReader reader = ImageIO.getImageReadersByFormatName(format.name()).next();
-        List<String> warnings = new ArrayList<>();
-        reader.addIIOReadWarningListener((source, warning) -> warnings.add(warning));
+        List<String> warnings = warningsOf(reader);
         try (FileInput input = new FileInput(file)) {
             reader.setInput(input, false, true);
             int width = reader.getWidth(0);
@@ -42,9 +41,7 @@ final class PictureFile {
                 throw new UnsupportedImageException("This GIF is an animation.");
             }
             BufferedImage picture = reader.read(0, stored);
-            if (warnings.stream().anyMatch(warning -> warning.matches("(?i).*(truncated|premature|bad huffman).*"))) {
-                throw new EOFException();
-            }
+            requireWhole(warnings);
             ImagePlus image = convert(file.getFileName().toString(), picture);
             List<String> notes = new ArrayList<>();
             if (format == ImageFormat.JPEG) {
@@ -54,6 +51,19 @@ final class PictureFile {
             return new OpenImage(image, notes);
         } finally {
             reader.dispose();
+        }
+    }
+
+    /** A list that receives what the reader will warn of. */
+    static List<String> warningsOf(ImageReader reader) {
+        List<String> warnings = new ArrayList<>();
+        reader.addIIOReadWarningListener((source, warning) -> warnings.add(warning));
+        return warnings;
+    }
+
+    static void requireWhole(List<String> warnings) throws EOFException {
+        if (warnings.stream().anyMatch(warning -> warning.matches("(?i).*(truncated|premature|bad huffman).*"))) {
+            throw new EOFException();
         }
     }
 

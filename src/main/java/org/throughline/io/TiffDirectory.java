@@ -82,9 +82,14 @@ final class TiffDirectory {
                 : (double) input.readUnsignedInt() / input.readUnsignedInt();
     }
 
-    String text(TiffTag tag) throws IOException {
+    byte[] bytes(TiffTag tag) throws IOException {
         byte[] bytes = new byte[seekValues(tag)];
         input.readFully(bytes);
+        return bytes;
+    }
+
+    String text(TiffTag tag) throws IOException {
+        byte[] bytes = bytes(tag);
         String text = new String(bytes, StandardCharsets.UTF_8);
         // Old ImageJ versions wrote the micro sign in the platform's code page.
         return (text.indexOf('\uFFFD') < 0 ? text : new String(bytes, StandardCharsets.ISO_8859_1)).trim();

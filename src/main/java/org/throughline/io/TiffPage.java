@@ -10,6 +10,7 @@ import java.util.function.IntFunction;
 /** Where the pixels of one TIFF page lie, and how they are coded. */
 public final class TiffPage {
     static final int UNCOMPRESSED = 1;
+    static final int JPEG = 7;
     static final int WHITE_IS_ZERO = 0;
     static final int YCBCR = 6;
     static final int SIGNED = 2;
@@ -20,7 +21,6 @@ public final class TiffPage {
     private static final int PALETTE = 3;
     private static final int CMYK = 5;
     private static final int OLD_JPEG = 6;
-    private static final int JPEG = 7;
 
     final int bits;
     final int samples;

@@ -12,6 +12,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import javax.imageio.IIOException;
 
 /** Makes a streamed, calibrated hyperstack of alike pages of a TIFF file. */
 final class TiffSeries {
@@ -121,6 +122,13 @@ final class TiffSeries {
             page = new TiffPage(model.file(), TiffDirectory.first(input).at(directoryOffsets.get(listed ? index : 0)));
             page.advance(listed ? 0 : index);
             page.requireWithin(input.size());
+        }
+        if (JpegDecoder.reads(page)) {
+            try {
+                return new JpegDecoder().decode(page, sample);
+            } catch (IIOException perhapsLossless) {
+                return decoder.decode(page, sample);
+            }
         }
         return (ImageJDecoder.isPlain(page) ? new ImageJDecoder() : decoder).decode(page, sample);
     }

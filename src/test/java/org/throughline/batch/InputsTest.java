@@ -26,6 +26,42 @@ class InputsTest extends BatchFixture {
         assertThat(tracedNames()).containsExactly("a.tiff", "b.TIF", "day 2/deep/a.tif");
     }
 
+    @Test
+    void filesThatAreLeftOutAreCounted() throws IOException {
+        save("a.tif", "old/b.tif");
+        for (String name : List.of("a.txt", "b.TXT", "scan.nrrd", "README")) {
+            Files.writeString(in.resolve(name), "no image");
+        }
+        String counts =
+                "Passed over 4 other files (2 .txt, 1 .nrrd, 1 without extension) and 1 file outside the pattern.";
+        assertThat(run(out, "pattern=a*;*.T?T*;scan*;READ*").summary()).contains(counts, "Bio-Formats");
+        assertThat(out.resolve("index.html")).content().contains(counts);
+        assertThatThrownBy(() -> run(out, "pattern=scan*")).hasMessageContainingAll("no image", "1 .nrrd");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "CON.tif | CON_.tif",
+                "nul | nul_",
+                "aux/Com1 .ome.tif | aux_/Com1_ .ome.tif",
+                "LPT\u00B9.png | LPT\u00B9_.png",
+                "day 1./week /a.tif | day 1_/week_/a.tif",
+                "control/COM10.tif | control/COM10.tif"
+            })
+    void resultNamesAreSafeOnWindows(String name, String stem) {
+        assertThat(new Stems().next(name)).isEqualTo(stem);
+    }
+
+    @Test
+    void aNameMadeSafeStaysApartFromItsTwin() throws IOException {
+        save("CON.tif", "CON_.tif");
+        run(out);
+        assertThat(tracedNames()).containsExactly("CON.tif", "CON_.tif");
+        assertThat(Folders.contents(out.resolve("traces"))).containsKeys("CON_.tif.rois.zip", "CON_.tif~2.rois.zip");
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',

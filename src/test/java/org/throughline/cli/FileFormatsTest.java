@@ -141,6 +141,15 @@ class FileFormatsTest {
     }
 
     @ParameterizedTest
+    @ValueSource(strings = {"rgb-jpeg-tiled.tif", "ycbcr-jpeg-tiled.tif", "cmyk.tif"})
+    void otherColourModelsComeBackAsRgb(String name) throws IOException {
+        for (int colour = 0; colour < 3; colour++) {
+            assertThat(values(open(COMMAND_LINE, name), colour))
+                    .containsExactly(values(open(COMMAND_LINE, "rgb.png"), colour), within(6.0));
+        }
+    }
+
+    @ParameterizedTest
     @ValueSource(strings = {"translucent.png", "rgb.jpg", "uint8.gif"})
     void picturesLookAsInImageJ(String name) throws IOException {
         ImagePlus own = IJ.openImage(FOLDER.resolve(name).toAbsolutePath().toString());

@@ -44,6 +44,7 @@ class SharedFormatsTest {
         "int16_lzw_geotiff.tif, 1, 1, 1, 94113377, 1, pixel",
         "int16_small.tif, 1, 1, 1, 16547335, 1, pixel",
         "micromanager_uint16.ome.tif, 1, 1, 1, 8.897244018e10, 1, \u00B5m",
+        "mr_rle.dcm, 1, 1, 1, 264991985, 0.3125, mm",
         "multichannel_int8.ome.tif, 3, 1, 1, 1316374697, 1, pixel",
         "palette_alpha.png, 1, 1, 1, 1683990221, 1, pixel",
         "palette_lzw.tif, 1, 1, 1, 27273803, 1, pixel",
@@ -103,7 +104,7 @@ class SharedFormatsTest {
         return new CommandLineOpener().open(FOLDER.resolve(name), FileFormatsTest.NO_LIMIT);
     }
 
-    private static Object[] appearance(ImagePlus image) {
+    static Object[] appearance(ImagePlus image) {
         Calibration scale = image.getCalibration();
         return new Object[] {
             image.getDimensions(),
@@ -116,7 +117,7 @@ class SharedFormatsTest {
     }
 
     /** Weights by position, so that swapped rows or planes show. NaN counts as -1. */
-    private static double weightedSum(ImagePlus image) {
+    static double weightedSum(ImagePlus image) {
         double sum = 0;
         long index = 0;
         for (int plane = 0; plane < FileFormatsTest.planes(image); plane++) {

@@ -1,6 +1,6 @@
 #!/usr/bin/python3
 """Writes the files in this folder with other people's encoders (Debian: python3-tifffile python3-pil
-python3-pydicom libtiff-tools). FileFormatsTest knows their values from the same formula."""
+python3-pydicom libtiff-tools imagemagick). FileFormatsTest knows their values from the same formula."""
 import os
 import subprocess
 
@@ -87,6 +87,10 @@ for extension in ("bmp", "gif", "pgm"):
     Image.fromarray((grey * 2).astype("uint8")).save(f"uint8.{extension}")
 Image.fromarray(rgb).save("rgb.png")
 Image.fromarray(rgb).save("rgb.bmp")
+tiled_jpeg = "-compress jpeg -quality 100 -define tiff:tile-geometry=16x16"
+for name, options in {"rgb-jpeg-tiled": tiled_jpeg, "cmyk": "-colorspace CMYK -compress lzw",
+                      "ycbcr-jpeg-tiled": "-colorspace YCbCr -sampling-factor 1x1 " + tiled_jpeg}.items():
+    subprocess.run(["convert", "rgb.png", *options.split(), f"{name}.tif"], check=True)
 Image.fromarray(rgb).save("rgb.jpg")
 Image.new("RGBA", (WIDTH, HEIGHT), (0, 100, 255, 51)).save("translucent.png")
 

@@ -1,0 +1,26 @@
+package org.throughline.benchmark;
+
+import ij.process.ShortProcessor;
+import java.io.IOException;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
+import org.throughline.batch.BatchReport;
+import org.throughline.detect.Feature;
+import org.throughline.job.JobSettings;
+
+/** A file of 2048 x 2048 from disk to all its results, on one thread. The batch's own summaries are included. */
+@State(Scope.Benchmark)
+public class BatchBenchmark extends BatchOnDiskBenchmark {
+    private final JobSettings job = JobSettings.defaults()
+            .withDetection(Scenes.plain(16, 10, 1).withFeature(Feature.BRIGHT).withConfidence(true));
+
+    public BatchBenchmark() throws IOException {
+        save("scene.tif", new ShortProcessor(2048, 2048, Scenes.pixels(2048), null));
+    }
+
+    @Benchmark
+    public BatchReport file() {
+        return trace(job);
+    }
+}

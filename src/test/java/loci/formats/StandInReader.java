@@ -1,0 +1,179 @@
+package loci.formats;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+
+/**
+ * Stands in for {@code ImageReader}. After a first line that names the format, its files have a line of {@code
+ * key=value} words for each series. Every plane shows a bright column at {@link #column}.
+ */
+public class StandInReader {
+    /** How many readers hold a file. */
+    public static final AtomicInteger OPEN = new AtomicInteger();
+
+    private static final int[] BYTES = {1, 1, 2, 2, 4, 4, 4, 8};
+
+    private final List<Map<String, String>> all = new ArrayList<>();
+    private MetadataTools.Store store = new MetadataTools.Store();
+    private Map<String, String> current;
+    private boolean flattened = true;
+    private boolean planeRead;
+    private String format;
+    private Path file;
+
+    /** Where the line lies, which differs for every plane and sample. */
+    public static int column(int channel, int z, int t) {
+        return 4 + channel + 5 * z + 15 * t;
+    }
+
+    public void setMetadataStore(MetadataTools.Store metadata) {
+        store = metadata;
+    }
+
+    public void setGroupFiles(boolean group) {}
+
+    public void setFlattenedResolutions(boolean flatten) {
+        flattened = flatten;
+    }
+
+    public void setId(String path) throws IOException {
+        OPEN.incrementAndGet();
+        file = Path.of(path);
+        List<String> lines = Files.readAllLines(file, StandardCharsets.ISO_8859_1);
+        format = lines.get(0);
+        if (lines.size() < 2 || !lines.get(1).contains("=")) {
+            throw new IOException("Unknown file format");
+        }
+        for (String line : lines.subList(1, lines.size())) {
+            current = new HashMap<>();
+            Stream.of(line.split(" ")).forEach(word -> current.put(word.split("=")[0], word.split("=")[1]));
+            for (int level = 0; level < (flattened ? number("levels", 1) : 1); level++) {
+                all.add(current);
+                store.images += "<Image Name='%s'><Pixels %s/></Image>"
+                        .formatted(
+                                current.getOrDefault("name", ""),
+                                current.containsKey("microns") ? "PhysicalSizeX='" + current.get("microns") + "'" : "");
+            }
+        }
+        setSeries(0);
+    }
+
+    public String getFormat() {
+        return format;
+    }
+
+    public Object getMetadataValue(String key) {
+        return current.get(key);
+    }
+
+    public String[] getUsedFiles() {
+        return Stream.of(file, file.resolveSibling(current.getOrDefault("beside", "" + file.getFileName())))
+                .map(Path::toString)
+                .distinct()
+                .toArray(String[]::new);
+    }
+
+    public int getSeriesCount() {
+        return all.size();
+    }
+
+    public void setSeries(int series) {
+        current = all.get(series);
+    }
+
+    public boolean isThumbnailSeries() {
+        return current.containsKey("thumbnail");
+    }
+
+    public int getSizeX() {
+        return 40;
+    }
+
+    public int getSizeY() {
+        return 30;
+    }
+
+    public int getSizeZ() {
+        return number("z", 1);
+    }
+
+    public int getSizeT() {
+        return number("t", 1);
+    }
+
+    public int getEffectiveSizeC() {
+        return number("c", 1);
+    }
+
+    public int getRGBChannelCount() {
+        return number("samples", 1);
+    }
+
+    public int getPixelType() {
+        return number("pixels", 1);
+    }
+
+    public boolean isLittleEndian() {
+        return false;
+    }
+
+    public boolean isInterleaved() {
+        return current.containsKey("interleaved");
+    }
+
+    public boolean isIndexed() {
+        return current.containsKey("lut");
+    }
+
+    public boolean isFalseColor() {
+        return "false".equals(current.get("lut"));
+    }
+
+    public byte[][] get8BitLookupTable() {
+        byte[][] table = new byte[3][256];
+        table[1][200] = (byte) 255;
+        return planeRead ? table : null;
+    }
+
+    /** Time changes fastest, unlike in ImageJ. */
+    public int getIndex(int z, int c, int t) {
+        return t + getSizeT() * (z + getSizeZ() * c);
+    }
+
+    /** The line's bytes are all 200, on a ground of zeros. */
+    public byte[] openBytes(int index) throws IOException {
+        if (current.containsKey("broken")) {
+            throw new IOException("Invalid block");
+        }
+        planeRead = true;
+        int samples = getRGBChannelCount();
+        int bytes = BYTES[getPixelType()];
+        int pixels = getSizeX() * getSizeY();
+        byte[] plane = new byte[pixels * samples * bytes];
+        for (int i = 0; i < getSizeY() * samples; i++) {
+            int channel = index / getSizeT() / getSizeZ() * samples + i % samples;
+            int pixel = i / samples * getSizeX() + column(channel, index / getSizeT() % getSizeZ(), index % getSizeT());
+            int at = bytes * (isInterleaved() ? pixel * samples + i % samples : i % samples * pixels + pixel);
+            Arrays.fill(plane, at, at + bytes, (byte) 200);
+        }
+        return plane;
+    }
+
+    public void close() {
+        OPEN.addAndGet(file == null ? 0 : -1);
+        file = null;
+    }
+
+    private int number(String key, int absent) {
+        return Integer.parseInt(current.getOrDefault(key, String.valueOf(absent)));
+    }
+}
