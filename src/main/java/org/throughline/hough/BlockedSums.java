@@ -14,20 +14,20 @@ import org.throughline.compute.Workers;
 final class BlockedSums implements BandSums {
     private static final int BLOCK_ROWS = 16;
 
-    private final RowImage image;
     private final RowPool pool;
     private final int rows;
     private final List<Block> blocks = new ArrayList<>();
 
     BlockedSums(RowImage image, RowPool pool, int firstRow, int rows, int maxShift, Workers workers) {
-        this.image = image;
         this.pool = pool;
         this.rows = rows;
         divide(firstRow, rows, maxShift, false);
         workers.forEach(blocks.size(), index -> {
             Block block = blocks.get(index);
-            block.sums =
-                    LinkPlane.of(pool, block.maxShift, mergesOverPixels(block.firstRow, block.rows, block.isLowerPart));
+            block.sums = LinkPlane.of(
+                    pool,
+                    block.maxShift,
+                    MergedSums.overPixels(image, pool, block.firstRow, block.rows, block.isLowerPart));
         });
     }
 
@@ -61,19 +61,6 @@ final class BlockedSums implements BandSums {
                 pool, count, false, mergesOverBlocks(upper, remaining), mergesOverBlocks(count - upper, remaining));
     }
 
-    private ShiftRows mergesOverPixels(int firstRow, int count, boolean isLowerPart) {
-        if (count == 1) {
-            return new PixelRow(firstRow);
-        }
-        int upper = LinePattern.upperRows(count);
-        return new MergedSums(
-                pool,
-                count,
-                isLowerPart,
-                mergesOverPixels(firstRow, upper, false),
-                mergesOverPixels(firstRow + upper, count - upper, true));
-    }
-
     private static final class Block {
         final int firstRow;
         final int rows;
@@ -86,24 +73,6 @@ final class BlockedSums implements BandSums {
             this.firstRow = firstRow;
             this.rows = rows;
             this.maxShift = maxShift;
-        }
-    }
-
-    private final class PixelRow implements ShiftRows {
-        private final float[] pixels = pool.take();
-
-        PixelRow(int y) {
-            image.read(y, pixels);
-        }
-
-        @Override
-        public float[] row(int shift) {
-            return pixels;
-        }
-
-        @Override
-        public void close() {
-            pool.give(pixels);
         }
     }
 }

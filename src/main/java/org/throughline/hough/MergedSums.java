@@ -1,5 +1,6 @@
 package org.throughline.hough;
 
+import org.throughline.compute.RowImage;
 import org.throughline.compute.RowPool;
 import org.throughline.compute.Rows;
 
@@ -23,6 +24,20 @@ final class MergedSums implements ShiftRows {
         this.upper = upper;
         this.lower = lower;
         this.buffer = pool.take();
+    }
+
+    /** The whole tree of merges over some rows of an image. */
+    static ShiftRows overPixels(RowImage image, RowPool pool, int firstRow, int count, boolean isLowerPart) {
+        if (count == 1) {
+            return new PixelRow(image, pool, firstRow);
+        }
+        int upper = LinePattern.upperRows(count);
+        return new MergedSums(
+                pool,
+                count,
+                isLowerPart,
+                overPixels(image, pool, firstRow, upper, false),
+                overPixels(image, pool, firstRow + upper, count - upper, true));
     }
 
     @Override
@@ -63,5 +78,26 @@ final class MergedSums implements ShiftRows {
         upper.close();
         lower.close();
         pool.give(buffer);
+    }
+
+    private static final class PixelRow implements ShiftRows {
+        private final RowPool pool;
+        private final float[] pixels;
+
+        PixelRow(RowImage image, RowPool pool, int y) {
+            this.pool = pool;
+            this.pixels = pool.take();
+            image.read(y, pixels);
+        }
+
+        @Override
+        public float[] row(int shift) {
+            return pixels;
+        }
+
+        @Override
+        public void close() {
+            pool.give(pixels);
+        }
     }
 }

@@ -1,5 +1,7 @@
 package org.throughline.hough;
 
+import java.util.function.BiFunction;
+import java.util.function.DoubleFunction;
 import org.throughline.compute.RowImage;
 import org.throughline.compute.RowPool;
 import org.throughline.compute.Workers;
@@ -7,7 +9,7 @@ import org.throughline.geometry.Bands;
 
 /** The Fast Hough Transforms of an image's bands, and its last row, which belongs to none. */
 public final class Transforms implements AutoCloseable {
-    private final RowImage image;
+    private final BiFunction<Integer, Workers, BandSums> transform;
     private final Bands bands;
     private final RowPool pool;
     private final float[] lastRow;
@@ -15,8 +17,8 @@ public final class Transforms implements AutoCloseable {
     /** By band; null where the transform is computed when asked for. */
     private final LinkPlane[] stored;
 
-    private Transforms(RowImage image, Bands bands) {
-        this.image = image;
+    private Transforms(RowImage image, Bands bands, BiFunction<Integer, Workers, BandSums> transform) {
+        this.transform = transform;
         this.bands = bands;
         this.pool = RowPool.of(bands.width());
         this.lastRow = new float[bands.width()];
@@ -26,7 +28,24 @@ public final class Transforms implements AutoCloseable {
 
     /** Transforms that are computed when asked for: fastest and smallest for one search. The image holds no NaN. */
     public static Transforms streamed(RowImage image, Bands bands) {
-        return new Transforms(image, bands);
+        RowPool pool = RowPool.of(bands.width());
+        return new Transforms(
+                image,
+                bands,
+                (band, workers) ->
+                        new BlockedSums(image, pool, bands.row(band), bands.rows(band), bands.maxShift(band), workers));
+    }
+
+    /**
+     * Streamed transforms in which each link sums the image for its own speed, in pixels a row to either side. Speeds
+     * that share an image must be given the same object, so that they share its partial sums.
+     */
+    public static Transforms bySpeed(DoubleFunction<RowImage> images, Bands bands) {
+        RowPool pool = RowPool.of(bands.width());
+        return new Transforms(
+                images.apply(0),
+                bands,
+                (band, workers) -> () -> new SpeedSums(images, pool, bands.row(band), bands.rows(band)));
     }
 
     /** Transforms that are computed now and kept, for many searches. The image holds no NaN. */
@@ -59,7 +78,7 @@ public final class Transforms implements AutoCloseable {
 
     /** The sums along the links of a band. */
     public BandSums band(int band, Workers workers) {
-        return stored[band] == null ? compute(band, workers) : () -> stored[band]::row;
+        return stored[band] == null ? transform.apply(band, workers) : () -> stored[band]::row;
     }
 
     /** The sum along one link of a stored band. */
@@ -73,12 +92,8 @@ public final class Transforms implements AutoCloseable {
     }
 
     private LinkPlane plane(int band, Workers workers) {
-        try (BandSums sums = compute(band, workers)) {
+        try (BandSums sums = transform.apply(band, workers)) {
             return LinkPlane.of(pool, bands.maxShift(band), sums.open());
         }
-    }
-
-    private BandSums compute(int band, Workers workers) {
-        return new BlockedSums(image, pool, bands.row(band), bands.rows(band), bands.maxShift(band), workers);
     }
 }

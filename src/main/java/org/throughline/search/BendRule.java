@@ -1,5 +1,7 @@
 package org.throughline.search;
 
+import org.throughline.geometry.Bands;
+
 /** What a bend costs: nothing or a penalty up to a limit, and everything beyond it. */
 public final class BendRule {
     /** Keeps bends that equal the limit but for rounding. */
@@ -10,11 +12,27 @@ public final class BendRule {
 
     private final double limit;
     private final double penalty;
+    private final double cap;
+    private final boolean bySpeed;
 
     /** A limit in degrees, and a penalty for each degree in the image's units. */
     public BendRule(double limit, double penalty) {
+        this(limit, penalty, Double.POSITIVE_INFINITY, false);
+    }
+
+    private BendRule(double limit, double penalty, double cap, boolean bySpeed) {
         this.limit = limit >= NO_LIMIT ? Double.POSITIVE_INFINITY : limit + SLACK;
         this.penalty = penalty;
+        this.cap = cap;
+        this.bySpeed = bySpeed;
+    }
+
+    /**
+     * A limit in degrees, and a penalty for each pixel a row by which the speed changes. No change costs more than the
+     * cap, so that a reversal is rare but possible.
+     */
+    public static BendRule forSpeed(double limit, double penalty, double cap) {
+        return new BendRule(limit, penalty, cap, true);
     }
 
     /** The cost of a bend in degrees to either side; infinite beyond the limit. */
@@ -24,6 +42,15 @@ public final class BendRule {
 
     double limit() {
         return limit;
+    }
+
+    double cap() {
+        return cap;
+    }
+
+    /** What the penalty is linear in: a link's speed or its angle. */
+    double lean(Bands bands, int band, int shift) {
+        return bySpeed ? (double) shift / bands.rows(band) : Math.signum(shift) * bands.angle(band, Math.abs(shift));
     }
 
     double penalty() {

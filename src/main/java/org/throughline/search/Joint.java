@@ -1,5 +1,6 @@
 package org.throughline.search;
 
+import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import org.throughline.compute.RowPool;
 import org.throughline.compute.Rows;
@@ -14,6 +15,8 @@ final class Joint {
     private final int lowerMax;
     private final double[] upperAngles;
     private final double[] lowerAngles;
+    private final double[] upperLeans;
+    private final double[] lowerLeans;
 
     // By upper shift: the first lower shift that is allowed, the first that leans further right, the first beyond.
     private final int[] first;
@@ -26,6 +29,8 @@ final class Joint {
         this.lowerMax = bands.maxShift(lower);
         this.upperAngles = angles(bands, upper);
         this.lowerAngles = angles(bands, lower);
+        this.upperLeans = leans(bands, upper);
+        this.lowerLeans = leans(bands, lower);
         this.first = firstShiftsAbove(-rule.limit());
         this.straight = firstShiftsAbove(0);
         this.beyond = firstShiftsAbove(rule.limit());
@@ -33,22 +38,43 @@ final class Joint {
 
     /** The cost of going on from an upper link with a lower one; infinite if that is not allowed. */
     double cost(int upperShift, int lowerShift) {
-        return rule.cost(bend(upperShift, lowerShift));
+        if (Math.abs(bend(upperShift, lowerShift)) > rule.limit()) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double change = lowerLeans[lowerShift + lowerMax] - upperLeans[upperShift + upperMax];
+        return Math.min(rule.cap(), rule.penalty() * Math.abs(change));
     }
 
     /** For each upper link, by the x of its lower vertex, the best value of the links that may follow it. */
     ShiftRows continuations(LinkPlane lower, RowPool pool) {
         if (rule.penalty() == 0) {
-            return new SlidingMaximum(lower, pool, table(first), table(beyond), shift -> 0, upperMax);
+            return allowed(lower, pool);
         }
-        // The penalty is linear in the lower angle on either side of straight on, so each side is a sliding maximum.
+        ShiftRows penalised = penalised(lower, pool);
+        if (Double.isInfinite(rule.cap())) {
+            return penalised;
+        }
+        ShiftRows any = allowed(lower, pool);
+        return new DerivedRows(
+                pool,
+                (target, shift) -> Rows.max(target, penalised.row(shift), any.row(shift), (float) -rule.cap()),
+                penalised,
+                any);
+    }
+
+    private ShiftRows allowed(LinkPlane lower, RowPool pool) {
+        return new SlidingMaximum(lower, pool, table(first), table(beyond), shift -> 0, upperMax);
+    }
+
+    private ShiftRows penalised(LinkPlane lower, RowPool pool) {
+        // The penalty is linear in the lower lean on either side of straight on, so each side is a sliding maximum.
         ShiftRows left = new SlidingMaximum(lower, pool, table(first), table(straight), this::lowerTilt, upperMax);
         ShiftRows right =
                 new SlidingMaximum(lower, pool, table(straight), table(beyond), shift -> -lowerTilt(shift), upperMax);
         return new DerivedRows(
                 pool,
                 (target, shift) -> {
-                    float tilt = (float) (rule.penalty() * upperAngles[shift + upperMax]);
+                    float tilt = (float) (rule.penalty() * upperLeans[shift + upperMax]);
                     Rows.offset(target, left.row(shift), -tilt);
                     Rows.max(target, target, right.row(shift), tilt);
                 },
@@ -76,7 +102,7 @@ final class Joint {
     }
 
     private double lowerTilt(int shift) {
-        return rule.penalty() * lowerAngles[shift + lowerMax];
+        return rule.penalty() * lowerLeans[shift + lowerMax];
     }
 
     private IntUnaryOperator table(int[] byUpperShift) {
@@ -93,6 +119,13 @@ final class Joint {
             shifts[upperShift + upperMax] = lowerShift;
         }
         return shifts;
+    }
+
+    private double[] leans(Bands bands, int band) {
+        int max = bands.maxShift(band);
+        double[] leans = new double[2 * max + 1];
+        Arrays.setAll(leans, index -> rule.lean(bands, band, index - max));
+        return leans;
     }
 
     private static double[] angles(Bands bands, int band) {

@@ -30,6 +30,15 @@ final class Link {
         return best;
     }
 
+    /** The best link of a plane that starts at this x; among equals the most upright. */
+    static Link bestAt(LinkPlane plane, int x) {
+        int best = 0;
+        for (int shift = -plane.maxShift(); shift <= plane.maxShift(); shift++) {
+            best = plane.row(shift)[x] > plane.row(best)[x] ? shift : best;
+        }
+        return new Link(x, best, plane.row(best)[x]);
+    }
+
     boolean exists() {
         return value > Double.NEGATIVE_INFINITY;
     }

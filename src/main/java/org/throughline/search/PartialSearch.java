@@ -38,10 +38,7 @@ public final class PartialSearch {
 
     /** The best path of at least this many links, with the margin taken off its x; empty if none is allowed. */
     public Optional<Route> best(int minLinks) {
-        LinkPlane[] free = new LinkPlane[count + 1];
-        for (int band = count - 1; band >= 0; band--) {
-            free[band] = step(band, free[band + 1], band >= earliestEnd);
-        }
+        LinkPlane[] free = sweep();
         Start start = new Start();
         for (int band = 0; band <= latestStart; band++) {
             start.consider(band, free[band]);
@@ -58,6 +55,15 @@ public final class PartialSearch {
         }
         Route path = Route.of(programme.bands, start.band, links, start.link.value);
         return Optional.of(new Route(path.polyline().movedBy(-margin), path.value()));
+    }
+
+    /** By band, the value of the best path that begins with each link; null after the last band. */
+    LinkPlane[] sweep() {
+        LinkPlane[] free = new LinkPlane[count + 1];
+        for (int band = count - 1; band >= 0; band--) {
+            free[band] = step(band, free[band + 1], band >= earliestEnd);
+        }
+        return free;
     }
 
     private Start bestStart(LinkPlane[] free, int minLinks) {

@@ -1,0 +1,237 @@
+package org.throughline.shape.tracks;
+
+import java.util.Arrays;
+import java.util.function.BinaryOperator;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.throughline.compute.Rows;
+
+/** Measures what lies behind the tracks of a kymograph: its ground and its noise. NaN pixels are missing. */
+final class Backdrop {
+    /** Rows that are averaged before anything is judged, so that a track stands out as in a link. */
+    private static final int BLOCK = 4;
+
+    /** Blocks in a tile, which has one profile of ground and of noise. */
+    private static final int TILE = 4;
+
+    /** The ground is smooth over this many spot widths, so that a standing track is no part of it. */
+    private static final double GROUND_WIDTHS = 7;
+
+    /** Noise is averaged over a longer way, as its estimate is rougher. */
+    private static final double NOISE_WIDTHS = 16;
+
+    /** Beyond this many deviations a value is taken for a track, and counts no more. */
+    private static final double CLIP = 2.5;
+
+    /** The share of Gaussian noise's variance that such clipping leaves. */
+    private static final double CLIPPED_VARIANCE = 0.975;
+
+    private final Blur spot;
+    private final Blur ground;
+    private final Blur noise;
+    private final double gain;
+
+    Backdrop(double sigma, double gain) {
+        this.spot = new Blur(sigma);
+        this.ground = new Blur(GROUND_WIDTHS * Math.max(1, sigma));
+        this.noise = new Blur(NOISE_WIDTHS * Math.max(1, sigma));
+        this.gain = Math.abs(gain);
+    }
+
+    /**
+     * By how much the variance grows with the value: the size of one photon, and negative in an inverted image. Found
+     * from squares of four pixels, whose twist shows the noise and hardly the tracks.
+     */
+    static double gain(float[][] image) {
+        if (image.length < 2 || image[0].length < 2) {
+            return 0;
+        }
+        float[][] twists = new float[image.length / 2][image[0].length / 2];
+        float[][] means = new float[twists.length][image[0].length / 2];
+        for (int y = 0; y < twists.length; y++) {
+            float[] upper = image[2 * y];
+            float[] lower = image[2 * y + 1];
+            for (int x = 0; x < twists[y].length; x++) {
+                twists[y][x] = Math.abs(upper[2 * x] - upper[2 * x + 1] - lower[2 * x] + lower[2 * x + 1]) / 2;
+                means[y][x] = (upper[2 * x] + upper[2 * x + 1] + lower[2 * x] + lower[2 * x + 1]) / 4;
+            }
+        }
+        double hot = Ranks.of(Ranks.sample(twists), 0.998);
+        double[] sums = new double[5];
+        for (int y = 0; y < twists.length; y++) {
+            for (int x = 0; x < twists[y].length; x++) {
+                double twist = twists[y][x];
+                double mean = means[y][x];
+                if (twist <= hot) {
+                    sums[0]++;
+                    sums[1] += mean;
+                    sums[2] += mean * mean;
+                    sums[3] += twist * twist;
+                    sums[4] += twist * twist * mean;
+                }
+            }
+        }
+        double spread = sums[0] * sums[2] - sums[1] * sums[1];
+        return spread > 0 ? (sums[0] * sums[4] - sums[1] * sums[3]) / spread : 0;
+    }
+
+    /** Takes the ground off an image that has not been levelled before. */
+    void levelAnew(float[][] image) {
+        for (float[] row : image) {
+            int step = 1 + row.length / 64;
+            DoubleStream some = IntStream.range(0, row.length / step).mapToDouble(i -> row[i * step]);
+            Rows.offset(row, row, (float) -Ranks.of(some, 0.5));
+        }
+        for (int pass = 0; pass < 3; pass++) {
+            level(image);
+        }
+    }
+
+    /** Takes off what is left of the ground: a smooth field, and an offset in each row for the lamp's flicker. */
+    void level(float[][] image) {
+        float[][] blocks = blocks(image);
+        float limit = limit(blocks);
+        float[][] field = smoothed(blocks, value -> Math.max(-limit, Math.min(limit, value)), 2, ground::lineThrough);
+        float[] profile = new float[image[0].length];
+        for (int y = 0; y < image.length; y++) {
+            interpolate(field, y, profile);
+            Rows.scale(profile, -1);
+            Rows.add(image[y], profile);
+        }
+        float pixelLimit = (float) (CLIP * Ranks.deviation(image) + 2 * gain);
+        for (float[] row : image) {
+            double sum = 0;
+            int count = 0;
+            for (float value : row) {
+                if (!Float.isNaN(value)) {
+                    sum += value > pixelLimit ? pixelLimit : value < -pixelLimit ? -pixelLimit : value;
+                    count++;
+                }
+            }
+            Rows.offset(row, row, (float) (-sum / Math.max(1, count)));
+        }
+    }
+
+    /**
+     * For each pixel of a levelled image, the variance of the white noise that would disturb a track as much as this
+     * image's noise and clutter do.
+     */
+    float[][] variance(float[][] image) {
+        float[][] blocks = blocks(image);
+        float limit = limit(blocks);
+        BinaryOperator<float[]> mean = this::mean;
+        // Twice the usual limit lets the variance rise where the image is rougher than on the whole.
+        float[][] rough = smoothed(blocks, value -> Math.min(value * value, 4 * limit * limit), 5, mean);
+        float[] local = new float[image[0].length];
+        for (int block = 0; block < blocks.length; block++) {
+            interpolate(rough, block * BLOCK, local);
+            for (int x = 0; x < local.length; x++) {
+                float most = (float) Math.max(limit, CLIP * Math.sqrt(local[x]) * 0.8);
+                blocks[block][x] = Math.max(-most, Math.min(most, blocks[block][x]));
+            }
+        }
+        float[][] field = smoothed(blocks, value -> value * value, 5, mean);
+        float[][] variance = new float[image.length][local.length];
+        float scale = (float) (persistence(blocks) * BLOCK / spot.passed / CLIPPED_VARIANCE);
+        for (int y = 0; y < image.length; y++) {
+            interpolate(field, y, variance[y]);
+            Rows.scale(variance[y], scale);
+        }
+        return variance;
+    }
+
+    /** How much more a long sum down the image varies than it would if the blocks were independent. */
+    private static double persistence(float[][] blocks) {
+        double squares = 0;
+        double products = 0;
+        for (int block = 1; block < blocks.length; block++) {
+            for (int x = 0; x < blocks[block].length; x++) {
+                float product = blocks[block][x] * blocks[block - 1][x];
+                if (!Float.isNaN(product)) {
+                    squares += blocks[block][x] * blocks[block][x];
+                    products += product;
+                }
+            }
+        }
+        return 1 + 2 * (squares > 0 ? Math.max(0, products / squares) : 0);
+    }
+
+    private float limit(float[][] blocks) {
+        return (float) (CLIP * Ranks.deviation(blocks) + 2 * gain * spot.passed / BLOCK);
+    }
+
+    private float[] mean(float[] sums, float[] counts) {
+        float[] mean = noise.of(sums);
+        float[] weight = noise.of(counts);
+        for (int x = 0; x < mean.length; x++) {
+            mean[x] = weight[x] > 0 ? mean[x] / weight[x] : 0;
+        }
+        return mean;
+    }
+
+    /** The image as a standing spot sees it in each block; NaN where most of that is missing. */
+    private float[][] blocks(float[][] image) {
+        float[][] blocks = new float[(image.length + BLOCK - 1) / BLOCK][];
+        for (int block = 0; block < blocks.length; block++) {
+            float[] sums = new float[image[0].length];
+            float[] counts = new float[sums.length];
+            int until = Math.min(image.length, (block + 1) * BLOCK);
+            for (int y = block * BLOCK; y < until; y++) {
+                for (int x = 0; x < sums.length; x++) {
+                    if (!Float.isNaN(image[y][x])) {
+                        sums[x] += image[y][x];
+                        counts[x]++;
+                    }
+                }
+            }
+            blocks[block] = spot.of(sums);
+            float[] weights = spot.of(counts);
+            for (int x = 0; x < sums.length; x++) {
+                blocks[block][x] =
+                        2 * counts[x] > Math.min(BLOCK, image.length) ? blocks[block][x] / weights[x] : Float.NaN;
+            }
+        }
+        return blocks;
+    }
+
+    /** By tile, a function of the blocks, averaged over {@code reach} tiles to either side and then across. */
+    private static float[][] smoothed(
+            float[][] blocks, DoubleUnaryOperator function, int reach, BinaryOperator<float[]> across) {
+        int width = blocks[0].length;
+        float[][] sums = new float[(blocks.length + TILE - 1) / TILE][width];
+        float[][] counts = new float[sums.length][width];
+        for (int block = 0; block < blocks.length; block++) {
+            for (int x = 0; x < width; x++) {
+                if (!Float.isNaN(blocks[block][x])) {
+                    sums[block / TILE][x] += (float) function.applyAsDouble(blocks[block][x]);
+                    counts[block / TILE][x]++;
+                }
+            }
+        }
+        float[][] field = new float[sums.length][];
+        Arrays.setAll(field, tile -> across.apply(around(sums, tile, reach), around(counts, tile, reach)));
+        return field;
+    }
+
+    private static float[] around(float[][] tiles, int tile, int reach) {
+        float[] sum = new float[tiles[0].length];
+        for (int other = Math.max(0, tile - reach); other <= Math.min(tiles.length - 1, tile + reach); other++) {
+            float weight = reach + 1f - Math.abs(other - tile);
+            for (int x = 0; x < sum.length; x++) {
+                sum[x] += weight * tiles[other][x];
+            }
+        }
+        return sum;
+    }
+
+    private static void interpolate(float[][] tiles, int y, float[] row) {
+        double place = Math.max(0, (y + 0.5) / (BLOCK * TILE) - 0.5);
+        float[] upper = tiles[Math.min(tiles.length - 1, (int) place)];
+        float[] lower = tiles[Math.min(tiles.length - 1, (int) place + 1)];
+        float share = (float) (place % 1);
+        for (int x = 0; x < row.length; x++) {
+            row[x] = upper[x] + share * (lower[x] - upper[x]);
+        }
+    }
+}

@@ -1,0 +1,236 @@
+package org.throughline.shape.tracks;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/**
+ * Decides anew which spots are one particle's. It goes down the image, and between every two rows pairs all that lies
+ * above with all that lies below, by position, speed and brightness. That one assignment joins pieces, parts false
+ * chains and exchanges the tails at crossings.
+ */
+final class Linker {
+    /** The most rows for which a particle may be dark or hidden. */
+    private static final int LONGEST_GAP = 32;
+
+    private final Residue residue;
+    private final Pace pace;
+    private final double turnRate;
+    private final double speedRange;
+    private final List<Head> heads = new ArrayList<>();
+    private final List<Tail> tails = new ArrayList<>();
+    private final List<Track> linked = new ArrayList<>();
+
+    private Linker(List<Track> tracks, Residue residue, Pace pace) {
+        this.residue = residue;
+        this.pace = pace;
+        double rows = 50;
+        double turns = 0.02 * rows;
+        double squares = 0;
+        for (Track track : tracks) {
+            rows += track.size();
+            turns += track.size() * track.gait.turnRate;
+            squares += track.size() * track.gait.speedRange * track.gait.speedRange;
+        }
+        this.turnRate = 1 * turns / rows;
+        this.speedRange = Math.sqrt((squares + 50) / rows);
+    }
+
+    /** The spots of these tracks as new tracks. Those that fill gaps are not yet subtracted. */
+    static List<Track> relink(List<Track> tracks, Residue residue, Pace pace) {
+        Linker linker = new Linker(tracks, residue, pace);
+        Deque<Track> waiting = tracks.stream()
+                .sorted(Comparator.comparingInt(track -> track.first().y))
+                .collect(Collectors.toCollection(ArrayDeque::new));
+        for (int y = 0; y < residue.height; y++) {
+            while (!waiting.isEmpty() && waiting.peek().first().y <= y + LONGEST_GAP) {
+                linker.tails.add(linker.new Tail(waiting.poll()));
+            }
+            linker.enter(y);
+        }
+        return linker.linked;
+    }
+
+    private void enter(int y) {
+        heads.removeIf(head -> head.track.last().y < y - LONGEST_GAP);
+        Head[] partners = partners();
+        for (int i = 0; i < partners.length; i++) {
+            Tail tail = tails.get(i);
+            if (tail.spot().y == y) {
+                Head head = partners[i] == null ? new Head(tail) : partners[i];
+                head.take(tail);
+            }
+        }
+        tails.removeIf(tail -> tail.index == tail.track.size());
+    }
+
+    /** By tail, its head or null. Only those that have a choice go into the assignment. */
+    private Head[] partners() {
+        Head[] partners = new Head[tails.size()];
+        double[][] gains = new double[heads.size()][tails.size()];
+        int[] suitors = new int[tails.size()];
+        for (int h = 0; h < gains.length; h++) {
+            for (int t = 0; t < suitors.length; t++) {
+                gains[h][t] = gain(heads.get(h), tails.get(t));
+                suitors[t] += gains[h][t] > 0 ? 1 : 0;
+            }
+        }
+        List<Integer> rivals = new ArrayList<>();
+        for (int h = 0; h < gains.length; h++) {
+            int best = -1;
+            boolean contested = false;
+            for (int t = 0; t < suitors.length; t++) {
+                contested |= gains[h][t] > 0 && suitors[t] > 1;
+                best = gains[h][t] > (best < 0 ? 0 : gains[h][best]) ? t : best;
+            }
+            if (contested) {
+                rivals.add(h);
+            } else if (best >= 0) {
+                partners[best] = heads.get(h);
+            }
+        }
+        if (!rivals.isEmpty()) {
+            int[] chosen = Assignment.best(rivals.stream().map(h -> gains[h]).toArray(double[][]::new));
+            Arrays.setAll(partners, t -> chosen[t] < 0 ? partners[t] : heads.get(rivals.get(chosen[t])));
+        }
+        return partners;
+    }
+
+    /** The log odds that a tail goes on from a head, against that one particle ends and another begins. */
+    private double gain(Head head, Tail tail) {
+        Spot from = head.track.last();
+        Spot to = tail.spot();
+        int rows = to.y - from.y;
+        boolean own = tail.index > 0 && tail.track.spots.get(tail.index - 1) == from;
+        if (own && tail.isHeld()) {
+            return 1e6;
+        }
+        Heading coming = tail.headings[tail.index];
+        double fastest = Math.min(pace.fastest, Math.max(Math.abs(head.heading.speed), Math.abs(coming.speed)));
+        if (rows > LONGEST_GAP
+                || Math.abs(to.x - from.x) > rows * (fastest + 0.3) + 5 * from.width
+                || !own && !pace.allows(head.heading.speed, -coming.speed)) {
+            return 0;
+        }
+        double odds =
+                head.heading.odds(coming, rows, gait(head.gait, tail.gait)) * head.glow.odds(tail.glows[tail.index]);
+        double gain = 11 + Math.log(odds) + (own ? 0.3 : 0);
+        return gain > 0 && rows > 1 ? gain - gapCost(bridge(head, tail)) : gain;
+    }
+
+    /** Rows in which other tracks or missing pixels hide the particle are free. */
+    private double gapCost(List<Spot> gap) {
+        double dark = 0;
+        for (Spot spot : gap) {
+            dark += Math.max(0, 1 - residue.cover(spot.x, spot.y) / spot.height);
+        }
+        return Math.min(dark * 1, 3 + 0.25 * dark);
+    }
+
+    /** The spots between a head and a tail: on a straight line, or on two with a turn between. */
+    private List<Spot> bridge(Head head, Tail tail) {
+        Spot from = head.track.last();
+        Spot to = tail.spot();
+        int rows = to.y - from.y;
+        Heading coming = tail.headings[tail.index];
+        int turn = head.heading.turn(coming, rows, gait(head.gait, tail.gait));
+        double corner =
+                turn == 0 ? from.x : (from.x + turn * head.heading.speed + to.x + (rows - turn) * coming.speed) / 2;
+        List<Spot> gap = new ArrayList<>();
+        for (int row = 1; row < rows; row++) {
+            double speed = row <= turn ? (corner - from.x) / turn : (to.x - corner) / (rows - turn);
+            gap.add(new Spot(
+                    from.y + row, corner + (row - turn) * speed, speed, from.width, Math.min(from.height, to.height)));
+        }
+        return gap;
+    }
+
+    private Gait gait(Gait one, Gait other) {
+        return new Gait(
+                Math.max(0.1, Math.sqrt(one.jitter * other.jitter)),
+                Math.sqrt(one.drift * other.drift),
+                turnRate,
+                speedRange);
+    }
+
+    /** Among other tracks a spot may have been fitted to their light, so its position says less. */
+    private static Heading after(Heading heading, Spot spot, Gait gait) {
+        double doubt = 1 * Spot.smeared(spot.width, spot.speed) * Math.min(1, 2 * spot.crowding);
+        return heading.next(TrackFit.position(spot), TrackFit.variance(spot) + doubt * doubt, gait);
+    }
+
+    /** A new track down to the present row. */
+    private final class Head {
+        final Track track;
+        Gait gait;
+        Heading heading;
+        Glow glow = Glow.UNKNOWN;
+
+        Head(Tail tail) {
+            this.track = new Track(Collections.emptyList(), tail.track.gait);
+            this.heading = Heading.unknown(tail.spot().x, tail.gait);
+            heads.add(this);
+            linked.add(track);
+        }
+
+        void take(Tail tail) {
+            Spot spot = tail.spot();
+            if (track.size() > 0 && spot.y > track.last().y + 1) {
+                for (Spot dark : bridge(this, tail)) {
+                    track.spots.add(dark);
+                    heading = heading.next(dark.x, 4 * dark.width * dark.width, gait);
+                }
+            }
+            gait = tail.gait;
+            track.spots.add(spot);
+            heading = after(heading, spot, gait);
+            glow = glow.next(spot);
+            tail.index++;
+        }
+    }
+
+    /** What is left of an old track, with what its rows say when they are read from the end. */
+    private final class Tail {
+        final Track track;
+        final Gait gait;
+        final Heading[] headings;
+        final Glow[] glows;
+        int index;
+        private int firstPin = Integer.MAX_VALUE;
+        private int lastPin = -1;
+
+        Tail(Track track) {
+            this.track = track;
+            this.gait = gait(track.gait, track.gait);
+            this.headings = new Heading[track.size()];
+            this.glows = new Glow[track.size()];
+            Heading heading = Heading.unknown(track.last().x, gait);
+            Glow glow = Glow.UNKNOWN;
+            for (int i = track.size() - 1; i >= 0; i--) {
+                Spot spot = track.spots.get(i);
+                heading = after(heading, spot, gait);
+                glow = glow.next(spot);
+                headings[i] = heading;
+                glows[i] = glow;
+                if (spot.isPinned()) {
+                    firstPin = i;
+                    lastPin = Math.max(lastPin, i);
+                }
+            }
+        }
+
+        Spot spot() {
+            return track.spots.get(index);
+        }
+
+        /** Whether pins lie both above and below, so that the track must not be parted here. */
+        boolean isHeld() {
+            return index > firstPin && index <= lastPin;
+        }
+    }
+}

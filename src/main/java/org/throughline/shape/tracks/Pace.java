@@ -1,0 +1,53 @@
+package org.throughline.shape.tracks;
+
+import org.throughline.search.BendRule;
+import org.throughline.search.Limits;
+
+/** The limits of a search, as they apply to particles. */
+final class Pace {
+    /** A change of speed costs this many nats for each pixel by which it moves the end of a link. */
+    private static final double SHIFT_COST = 1.2;
+
+    /** The cost of a new speed: the log of the rows between turns times the speeds to choose from. */
+    private static final double TURN_COST = 8;
+
+    /** The fastest that particles are expected to be, in pixels a row. */
+    static final double USUAL_FASTEST = 10;
+
+    /** Links this short follow a turn to within a spot's width, and still tell speeds apart by a quarter pixel. */
+    private static final double USUAL_LINK_ROWS = 4;
+
+    /** The most links that can be asked for. */
+    private static final int MOST_LINKS = 100_000;
+
+    /** In pixels a row. */
+    final double fastest;
+
+    /** The rows of the shortest links. */
+    final int linkRows;
+
+    private final Limits limits;
+
+    Pace(Limits limits, int height) {
+        this.limits = limits;
+        this.fastest = Math.tan(Math.toRadians(limits.maxSlope));
+        this.linkRows = (int) Math.max(1, Math.round((height - 1.0) / limits.links));
+    }
+
+    static int usualLinks(int rows) {
+        return (int) Math.max(1, Math.min(MOST_LINKS, Math.round(rows / USUAL_LINK_ROWS)));
+    }
+
+    /** The rule for links of this many rows. */
+    BendRule rule(int rows) {
+        return BendRule.forSpeed(
+                limits.maxBend,
+                SHIFT_COST * rows + Math.toDegrees(limits.bendPenalty),
+                TURN_COST + 45 * limits.bendPenalty);
+    }
+
+    /** Whether one speed may follow another. */
+    boolean allows(double speed, double next) {
+        return new BendRule(limits.maxBend, 0).cost(Math.toDegrees(Math.atan(next) - Math.atan(speed))) == 0;
+    }
+}

@@ -1,0 +1,147 @@
+package org.throughline.shape.tracks;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.throughline.compute.RowImage;
+import org.throughline.compute.Workers;
+import org.throughline.geometry.Bands;
+import org.throughline.geometry.Point;
+import org.throughline.geometry.Polyline;
+import org.throughline.hough.Transforms;
+import org.throughline.search.PartialSearch;
+import org.throughline.search.Programme;
+import org.throughline.search.Route;
+import org.throughline.search.RouteHarvest;
+import org.throughline.shape.Fit;
+
+/** Searches what is left of the image for paths of spots of one height, by the transform and the programme. */
+final class Prospector {
+    /** The image is searched in windows of at most this many rows, so that time and memory grow with it evenly. */
+    private static final int WINDOW = 384;
+
+    private static final int LONGEST_LINK = 16;
+
+    private final Residue residue;
+    private final Pace pace;
+    private final double height;
+    private final double added;
+    private final int linkRows;
+    private final double fastest;
+    private final Blur blur;
+
+    Prospector(Residue residue, Pace pace, double height) {
+        this.residue = residue;
+        this.pace = pace;
+        this.height = height;
+        this.added = residue.ownNoise(height, 0.4);
+        this.blur = new Blur(residue.sigma);
+        int rows = pace.linkRows;
+        while (2 * rows <= LONGEST_LINK && rows * rowEvidence() < 6) {
+            rows *= 2;
+        }
+        this.linkRows = rows;
+        this.fastest = Math.min(pace.fastest, Math.max(2.5, pace.fastest * pace.linkRows / rows));
+    }
+
+    /** The evidence that a standing spot of this height is expected to give in a row. */
+    double rowEvidence() {
+        return Math.sqrt(Math.PI) * residue.sigma * height * height / 2 / (residue.usualVariance() + added);
+    }
+
+    /** The paths that are worth more than {@code least}, in the windows in which one of these rows lies. */
+    List<Track> paths(BitSet rows, double least, Workers workers) {
+        int windows = (residue.height + WINDOW - 1) / WINDOW;
+        int links = Math.max(1, (residue.height + windows * linkRows - 1) / (windows * linkRows));
+        int clearance = (int) Math.round(1.5 * residue.sigma);
+        List<List<Track>> found = workers.map(windows, (window, share) -> {
+            int top = window * links * linkRows;
+            if (rows.get(top, top + links * linkRows).isEmpty()) {
+                return Collections.emptyList();
+            }
+            return RouteHarvest.of(programme(top, links, Collections.emptyList(), share), least, clearance).stream()
+                    .map(route -> track(route, top))
+                    .collect(Collectors.toList());
+        });
+        return found.stream().flatMap(List::stream).collect(Collectors.toList());
+    }
+
+    /** The best path through some points. */
+    Track through(List<Point> pins, Workers workers) {
+        int links = (residue.height + linkRows - 1) / linkRows;
+        IntSummaryStatistics bands = pins.stream()
+                .mapToInt(pin -> (int) Math.max(0, pin.y()) / linkRows)
+                .summaryStatistics();
+        Route route = new PartialSearch(programme(0, links, pins, workers), 0, bands.getMin(), bands.getMax())
+                .best(1)
+                .orElseThrow(() -> Fit.unreachable(pins));
+        Track track = track(route, 0);
+        for (Point pin : pins) {
+            Spot spot = track.spots.get((int) Math.round(pin.y()) - track.first().y);
+            spot.pin = pin.x() + (spot.y - pin.y()) * spot.speed;
+        }
+        return track;
+    }
+
+    private Track track(Route route, int top) {
+        Polyline line = route.polyline();
+        int last = Math.min(residue.height - 1, top + line.lastRow());
+        return Track.along(Polyline.dense(top + line.firstRow(), last, y -> line.at(y - top)), residue.sigma, height);
+    }
+
+    private Programme programme(int top, int links, List<Point> pins, Workers workers) {
+        Bands bands = new Bands(residue.width, links * linkRows + 1, links, Math.toDegrees(Math.atan(fastest)));
+        // Speeds share an image while their smears differ by less than a spot's width.
+        double step = 2 * Math.max(1, residue.sigma);
+        float[][][] evidence =
+                new float[1 + (int) Math.round(Math.min(fastest, residue.width) / step)][bands.height()][residue.width];
+        for (int y = top; y < Math.min(residue.height, top + bands.height()); y++) {
+            float[] weights = new float[residue.width];
+            float[] weighted = new float[residue.width];
+            residue.weigh(y, added, weights, weighted);
+            double[] weightSums = runningSums(blur.of(weights));
+            double[] valueSums = runningSums(blur.of(weighted));
+            for (int smear = 0; smear < evidence.length; smear++) {
+                weighRow(weightSums, valueSums, (int) Math.round(smear * step / 2), evidence[smear][y - top]);
+            }
+        }
+        List<RowImage> images = Arrays.stream(evidence)
+                .map(rows -> RowImage.of(residue.width, rows.length, (y, row) -> {
+                    System.arraycopy(rows[y], 0, row, 0, row.length);
+                    return false;
+                }))
+                .collect(Collectors.toList());
+        Transforms transforms = Transforms.bySpeed(
+                speed -> images.get(Math.min(images.size() - 1, (int) Math.round(speed / step))), bands);
+        return new Programme(transforms, pace.rule(linkRows), pins, workers);
+    }
+
+    /** The log-likelihood ratio of a spot that is smeared over {@code reach} pixels to either side. */
+    private void weighRow(double[] weightSums, double[] valueSums, int reach, float[] row) {
+        double light = height * residue.sigma * Math.sqrt(2 * Math.PI) / (2 * reach + 1);
+        double half =
+                height * residue.sigma / Spot.smeared(residue.sigma, reach == 0 ? 0 : 2 * reach + 1) / Math.sqrt(8);
+        float capA = (float) 1.3;
+        float capB = (float) 2;
+        for (int x = 0; x < row.length; x++) {
+            int from = Math.max(0, x - reach);
+            int until = Math.min(row.length, x + reach + 1);
+            float expected = (float) (light * half * (weightSums[until] - weightSums[from]));
+            float ratio = (float) (light * (valueSums[until] - valueSums[from])) - expected;
+            // What is brighter than the spot sought counts no more, or crossings and hot pixels would attract it.
+            float most = capA * expected + capB;
+            row[x] = ratio > most ? most : ratio < -Spot.DARK_COST ? (float) -Spot.DARK_COST : ratio;
+        }
+    }
+
+    private static double[] runningSums(float[] row) {
+        double[] sums = new double[row.length + 1];
+        for (int x = 0; x < row.length; x++) {
+            sums[x + 1] = sums[x] + row[x];
+        }
+        return sums;
+    }
+}

@@ -1,0 +1,212 @@
+package org.throughline.shape.tracks;
+
+import java.util.Arrays;
+import org.throughline.compute.RowImage;
+import org.throughline.evidence.EvidencePlan;
+import org.throughline.evidence.Response;
+import org.throughline.frame.FramedImage;
+
+/** A kymograph less its ground and the tracks found so far, with the variance of what is left. Tracks are bright. */
+final class Residue {
+    /** A spot's own photon noise counts at this share of its peak, where the Gaussian likelihood matches Poisson's. */
+    private static final double OWN_NOISE = 0.3;
+
+    /** No real spot is a Gaussian of steady height to better than this share. */
+    private static final double MISFIT = 0.15;
+
+    /** Noise is taken as at least this share of the brightest structure, for drawings that have none. */
+    private static final double LEAST_NOISE = 0.02;
+
+    /** A pixel's own extent makes every spot this wide. */
+    private static final double LEAST_SIGMA = 0.5;
+
+    /** A spot reaches this many sigmas. */
+    private static final double REACH = 3.2;
+
+    final int width;
+    final int height;
+    double sigma;
+    final double gain;
+
+    /** NaN where pixels are missing. */
+    private final float[][] rest;
+
+    private final float[][] tracks;
+    private final Backdrop backdrop;
+    private final float leastVariance;
+    private float[][] variance;
+
+    /** Takes over an image whose tracks have about this sigma. */
+    Residue(float[][] image, double sigma) {
+        this.width = image[0].length;
+        this.height = image.length;
+        this.sigma = Math.max(LEAST_SIGMA, Math.min(width, sigma));
+        this.rest = image;
+        this.tracks = new float[height][width];
+        this.gain = Math.max(0, Backdrop.gain(image));
+        this.backdrop = new Backdrop(this.sigma, gain);
+        backdrop.levelAnew(rest);
+        double peak = Ranks.of(Arrays.stream(rest).mapToDouble(Residue::peak).filter(value -> value > 0), 0.9);
+        this.leastVariance = (float) Math.max(1e-30, Math.pow(LEAST_NOISE * peak, 2));
+        this.variance = backdrop.variance(rest);
+    }
+
+    static Residue of(FramedImage scene, EvidencePlan plan) {
+        return new Residue(pixels(scene, plan), plan.sigma);
+    }
+
+    /** An image in which the plan's curves are bright lines: the pixels themselves, or their slope for an edge. */
+    static float[][] pixels(FramedImage scene, EvidencePlan plan) {
+        Response level = plan.response.sign() > 0 ? Response.BRIGHT : Response.DARK;
+        RowImage image =
+                plan.response.isLine() ? level.of(scene.channels, 0) : plan.response.of(scene.channels, plan.sigma);
+        float[][] pixels = new float[image.height()][image.width()];
+        for (int y = 0; y < pixels.length; y++) {
+            image.read(y, pixels[y]);
+        }
+        return pixels;
+    }
+
+    private static double peak(float[] row) {
+        float peak = 0;
+        for (float value : row) {
+            peak = value > peak ? value : peak;
+        }
+        return peak;
+    }
+
+    /** Measures ground and noise again, now that tracks no longer disturb them. */
+    void remeasure() {
+        backdrop.level(rest);
+        float[][] beside = new float[height][];
+        for (int y = 0; y < height; y++) {
+            beside[y] = rest[y].clone();
+            for (int x = 0; x < width; x++) {
+                if (trackNoise(tracks[y][x]) > variance[y][x] + leastVariance) {
+                    beside[y][x] = Float.NaN;
+                }
+            }
+        }
+        variance = backdrop.variance(beside);
+    }
+
+    /** The usual variance of a pixel beside the tracks. */
+    double usualVariance() {
+        return leastVariance + Ranks.of(Ranks.sample(variance), 0.5);
+    }
+
+    /** The variance that a spot of this peak adds, if its form is known to this share. */
+    double ownNoise(double peak, double misfit) {
+        return OWN_NOISE * gain * peak + misfit * misfit * peak * peak;
+    }
+
+    private double trackNoise(double light) {
+        return gain * Math.abs(light) + MISFIT * MISFIT * light * light;
+    }
+
+    /** The inverse variance of each pixel of a row, with some added, and the pixels times that. */
+    void weigh(int y, double added, float[] weights, float[] weighted) {
+        for (int x = 0; x < width; x++) {
+            boolean missing = Float.isNaN(rest[y][x]);
+            weights[x] =
+                    missing ? 0 : (float) (1 / (variance[y][x] + leastVariance + added + trackNoise(tracks[y][x])));
+            weighted[x] = missing ? 0 : weights[x] * rest[y][x];
+        }
+    }
+
+    /** The light of the tracks at a place; infinite where nothing could be seen. */
+    double cover(double x, int y) {
+        int column = (int) Math.max(0, Math.min(width - 1, Math.round(x)));
+        return Float.isNaN(rest[y][column]) ? Double.POSITIVE_INFINITY : tracks[y][column];
+    }
+
+    /** Takes a spot off the image, as far as it shines. It must not change until it is put back. */
+    void subtract(Spot spot) {
+        spot.drawn = spot.lit();
+        paint(spot, spot.drawn);
+    }
+
+    void putBack(Spot spot) {
+        paint(spot, -spot.drawn);
+        spot.drawn = 0;
+    }
+
+    private void paint(Spot spot, double share) {
+        Bell bell = new Bell(spot);
+        for (int x = bell.from; x <= bell.to && share != 0; x++) {
+            float light = (float) (share * spot.height * bell.next());
+            rest[spot.y][x] -= light;
+            tracks[spot.y][x] += light;
+        }
+    }
+
+    /** Notes in a spot that is not subtracted what the image shows there: one step of Fisher scoring. */
+    void look(Spot spot) {
+        Bell bell = new Bell(spot);
+        double added = leastVariance + ownNoise(spot.height * spot.width / bell.spread, MISFIT);
+        double match = 0;
+        double norm = 0;
+        double others = 0;
+        double pull = 0;
+        double slopeNorm = 0;
+        double swell = 0;
+        double swellNorm = 0;
+        for (int x = bell.from; x <= bell.to; x++) {
+            double shape = bell.next();
+            double value = rest[spot.y][x];
+            if (!Double.isNaN(value)) {
+                double weighted = shape / (variance[spot.y][x] + added + trackNoise(tracks[spot.y][x]));
+                double offset = (x - spot.x) / bell.spread;
+                double misfit = value - spot.height * shape;
+                // Less a half, a change of width is independent of a change of height.
+                double widening = offset * offset - 0.5;
+                match += weighted * value;
+                norm += weighted * shape;
+                others += weighted * tracks[spot.y][x];
+                pull += weighted * offset * misfit;
+                slopeNorm += weighted * shape * offset * offset;
+                swell += weighted * widening * misfit;
+                swellNorm += weighted * shape * widening * widening;
+            }
+        }
+        double square = spot.height * spot.height;
+        boolean seen = slopeNorm > 1e-6 * norm && square * norm > 1e-9;
+        spot.evidence = spot.height * match - square * norm / 2;
+        spot.crowding = seen ? Math.max(0, others / norm / spot.height) : 0;
+        spot.seenHeight = seen ? match / norm : spot.height;
+        spot.heightPrecision = norm;
+        spot.seenX = spot.x + (seen ? bell.spread * pull / slopeNorm / spot.height : 0);
+        spot.xPrecision = square * slopeNorm / (bell.spread * bell.spread);
+        double leverage = spot.width / (bell.spread * bell.spread);
+        spot.seenWidth = spot.width + (seen ? swell / swellNorm / spot.height / leverage : 0);
+        spot.widthPrecision = square * swellNorm * leverage * leverage;
+    }
+
+    /** The values of a spot of height 1 from left to right, by two products each. */
+    private final class Bell {
+        final double spread;
+        final int from;
+        final int to;
+        private final double decay;
+        private double value;
+        private double ratio;
+
+        Bell(Spot spot) {
+            this.spread = Spot.smeared(spot.width, spot.speed);
+            this.from = (int) Math.max(0, Math.ceil(spot.x - REACH * spread));
+            this.to = (int) Math.min(width - 1, Math.floor(spot.x + REACH * spread));
+            double rate = -0.5 / (spread * spread);
+            double offset = from - spot.x;
+            this.value = spot.width / spread * Math.exp(rate * offset * offset);
+            this.ratio = Math.exp(rate * (2 * offset + 1));
+            this.decay = Math.exp(2 * rate);
+        }
+
+        double next() {
+            double current = value;
+            value *= ratio;
+            ratio *= decay;
+            return current;
+        }
+    }
+}

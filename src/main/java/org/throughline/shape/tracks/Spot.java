@@ -1,0 +1,76 @@
+package org.throughline.shape.tracks;
+
+/** A particle in one row: what is believed of it, and what the image last showed there. */
+final class Spot {
+    /** What a row without its spot costs at most, in nats: particles blink. */
+    static final double DARK_COST = 3;
+
+    final int y;
+    double x;
+    double variance;
+
+    /** In pixels a row. */
+    double speed;
+
+    /** The Gaussian sigma and the peak that it would have at rest. */
+    double width;
+
+    double height;
+
+    /** Where the user put it; NaN if it is free. */
+    double pin = Double.NaN;
+
+    /** The share of its height that has been taken off the image. */
+    double drawn;
+
+    /** The log-likelihood ratio of the spot against none. */
+    double evidence;
+
+    /** The light of other tracks here, in its own. */
+    double crowding;
+
+    // What this row alone says, each with the inverse of its variance.
+    double seenX;
+    double xPrecision;
+    double seenHeight;
+    double heightPrecision;
+    double seenWidth;
+    double widthPrecision;
+
+    Spot(int y, double x, double speed, double width, double height) {
+        this.y = y;
+        this.x = x;
+        this.speed = speed;
+        this.width = width;
+        this.height = height;
+    }
+
+    /** The sigma of a spot that is smeared by its speed during the row's exposure. */
+    static double smeared(double width, double speed) {
+        return Math.sqrt(width * width + speed * speed / 12);
+    }
+
+    /** The same particle some rows later or earlier, had it kept its speed. */
+    Spot after(int rows) {
+        return new Spot(y + rows, x + rows * speed, speed, width, height);
+    }
+
+    boolean isPinned() {
+        return !Double.isNaN(pin);
+    }
+
+    /** The probability that the particle shines in this row. */
+    double lit() {
+        return evidence > 2 * DARK_COST ? 1 : 1 / (1 + Math.exp(-evidence - DARK_COST));
+    }
+
+    /** The evidence, allowing that the particle may be dark. */
+    double merit() {
+        return Math.max(-DARK_COST, evidence);
+    }
+
+    /** From 1 for a spot that stands alone to 0 for one that is lost in others. */
+    double solitude() {
+        return 1 / (1 + 30 * crowding * crowding);
+    }
+}

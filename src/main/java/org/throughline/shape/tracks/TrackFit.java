@@ -1,0 +1,155 @@
+package org.throughline.shape.tracks;
+
+import java.util.Arrays;
+import java.util.List;
+
+/** Fits the course, height and width of a track to the image from which all other tracks have been taken. */
+final class TrackFit {
+    /** Heights are medians of blocks of this many rows. */
+    private static final int BLOCK = 4;
+
+    /** The smallest range of speeds that a track is taken to have, in pixels a row. */
+    private static final double LEAST_RANGE = 0.3;
+
+    /** The variance of a position that says nothing. */
+    private static final double BLIND = 1e4;
+
+    private final Residue residue;
+    private final Track track;
+    private final List<Spot> spots;
+    private final double[] positions;
+    private final double[] variances;
+
+    private TrackFit(Residue residue, Track track) {
+        this.residue = residue;
+        this.track = track;
+        this.spots = track.spots;
+        this.positions = new double[spots.size()];
+        this.variances = new double[spots.size()];
+    }
+
+    /** Improves a track that is not subtracted, in some steps. */
+    static void improve(Track track, Residue residue, int steps) {
+        TrackFit fit = new TrackFit(residue, track);
+        track.spots.forEach(residue::look);
+        for (int step = 0; step < steps; step++) {
+            fit.readPositions();
+            if (track.gait == null || step == steps - 1) {
+                fit.chooseGait();
+            }
+            fit.fitCourse();
+            fit.fitHeights();
+            if (step > 0) {
+                fit.fitWidth();
+            }
+            track.spots.forEach(residue::look);
+        }
+    }
+
+    /** What a spot's row says of its position, kept within the reach of a linear step. */
+    static double position(Spot spot) {
+        double reach = Math.max(Spot.smeared(spot.width, spot.speed), 2.5 * Math.sqrt(variance(spot)));
+        return spot.isPinned() ? spot.pin : Math.max(spot.x - reach, Math.min(spot.x + reach, spot.seenX));
+    }
+
+    static double variance(Spot spot) {
+        return spot.isPinned() ? 1e-6 : 1 / (spot.xPrecision * spot.lit() + 1 / BLIND);
+    }
+
+    private void readPositions() {
+        Arrays.setAll(positions, i -> position(spots.get(i)));
+        Arrays.setAll(variances, i -> variance(spots.get(i)));
+    }
+
+    private void chooseGait() {
+        double squares =
+                spots.stream().mapToDouble(spot -> spot.speed * spot.speed).sum();
+        double best = Double.NEGATIVE_INFINITY;
+        for (Gait gait : Gait.all(LEAST_RANGE + Math.sqrt(squares / spots.size()))) {
+            double likelihood = forward(gait)[spots.size() - 1].logLikelihood;
+            if (likelihood > best || track.gait == null) {
+                best = likelihood;
+                track.gait = gait;
+            }
+        }
+    }
+
+    private Heading[] forward(Gait gait) {
+        Heading[] headings = new Heading[spots.size()];
+        Heading heading = Heading.unknown(track.first().x, gait);
+        for (int i = 0; i < headings.length; i++) {
+            heading = heading.next(positions[i], variances[i], gait);
+            headings[i] = heading;
+        }
+        return headings;
+    }
+
+    private void fitCourse() {
+        Heading[] forward = forward(track.gait);
+        Heading backward = Heading.unknown(track.last().x, track.gait);
+        // Laplace's approximation: how much better the fitted course explains the positions than its gait does.
+        track.courseCost = -forward[spots.size() - 1].logLikelihood;
+        for (int i = spots.size() - 1; i >= 0; i--) {
+            Spot spot = spots.get(i);
+            Heading both = i + 1 == spots.size() ? forward[i] : forward[i].given(backward, track.gait);
+            backward = backward.next(positions[i], variances[i], track.gait);
+            spot.x = spot.isPinned() ? spot.pin : Math.max(-0.5, Math.min(residue.width - 0.5, both.x));
+            spot.speed = i == 0 ? -backward.speed : both.speed;
+            spot.variance = both.xVariance;
+            double miss = positions[i] - both.x;
+            double known = Math.max(variances[i], 0.01);
+            track.courseCost -= 0.5 * (miss * miss / known + Math.log(known));
+        }
+    }
+
+    /** A running median, so that the light of a particle that joins this one for a while is left for that one. */
+    private void fitHeights() {
+        int count = (spots.size() + BLOCK - 1) / BLOCK;
+        double[] heights = new double[count];
+        double[] weights = new double[count];
+        double total = 0;
+        double totalWeight = 0;
+        for (int i = 0; i < spots.size(); i++) {
+            Spot spot = spots.get(i);
+            double weight = spot.lit() * spot.solitude() * trust(spot) + 1e-9;
+            heights[i / BLOCK] += weight * spot.seenHeight;
+            weights[i / BLOCK] += weight;
+            total += weight * spot.seenHeight;
+            totalWeight += weight;
+        }
+        Arrays.setAll(heights, block -> heights[block] / weights[block]);
+        double least = Math.max(0.4 * total / totalWeight, 0.2 * track.first().height);
+        int reach = 12;
+        for (int block = 0; block < count; block++) {
+            int middle = block;
+            double median = Ranks.median(
+                    heights,
+                    other -> weights[other] * (reach + 1 - Math.abs(other - middle)),
+                    Math.max(0, block - reach),
+                    Math.min(count, block + reach + 1));
+            for (Spot spot : spots.subList(block * BLOCK, Math.min(spots.size(), (block + 1) * BLOCK))) {
+                spot.height = Math.max(least, median);
+            }
+        }
+    }
+
+    /** Whether a row holds pixels at all. */
+    private static double trust(Spot spot) {
+        return Math.min(1, 20 * spot.heightPrecision * spot.height * spot.height);
+    }
+
+    /** One width for the track, which leaves the image's usual one only on good evidence. */
+    private void fitWidth() {
+        double precision = 100 / (residue.sigma * residue.sigma);
+        double sum = precision * residue.sigma;
+        for (Spot spot : spots) {
+            double weight = spot.widthPrecision * spot.lit() * spot.solitude();
+            // A course that was fitted to the same photons draws them together by its own variance.
+            double seen = spot.seenWidth + 0.5 * Math.min(spot.variance / spot.width, spot.width);
+            sum += weight * Math.max(-spot.width, Math.min(6 * spot.width, seen));
+            precision += weight;
+        }
+        double width = Math.max(0.6 * residue.sigma, Math.min(2.5 * residue.sigma, sum / precision));
+        spots.forEach(spot -> spot.width = width);
+    }
+}
