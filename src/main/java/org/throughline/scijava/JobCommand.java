@@ -181,7 +181,7 @@ public abstract class JobCommand<S> extends OptionCommand<S> {
     @Parameter(label = "Time axis", required = false, persist = false,
             choices = {"auto", "none", "y", "x"},
             description =
-            "The axis of a kymograph that is time; auto goes by units, row-time or the kymograph preset.")
+            "The axis of a kymograph that is time; auto goes by units, row-time or a preset for kymographs.")
     private String time_axis;
 
     @Parameter(label = "Row time", required = false, persist = false, description =
@@ -193,8 +193,14 @@ public abstract class JobCommand<S> extends OptionCommand<S> {
     private String time_unit;
 
     @Parameter(label = "Pause speed", required = false, persist = false, description =
-            "A link slower than this is a pause, in the unit of velocities; auto is 0.05 pixels per row.")
+            "Slower motion is a pause, in the unit of velocities; auto is 0.05 pixels per row, or mere diffusion.")
     private String pause_speed;
+
+    @Parameter(label = "Colour by", required = false, persist = false,
+            choices = {"curve", "direction"},
+            description =
+            "What colours tell in overlay and picture: the curve, or in a kymograph the direction of each run.")
+    private String colour_by;
 
     @Parameter(label = "Plots", required = false, persist = false, description =
             "Plot intensity, curvature, velocity and thickness.")
@@ -207,6 +213,10 @@ public abstract class JobCommand<S> extends OptionCommand<S> {
     @Parameter(label = "Straightened width (px)", required = false, persist = false, description =
             "The width of the straightened image, in pixels.")
     private Integer straightened_width;
+
+    @Parameter(label = "Histograms", required = false, persist = false, description =
+            "Plot histograms of speed, run length and pause time in a kymograph.")
+    private Boolean histograms;
 
     @Parameter(label = "Mask", required = false, persist = false, description =
             "Make a mask of the curves at their measured width.")

@@ -50,6 +50,11 @@ public abstract class ToolCommand extends JobCommand<ToolSettings> {
     @Parameter(label = "Runs table", required = false, persist = false, description =
             "Add a row for each run and pause in a kymograph to the table \"Throughline Runs\".")
     private Boolean runs_table;
+
+    @Parameter(label = "Track summary table", required = false, persist = false, description =
+            "Add a row for each kymograph, with its counts, speeds and pauses, to the table \"Throughline Track "
+            + "Summary\".")
+    private Boolean track_summary_table;
     // spotless:on
 
     @Parameter(type = ItemIO.OUTPUT, description = "One named ROI for each curve.")

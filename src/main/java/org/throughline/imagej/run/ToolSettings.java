@@ -100,6 +100,8 @@ public final class ToolSettings {
                 return "the velocity of each link in a kymograph";
             case RUNS:
                 return "each run and pause in a kymograph";
+            case TRACK_SUMMARY:
+                return "each kymograph, with its counts, speeds and pauses,";
             default:
                 return "each curve";
         }
