@@ -1,6 +1,7 @@
 package org.throughline.imagej;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.io.DataInputStream;
 import java.io.IOException;
@@ -11,6 +12,8 @@ import java.util.jar.JarFile;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.throughline.imagej.harness.Installation;
 
 class InstallIT {
@@ -67,6 +70,27 @@ class InstallIT {
         assertThat(outcome.status()).isEqualTo(2);
         assertThat(outcome.output()).contains("has no folder \"plugins\"");
         assertThat(filesIn(app)).containsExactly("notes.txt");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "apps/Fiji, apps/Fiji.app",
+        "apps/Fiji.app, apps/Fiji",
+        "apps/Fiji, apps/fiji/",
+        "apps/Fiji, apps",
+        "apps/Fiji, apps/Fiji/plugins",
+        "apps/Fiji, apps/Fiji/Fiji.app/Contents",
+        "apps/fiji-latest/Fiji, apps/fiji-latest"
+    })
+    void suggestsTheRightFolderOnANearMiss(String right, String typed) throws Exception {
+        Files.createDirectories(temporary.resolve(right).resolve("plugins"));
+        assumeFalse(Files.isDirectory(temporary.resolve(typed).resolve("plugins")), "Case does not count here.");
+
+        Installation.Outcome outcome = Installation.install(temporary.resolve(typed));
+
+        assertThat(outcome.status()).isEqualTo(2);
+        assertThat(outcome.output()).endsWith("scripts/install " + temporary.resolve(right) + "\n");
+        assertThat(filesIn(temporary)).isEmpty();
     }
 
     private Path folderWith(String... files) throws IOException {
