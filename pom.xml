@@ -30,6 +30,7 @@
     <scijava.newest>2.100.1</scijava.newest>
     <jmh.version>1.37</jmh.version>
     <test.processing>none</test.processing>
+    <update.site>${project.build.directory}/update-site</update.site>
   </properties>
 
   <dependencies>
@@ -85,6 +86,13 @@
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <!-- What Fiji does to ImageJ, to run it headless and to put SciJava commands into its menus. -->
+    <dependency>
+      <groupId>net.imagej</groupId>
+      <artifactId>ij1-patcher</artifactId>
+      <version>2.0.0</version>
       <scope>test</scope>
     </dependency>
     <!-- These two run the script templates. -->
@@ -187,6 +195,14 @@
             <configuration>
               <classifier>cli</classifier>
               <outputDirectory>${project.build.directory}/cli</outputDirectory>
+              <archive>
+                <manifest>
+                  <mainClass>org.throughline.cli.Main</mainClass>
+                  <!-- As the libraries lie in the command-line archive. -->
+                  <addClasspath>true</addClasspath>
+                  <classpathPrefix>lib</classpathPrefix>
+                </manifest>
+              </archive>
             </configuration>
           </execution>
         </executions>
@@ -240,7 +256,7 @@
         <version>3.8.0</version>
         <executions>
           <execution>
-            <id>imagej-zip</id>
+            <id>archives</id>
             <phase>package</phase>
             <goals>
               <goal>single</goal>
@@ -248,8 +264,34 @@
             <configuration>
               <descriptors>
                 <descriptor>src/assembly/imagej.xml</descriptor>
+                <descriptor>src/assembly/cli.xml</descriptor>
               </descriptors>
               <finalName>Throughline-${project.version}</finalName>
+              <attach>false</attach>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.5.1</version>
+        <executions>
+          <execution>
+            <id>update-site</id>
+            <phase>package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>src/assembly/java/org/throughline/release/UpdateSite.java</argument>
+                <argument>${project.build.directory}/${project.build.finalName}.jar</argument>
+                <argument>${project.build.outputTimestamp}</argument>
+                <argument>${project.description}</argument>
+                <argument>${update.site}</argument>
+              </arguments>
             </configuration>
           </execution>
         </executions>

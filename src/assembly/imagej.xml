@@ -13,7 +13,7 @@
       <outputDirectory>plugins</outputDirectory>
     </file>
     <file>
-      <source>src/assembly/imglib2-LICENSE.txt</source>
+      <source>src/assembly/licenses/imglib2-LICENSE.txt</source>
       <outputDirectory>plugins/jars</outputDirectory>
     </file>
   </files>

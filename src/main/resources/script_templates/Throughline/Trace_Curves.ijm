@@ -1,3 +1,4 @@
+// Needs a screen, for the ROI Manager.
 // Traces a sample and prints where each curve starts and ends.
 // To trace the current image instead, delete the next line.
 run("Open Sample");

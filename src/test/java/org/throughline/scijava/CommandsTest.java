@@ -2,13 +2,11 @@ package org.throughline.scijava;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import groovy.lang.GroovyShell;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.gui.Line;
 import ij.gui.Roi;
 import ij.measure.ResultsTable;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -85,22 +83,6 @@ class CommandsTest {
                 .extracting(roi -> roi.getFloatPolygon().xpoints)
                 .isEqualTo(expected.getFloatPolygon().xpoints);
         assertThat(((ResultsTable) module.getOutput("table")).size()).isOne();
-    }
-
-    @Test
-    void theGroovyExampleInTheDocsRuns() throws Exception {
-        String script = Files.readString(Path.of("docs/macros.md"))
-                .split("```groovy")[1]
-                .split("```")[0];
-        StringWriter printed = new StringWriter();
-        GroovyShell groovy = new GroovyShell();
-        groovy.setVariable("commands", context.service(CommandService.class));
-        groovy.setVariable("image", LineImages.image(40, 110));
-        groovy.setVariable("out", printed);
-
-        groovy.evaluate(script.replace("#@", "//"));
-
-        assertThat(printed.toString()).contains("curve-1", "curve-2");
     }
 
     @Test

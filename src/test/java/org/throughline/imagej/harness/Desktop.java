@@ -5,15 +5,21 @@ import static org.junit.jupiter.api.Assertions.fail;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.Menus;
+import ij.Prefs;
+import ij.WindowManager;
 import ij.gui.ImageCanvas;
 import ij.macro.Interpreter;
+import ij.measure.ResultsTable;
 import ij.plugin.frame.Recorder;
+import ij.plugin.frame.RoiManager;
+import ij.text.TextWindow;
 import java.awt.AWTException;
 import java.awt.Component;
 import java.awt.Container;
 import java.awt.Dialog;
 import java.awt.EventQueue;
 import java.awt.Frame;
+import java.awt.GraphicsEnvironment;
 import java.awt.Menu;
 import java.awt.MenuItem;
 import java.awt.Point;
@@ -24,10 +30,14 @@ import java.awt.Window;
 import java.awt.event.ActionEvent;
 import java.awt.event.InputEvent;
 import java.awt.event.KeyEvent;
+import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
@@ -44,6 +54,58 @@ public final class Desktop {
     private static final long PATIENCE_NANOSECONDS = 90_000_000_000L;
 
     private Desktop() {}
+
+    /** Closes all that a user or an example has opened, and forgets the dialog's settings. */
+    public static void clear() {
+        onEventThread(() -> {
+            for (int id : WindowManager.getImageCount() == 0 ? new int[0] : WindowManager.getIDList()) {
+                WindowManager.getImage(id).changes = false;
+                WindowManager.getImage(id).close();
+            }
+            ResultsTable.getResultsTable().reset();
+            if (!GraphicsEnvironment.isHeadless()) {
+                closeWindows();
+            }
+        });
+        WindowManager.setTempCurrentImage(null);
+        Prefs.set(REMEMBERED, (String) null);
+        IJ.resetEscape();
+    }
+
+    private static void closeWindows() {
+        if (RoiManager.getInstance() != null) {
+            RoiManager.getInstance().reset();
+            RoiManager.getInstance().close();
+        }
+        if (Recorder.getInstance() != null) {
+            Recorder.getInstance().close();
+        }
+        for (Window window : Window.getWindows()) {
+            if (window instanceof TextWindow text && text.isShowing()) {
+                text.close(false);
+            } else if (window != IJ.getInstance()) {
+                window.dispose();
+            }
+        }
+        IJ.setTool("rectangle");
+    }
+
+    /** All that an action prints to the console and the Log. */
+    public static String printed(Runnable action) {
+        PrintStream out = System.out;
+        PrintStream err = System.err;
+        ByteArrayOutputStream text = new ByteArrayOutputStream();
+        System.setOut(new PrintStream(text, true, StandardCharsets.UTF_8));
+        System.setErr(System.out);
+        try {
+            action.run();
+        } finally {
+            System.setOut(out);
+            System.setErr(err);
+            out.print(text.toString(StandardCharsets.UTF_8));
+        }
+        return text.toString(StandardCharsets.UTF_8) + Objects.toString(IJ.getLog(), "");
+    }
 
     /** Chooses an entry of the Plugins > Throughline menu, which ImageJ then runs on a thread of its own. */
     public static void chooseMenu(String... path) {

@@ -9,11 +9,13 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
-/** An ImageJ in a process of its own, with a virtual display, a window manager and an empty home folder. */
+/** An ImageJ in a process of its own, with an empty home folder and, unless headless, a display and its manager. */
 final class ImageJProcess implements AutoCloseable {
     /** A window manager that starts after the first window would leave that window without the keyboard. */
     private static final String SESSION = """
@@ -29,33 +31,32 @@ final class ImageJProcess implements AutoCloseable {
 
     ImageJProcess(Installation installation) throws IOException, InterruptedException {
         Path java = installation.java();
-        assumeTrue(
-                Installation.execute("sh", "-c", "command -v xvfb-run && command -v openbox")
-                                .status()
-                        == 0,
-                "Tests in ImageJ need xvfb-run and openbox.");
+        List<String> command = new ArrayList<>(installation == Installation.HEADLESS ? List.of() : display());
         app = Files.createTempDirectory("imagej");
-        ProcessBuilder builder = new ProcessBuilder(
-                "xvfb-run",
-                "--auto-servernum",
-                "--server-args=-screen 0 1366x768x24",
-                "sh",
-                "-c",
-                SESSION,
-                "session",
+        command.addAll(List.of(
                 java.toString(),
                 "-Xmx768m",
+                "--add-opens=java.base/java.lang=ALL-UNNAMED",
+                "-Djava.awt.headless=" + (installation == Installation.HEADLESS),
                 "-Duser.home=" + app,
                 "-Dplugins.dir=" + app,
                 "-Djava.io.tmpdir=" + app,
                 "-cp",
                 String.join(File.pathSeparator, installation.setUp(app)),
-                TestServer.class.getName());
+                (installation.isPatched() ? PatchedStart.class : TestServer.class).getName()));
+        ProcessBuilder builder = new ProcessBuilder(command);
         builder.environment().put("HOME", app.toString());
         builder.environment().put("LC_ALL", "C.UTF-8");
         process = builder.redirectErrorStream(true).start();
         replies = process.inputReader();
         requests = process.outputWriter();
+    }
+
+    private static List<String> display() throws IOException, InterruptedException {
+        Installation.Outcome tools = Installation.execute("sh", "-c", "command -v xvfb-run && command -v openbox");
+        assumeTrue(tools.status() == 0, "Tests in ImageJ need xvfb-run and openbox.");
+        return List.of(
+                "xvfb-run", "--auto-servernum", "--server-args=-screen 0 1366x768x24", "sh", "-c", SESSION, "session");
     }
 
     void runTest(String type, String method) throws IOException {

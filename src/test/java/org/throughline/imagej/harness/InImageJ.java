@@ -7,8 +7,8 @@ import java.lang.annotation.Target;
 import org.junit.jupiter.api.extension.ExtendWith;
 
 /**
- * Runs the bodies of a class's tests inside a real ImageJ on a virtual display. All classes with the same installation
- * share one process. The tests see ImageJ's classes but not the plugin's, so they can only do what a user can.
+ * Runs the bodies of a class's tests inside a real ImageJ. All classes with the same installation share one process.
+ * The tests use ImageJ's classes but not the plugin's, so they can only do what a user can.
  */
 @Target(ElementType.TYPE)
 @Retention(RetentionPolicy.RUNTIME)

@@ -17,9 +17,11 @@ import java.util.stream.Stream;
 public enum Installation {
     /** The zip, unpacked for the oldest ImageJ, which has neither ImgLib2 nor SciJava. */
     ZIP,
-    /** The jar, put by {@code scripts/install} beside the newest libraries, as in Fiji. */
+    /** The jar, put by {@code scripts/install} beside the newest libraries, in an ImageJ patched as in Fiji. */
     NEWEST,
-    /** The same on Java 25, from the property {@code java25.home} or from {@code /usr/lib/jvm}. */
+    /** The same without a display, as {@code fiji --headless} runs it. */
+    HEADLESS,
+    /** The newest libraries, unpatched, on Java 25, from the property {@code java25.home} or from {@code /usr/lib/jvm}. */
     JAVA_25;
 
     private static final String VERSION = System.getProperty("throughline.version");
@@ -30,6 +32,10 @@ public enum Installation {
 
     public static Outcome install(Path app) throws IOException, InterruptedException {
         return execute("scripts/install", "--no-build", app.toString());
+    }
+
+    boolean isPatched() {
+        return this == NEWEST || this == HEADLESS;
     }
 
     Path java() throws IOException {
@@ -43,7 +49,7 @@ public enum Installation {
         return java.get().resolve("bin/java");
     }
 
-    /** Fills the folder, and gives a class path on which the plugin is not: ImageJ has to find it. */
+    /** Fills the folder, and gives the class path. Plain ImageJ has to find the plugin itself. */
     List<String> setUp(Path app) throws IOException, InterruptedException {
         List<String> classPath = new ArrayList<>();
         Outcome outcome;
@@ -57,6 +63,10 @@ public enum Installation {
                         .toString());
             }
             outcome = install(app);
+            if (isPatched()) {
+                // The patcher leaves it to Fiji's launcher to put plugins on the class path.
+                classPath.add(app.resolve("plugins").resolve(JAR.getFileName()).toString());
+            }
         }
         assertThat(outcome.status()).as(outcome.output()).isZero();
         String absent = ".*/(classes|(imglib2|scijava-common|picocli" + (this == ZIP ? "" : "|ij") + ")-[^/]*)";
@@ -66,7 +76,7 @@ public enum Installation {
         return classPath;
     }
 
-    static Outcome execute(String... command) throws IOException, InterruptedException {
+    public static Outcome execute(String... command) throws IOException, InterruptedException {
         Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
         String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         return new Outcome(process.waitFor(), output);

@@ -4,13 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import ij.IJ;
 import ij.ImageJ;
-import ij.Prefs;
 import ij.WindowManager;
-import ij.measure.ResultsTable;
-import ij.plugin.frame.Recorder;
-import ij.plugin.frame.RoiManager;
 import ij.text.TextWindow;
-import java.awt.Window;
+import java.awt.GraphicsEnvironment;
 import java.io.BufferedReader;
 import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
@@ -30,8 +26,18 @@ final class TestServer {
     private TestServer() {}
 
     public static void main(String[] arguments) {
+        run(() -> {});
+    }
+
+    static void run(Runnable whenImageJIsUp) {
         try {
-            new ImageJ(ImageJ.EMBEDDED);
+            if (GraphicsEnvironment.isHeadless()) {
+                // Any command makes ImageJ read its menus.
+                IJ.run("Clear Results");
+            } else {
+                new ImageJ(ImageJ.EMBEDDED);
+            }
+            whenImageJIsUp.run();
             IJ.setExceptionHandler(UNCAUGHT::add);
             Thread.setDefaultUncaughtExceptionHandler((thread, failure) -> UNCAUGHT.add(failure));
             new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8))
@@ -47,7 +53,8 @@ final class TestServer {
     private static String serve(String[] request) {
         // A fresh thread, because ImageJ keeps a macro's state in the name of the thread.
         FutureTask<Void> test = new FutureTask<>(() -> {
-            clearDesktop();
+            Desktop.clear();
+            UNCAUGHT.clear();
             Class<?> type = Class.forName(request[0]);
             ReflectionSupport.invokeMethod(
                     ReflectionSupport.findMethod(type, request[1]).orElseThrow(), ReflectionSupport.newInstance(type));
@@ -66,36 +73,10 @@ final class TestServer {
             if (WindowManager.getWindow("Exception") instanceof TextWindow window) {
                 System.out.println(window.getTextPanel().getText());
             }
-            Desktop.screenshot("failed-" + request[1]);
+            if (!GraphicsEnvironment.isHeadless()) {
+                Desktop.screenshot("failed-" + request[1]);
+            }
             return FAILED;
         }
-    }
-
-    private static void clearDesktop() {
-        Desktop.onEventThread(() -> {
-            for (int id : WindowManager.getImageCount() == 0 ? new int[0] : WindowManager.getIDList()) {
-                WindowManager.getImage(id).changes = false;
-                WindowManager.getImage(id).close();
-            }
-            if (RoiManager.getInstance() != null) {
-                RoiManager.getInstance().reset();
-                RoiManager.getInstance().close();
-            }
-            if (Recorder.getInstance() != null) {
-                Recorder.getInstance().close();
-            }
-            ResultsTable.getResultsTable().reset();
-            for (Window window : Window.getWindows()) {
-                if (window instanceof TextWindow text && text.isShowing()) {
-                    text.close(false);
-                } else if (window != IJ.getInstance()) {
-                    window.dispose();
-                }
-            }
-        });
-        Prefs.set(Desktop.REMEMBERED, (String) null);
-        IJ.setTool("rectangle");
-        IJ.resetEscape();
-        UNCAUGHT.clear();
     }
 }
