@@ -25,9 +25,14 @@ public final class ResultDisplay {
             showCurves(image, curves, result, settings);
             settings.tables().forEach(table -> showTable(image, table, result.table(table)));
         }
+        showExtras(result);
+        IJ.showStatus("Throughline found " + curves.size() + (curves.size() == 1 ? " curve" : " curves"));
+    }
+
+    /** Shows the images and plots that the settings asked for. */
+    public static void showExtras(JobResult result) {
         result.images().forEach(ResultDisplay::showImage);
         result.plots().forEach(ResultDisplay::showPlot);
-        IJ.showStatus("Throughline found " + curves.size() + (curves.size() == 1 ? " curve" : " curves"));
     }
 
     private static void showCurves(ImagePlus image, List<Roi> curves, JobResult result, ToolSettings settings) {

@@ -3,6 +3,7 @@ package org.throughline.imagej.run;
 import ij.measure.ResultsTable;
 import ij.plugin.filter.Analyzer;
 import java.awt.GraphicsEnvironment;
+import java.util.Optional;
 import org.throughline.job.Table;
 
 /** Appends rows to ImageJ's tables, as its own measurements do. */
@@ -14,17 +15,23 @@ public final class ResultTables {
         return table == Table.CURVES ? "Results" : table.title();
     }
 
+    /** The table of this kind that ImageJ holds. Without a screen, it holds only that of curves. */
+    public static Optional<ResultsTable> open(Table table) {
+        if (table == Table.CURVES) {
+            return Optional.of(Analyzer.getResultsTable());
+        }
+        return GraphicsEnvironment.isHeadless()
+                ? Optional.empty()
+                : Optional.ofNullable(ResultsTable.getResultsTable(title(table)));
+    }
+
     /** Adds the rows to the table of this kind, and shows it. */
     public static void append(Table table, ResultsTable rows) {
-        boolean headless = GraphicsEnvironment.isHeadless();
-        ResultsTable existing = table == Table.CURVES
-                ? Analyzer.getResultsTable()
-                : headless ? null : ResultsTable.getResultsTable(title(table));
-        ResultsTable all = existing == null ? rows : existing;
+        ResultsTable all = open(table).orElse(rows);
         if (all != rows) {
             copy(rows, all);
         }
-        if (!headless) {
+        if (!GraphicsEnvironment.isHeadless()) {
             all.show(title(table));
         }
     }

@@ -41,7 +41,8 @@ public final class ToolSettings {
         return roiManager;
     }
 
-    boolean overlay() {
+    /** Whether the curves are drawn in the overlay. */
+    public boolean overlay() {
         return overlay;
     }
 
