@@ -101,7 +101,7 @@ final class Options {
             "Cost of a degree of bend, in standard deviations of the response in one row.");
     static final Option<Settings, Double> MAX_SLOPE = FIELDS.option(
             "max-slope",
-            ValueType.number(0, 80),
+            ValueType.number(0, 88),
             Settings::maxSlope,
             (values, value) -> values.maxSlope = value,
             "Largest angle between a link and the direction, in degrees.");

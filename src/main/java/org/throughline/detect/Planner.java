@@ -17,6 +17,7 @@ import org.throughline.shape.Plan;
 import org.throughline.shape.fork.Branches;
 import org.throughline.shape.line.Lines;
 import org.throughline.shape.page.PageOutline;
+import org.throughline.shape.tracks.Tracks;
 
 /** Translates settings into a plan of decided values, and what was chosen back into settings. */
 final class Planner {
@@ -54,6 +55,9 @@ final class Planner {
             case PAGE:
                 return new PageOutline();
             default:
+                if (!settings.curves().isPresent() && settings.ends() == Ends.FREE && !settings.ordered()) {
+                    return new Tracks();
+                }
                 return new Lines(settings.shape() == Shape.CLOSED ? Figure.Sketch.RINGS : Figure.Sketch.LINES);
         }
     }

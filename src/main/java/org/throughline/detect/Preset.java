@@ -13,7 +13,9 @@ public enum Preset {
     /** One nearly straight border. */
     PAGE_EDGE("feature=gradient sigma=0.7 links=2 max-bend=3 curves=1 refine=none saturation=1"),
     /** The two strongest dark-to-bright boundaries of an OCT scan. */
-    RETINA("direction=horizontal feature=rising sigma=1 links=48 max-bend=20 curves=2 separation=8 ordered=true");
+    RETINA("direction=horizontal feature=rising sigma=1 links=48 max-bend=20 curves=2 separation=8 ordered=true"),
+    /** Every track of a kymograph, at up to 10 pixels a row; time axis, polarity and width come from the image. */
+    TRACKS("curves=auto ends=free max-slope=84.3");
 
     final String values;
 
