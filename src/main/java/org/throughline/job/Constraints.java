@@ -1,10 +1,8 @@
 package org.throughline.job;
 
-import ij.gui.Line;
 import ij.gui.PointRoi;
 import ij.gui.Roi;
 import ij.gui.ShapeRoi;
-import ij.process.FloatPolygon;
 import ij.process.ImageProcessor;
 import java.awt.Rectangle;
 import java.util.ArrayList;
@@ -20,6 +18,7 @@ import org.throughline.detect.Shape;
 import org.throughline.geometry.Point;
 import org.throughline.measure.Polygons;
 import org.throughline.report.Layout;
+import org.throughline.report.Rois;
 
 /** What the image's selection and the options region and exclude ask of the search. */
 final class Constraints {
@@ -81,7 +80,7 @@ final class Constraints {
     }
 
     private void pin(PointRoi selection) {
-        List<Point> points = points(selection.getFloatPolygon(), 0);
+        List<Point> points = Rois.pointsOf(selection);
         if (common.shape() == Shape.CLOSED
                 && points.size() == 1
                 && common.guide().isEmpty()) {
@@ -104,8 +103,7 @@ final class Constraints {
 
     private List<Point> guide(Roi selection) {
         if (!selection.isArea()) {
-            return points(
-                    selection instanceof Line ? ((Line) selection).getFloatPoints() : selection.getFloatPolygon(), 0);
+            return Rois.pointsOf(selection);
         }
         if (common.shape() != Shape.CLOSED) {
             throw new JobException("An area can guide only a closed outline. Draw a line, or use shape=closed.");
@@ -114,8 +112,7 @@ final class Constraints {
         if (parts.length != 1) {
             throw new JobException("A guide is one outline, but the selection has " + parts.length + ".");
         }
-        // Areas count from pixel corners.
-        return points(parts[0].getFloatPolygon(), -0.5);
+        return Rois.pointsOf(parts[0]);
     }
 
     private BitSet allowed() {
@@ -153,13 +150,5 @@ final class Constraints {
         List<Point> pins = new ArrayList<>(settings.through());
         pins.addAll(more);
         return settings.withThrough(pins);
-    }
-
-    private static List<Point> points(FloatPolygon polygon, double shift) {
-        List<Point> points = new ArrayList<>();
-        for (int i = 0; i < polygon.npoints; i++) {
-            points.add(new Point(polygon.xpoints[i] + shift, polygon.ypoints[i] + shift));
-        }
-        return points;
     }
 }

@@ -4,7 +4,8 @@ package org.throughline.job;
 public final class JobException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    JobException(String message) {
+    /** A failure that names its cause. */
+    public JobException(String message) {
         super(message);
     }
 }

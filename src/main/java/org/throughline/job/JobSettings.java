@@ -50,12 +50,7 @@ public final class JobSettings {
      */
     public void validate() {
         detection().validate();
-        if (unit().isPresent() && !pixelSize().isPresent()) {
-            throw new InvalidOptionException("unit needs pixel-size: it does not convert the image's calibration.");
-        }
-        if (timeUnit().isPresent() && !rowTime().isPresent()) {
-            throw new InvalidOptionException("time-unit needs row-time: it does not convert the image's calibration.");
-        }
+        validateUnits();
         if (region().size() == 1 || exclude().size() == 1) {
             throw new InvalidOptionException((region().size() == 1 ? "region" : "exclude")
                     + " needs 2 corners of a rectangle, or at least 3 points of a polygon.");
@@ -201,6 +196,15 @@ public final class JobSettings {
     @Override
     public String toString() {
         return options().describe(this);
+    }
+
+    void validateUnits() {
+        if (unit().isPresent() && !pixelSize().isPresent()) {
+            throw new InvalidOptionException("unit needs pixel-size: it does not convert the image's calibration.");
+        }
+        if (timeUnit().isPresent() && !rowTime().isPresent()) {
+            throw new InvalidOptionException("time-unit needs row-time: it does not convert the image's calibration.");
+        }
     }
 
     Colouring colourBy() {

@@ -9,6 +9,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.throughline.detect.Curve;
 import org.throughline.detect.Detection;
+import org.throughline.detect.Direction;
+import org.throughline.measure.Course;
 import org.throughline.report.Csv;
 import org.throughline.report.DerivedImages;
 import org.throughline.report.HeightMaps;
@@ -64,7 +66,9 @@ public final class SliceResult {
 
     /** One named ROI a curve, at the slice's position: a polyline, or a polygon for a closed curve. */
     public List<Roi> rois() {
-        return placed(detection.curves().stream().map(Rois::of));
+        List<Roi> rois = placed(detection.curves().stream().map(Rois::of));
+        rois.forEach(tag()::attachTo);
+        return rois;
     }
 
     /** The curves for an overlay, at the slice's position: weak stretches dashed, branch points ringed. */
@@ -107,10 +111,23 @@ public final class SliceResult {
         return images;
     }
 
+    /** Holds the job's settings with what was decided for this slice. */
+    RoiTag tag() {
+        Direction direction = detection.settings().direction();
+        Course time = image.units.of(direction).scale().timeAxis();
+        JobSettings decided = image.settings.withDetection(detection.settings());
+        if (image.layout.channels > 1 && image.searched.number() > 0) {
+            decided = decided.with("channel", String.valueOf(image.searched.number()));
+        }
+        return new RoiTag(
+                image.name,
+                time == Course.FREE ? decided : decided.with("time-axis", time == Course.VERTICAL ? "y" : "x"));
+    }
+
     private List<Roi> placed(Stream<Roi> unplaced) {
         List<Roi> rois = unplaced.collect(Collectors.toList());
         for (Roi roi : rois) {
-            roi.setName((image.layout.sliceCount() > 1 ? "slice-" + slice + "-" : "") + roi.getName());
+            roi.setName(image.layout.prefix(slice) + roi.getName());
             image.layout.place(roi, image.searched.number(), slice);
         }
         return rois;

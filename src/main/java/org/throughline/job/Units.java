@@ -16,9 +16,11 @@ import org.throughline.report.Ruler;
 
 /** The scale of an image and the names of its units, from its calibration and the options that override it. */
 final class Units {
+    /** The unit of time where none is known. */
+    static final String FRAME = "frame";
+
     private static final String PIXEL = Ruler.PIXEL;
     private static final String MICROMETRE = "\u00b5m";
-    private static final String FRAME = "frame";
     private static final String RESLICE_WARNING = " Warning: both axes are calibrated as lengths. If ImageJ's Reslice"
             + " made this image, it has stretched time by voxel depth over pixel width, and the velocities are wrong by"
             + " that factor. Use Make Kymograph, or Reslice with \"Avoid interpolation\", or give the true row-time.";
@@ -125,7 +127,7 @@ final class Units {
         return settings.detection().preset() == Preset.KYMOGRAPH;
     }
 
-    private Ruler inSpace() {
+    Ruler inSpace() {
         Quantity x = space(x());
         Quantity y = space(y());
         double height = y.size;
@@ -142,6 +144,11 @@ final class Units {
             return new Quantity(settings.pixelSize().get(), settings.unit().orElse(named ? inFile.unit : MICROMETRE));
         }
         return inFile.isTime() ? new Quantity(1, PIXEL) : inFile;
+    }
+
+    /** Whether the stack's z axis has a unit of time. */
+    boolean isDepthTime() {
+        return Quantity.inFile(calibration.pixelDepth, calibration.getZUnit()).isTime();
     }
 
     private Ruler.TimeSource timeSource(Course time) {

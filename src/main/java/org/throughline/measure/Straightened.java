@@ -23,9 +23,14 @@ public final class Straightened implements Pixels {
         return new Straightened(path, pixels, path.scale().isKymograph() ? everyRow(path) : everyStep(path), rows, 1);
     }
 
+    /** How many columns a path in space is straightened into. */
+    public static int steps(ScaledPath path) {
+        return (int) (path.length() / path.scale().step() + 1e-9) + 1;
+    }
+
     private static double[] everyStep(ScaledPath path) {
         double step = path.scale().step();
-        double[] stations = new double[(int) (path.length() / step + 1e-9) + 1];
+        double[] stations = new double[steps(path)];
         Arrays.setAll(stations, i -> i * step);
         return stations;
     }

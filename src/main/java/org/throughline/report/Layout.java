@@ -57,6 +57,22 @@ public final class Layout {
         return (stackIndex - 1) / channels + 1;
     }
 
+    /** What the names of a slice's ROIs start with. */
+    public String prefix(int slice) {
+        return sliceCount() > 1 ? "slice-" + slice + "-" : "";
+    }
+
+    /** The slice that a ROI is tied to, or else the current one; 0 if the image has no such slice. */
+    public int sliceOf(Roi roi) {
+        if (roi.hasHyperStackPosition()) {
+            int z = roi.getZPosition() > 0 ? roi.getZPosition() : currentZ;
+            int t = roi.getTPosition() > 0 ? roi.getTPosition() : currentT;
+            return z <= depth && t <= frames ? slice(z, t) : 0;
+        }
+        int slice = roi.getPosition() > 0 ? sliceOf(roi.getPosition()) : current();
+        return slice <= sliceCount() ? slice : 0;
+    }
+
     /** Ties a ROI to a slice. Channel 0 stands for all. */
     public void place(Roi roi, int channel, int slice) {
         if (hyperstack) {

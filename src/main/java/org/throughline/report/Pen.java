@@ -26,8 +26,8 @@ final class Pen {
         this.colour = colour;
     }
 
-    static Color colourOf(Curve curve) {
-        return new Color(COLOURS[(curve.number() - 1) % COLOURS.length]);
+    static Color colourOf(int number) {
+        return new Color(COLOURS[(number - 1) % COLOURS.length]);
     }
 
     /** Orange, sky blue and green, from Okabe and Ito's palette for colour-blind readers. */
@@ -48,7 +48,9 @@ final class Pen {
             Point to = points.get((half / 2 + 1) % points.size());
             Point halfway = from.towards(to, 0.5);
             boolean weak = curve.isWeak((half + 1) / 2 % points.size());
-            Color colour = motion.isPresent() ? colourOf(motion.get().stateAt(halfway)) : weak ? WEAK : colourOf(curve);
+            Color colour = motion.isPresent()
+                    ? colourOf(motion.get().stateAt(halfway))
+                    : weak ? WEAK : colourOf(curve.number());
             if (pen == null || pen.weak != weak || !pen.colour.equals(colour)) {
                 if (half % 2 == 1) {
                     pen.points.add(halfway);

@@ -56,7 +56,7 @@ public final class Picture {
             }
             curve.branchPoint().ifPresent(point -> {
                 double radius = Pen.RING_RADIUS * lineWidth;
-                graphics.setColor(Pen.colourOf(curve));
+                graphics.setColor(Pen.colourOf(curve.number()));
                 graphics.setStroke(new BasicStroke(lineWidth));
                 graphics.draw(new Ellipse2D.Double(x(point) - radius, y(point) - radius, 2 * radius, 2 * radius));
             });

@@ -1,8 +1,11 @@
 package org.throughline.report;
 
+import ij.gui.Line;
 import ij.gui.OvalRoi;
+import ij.gui.PointRoi;
 import ij.gui.PolygonRoi;
 import ij.gui.Roi;
+import ij.process.FloatPolygon;
 import java.util.ArrayList;
 import java.util.List;
 import org.throughline.detect.Curve;
@@ -33,7 +36,7 @@ public final class Rois {
         curve.branchPoint().ifPresent(point -> {
             double inset = Pen.RING_RADIUS - 0.5;
             Roi ring = new OvalRoi(point.x() - inset, point.y() - inset, 2 * Pen.RING_RADIUS, 2 * Pen.RING_RADIUS);
-            ring.setStrokeColor(Pen.colourOf(curve));
+            ring.setStrokeColor(Pen.colourOf(curve.number()));
             rois.add(named(ring, curve, "-branch"));
         });
         return rois;
@@ -49,6 +52,25 @@ public final class Rois {
             ys[i] = (float) (point.y() + (area ? 0.5 : 0));
         }
         return new PolygonRoi(xs, ys, count, area ? Roi.POLYGON : Roi.POLYLINE);
+    }
+
+    /** A ring at a point, in the colour and with the name of the curve with this number. */
+    public static Roi marker(int number, Point point) {
+        PointRoi marker = new PointRoi(point.x(), point.y(), "large circle");
+        marker.setStrokeColor(Pen.colourOf(number));
+        marker.setName("curve-" + number);
+        return marker;
+    }
+
+    /** The vertices of any selection, as {@link #through} takes them. Of a wide straight line, its two ends. */
+    public static List<Point> pointsOf(Roi roi) {
+        FloatPolygon polygon = roi instanceof Line ? ((Line) roi).getFloatPoints() : roi.getFloatPolygon();
+        double shift = roi.isArea() ? 0.5 : 0;
+        List<Point> points = new ArrayList<>();
+        for (int i = 0; i < polygon.npoints; i++) {
+            points.add(new Point(polygon.xpoints[i] - shift, polygon.ypoints[i] - shift));
+        }
+        return points;
     }
 
     private static Roi named(Roi roi, Curve curve, String suffix) {

@@ -1,0 +1,79 @@
+package org.throughline.cli;
+
+import ij.gui.Roi;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.throughline.batch.Faults;
+import org.throughline.detect.Progress;
+import org.throughline.io.OpenImage;
+import org.throughline.job.JobException;
+import org.throughline.kymograph.KymographSettings;
+import org.throughline.kymograph.Kymographs;
+import org.throughline.option.InvalidOptionException;
+import org.throughline.option.Option;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParseResult;
+
+/** {@code throughline kymograph}: samples a movie along lines. */
+final class KymographCommand implements Command {
+    @Override
+    public void declare(CommandSpec spec) {
+        spec.name("kymograph")
+                .usageMessage()
+                .customSynopsis(
+                        "throughline kymograph MOVIE... (--line \"X,Y;X,Y;...\" | --roi FILE) --output DIR [OPTION]...")
+                .description("Makes a calibrated kymograph along each line, for detect --preset tracks.");
+        spec.addPositional(Command.paths("MOVIE", "Image files that hold time series."));
+        options().forEach(option -> spec.addOption(DetectCommand.argumentFor(option, KymographSettings.defaults())));
+    }
+
+    @Override
+    public boolean run(ParseResult call, Terminal terminal) {
+        Map<String, String> typed = new HashMap<>();
+        options()
+                .filter(option -> call.hasMatchedOption(option.name()))
+                .forEach(option -> typed.put(
+                        option.name(),
+                        String.join(";", call.matchedOption(option.name()).stringValues())));
+        KymographSettings settings = KymographSettings.options().parse(KymographSettings.defaults(), typed);
+        List<Roi> lines = settings.givenLines();
+        if (lines.isEmpty()) {
+            throw new InvalidOptionException(
+                    "Give the line with --line \"x,y;x,y\", or a file of lines with --roi FILE.");
+        }
+        Path folder = settings.output()
+                .orElseThrow(() -> new InvalidOptionException("Name the folder for the kymographs with --output DIR."));
+        boolean done = true;
+        for (Path movie : Command.paths(call)) {
+            try {
+                make(movie, lines, settings, terminal).save(folder).forEach(file -> terminal.say("Kymograph: " + file));
+            } catch (IOException | UncheckedIOException | JobException fault) {
+                terminal.failed(movie.toString(), Faults.describe(fault));
+                done = false;
+            }
+        }
+        return done;
+    }
+
+    private static Kymographs make(Path file, List<Roi> lines, KymographSettings settings, Terminal terminal)
+            throws IOException {
+        // Only a plane is held at a time, so no movie is too large.
+        try (OpenImage movie = new CommandLineOpener().open(file, (width, height, bytes) -> {})) {
+            movie.image().setTitle(String.valueOf(file.getFileName()));
+            Kymographs made = Kymographs.of(movie.image(), lines, settings, Progress.SILENT);
+            movie.notes().forEach(note -> terminal.noted(file.toString(), note));
+            made.notes().forEach(note -> terminal.noted(file.toString(), note));
+            return made;
+        }
+    }
+
+    private static Stream<Option<KymographSettings, ?>> options() {
+        return KymographSettings.options().options().stream()
+                .filter(option -> !option.name().equals(KymographSettings.ROI_MANAGER));
+    }
+}
