@@ -18,7 +18,11 @@ final class HuffmanCode {
 
     /** The symbol as a word for a {@link BitWriter}. */
     long use(int symbol) {
-        counts[symbol]++;
+        return use(symbol, 1);
+    }
+
+    long use(int symbol, int times) {
+        counts[symbol] += times;
         return words[symbol];
     }
 

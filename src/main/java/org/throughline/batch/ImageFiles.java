@@ -3,10 +3,12 @@ package org.throughline.batch;
 import ij.ImagePlus;
 import ij.gui.Roi;
 import ij.io.RoiEncoder;
+import java.awt.image.BufferedImage;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.GregorianCalendar;
@@ -67,11 +69,12 @@ final class ImageFiles implements Consumer<SliceResult>, Closeable {
     void finish() throws IOException {
         record.notes.addAll(notes.sentences(record.slices));
         record.pictureSlice = leastConfident.slice();
-        try (OutputStream file = staging.create(PICTURE)) {
-            Png.write(leastConfident.picture(PICTURE_SIDE), file);
-        }
-        try (OutputStream file = staging.create(THUMBNAIL)) {
-            Png.write(leastConfident.picture(THUMBNAIL_SIDE), file);
+        BufferedImage picture = leastConfident.picture(PICTURE_SIDE);
+        save(picture, PICTURE);
+        if (Math.max(picture.getWidth(), picture.getHeight()) <= THUMBNAIL_SIDE) {
+            Files.copy(staging.file(PICTURE), staging.file(THUMBNAIL));
+        } else {
+            save(leastConfident.picture(THUMBNAIL_SIDE), THUMBNAIL);
         }
         extras.finish();
     }
@@ -92,6 +95,12 @@ final class ImageFiles implements Consumer<SliceResult>, Closeable {
         }
         if (fault != null) {
             throw fault;
+        }
+    }
+
+    private void save(BufferedImage picture, String suffix) throws IOException {
+        try (OutputStream file = staging.create(suffix)) {
+            Png.write(picture, file);
         }
     }
 

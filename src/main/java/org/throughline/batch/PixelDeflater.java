@@ -3,12 +3,13 @@ package org.throughline.batch;
 import static org.throughline.batch.BitWriter.joined;
 import static org.throughline.batch.BitWriter.word;
 
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.zip.Adler32;
 
 /**
  * Packs the RGB rows of a PNG as a zlib stream (RFC 1950 and 1951). zlib looks for repeats byte by byte, which on a
- * noisy image takes twice as long as finding its curve. This looks once a pixel, for the last pixel of the same colour.
+ * noisy image takes longer than finding its curve. This looks once a pixel, for the last pixel of the same colour.
  */
 final class PixelDeflater {
     private static final int PIXEL_BYTES = 3;
@@ -16,6 +17,9 @@ final class PixelDeflater {
     private static final int WINDOW = 1 << 15;
     private static final int LONGEST_REPEAT = 258;
     private static final int END_OF_BLOCK = 256;
+    /** The symbol for three bytes; those of longer repeats follow. */
+    private static final int SHORTEST_REPEAT = 257;
+
     private static final int SYMBOLS = 286;
     private static final int DISTANCES = 30;
     /** Room for the colours of a window, and small enough for the fastest cache. */
@@ -41,7 +45,7 @@ final class PixelDeflater {
     /** The output must be taken once there are {@code bufferBytes} of it. */
     PixelDeflater(int width, int bufferBytes) {
         // A row starts with its filter, and 0 is none.
-        rowBytes = new byte[1 + PIXEL_BYTES * width];
+        rowBytes = new byte[2 + PIXEL_BYTES * width];
         rowWords = new long[1 + width];
         // Neither a byte nor a symbol of a new code takes more than two bytes.
         output = new BitWriter(bufferBytes + 2 * (rowBytes.length + SYMBOLS));
@@ -56,7 +60,7 @@ final class PixelDeflater {
             beginBlock();
         }
         output.write(rowWords, encode(row));
-        position += rowBytes.length;
+        position += 1 + PIXEL_BYTES * row.length;
         blockLeft -= row.length;
         sum(row);
     }
@@ -72,32 +76,37 @@ final class PixelDeflater {
     private int encode(int[] row) {
         rowWords[0] = symbols.use(0);
         int words = 1;
+        long onePixel = symbols.use(SHORTEST_REPEAT, 0);
+        int singles = 0;
         for (int x = 0; x < row.length; x++) {
             int colour = row[x];
             int slot = colour * 0x9E3779B1 >>> Integer.SIZE - SLOT_BITS;
             long here = position + PIXEL_BYTES * x;
             long distance = here - lastPositions[slot];
             lastPositions[slot] = here;
-            if (lastColours[slot] == colour && distance <= WINDOW) {
-                int count = repeating(row, x, (int) distance / PIXEL_BYTES);
-                rowWords[words++] = joined(lengthWord(PIXEL_BYTES * count), distanceWord((int) distance));
-                x += count - 1;
-            } else {
+            if (lastColours[slot] != colour || distance > WINDOW) {
                 lastColours[slot] = colour;
                 long redAndGreen = joined(symbols.use(colour >> 16 & 0xff), symbols.use(colour >> 8 & 0xff));
                 rowWords[words++] = joined(redAndGreen, symbols.use(colour & 0xff));
+            } else if (distance > PIXEL_BYTES) {
+                rowWords[words++] = joined(onePixel, distanceWord((int) distance));
+                singles++;
+            } else {
+                int count = run(row, x);
+                rowWords[words++] = joined(lengthWord(PIXEL_BYTES * count), distanceWord(PIXEL_BYTES));
+                x += count - 1;
+                lastPositions[slot] = position + PIXEL_BYTES * x;
             }
         }
+        symbols.use(SHORTEST_REPEAT, singles);
         return words;
     }
 
-    /** How many pixels from x on equal those so far back. The first does; the rest we see only within the row. */
-    private static int repeating(int[] row, int x, int back) {
+    /** How many pixels from x on have its colour, as far as one repeat reaches. */
+    private static int run(int[] row, int x) {
+        int most = Math.min(row.length - x, LONGEST_REPEAT / PIXEL_BYTES);
         int count = 1;
-        while (x + count < row.length
-                && row[x + count] == row[Math.max(0, x + count - back)]
-                && back <= x
-                && count < LONGEST_REPEAT / PIXEL_BYTES) {
+        while (count < most && row[x + count] == row[x]) {
             count++;
         }
         return count;
@@ -107,11 +116,11 @@ final class PixelDeflater {
     private long lengthWord(int bytes) {
         int beyond = bytes - PIXEL_BYTES;
         if (beyond < 8 || bytes == LONGEST_REPEAT) {
-            return symbols.use(beyond < 8 ? END_OF_BLOCK + 1 + beyond : SYMBOLS - 1);
+            return symbols.use(beyond < 8 ? SHORTEST_REPEAT + beyond : SYMBOLS - 1);
         }
         int extra = Integer.SIZE - 3 - Integer.numberOfLeadingZeros(beyond);
         return joined(
-                symbols.use(END_OF_BLOCK + 1 + 4 * extra + (beyond >> extra)), word(beyond & (1 << extra) - 1, extra));
+                symbols.use(SHORTEST_REPEAT + 4 * extra + (beyond >> extra)), word(beyond & (1 << extra) - 1, extra));
     }
 
     /** From 3 bytes on, two symbols share each doubling. */
@@ -123,7 +132,7 @@ final class PixelDeflater {
 
     private void beginBlock() {
         // Not the last block, and with codes of its own, for all symbols.
-        output.write(word(0b100, 3), word(SYMBOLS - END_OF_BLOCK - 1, 5), word(DISTANCES - 1, 5));
+        output.write(word(0b100, 3), word(SYMBOLS - SHORTEST_REPEAT, 5), word(DISTANCES - 1, 5));
         HuffmanCode.declareLengths(output);
         symbols.renew(output);
         distances.renew(output);
@@ -131,13 +140,12 @@ final class PixelDeflater {
         blockPixels = Math.min(4 * blockPixels, LONGEST_BLOCK_PIXELS);
     }
 
+    /** One store a pixel: its fourth byte is overwritten by the next, or lies beyond the row. */
     private void sum(int[] row) {
+        ByteBuffer bytes = ByteBuffer.wrap(rowBytes);
         for (int x = 0; x < row.length; x++) {
-            int colour = row[x];
-            rowBytes[PIXEL_BYTES * x + 1] = (byte) (colour >> 16);
-            rowBytes[PIXEL_BYTES * x + 2] = (byte) (colour >> 8);
-            rowBytes[PIXEL_BYTES * x + 3] = (byte) colour;
+            bytes.putInt(1 + PIXEL_BYTES * x, row[x] << Byte.SIZE);
         }
-        checksum.update(rowBytes);
+        checksum.update(rowBytes, 0, rowBytes.length - 1);
     }
 }
