@@ -21,7 +21,7 @@ public enum SampleScene {
     /** A cell with a bright membrane. */
     CELL("Cell", Scenery::cell, "shape=closed guide=160,150 feature=ridge sigma=2"),
     /** A calibrated kymograph of particles that run, pause, turn and cross. */
-    TRACKS("Tracks", Scenery::tracks, "preset=kymograph colour-by=direction"),
+    TRACKS("Tracks", Scenery::tracks, "preset=tracks colour-by=direction"),
     /** The movie of those particles, with a line along their axon selected. The settings trace that axon. */
     MOVIE("Axon movie", Scenery::movie, "direction=horizontal feature=ridge sigma=2.5 links=8 max-bend=12 frames=1");
 

@@ -124,7 +124,8 @@ final class Units {
     }
 
     private boolean hasKymographPreset() {
-        return settings.detection().preset() == Preset.KYMOGRAPH;
+        Preset preset = settings.detection().preset();
+        return preset == Preset.KYMOGRAPH || preset == Preset.TRACKS;
     }
 
     Ruler inSpace() {

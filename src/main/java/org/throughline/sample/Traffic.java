@@ -46,7 +46,7 @@ public final class Traffic {
     }
 
     /** How far a position in the movie lies from the axon. */
-    static double offAxon(double x, double y) {
+    public static double offAxon(double x, double y) {
         return Math.hypot(x - TOP_X, y - TOP_Y - RADIUS) - RADIUS;
     }
 

@@ -15,6 +15,7 @@ import org.throughline.detect.Curve;
 import org.throughline.detect.Progress;
 import org.throughline.geometry.Point;
 import org.throughline.sample.Scenery;
+import org.throughline.sample.Traffic;
 
 class SampleSceneTest {
     private static JobResult trace(SampleScene scene) {
@@ -69,6 +70,29 @@ class SampleSceneTest {
                         "straightened-2",
                         "mask",
                         "labels");
+    }
+
+    @Test
+    void measuresTheTraffic() {
+        JobSettings settings = SampleScene.TRACKS.settings();
+        ResultsTable summary = Job.of(SampleScene.TRACKS.image(1), settings)
+                .run(Progress.SILENT)
+                .table(Table.TRACK_SUMMARY);
+
+        assertThat(summary.getValue("tracks", 0)).isCloseTo(18, within(2.0));
+        assertThat(summary.getValue("forward_speed", 0)).isCloseTo(2 * 0.16 / 0.25, withinPercentage(5));
+        assertThat(summary.getValue("backward_speed", 0)).isCloseTo(1.2 * 0.16 / 0.25, withinPercentage(8));
+    }
+
+    @Test
+    void tracesTheAxonInItsMovie() {
+        JobResult result =
+                Job.of(SampleScene.MOVIE.image(1), SampleScene.MOVIE.settings()).run(Progress.SILENT);
+
+        assertThat(meanError(
+                        result.slices().get(0).detection().curves().get(0),
+                        point -> Traffic.offAxon(point.x(), point.y())))
+                .isLessThan(1);
     }
 
     @Test
