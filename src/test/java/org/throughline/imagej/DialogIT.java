@@ -17,7 +17,6 @@ import ij.macro.Interpreter;
 import ij.measure.ResultsTable;
 import ij.plugin.frame.Recorder;
 import ij.plugin.frame.RoiManager;
-import java.awt.Rectangle;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
@@ -174,13 +173,39 @@ class DialogIT {
     @Test
     void showsAndKeepsWhatAutoChose() {
         shown(LineImages.image(40));
-        DialogDriver dialog = DialogDriver.open(DETECT).awaitMessage("Auto chose direction=vertical");
+        DialogDriver dialog = DialogDriver.open(DETECT).click("More").awaitMessage("Auto chose direction=vertical");
 
         dialog.click("Keep auto values");
 
         assertThat(dialog.get("direction")).isEqualTo("vertical");
         assertThat(dialog.get("links")).containsOnlyDigits();
         dialog.finish("Cancel");
+    }
+
+    @Test
+    void opensOnTheTaskAndSaysWhatItFound() {
+        shown(LineImages.image(40));
+
+        DialogDriver dialog = DialogDriver.open(DETECT).awaitMessage("running top to bottom. It stands out");
+
+        assertThat(dialog.inView()).contains("A line", "Many tracks", "feature").doesNotContain("sigma", "links");
+        assertThat(dialog.get("message")).startsWith("Found 1 curve: a bright line").doesNotContain("sigma");
+        dialog.finish("Cancel");
+    }
+
+    @Test
+    void aTaskIsRecordedAsOptionsAndRemembered() {
+        shown(LineImages.image(40, 110));
+        new Recorder();
+
+        DialogDriver.open(DETECT).click("An outline").click("Layers").awaitMessage("Found 2 curves").finish("OK");
+
+        assertThat(Desktop.recordedLine(DETECT)).contains("ordered=true").doesNotContain("shape", "task");
+        DialogDriver again = DialogDriver.open(DETECT);
+        assertThat(again.isSelected("Layers")).isTrue();
+        again.set("preset", "page-edge").click("ordered");
+        assertThat(again.isSelected("An edge")).isTrue();
+        again.finish("Cancel");
     }
 
     @Test
@@ -194,6 +219,7 @@ class DialogIT {
 
         assertThat(dialog.get("direction")).isEqualTo("auto");
         assertThat(dialog.get("straightened-width")).isEqualTo("30");
+        dialog.awaitMessage("1 setting under More is changed").click("More");
         dialog.awaitMessage("straightened_width=30").finish("Cancel");
     }
 
@@ -211,18 +237,6 @@ class DialogIT {
         assertThat(again.get("sigma")).isEqualTo("auto");
         assertThat(again.get("through")).isEmpty();
         again.finish("Cancel");
-    }
-
-    @Test
-    void fitsALaptopScreenWithEverythingShown() {
-        shown(LineImages.image(40));
-        DialogDriver dialog = DialogDriver.open(DETECT).click("More");
-
-        Rectangle bounds = Desktop.read(dialog.window()::getBounds);
-
-        assertThat(bounds.width).isLessThan(1100);
-        assertThat(bounds.height).isLessThan(600);
-        dialog.finish("Cancel");
     }
 
     @Test

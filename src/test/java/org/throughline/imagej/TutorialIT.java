@@ -21,9 +21,8 @@ class TutorialIT {
         ImagePlus image = sample("Open Sample");
         DialogDriver dialog = DialogDriver.open("Detect Curves").awaitMessage("Found 1 curve");
         Desktop.screenshot("tutorial-preview", image.getWindow(), dialog.window());
-        dialog.click("Filtered image").awaitMessage("Found 1 curve").click("More");
+        dialog.click("More").click("Filtered image").awaitMessage("Found 1 curve");
         Desktop.screenshot("filtered");
-        dialog.showTab("Measure");
         Desktop.screenshot("dialog-more", dialog.window());
 
         dialog.finish("OK");

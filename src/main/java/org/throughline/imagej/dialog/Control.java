@@ -14,6 +14,7 @@ import javax.swing.JFileChooser;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JTextField;
+import javax.swing.ListCellRenderer;
 import javax.swing.event.DocumentEvent;
 import javax.swing.event.DocumentListener;
 import javax.swing.text.JTextComponent;
@@ -34,7 +35,7 @@ final class Control {
         this.widget = widget;
         this.getter = getter;
         this.setter = setter;
-        String tip = "<html><p width=320>" + Help.describe(option);
+        String tip = "<html><p width=320><b>" + option.macroKey() + "</b>: " + Help.describe(option);
         label.setLabelFor(widget);
         label.setToolTipText(tip);
         widget.setToolTipText(tip);
@@ -59,6 +60,7 @@ final class Control {
         list.setFont(list.getFont().deriveFont(Font.PLAIN));
         list.setMaximumRowCount(type.words().size());
         if (type.kind() == ValueType.Kind.CHOICE) {
+            explainChoices(list, option);
             list.addActionListener(event -> changed.run());
             return new Control(option, list, () -> (String) list.getSelectedItem(), list::setSelectedItem);
         }
@@ -69,6 +71,23 @@ final class Control {
             list.setSelectedItem(text);
             editor.setText(text);
         });
+    }
+
+    private static void explainChoices(JComboBox<String> list, Option<?, ?> option) {
+        ListCellRenderer<? super String> plain = list.getRenderer();
+        list.setRenderer((items, choice, index, selected, focused) -> plain.getListCellRendererComponent(
+                items,
+                OptionLabel.meaning(option.name(), choice)
+                        .map(meaning -> choice + ": " + meaning)
+                        .orElse(choice),
+                index,
+                selected,
+                focused));
+    }
+
+    void setEnabled(boolean enabled) {
+        label.setEnabled(enabled);
+        widget.setEnabled(enabled);
     }
 
     String text() {

@@ -3,15 +3,20 @@ package org.throughline.imagej.dialog;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.throughline.detect.Curve;
 import org.throughline.detect.Settings;
 import org.throughline.imagej.run.ToolSettings;
 import org.throughline.job.SliceResult;
 import org.throughline.option.Option;
+import org.throughline.option.ValueType;
 
 /** What a preview found and what {@code auto} chose for it, in words. */
 final class Findings {
+    /** The significance that the best curve in pure noise hardly reaches. */
+    private static final double BEYOND_CHANCE = 5;
+
     private final ToolSettings asked;
     private final SliceResult result;
     private final Settings used;
@@ -39,21 +44,64 @@ final class Findings {
         return asked.withJob(asked.job().withDetection(fixed));
     }
 
+    /** What was found and how sure it is, in everyday words, with the notes of the search. */
     String describe() {
-        List<String> lines = new ArrayList<>();
         List<Curve> curves = result.detection().curves();
-        String significance = curves.stream()
-                .filter(curve -> !Double.isNaN(curve.significance()))
-                .map(curve -> String.format(Locale.ROOT, "%.1f", curve.significance()))
-                .collect(Collectors.joining(", "));
-        lines.add("Found " + curves.size() + (curves.size() == 1 ? " curve" : " curves")
-                + (significance.isEmpty() ? "." : ", significance " + significance + " (noise: under 5)."));
+        List<String> lines = new ArrayList<>();
+        lines.add(curves.isEmpty() ? "Found nothing." : "Found " + what(curves.size()) + "." + certainty(curves));
         lines.addAll(result.notes());
+        return String.join("\n", lines);
+    }
+
+    /** The same in the method's terms: the significance, and what {@code auto} chose. */
+    String details() {
+        List<String> sentences = new ArrayList<>();
+        result.detection().curves().stream()
+                .mapToDouble(Curve::significance)
+                .filter(significance -> !Double.isNaN(significance))
+                .min()
+                .ifPresent(least -> sentences.add(String.format(
+                        Locale.ROOT, "Lowest significance %.1f (noise: under %.0f).", least, BEYOND_CHANCE)));
         if (choseAnything()) {
-            lines.add(chosen.stream()
+            sentences.add(chosen.stream()
                     .map(option -> option.macroKey() + "=" + option.format(used))
                     .collect(Collectors.joining(", ", "Auto chose ", ".")));
         }
-        return String.join("\n", lines);
+        return String.join(" ", sentences);
+    }
+
+    private String what(int count) {
+        Task task = Task.of(Settings.options(), used);
+        if (task == Task.PAGE) {
+            return "the page";
+        }
+        String noun = task == Task.TRACKS ? " track" : task == Task.OUTLINE ? " outline" : " curve";
+        String counted = count + noun + (count == 1 ? "" : "s");
+        if (task == Task.TRACKS) {
+            return counted;
+        }
+        String look = meaning("feature", used.feature()).map(words -> (count == 1 ? ": " : ", each ") + words).orElse("");
+        return counted + look + meaning("direction", used.direction())
+                .filter(words -> task != Task.OUTLINE)
+                .map(words -> ", running " + words)
+                .orElse("");
+    }
+
+    private static Optional<String> meaning(String option, Enum<?> choice) {
+        return Optional.of(ValueType.word(choice))
+                .filter(word -> !word.equals("auto"))
+                .flatMap(word -> OptionLabel.meaning(option, word))
+                .map(words -> words.split(",")[0]);
+    }
+
+    private static String certainty(List<Curve> curves) {
+        if (curves.stream().anyMatch(curve -> Double.isNaN(curve.significance()))) {
+            return "";
+        }
+        long doubtful = curves.stream().filter(curve -> curve.significance() < BEYOND_CHANCE).count();
+        if (curves.size() == 1) {
+            return doubtful == 0 ? " It stands out from the noise." : " It could be noise.";
+        }
+        return doubtful == 0 ? " All stand out from the noise." : " Of these, " + doubtful + " could be noise.";
     }
 }

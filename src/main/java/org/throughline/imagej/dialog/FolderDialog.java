@@ -6,13 +6,13 @@ import org.throughline.imagej.run.FolderSettings;
 /** The dialog of a batch. */
 public final class FolderDialog {
     private static final String MAIN =
-            "input output pattern resume preset shape direction feature sigma links max-bend curves";
+            "input output pattern resume " + OptionDialog.TASK + " feature direction curves preset";
     private static final String HELP = "<h2>Process Folder</h2>"
             + "Traces every image in a folder, and writes tables, ROIs and pictures into another. Its contact sheet"
             + " shows the least confident results first. A file that fails is reported in the Log, and the rest go on."
             + " Esc stops the run, and <b>resume</b> takes it up again."
             + "<p>To tune the settings with a preview, run Detect Curves on one image with an <b>output</b> folder,"
-            + " then choose the settings.txt in it under More &gt; Files &gt; Settings.";
+            + " then choose the settings.txt in it under More &gt; Files &gt; Settings file.";
 
     private FolderDialog() {}
 

@@ -1,6 +1,7 @@
 package org.throughline.imagej.dialog;
 
 import java.awt.BorderLayout;
+import java.awt.Dimension;
 import java.awt.EventQueue;
 import java.awt.GridBagLayout;
 import java.util.LinkedHashMap;
@@ -22,16 +23,20 @@ import org.throughline.option.Option;
  * @param <S> the settings
  */
 final class Form<S> {
+    /** As wide as the room that looks and feels leave round a tab's title. */
+    private static final String TAB_MARGINS = "mmn";
+
     private final OptionLine<S> options;
-    private final List<Option<S, ?>> main;
+    private final List<String> main;
+    private final TaskPicker tasks = new TaskPicker(this::choose);
     private final Runnable changed;
     private final Map<Option<S, ?>, Control> controls = new LinkedHashMap<>();
     private S lastValid;
     private boolean filling;
 
-    Form(OptionLine<S> options, List<String> mainNames, Runnable changed) {
+    Form(OptionLine<S> options, List<String> main, Runnable changed) {
         this.options = options;
-        this.main = mainNames.stream().map(options.table()::named).collect(Collectors.toList());
+        this.main = main;
         this.changed = changed;
         this.lastValid = options.defaults();
         for (Option<S, ?> option : options.table().options()) {
@@ -40,20 +45,35 @@ final class Form<S> {
     }
 
     JComponent mainPanel() {
-        return panelOf(main);
+        JPanel grid = new JPanel(new GridBagLayout());
+        for (String name : main) {
+            if (name.equals(OptionDialog.TASK)) {
+                tasks.addTo(grid);
+            } else {
+                controls.get(options.table().named(name)).addTo(grid);
+            }
+        }
+        return atTop(grid);
     }
 
     JTabbedPane tabs() {
         JTabbedPane tabs = new JTabbedPane();
         for (OptionGroup group : OptionGroup.values()) {
-            List<Option<S, ?>> rest = group.of(options.table());
-            rest.removeAll(main);
-            if (!rest.isEmpty()) {
-                JComponent panel = panelOf(rest);
+            JPanel grid = new JPanel(new GridBagLayout());
+            group.of(options.table()).stream().filter(this::isHidden).forEach(option -> controls.get(option).addTo(grid));
+            if (grid.getComponentCount() > 0) {
+                JComponent panel = atTop(grid);
                 panel.setBorder(BorderFactory.createEmptyBorder(6, 6, 6, 6));
                 tabs.addTab(group.title(), panel);
             }
         }
+        // Swing would rather stack the tabs in rows, which change places on every click.
+        int width = 0;
+        for (int tab = 0; tab < tabs.getTabCount(); tab++) {
+            width += tabs.getFontMetrics(tabs.getFont()).stringWidth(tabs.getTitleAt(tab) + TAB_MARGINS);
+        }
+        Dimension size = tabs.getPreferredSize();
+        tabs.setPreferredSize(new Dimension(Math.max(width, size.width), size.height));
         return tabs;
     }
 
@@ -68,6 +88,9 @@ final class Form<S> {
             settings = option.parse(settings, controls.get(option).text());
         }
         lastValid = settings;
+        if (main.contains(OptionDialog.TASK)) {
+            showTask(settings);
+        }
         return settings;
     }
 
@@ -79,13 +102,39 @@ final class Form<S> {
         changed.run();
     }
 
-    /** The values behind "More" that are not the defaults, as {@code key=value}. */
+    /** The values behind "More" that neither the task nor the preset explains, as {@code key=value}. */
     List<String> hiddenChanges(S settings) {
+        S expected = expected(settings);
         return controls.keySet().stream()
-                .filter(option -> !main.contains(option))
-                .filter(option -> !option.format(settings).equals(option.format(options.defaults())))
+                .filter(this::isHidden)
+                .filter(option -> !option.format(settings).equals(option.format(expected)))
                 .map(option -> option.macroKey() + "=" + option.format(settings))
                 .collect(Collectors.toList());
+    }
+
+    private S expected(S settings) {
+        if (!main.contains(OptionDialog.TASK)) {
+            return options.defaults();
+        }
+        Option<S, ?> preset = options.table().named("preset");
+        S ofTask = Task.of(options.table(), settings).applyTo(options, options.defaults());
+        return preset.parse(ofTask, preset.format(settings));
+    }
+
+    private boolean isHidden(Option<S, ?> option) {
+        return !main.contains(option.name());
+    }
+
+    private void choose(Task task) {
+        show(task.applyTo(options, lastValid));
+    }
+
+    private void showTask(S settings) {
+        Task task = Task.of(options.table(), settings);
+        tasks.show(task);
+        // A value that was set must stay within reach, to be taken back.
+        controls.forEach((option, control) -> control.setEnabled(
+                task.uses(option) || !option.format(settings).equals(option.format(options.defaults()))));
     }
 
     private void edited(Option<S, ?> option) {
@@ -121,9 +170,7 @@ final class Form<S> {
         return cleared;
     }
 
-    private JComponent panelOf(List<Option<S, ?>> rows) {
-        JPanel grid = new JPanel(new GridBagLayout());
-        rows.forEach(option -> controls.get(option).addTo(grid));
+    private static JComponent atTop(JPanel grid) {
         JPanel top = new JPanel(new BorderLayout());
         top.add(grid, BorderLayout.PAGE_START);
         return top;

@@ -13,6 +13,9 @@ import org.throughline.imagej.macro.OptionLine;
  * @param <S> the settings
  */
 public final class OptionDialog<S> {
+    /** Among the main options of a job, this stands for the choice of what is being traced. */
+    static final String TASK = "task";
+
     final String title;
     final OptionLine<S> options;
     final List<String> main;

@@ -6,10 +6,12 @@ import ij.gui.Roi;
 import java.awt.Color;
 import java.awt.FlowLayout;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import javax.swing.JButton;
 import javax.swing.JCheckBox;
+import javax.swing.JComponent;
 import javax.swing.JPanel;
 import org.throughline.detect.Progress;
 import org.throughline.imagej.run.Failures;
@@ -21,7 +23,7 @@ import org.throughline.job.SliceResult;
 /** Keeps the curves of the visible slice up to date on the image while its dialog is open. */
 final class Preview {
     /** Tells the preview from the results of earlier runs. */
-    private static final Color COLOUR = new Color(0x30, 0xFF, 0x60);
+    static final Color COLOUR = new Color(0x30, 0xFF, 0x60);
 
     private final ImagePlus image;
     private final Tool tool;
@@ -41,24 +43,23 @@ final class Preview {
         this.dialog = dialog;
         this.layer = new PreviewLayer(image);
         this.watcher = new ImageWatcher(image, this::update, dialog::cancel);
+        for (JCheckBox box : new JCheckBox[] {enabled, filtered}) {
+            box.setName(box.getText());
+            box.addItemListener(event -> update());
+        }
+        filtered.setToolTipText("Show the evidence that is summed along the curves.");
+        keep.setToolTipText("Put the values that auto chose into the fields, to use them on every image.");
     }
 
     static void attach(ImagePlus image, Tool tool, SettingsDialog<ToolSettings> dialog) {
         Preview preview = new Preview(image, tool, dialog);
-        dialog.attach(preview.controls(), preview::settingsChanged, preview::close);
+        dialog.attach(row(preview.enabled), row(preview.filtered, preview.keep), preview::settingsChanged, preview::close);
         preview.watcher.start();
     }
 
-    private JPanel controls() {
+    private static JPanel row(JComponent... controls) {
         JPanel panel = new JPanel(new FlowLayout(FlowLayout.LEADING, 4, 0));
-        for (JCheckBox box : new JCheckBox[] {enabled, filtered}) {
-            box.setName(box.getText());
-            box.addItemListener(event -> update());
-            panel.add(box);
-        }
-        filtered.setToolTipText("Show the evidence that is summed along the curves.");
-        keep.setToolTipText("Put the values that auto chose into the fields, to use them on every image.");
-        panel.add(keep);
+        Arrays.stream(controls).forEach(panel::add);
         return panel;
     }
 
@@ -93,7 +94,7 @@ final class Preview {
         findings = picture.findings;
         layer.show(picture.rois);
         keep.setEnabled(findings.choseAnything());
-        dialog.say(findings.describe());
+        dialog.say(findings.describe(), findings.details());
     }
 
     private void fail(String problem) {

@@ -15,6 +15,7 @@ import java.awt.Window;
 import java.awt.event.KeyEvent;
 import java.awt.event.WindowAdapter;
 import java.awt.event.WindowEvent;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -22,6 +23,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.swing.BorderFactory;
 import javax.swing.JButton;
 import javax.swing.JComponent;
@@ -48,12 +51,14 @@ final class SettingsDialog<S> {
     private final Form<S> form;
     private final Consumer<S> validator;
     private final JPanel extras = new JPanel(new BorderLayout());
+    private final JPanel more = new JPanel(new BorderLayout(0, 4));
     private final JTextArea message = new JTextArea(5, 0);
     private final JButton ok = button("OK", this::accept);
     private final CompletableFuture<Optional<S>> answer = new CompletableFuture<>();
     private Consumer<Optional<S>> listener = settings -> {};
     private Runnable cleanUp = () -> {};
-    private String hiddenChanges = "";
+    private List<String> hiddenChanges = Collections.emptyList();
+    private Runnable redisplay = () -> {};
 
     SettingsDialog(OptionDialog<S> described) {
         OptionLine<S> options = described.options;
@@ -100,9 +105,13 @@ final class SettingsDialog<S> {
         }
     }
 
-    /** Puts controls under the main settings. The listener hears every change, and empty while a value is bad. */
-    void attach(JComponent controls, Consumer<Optional<S>> changes, Runnable onClose) {
+    /**
+     * Puts controls under the main settings, and others under those of More. The listener hears every change, and empty
+     * while a value is bad.
+     */
+    void attach(JComponent controls, JComponent moreControls, Consumer<Optional<S>> changes, Runnable onClose) {
         extras.add(controls);
+        more.add(moreControls, BorderLayout.PAGE_END);
         listener = changes;
         cleanUp = onClose;
     }
@@ -112,10 +121,25 @@ final class SettingsDialog<S> {
     }
 
     void say(String text) {
-        display((text + "\n" + hiddenChanges).trim(), UIManager.getColor("Label.foreground"));
+        say(text, "");
+    }
+
+    /** The details are in the method's terms, and show only while More is open. */
+    void say(String text, String details) {
+        redisplay = () -> say(text, details);
+        int count = hiddenChanges.size();
+        String changes = more.isVisible()
+                ? "Changed under More: " + String.join(", ", hiddenChanges) + "."
+                : count + (count == 1 ? " setting under More is" : " settings under More are") + " changed.";
+        display(
+                Stream.of(text, more.isVisible() ? details : "", count == 0 ? "" : changes)
+                        .filter(line -> !line.isEmpty())
+                        .collect(Collectors.joining("\n")),
+                UIManager.getColor("Label.foreground"));
     }
 
     void complain(String text) {
+        redisplay = () -> {};
         display(text, PROBLEM);
     }
 
@@ -156,8 +180,7 @@ final class SettingsDialog<S> {
                 () -> {
                     S settings = form.read();
                     validator.accept(settings);
-                    List<String> hidden = form.hiddenChanges(settings);
-                    hiddenChanges = hidden.isEmpty() ? "" : "Set under More: " + String.join(", ", hidden);
+                    hiddenChanges = form.hiddenChanges(settings);
                     ok.setEnabled(true);
                     say("");
                     listener.accept(Optional.of(settings));
@@ -189,25 +212,24 @@ final class SettingsDialog<S> {
 
     private void layOut(JButton help, JButton reset) {
         JTabbedPane tabs = form.tabs();
-        tabs.setVisible(false);
-        // Wide enough for one row of tabs.
-        tabs.setPreferredSize(
-                new Dimension(32 * tabs.getFontMetrics(tabs.getFont()).getHeight(), tabs.getPreferredSize().height));
-        JButton more = new JButton("More »");
-        more.setName("More");
-        more.setVisible(tabs.getTabCount() > 0);
-        more.addActionListener(event -> {
-            tabs.setVisible(!tabs.isVisible());
-            more.setText(tabs.isVisible() ? "« Less" : "More »");
+        more.add(tabs);
+        more.setVisible(false);
+        JButton toggle = new JButton("More »");
+        toggle.setName("More");
+        toggle.setVisible(tabs.getTabCount() > 0);
+        toggle.addActionListener(event -> {
+            more.setVisible(!more.isVisible());
+            toggle.setText(more.isVisible() ? "« Less" : "More »");
+            redisplay.run();
             window.pack();
             keepOnScreen();
         });
         JPanel first = new JPanel(new BorderLayout(0, 4));
-        first.add(form.mainPanel());
-        first.add(extras, BorderLayout.PAGE_END);
+        first.add(form.mainPanel(), BorderLayout.PAGE_START);
+        first.add(extras);
 
         JPanel buttons = new JPanel(new BorderLayout(8, 0));
-        buttons.add(row(help, reset, more), BorderLayout.LINE_START);
+        buttons.add(row(help, reset, toggle), BorderLayout.LINE_START);
         buttons.add(row(ok, button("Cancel", this::cancel)), BorderLayout.LINE_END);
         JPanel bottom = new JPanel(new BorderLayout(0, 8));
         bottom.add(messageArea());
@@ -216,7 +238,7 @@ final class SettingsDialog<S> {
         JPanel content = new JPanel(new BorderLayout(8, 8));
         content.setBorder(BorderFactory.createEmptyBorder(8, 8, 8, 8));
         content.add(first);
-        content.add(tabs, BorderLayout.LINE_END);
+        content.add(more, BorderLayout.LINE_END);
         content.add(bottom, BorderLayout.PAGE_END);
         window.setContentPane(content);
     }

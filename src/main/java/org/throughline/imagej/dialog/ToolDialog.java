@@ -12,15 +12,17 @@ public final class ToolDialog {
     private static final String SUGGESTION = "throughline.suggestion";
     private static final List<String> OF_ONE_IMAGE =
             Arrays.asList("channel", "measure-channel", "slices", "frames", "output");
-    private static final String DETECT_MAIN = "preset shape direction feature sigma links max-bend curves";
-    private static final String SNAP_MAIN = "feature distance sigma links max-bend";
+    private static final String DETECT_MAIN = OptionDialog.TASK + " feature direction curves preset";
+    private static final String SNAP_MAIN = "feature distance";
     private static final String DETECT_HELP = "<h2>Detect Curves</h2>"
-            + "Finds the curves with the most evidence along them, among all that bend no more than a limit."
-            + "<ol><li>Choose a <b>preset</b>, or say with <b>feature</b> what the curve looks like."
-            + "<li>Check the green preview. Dashed stretches have little evidence of their own."
-            + "<li>If it cuts corners, raise <b>links</b> or <b>max bend</b>. If it follows noise, lower them."
+            + "Finds the curves with the most evidence along them, and bridges their gaps."
+            + "<ol><li>Say what you are tracing, and check the green preview. Dashed stretches have little evidence"
+            + " of their own."
+            + "<li>If it finds something else, say what yours <b>looks like</b> and which <b>direction</b> it runs in."
             + "<li>If it takes the wrong way, click on the right one with the multi-point tool, or draw an area"
-            + " to search in.</ol>";
+            + " to search in."
+            + "<li>If it cuts corners, raise <b>links</b> or <b>max bend</b> under More. If it follows noise, lower"
+            + " them.</ol>";
     private static final String SNAP_HELP = "<h2>Snap to Curve</h2>"
             + "Replaces a rough selection by the best curve within <b>distance</b> of it. A line of any shape gives a"
             + " line. An area, or one point inside an object, gives a closed outline. You can redraw the selection"

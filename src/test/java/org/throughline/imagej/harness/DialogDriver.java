@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.awt.Component;
 import java.awt.Dialog;
 import java.awt.Window;
+import java.util.List;
 import javax.swing.AbstractButton;
 import javax.swing.JComboBox;
-import javax.swing.JTabbedPane;
 import javax.swing.text.JTextComponent;
 
 /** Fills in and reads one of the plugin's dialogs, whose widgets are named after their options and labels. */
@@ -47,11 +47,16 @@ public record DialogDriver(Window window) {
         return Desktop.read(() -> widget(name).isEnabled());
     }
 
-    public void showTab(String title) {
-        Desktop.onEventThread(() -> {
-            JTabbedPane tabs = first(window, JTabbedPane.class);
-            tabs.setSelectedIndex(tabs.indexOfTab(title));
-        });
+    public boolean isSelected(String name) {
+        return Desktop.read(() -> ((AbstractButton) widget(name)).isSelected());
+    }
+
+    /** The names of the widgets that the user sees. */
+    public List<String> inView() {
+        return Desktop.read(() -> Desktop.descendants(window)
+                .filter(Component::isShowing)
+                .map(Component::getName)
+                .toList());
     }
 
     /** Waits until the message under the settings holds a text. */

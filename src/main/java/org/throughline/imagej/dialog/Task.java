@@ -1,0 +1,96 @@
+package org.throughline.imagej.dialog;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.throughline.detect.Settings;
+import org.throughline.imagej.macro.OptionLine;
+import org.throughline.option.Option;
+import org.throughline.option.OptionTable;
+
+/**
+ * What someone is tracing. A task is no option of its own: choosing one sets options, and the options tell the task.
+ * So macros and remembered settings need not know of it.
+ */
+enum Task {
+    LINE("A line", "", "", "A filament, a crack or one track, brighter or darker than what is round it."),
+    EDGE("An edge", "feature=edge", "", "The border between two regions, such as a front or a skyline."),
+    TRACKS(
+            "Many tracks",
+            "preset=kymograph curves=auto ends=free tracks-table=true runs-table=true track-summary-table=true",
+            "",
+            "Every track of a kymograph, with its runs and pauses. Direction is the way that time runs."),
+    LAYERS(
+            "Layers",
+            "ordered=true curves=auto distances-table=true",
+            "",
+            "Borders that lie side by side and never cross. Give their number if you know it."),
+    OUTLINE(
+            "An outline",
+            "shape=closed",
+            "direction",
+            "The border of a cell or another object. Click inside each with the multi-point tool."),
+    PAGE("A page", "shape=page", "direction curves", "The four borders of a photographed sheet.");
+
+    private static final List<String> EDGES = Arrays.asList("edge", "rising", "falling", "gradient");
+
+    final String title;
+    final String hint;
+    private final Map<String, String> values = new LinkedHashMap<>();
+    private final List<String> unused;
+
+    Task(String title, String values, String unused, String hint) {
+        this.title = title;
+        this.hint = hint;
+        this.unused = Arrays.asList(unused.split(" "));
+        for (String pair : values.isEmpty() ? new String[0] : values.split(" ")) {
+            this.values.put(pair.split("=")[0], pair.split("=")[1]);
+        }
+    }
+
+    /** The task that settings with a job's options describe. */
+    static <S> Task of(OptionTable<S> table, S settings) {
+        Function<String, String> value = name -> table.named(name).format(settings);
+        if (value.apply("shape").equals("page")) {
+            return PAGE;
+        }
+        if (value.apply("shape").equals("closed")) {
+            return OUTLINE;
+        }
+        if (value.apply("ends").equals("free") && value.apply("curves").equals("auto")) {
+            return TRACKS;
+        }
+        if (value.apply("ordered").equals("true")) {
+            return LAYERS;
+        }
+        return EDGES.contains(value.apply("feature")) ? EDGE : LINE;
+    }
+
+    /** Starts the search afresh for this task. Units, outputs and the like stay, unless the last task had set them. */
+    <S> S applyTo(OptionLine<S> options, S settings) {
+        Set<String> cleared = new HashSet<>(of(options.table(), settings).values.keySet());
+        Settings.options().options().forEach(option -> cleared.add(option.name()));
+        cleared.remove("threads");
+        S fresh = settings;
+        Map<String, String> wanted = new HashMap<>();
+        for (Option<S, ?> option : options.table().options()) {
+            if (cleared.contains(option.name())) {
+                fresh = option.parse(fresh, option.format(options.defaults()));
+            }
+            // A batch writes every table, and has no options for them.
+            if (values.containsKey(option.name())) {
+                wanted.put(option.name(), values.get(option.name()));
+            }
+        }
+        return options.table().parse(fresh, wanted);
+    }
+
+    boolean uses(Option<?, ?> option) {
+        return !unused.contains(option.name());
+    }
+}
