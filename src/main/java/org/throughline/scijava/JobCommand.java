@@ -11,7 +11,7 @@ import org.throughline.imagej.macro.OptionLine;
 public abstract class JobCommand<S> extends OptionCommand<S> {
     // spotless:off CommandInputsTest writes these fields from the option table.
     @Parameter(label = "Preset", required = false, persist = false,
-            choices = {"none", "kymograph", "ultrasound", "page-edge", "retina"},
+            choices = {"none", "kymograph", "ultrasound", "page-edge", "retina", "tracks"},
             description =
             "Option values that suit a kind of image; other options override them.")
     private String preset;
@@ -28,7 +28,7 @@ public abstract class JobCommand<S> extends OptionCommand<S> {
             "Which way curves run: vertical is top to bottom, horizontal left to right.")
     private String direction;
 
-    @Parameter(label = "Feature", required = false, persist = false,
+    @Parameter(label = "Looks like", required = false, persist = false,
             choices = {"auto", "bright", "dark", "ridge", "valley", "edge", "rising", "falling", "gradient"},
             description =
             "What a curve looks like across its direction; auto is edge for a page outline and bright otherwise.")
@@ -46,7 +46,7 @@ public abstract class JobCommand<S> extends OptionCommand<S> {
             "Largest angle between neighbouring links, in degrees; 90 is no limit.")
     private String max_bend;
 
-    @Parameter(label = "Curves", required = false, persist = false, description =
+    @Parameter(label = "How many", required = false, persist = false, description =
             "Most curves per slice; auto keeps every significant one.")
     private String curves;
 

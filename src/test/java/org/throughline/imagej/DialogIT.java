@@ -189,7 +189,9 @@ class DialogIT {
         DialogDriver dialog = DialogDriver.open(DETECT).awaitMessage("running top to bottom. It stands out");
 
         assertThat(dialog.inView()).contains("A line", "Many tracks", "feature").doesNotContain("sigma", "links");
-        assertThat(dialog.get("message")).startsWith("Found 1 curve: a bright line").doesNotContain("sigma");
+        assertThat(dialog.get("message"))
+                .startsWith("Found 1 curve: a bright line")
+                .doesNotContain("sigma");
         dialog.finish("Cancel");
     }
 
@@ -198,7 +200,11 @@ class DialogIT {
         shown(LineImages.image(40, 110));
         new Recorder();
 
-        DialogDriver.open(DETECT).click("An outline").click("Layers").awaitMessage("Found 2 curves").finish("OK");
+        DialogDriver.open(DETECT)
+                .click("An outline")
+                .click("Layers")
+                .awaitMessage("Found 2 curves")
+                .finish("OK");
 
         assertThat(Desktop.recordedLine(DETECT)).contains("ordered=true").doesNotContain("shape", "task");
         DialogDriver again = DialogDriver.open(DETECT);

@@ -80,11 +80,15 @@ final class Findings {
         if (task == Task.TRACKS) {
             return counted;
         }
-        String look = meaning("feature", used.feature()).map(words -> (count == 1 ? ": " : ", each ") + words).orElse("");
-        return counted + look + meaning("direction", used.direction())
-                .filter(words -> task != Task.OUTLINE)
-                .map(words -> ", running " + words)
+        String look = meaning("feature", used.feature())
+                .map(words -> (count == 1 ? ": " : ", each ") + words)
                 .orElse("");
+        return counted
+                + look
+                + meaning("direction", used.direction())
+                        .filter(words -> task != Task.OUTLINE)
+                        .map(words -> ", running " + words)
+                        .orElse("");
     }
 
     private static Optional<String> meaning(String option, Enum<?> choice) {
@@ -98,7 +102,9 @@ final class Findings {
         if (curves.stream().anyMatch(curve -> Double.isNaN(curve.significance()))) {
             return "";
         }
-        long doubtful = curves.stream().filter(curve -> curve.significance() < BEYOND_CHANCE).count();
+        long doubtful = curves.stream()
+                .filter(curve -> curve.significance() < BEYOND_CHANCE)
+                .count();
         if (curves.size() == 1) {
             return doubtful == 0 ? " It stands out from the noise." : " It could be noise.";
         }

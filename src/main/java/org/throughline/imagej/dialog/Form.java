@@ -60,7 +60,9 @@ final class Form<S> {
         JTabbedPane tabs = new JTabbedPane();
         for (OptionGroup group : OptionGroup.values()) {
             JPanel grid = new JPanel(new GridBagLayout());
-            group.of(options.table()).stream().filter(this::isHidden).forEach(option -> controls.get(option).addTo(grid));
+            group.of(options.table()).stream()
+                    .filter(this::isHidden)
+                    .forEach(option -> controls.get(option).addTo(grid));
             if (grid.getComponentCount() > 0) {
                 JComponent panel = atTop(grid);
                 panel.setBorder(BorderFactory.createEmptyBorder(6, 6, 6, 6));

@@ -17,7 +17,8 @@ public enum OptionGroup {
     MEASURE("Measure", "measure measure-channel pixel-size unit time-axis row-time time-unit pause-speed"),
     SHOW(
             "Show",
-            "roi-manager overlay colour-by curves-table points-table distances-table tracks-table links-table runs-table track-summary-table"),
+            "roi-manager overlay colour-by curves-table points-table distances-table tracks-table"
+                    + " links-table runs-table track-summary-table"),
     OUTPUT("Output", "plots straightened straightened-width flattened histograms mask labels height-map output"),
     /** Whatever no other group names, so that a new option is never out of reach. */
     OTHER("Other", "");

@@ -32,7 +32,8 @@ public final class OptionLabel {
 
     /** The option's name for people, with its unit: {@code Max bend (°)}. */
     public static String of(Option<?, ?> option) {
-        String words = PLAINER.getOrDefault(option.name(), option.name().replace('-', ' ').replaceAll("\\broi", "ROI"));
+        String words = PLAINER.getOrDefault(
+                option.name(), option.name().replace('-', ' ').replaceAll("\\broi", "ROI"));
         return words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1) + suffix(option, words);
     }
 

@@ -53,7 +53,8 @@ final class Preview {
 
     static void attach(ImagePlus image, Tool tool, SettingsDialog<ToolSettings> dialog) {
         Preview preview = new Preview(image, tool, dialog);
-        dialog.attach(row(preview.enabled), row(preview.filtered, preview.keep), preview::settingsChanged, preview::close);
+        dialog.attach(
+                row(preview.enabled), row(preview.filtered, preview.keep), preview::settingsChanged, preview::close);
         preview.watcher.start();
     }
 

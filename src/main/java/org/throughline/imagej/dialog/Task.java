@@ -22,7 +22,7 @@ enum Task {
     EDGE("An edge", "feature=edge", "", "The border between two regions, such as a front or a skyline."),
     TRACKS(
             "Many tracks",
-            "preset=kymograph curves=auto ends=free tracks-table=true runs-table=true track-summary-table=true",
+            "preset=tracks tracks-table=true runs-table=true track-summary-table=true",
             "",
             "Every track of a kymograph, with its runs and pauses. Direction is the way that time runs."),
     LAYERS(

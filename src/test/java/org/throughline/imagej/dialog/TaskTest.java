@@ -33,7 +33,8 @@ class TaskTest {
     void aFolderTakesEveryTask(Task task) {
         OptionLine<FolderSettings> folder = FolderSettings.OPTIONS;
 
-        assertThat(Task.of(folder.table(), task.applyTo(folder, folder.defaults()))).isEqualTo(task);
+        assertThat(Task.of(folder.table(), task.applyTo(folder, folder.defaults())))
+                .isEqualTo(task);
     }
 
     @Test

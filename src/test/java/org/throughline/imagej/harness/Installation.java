@@ -21,7 +21,7 @@ public enum Installation {
     NEWEST,
     /** The same without a display, as {@code fiji --headless} runs it. */
     HEADLESS,
-    /** The newest libraries, unpatched, on Java 25, from the property {@code java25.home} or from {@code /usr/lib/jvm}. */
+    /** The newest libraries, unpatched, on Java 25, from the property {@code java25.home} or {@code /usr/lib/jvm}. */
     JAVA_25;
 
     private static final String VERSION = System.getProperty("throughline.version");
