@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.throughline.detect.Curve;
 import org.throughline.detect.Settings;
 import org.throughline.imagej.run.ToolSettings;
@@ -48,7 +49,10 @@ final class Findings {
     String describe() {
         List<Curve> curves = result.detection().curves();
         List<String> lines = new ArrayList<>();
-        lines.add(curves.isEmpty() ? "Found nothing." : "Found " + what(curves.size()) + "." + certainty(curves));
+        lines.add(
+                curves.isEmpty()
+                        ? "Found nothing."
+                        : "Found " + what(curves.size()) + "." + certainty(curves) + gaps(curves));
         lines.addAll(result.notes());
         return String.join("\n", lines);
     }
@@ -96,6 +100,12 @@ final class Findings {
                 .filter(word -> !word.equals("auto"))
                 .flatMap(word -> OptionLabel.meaning(option, word))
                 .map(words -> words.split(",")[0]);
+    }
+
+    private static String gaps(List<Curve> curves) {
+        boolean dashed = curves.stream()
+                .anyMatch(curve -> IntStream.range(0, curve.points().size()).anyMatch(curve::isWeak));
+        return dashed ? " Dashes bridge gaps in the evidence." : "";
     }
 
     private static String certainty(List<Curve> curves) {

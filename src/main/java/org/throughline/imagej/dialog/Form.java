@@ -1,31 +1,25 @@
 package org.throughline.imagej.dialog;
 
 import java.awt.BorderLayout;
-import java.awt.Dimension;
 import java.awt.EventQueue;
 import java.awt.GridBagLayout;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import javax.swing.BorderFactory;
 import javax.swing.JComponent;
 import javax.swing.JPanel;
-import javax.swing.JTabbedPane;
 import org.throughline.imagej.macro.OptionLine;
 import org.throughline.imagej.run.Failures;
 import org.throughline.option.InvalidOptionException;
 import org.throughline.option.Option;
 
 /**
- * A control for every option: the main ones in a panel, the rest in tabs.
+ * A control for every option: the main ones in a panel, the rest on pages.
  *
  * @param <S> the settings
  */
 final class Form<S> {
-    /** As wide as the room that looks and feels leave round a tab's title. */
-    private static final String TAB_MARGINS = "mmn";
-
     private final OptionLine<S> options;
     private final List<String> main;
     private final TaskPicker tasks = new TaskPicker(this::choose);
@@ -56,27 +50,19 @@ final class Form<S> {
         return atTop(grid);
     }
 
-    JTabbedPane tabs() {
-        JTabbedPane tabs = new JTabbedPane();
+    /** The other options, by the titles of their groups. */
+    Map<String, JComponent> pages() {
+        Map<String, JComponent> pages = new LinkedHashMap<>();
         for (OptionGroup group : OptionGroup.values()) {
             JPanel grid = new JPanel(new GridBagLayout());
             group.of(options.table()).stream()
                     .filter(this::isHidden)
                     .forEach(option -> controls.get(option).addTo(grid));
             if (grid.getComponentCount() > 0) {
-                JComponent panel = atTop(grid);
-                panel.setBorder(BorderFactory.createEmptyBorder(6, 6, 6, 6));
-                tabs.addTab(group.title(), panel);
+                pages.put(group.title(), atTop(grid));
             }
         }
-        // Swing would rather stack the tabs in rows, which change places on every click.
-        int width = 0;
-        for (int tab = 0; tab < tabs.getTabCount(); tab++) {
-            width += tabs.getFontMetrics(tabs.getFont()).stringWidth(tabs.getTitleAt(tab) + TAB_MARGINS);
-        }
-        Dimension size = tabs.getPreferredSize();
-        tabs.setPreferredSize(new Dimension(Math.max(width, size.width), size.height));
-        return tabs;
+        return pages;
     }
 
     /**

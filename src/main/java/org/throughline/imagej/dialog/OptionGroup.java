@@ -6,7 +6,7 @@ import java.util.stream.Collectors;
 import org.throughline.option.Option;
 import org.throughline.option.OptionTable;
 
-/** The tabs behind "More", and the sections of the help. */
+/** The pages behind "More", and the sections of the help. */
 public enum OptionGroup {
     FILES("Files", "input pattern subfolders resume settings roi shard"),
     BASICS("Basics", "preset shape direction feature sigma links max-bend curves"),

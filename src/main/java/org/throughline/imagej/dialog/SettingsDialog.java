@@ -17,6 +17,7 @@ import java.awt.event.WindowAdapter;
 import java.awt.event.WindowEvent;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
@@ -31,7 +32,6 @@ import javax.swing.JComponent;
 import javax.swing.JDialog;
 import javax.swing.JPanel;
 import javax.swing.JScrollPane;
-import javax.swing.JTabbedPane;
 import javax.swing.JTextArea;
 import javax.swing.KeyStroke;
 import javax.swing.UIManager;
@@ -211,12 +211,12 @@ final class SettingsDialog<S> {
     }
 
     private void layOut(JButton help, JButton reset) {
-        JTabbedPane tabs = form.tabs();
-        more.add(tabs);
+        Map<String, JComponent> pages = form.pages();
+        more.add(Pages.of(pages));
         more.setVisible(false);
         JButton toggle = new JButton("More »");
         toggle.setName("More");
-        toggle.setVisible(tabs.getTabCount() > 0);
+        toggle.setVisible(!pages.isEmpty());
         toggle.addActionListener(event -> {
             more.setVisible(!more.isVisible());
             toggle.setText(more.isVisible() ? "« Less" : "More »");

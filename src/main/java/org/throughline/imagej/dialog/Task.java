@@ -24,12 +24,12 @@ enum Task {
             "Many tracks",
             "preset=tracks tracks-table=true runs-table=true track-summary-table=true",
             "",
-            "Every track of a kymograph, with its runs and pauses. Direction is the way that time runs."),
+            "Every track of a kymograph. Direction is that of time; units are under More > Measure."),
     LAYERS(
             "Layers",
-            "ordered=true curves=auto distances-table=true",
+            "ordered=true curves=2 distances-table=true",
             "",
-            "Borders that lie side by side and never cross. Give their number if you know it."),
+            "Borders that lie side by side and never cross. Say how many there are."),
     OUTLINE(
             "An outline",
             "shape=closed",
