@@ -55,6 +55,7 @@ final class DicomHeader {
             long length = length(input, tag);
             while (!ends.isEmpty() || tag != PIXELS && tag != FLOAT_PIXELS) {
                 readValue(input, tag, length);
+                requireMore(input, tag);
                 tag = nextTag(input);
                 length = length(input, tag);
             }
@@ -88,6 +89,16 @@ final class DicomHeader {
     int unsigned(int tag, int absent) {
         ByteBuffer value = value(tag);
         return value.limit() < Short.BYTES ? absent : value.getShort() & 0xffff;
+    }
+
+    private void requireMore(FileInput input, int lastTag) throws IOException {
+        if (lastTag == TRANSFER_SYNTAX && text(TRANSFER_SYNTAX).equals("1.2.840.10008.1.2.1.99")) {
+            throw new UnsupportedImageException(
+                    "This DICOM file is deflated; gdcmconv --raw writes an uncompressed copy.");
+        }
+        if (input.getStreamPosition() == input.size()) {
+            throw new IOException("This DICOM file has no pixels: it is a report or a plan, or is cut short.");
+        }
     }
 
     private int nextTag(FileInput input) throws IOException {

@@ -37,7 +37,8 @@ enum ImageFormat {
     /** Whether a file in a folder is meant as an image: by its extension, or as DICOM, which often has none. */
     static boolean isImage(Path file) {
         try {
-            return IMAGE_NAME.matcher(lowerCaseName(file)).matches() || of(file) == DICOM;
+            String name = lowerCaseName(file);
+            return IMAGE_NAME.matcher(name).matches() || of(file) == DICOM && !name.equals("dicomdir");
         } catch (IOException unreadable) {
             return false;
         }

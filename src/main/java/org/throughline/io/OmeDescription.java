@@ -63,9 +63,10 @@ final class OmeDescription {
         return ((Element) pixels.getParentNode()).getAttribute("Name").trim();
     }
 
-    /** A data set of several files describes all its images in each. */
+    /** A data set of several files describes all its images in each, also those that were never taken. */
     boolean mayLieIn(String fileName) {
-        return descendants(pixels, "TiffData").isEmpty() || !blocksIn(fileName).isEmpty();
+        return !blocksIn(fileName).isEmpty()
+                || root.getElementsByTagNameNS("*", "TiffData").item(0) == null;
     }
 
     /** The lowest page that the image names in a file, or {@code unnamed}. */

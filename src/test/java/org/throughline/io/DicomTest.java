@@ -62,6 +62,14 @@ class DicomTest {
     }
 
     @Test
+    void aFileWithoutPixelsOrDeflatedIsNotCalledDamaged() {
+        assertThatIOException().isThrownBy(() -> open(grey(PLAIN).bytes())).withMessageContaining("has no pixels");
+        assertThatIOException()
+                .isThrownBy(() -> open(grey(PLAIN + ".99").bytes()))
+                .withMessageContaining("deflated");
+    }
+
+    @Test
     void runsThatEndEarlyAreRefused() {
         byte[] file = grey(RUNS)
                 .fragments(runs(new byte[] {-5, 1}, new byte[] {-2, 1}))

@@ -106,6 +106,7 @@ class TiffHeadersTest {
                   <Plane TheT='0' DeltaT='100' DeltaTUnit='ms'/><Plane TheT='1' DeltaT='350' DeltaTUnit='ms'/>
                 </Pixels></Image>
                 <Image Name='small'><Pixels DimensionOrder='XYCZT' SizeZ='9'><TiffData IFD='1' PlaneCount='2'/></Pixels></Image>
+                <Image Name='never reached'><Pixels><MetadataOnly/></Pixels></Image>
                 </OME>""");
         try (ImageContainer file =
                 read(tiff.page(8, 6, 1, 0).page(4, 3, 1, 1).page(4, 3, 1, 2).page(8, 6, 1, 3))) {
