@@ -8,7 +8,7 @@ public interface BatchListener {
     /** Called often. */
     default void progress(BatchProgress progress) {}
 
-    /** A warning about an image that was traced. Warnings and failures come one at a time, in the order of the tables. */
+    /** A warning about an image that was traced. Warnings and failures come singly, in the tables' order. */
     default void noted(String image, String note) {}
 
     /** An image could not be traced; the rest go on. */

@@ -91,7 +91,10 @@ final class BioFormatsFile implements ImageContainer {
                 (page, sample) -> read(number, axes, page).toArray(type, sample));
         descriptions.get(number).calibrate(image.getLocalCalibration());
         forgetScreenResolution(image.getLocalCalibration());
-        return new OpenImage(StreamedStack.withChannelColours(image, IJ.COMPOSITE));
+        List<String> notes = colour && samples > 3
+                ? Collections.singletonList("The fourth value of each pixel was taken for transparency and left out.")
+                : Collections.emptyList();
+        return new OpenImage(StreamedStack.withChannelColours(image, IJ.COMPOSITE), notes);
     }
 
     @Override

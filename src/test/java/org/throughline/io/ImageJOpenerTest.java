@@ -72,6 +72,7 @@ class ImageJOpenerTest {
     void threeBytesAPixelAreColoursAndNotChannels(String layout) throws IOException {
         try (OpenImage opened = fiji.open(file("SVS", layout), NO_LIMIT)) {
             assertThat(opened.image().getNChannels()).isOne();
+            assertThat(opened.notes()).hasSize(layout.contains("4") ? 1 : 0);
             assertThat(IntStream.range(4, 8)
                             .map(x -> opened.image().getProcessor().get(x, 7) & 0xffffff))
                     .containsExactly(200 << 16, 200 << 8, 200, 0);

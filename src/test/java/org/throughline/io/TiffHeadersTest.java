@@ -100,12 +100,16 @@ class TiffHeadersTest {
     void eachSeriesOfAnOmeTiffHasItsOwnPagesAxesAndCalibration() throws IOException {
         Tiffs tiff = new Tiffs().described("""
                 <OME UUID='here'>
-                <Image Name='elsewhere'><Pixels><TiffData><UUID FileName='b.tif'>there</UUID></TiffData></Pixels></Image>
+                <Image Name='elsewhere'><Pixels>
+                  <TiffData><UUID FileName='b.tif'>there</UUID></TiffData>
+                </Pixels></Image>
                 <Image Name='movie\1'><Pixels DimensionOrder='XYCZT' SizeT='2' PhysicalSizeX='0.5'>
                   <TiffData IFD='3'/><TiffData IFD='0' FirstT='1'/>
                   <Plane TheT='0' DeltaT='100' DeltaTUnit='ms'/><Plane TheT='1' DeltaT='350' DeltaTUnit='ms'/>
                 </Pixels></Image>
-                <Image Name='small'><Pixels DimensionOrder='XYCZT' SizeZ='9'><TiffData IFD='1' PlaneCount='2'/></Pixels></Image>
+                <Image Name='small'><Pixels DimensionOrder='XYCZT' SizeZ='9'>
+                  <TiffData IFD='1' PlaneCount='2'/>
+                </Pixels></Image>
                 <Image Name='never reached'><Pixels><MetadataOnly/></Pixels></Image>
                 </OME>""");
         try (ImageContainer file =
