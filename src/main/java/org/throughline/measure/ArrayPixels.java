@@ -40,6 +40,18 @@ public final class ArrayPixels implements Pixels {
         return floats != null ? floats[index] : bytes != null ? bytes[index] & 0xff : shorts[index] & 0xffff;
     }
 
+    /** How many values a pixel can have; 0 for floats. */
+    public int levels() {
+        return floats != null ? 0 : 1 << (bytes != null ? Byte.SIZE : Short.SIZE);
+    }
+
+    /** Adds to each pixel's sum the entry for its value, from a table of {@link #levels()} entries. */
+    public void addLookedUp(int[] table, int[] sums) {
+        for (int i = 0; i < sums.length; i++) {
+            sums[i] += table[bytes != null ? bytes[i] & 0xff : shorts[i] & 0xffff];
+        }
+    }
+
     /** The same array for ImgLib2. */
     public RandomAccessibleInterval<? extends RealType<?>> image() {
         if (floats != null) {

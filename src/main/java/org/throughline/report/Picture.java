@@ -7,6 +7,7 @@ import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferInt;
+import java.util.Arrays;
 import java.util.List;
 import org.throughline.detect.Curve;
 import org.throughline.geometry.Point;
@@ -22,6 +23,7 @@ public final class Picture {
     private final BufferedImage image;
     private final double zoomX;
     private final double zoomY;
+    private final int[] sampledColumns;
 
     /** Shows one grey plane, or three colours, which are stretched unless they are true ones. */
     public Picture(List<ArrayPixels> planes, boolean trueColour, int longestSide) {
@@ -32,13 +34,21 @@ public final class Picture {
         zoomX = (double) image.getWidth() / width;
         zoomY = (double) image.getHeight() / height;
         int samples = (int) Math.min(MOST_SAMPLES, Math.ceil(1 / zoom));
+        sampledColumns = new int[image.getWidth() * samples];
+        Arrays.setAll(sampledColumns, i -> (int) ((i / samples + (i % samples + 0.5) / samples) / zoomX));
         int[] rgb = ((DataBufferInt) image.getRaster().getDataBuffer()).getData();
         for (int c = 0; c < planes.size(); c++) {
             ArrayPixels plane = planes.get(c);
             DisplayRange range = trueColour ? null : new DisplayRange(plane);
             int tint = planes.size() == 1 ? 0x010101 : 0x010000 >> 8 * c;
-            for (int y = 0; y < image.getHeight(); y++) {
-                paintRow(rgb, y, plane, range, tint, samples);
+            if (samples == 1 && plane.levels() > 0 && plane.levels() < rgb.length) {
+                int[] colours = new int[plane.levels()];
+                Arrays.setAll(colours, value -> tint * level(value, range));
+                plane.addLookedUp(colours, rgb);
+            } else {
+                for (int y = 0; y < image.getHeight(); y++) {
+                    paintRow(rgb, y, plane, range, tint, samples);
+                }
             }
         }
     }
@@ -74,10 +84,11 @@ public final class Picture {
 
     private int meanLevel(int x, int y, ArrayPixels plane, DisplayRange range, int samples) {
         int sum = 0;
-        for (int i = 0; i < samples * samples; i++) {
-            int column = (int) ((x + (i % samples + 0.5) / samples) / zoomX);
-            int row = (int) ((y + (i / samples + 0.5) / samples) / zoomY);
-            sum += level(plane.value(column, row), range);
+        for (int down = 0; down < samples; down++) {
+            int row = (int) ((y + (down + 0.5) / samples) / zoomY);
+            for (int across = 0; across < samples; across++) {
+                sum += level(plane.value(sampledColumns[x * samples + across], row), range);
+            }
         }
         return sum / (samples * samples);
     }
