@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.throughline.batch.Faults;
 import org.throughline.detect.Progress;
+import org.throughline.io.ImageContainer;
 import org.throughline.io.OpenImage;
 import org.throughline.job.JobException;
 import org.throughline.kymograph.KymographSettings;
@@ -51,7 +52,7 @@ final class KymographCommand implements Command {
         boolean done = true;
         for (Path movie : Command.paths(call)) {
             try {
-                make(movie, lines, settings, terminal).save(folder).forEach(file -> terminal.say("Kymograph: " + file));
+                make(movie, lines, settings, folder, terminal);
             } catch (IOException | UncheckedIOException | JobException fault) {
                 terminal.failed(movie.toString(), Faults.describe(fault));
                 done = false;
@@ -60,15 +61,21 @@ final class KymographCommand implements Command {
         return done;
     }
 
-    private static Kymographs make(Path file, List<Roi> lines, KymographSettings settings, Terminal terminal)
+    private static void make(Path file, List<Roi> lines, KymographSettings settings, Path folder, Terminal terminal)
             throws IOException {
-        // Only a plane is held at a time, so no movie is too large.
-        try (OpenImage movie = new CommandLineOpener().open(file, (width, height, bytes) -> {})) {
-            movie.image().setTitle(String.valueOf(file.getFileName()));
-            Kymographs made = Kymographs.of(movie.image(), lines, settings, Progress.SILENT);
-            movie.notes().forEach(note -> terminal.noted(file.toString(), note));
-            made.notes().forEach(note -> terminal.noted(file.toString(), note));
-            return made;
+        try (ImageContainer container = new CommandLineOpener().read(file)) {
+            int count = container.seriesNames().size();
+            for (int series = 0; series < count; series++) {
+                // Only a plane is held at a time, so no movie is too large.
+                try (OpenImage movie = container.open(series, (width, height, bytes) -> {})) {
+                    String title = file.getFileName() + (count > 1 ? " series " + (series + 1) : "");
+                    movie.image().setTitle(title);
+                    Kymographs made = Kymographs.of(movie.image(), lines, settings, Progress.SILENT);
+                    Stream.concat(movie.notes().stream(), made.notes().stream())
+                            .forEach(note -> terminal.noted(title, note));
+                    made.save(folder).forEach(saved -> terminal.say("Kymograph: " + saved));
+                }
+            }
         }
     }
 

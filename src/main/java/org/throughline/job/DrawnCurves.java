@@ -43,8 +43,8 @@ public final class DrawnCurves {
     private final List<String> notes = new ArrayList<>();
 
     /**
-     * Picks the lines among some ROIs, and the outlines if those were traced or there is no line. If some were traced on
-     * this image, those traced on others are left out. Names such as {@code curve-3} keep their number.
+     * Picks the lines among some ROIs, and the outlines if those were traced or there is no line. If some were traced
+     * on this image, those traced on others are left out. Names such as {@code curve-3} keep their number.
      */
     public DrawnCurves(ImagePlus image, List<Roi> candidates) {
         this.image = image;
@@ -153,7 +153,7 @@ public final class DrawnCurves {
         return new JobResult(read.name, results);
     }
 
-    /** The settings as {@link #measure} uses them: with the shape and number of these curves, which decide the columns. */
+    /** The settings as {@link #measure} uses them: with these curves' shape and number, which decide the columns. */
     public JobSettings fitted(JobSettings settings) {
         settings.validateUnits();
         JobSettings fitted = settings.withSelection(SelectionUse.IGNORE);

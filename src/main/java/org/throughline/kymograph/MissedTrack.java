@@ -2,14 +2,13 @@ package org.throughline.kymograph;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.throughline.detect.Curve;
 import org.throughline.detect.CurveDetector;
-import org.throughline.detect.Feature;
+import org.throughline.detect.DetectionException;
 import org.throughline.detect.Settings;
 import org.throughline.geometry.Point;
 import org.throughline.geometry.Polyline;
@@ -21,30 +20,28 @@ import org.throughline.measure.Pixels;
 import org.throughline.measure.Scale;
 import org.throughline.measure.ScaledPath;
 
-/** Finds the track between clicks, in a strip of the kymograph that follows the straight way from click to click. */
+/** Finds the track between clicks: the tracker is pinned to them, in the part of the kymograph that it can reach. */
 final class MissedTrack {
-    /** How far a track may stray from the straight way, in pixels for each row between the first click and the last. */
+    /** How far a track may stray from its clicks, in pixels for each row between the first and the last. */
     private static final double STRAY = 1.5;
-    /** Keeps the search of a long track quick. */
-    private static final int MOST_STRAY = 200;
-    /** The filter needs some ground on both sides. */
-    private static final int LEAST_STRAY = 12;
-    /** Shorter links follow noise; the centreline adds the detail. */
-    private static final int LINK_ROWS = 8;
+    /** The tracker needs some ground on both sides, in pixels. */
+    private static final int MARGIN = 30;
+    /** So few rows cannot show more than a straight line does. */
+    private static final int STRAIGHT_ROWS = 8;
     /** Known tracks are hidden this far to each side, in pixels, or the search would follow them instead. */
-    private static final double HIDDEN = 2.5;
-
-    private static final String SEARCH =
-            "direction=vertical sigma=1.5 max-slope=80 max-bend=90 bend-penalty=0.05 confidence=false";
+    private static final double HIDDEN = 3.5;
 
     private final Polyline straight;
-    private final int reach;
-    private final float[] strip;
+    private final int left;
+    private final int width;
+    private final float[] part;
 
     MissedTrack(Pixels pixels, Course time, List<Point> clicks, Collection<Polyline> known) {
         SortedMap<Integer, Double> byRow = new TreeMap<>();
         for (Point click : clicks) {
-            if (!isInside(pixels, click)) {
+            if (Math.min(click.x(), click.y()) < -0.5
+                    || click.x() >= pixels.width() - 0.5
+                    || click.y() >= pixels.height() - 0.5) {
                 throw new JobException("The point " + Math.round(click.x()) + "," + Math.round(click.y())
                         + " lies outside the image.");
             }
@@ -55,70 +52,58 @@ final class MissedTrack {
         }
         int[] rows = byRow.keySet().stream().mapToInt(row -> row).toArray();
         straight = new Polyline(rows, index -> byRow.get(rows[index]));
-        reach = (int) Math.min(MOST_STRAY, LEAST_STRAY + STRAY * straight.rowCount());
-        strip = new float[width() * straight.rowCount()];
-        for (int i = 0; i < strip.length; i++) {
-            int row = straight.firstRow() + i / width();
-            Point point = time.point(row, left(row) + i % width());
-            strip[i] = isInside(pixels, point) ? (float) pixels.value((int) point.x(), (int) point.y()) : Float.NaN;
+        double reach = MARGIN + STRAY * straight.rowCount();
+        left = (int) Math.max(0, Collections.min(byRow.values()) - reach);
+        width = (int) Math.min(
+                        time.across(new Point(pixels.width(), pixels.height())),
+                        Collections.max(byRow.values()) + reach)
+                - left;
+        part = new float[width * straight.rowCount()];
+        for (int i = 0; i < part.length; i++) {
+            Point point = time.point(straight.firstRow() + i / width, left + i % width);
+            part[i] = (float) pixels.value((int) point.x(), (int) point.y());
         }
         known.forEach(this::hide);
     }
 
-    /** The brighter or the darker line through the clicks, whichever stands out more; straight if there is none. */
+    /** The track through the clicks; straight if the image shows none. */
     Polyline trace() {
-        if (straight.rowCount() <= LINK_ROWS) {
+        if (straight.rowCount() <= STRAIGHT_ROWS) {
             return straight;
         }
         List<Point> pins = new ArrayList<>();
         for (int i = 0; i < straight.size(); i++) {
-            pins.add(new Point(straight.x(i) - left(straight.row(i)), straight.row(i) - straight.firstRow()));
+            pins.add(new Point(straight.x(i) - left, straight.row(i) - straight.firstRow()));
         }
         Settings settings = Settings.options()
-                .apply(Settings.defaults(), "links=" + straight.rowCount() / LINK_ROWS + " " + SEARCH)
+                .apply(Settings.defaults(), "preset=tracks direction=vertical")
                 .withThrough(pins);
-        return Stream.of(Feature.RIDGE, Feature.VALLEY)
-                .flatMap(feature -> CurveDetector.detect(
-                        new ArrayPixels(strip, width(), straight.rowCount()).image(), settings.withFeature(feature))
-                        .curves()
-                        .stream())
-                .max(Comparator.comparingDouble(Curve::score))
-                .map(this::inKymograph)
-                .orElse(straight);
-    }
-
-    private Polyline inKymograph(Curve found) {
-        AxisTrace trace = new AxisTrace(new ScaledPath(found.points(), false, Scale.PIXELS), Course.VERTICAL);
+        List<Curve> found;
+        try {
+            found = CurveDetector.detect(new ArrayPixels(part, width, straight.rowCount()).image(), settings)
+                    .curves();
+        } catch (DetectionException unreachable) {
+            // Clicks further apart than a track can move, or a part that is all hidden.
+            return straight;
+        }
+        if (found.isEmpty()) {
+            return straight;
+        }
+        AxisTrace trace = new AxisTrace(new ScaledPath(found.get(0).points(), false, Scale.PIXELS), Course.VERTICAL);
         int[] rows = trace.rows().map(row -> row + straight.firstRow()).toArray();
-        return new Polyline(rows, index -> left(rows[index]) + trace.at(rows[index] - straight.firstRow()));
+        return new Polyline(rows, index -> left + trace.at(rows[index] - straight.firstRow()));
     }
 
     private void hide(Polyline track) {
         for (int row = Math.max(track.firstRow(), straight.firstRow());
                 row <= Math.min(track.lastRow(), straight.lastRow());
                 row++) {
-            double centre = track.at(row) - left(row);
+            double centre = track.at(row) - left;
             for (int x = (int) Math.max(0, Math.ceil(centre - HIDDEN));
-                    x <= Math.min(width() - 1, centre + HIDDEN);
+                    x <= Math.min(width - 1, centre + HIDDEN);
                     x++) {
-                strip[(row - straight.firstRow()) * width() + x] = Float.NaN;
+                part[(row - straight.firstRow()) * width + x] = Float.NaN;
             }
         }
-    }
-
-    /** The position of the strip's first column. Whole, so that no pixel is interpolated. */
-    private int left(int row) {
-        return (int) Math.round(straight.at(row)) - reach;
-    }
-
-    private int width() {
-        return 2 * reach + 1;
-    }
-
-    private static boolean isInside(Pixels pixels, Point point) {
-        return point.x() >= -0.5
-                && point.x() < pixels.width() - 0.5
-                && point.y() >= -0.5
-                && point.y() < pixels.height() - 0.5;
     }
 }

@@ -99,7 +99,7 @@ final class ChangePoints {
         Collections.reverse(pieces);
     }
 
-    /** Joins the neighbours that are most alike, down to one piece, and keeps the stage that best explains the moves. */
+    /** Joins the most alike neighbours, down to one piece, and keeps the stage that best explains the moves. */
     private void mergeDiffusion(double charge) {
         List<Piece> best = new ArrayList<>(pieces);
         double least = costOfMoves(charge);

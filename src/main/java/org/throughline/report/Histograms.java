@@ -58,8 +58,8 @@ final class Histograms {
 
     private static Plot plot(String title, String label, double[] values) {
         double largest = Arrays.stream(values).max().getAsDouble();
-        // Rice's rule for the number of bins.
-        double width = roundedUp(largest / Math.max(LEAST_BINS, Math.min(MOST_BINS, 2 * Math.cbrt(values.length))));
+        // Rounding up takes about a third away, which leaves Rice's rule for the number of bins.
+        double width = roundedUp(largest / Math.max(LEAST_BINS, Math.min(MOST_BINS, 3 * Math.cbrt(values.length))));
         double[] counts = new double[(int) (largest / width) + 1];
         for (double value : values) {
             counts[(int) (value / width)]++;
@@ -68,7 +68,7 @@ final class Histograms {
         Arrays.setAll(middles, bin -> (bin + 0.5) * width);
         Plot plot = new Plot(title, label, "Count");
         plot.setColor(Color.BLACK, Color.LIGHT_GRAY);
-        plot.addPoints(middles, counts, Plot.BAR);
+        plot.addPoints(middles, counts, Plot.SEPARATED_BAR);
         plot.setLimits(0, counts.length * width, 0, Arrays.stream(counts).max().getAsDouble() + 1);
         return plot;
     }

@@ -12,24 +12,17 @@ import org.junit.jupiter.params.provider.CsvSource;
 class TimePerRowTest {
     @ParameterizedTest
     @CsvSource({
-        "um, s, 0, '', 'Time per row: 3 s, from the calibration', axis, 3, false",
-        "um, um, 2, row-time=5, 'Time per row: 5 sec, from the option', option, 5, false",
-        "um, um, 2, '', 'Time per row: 2 sec, from the image''s frame interval', frame-interval, 2, true",
-        "pixel, pixel, 2, '', 'Time per row: 2 sec, from the image''s frame interval', frame-interval, 2, false",
-        "um, um, 0, '', 'Time per row: 1 frame, as the image names no time', none, 1, false"
+        "um/s, 0, '', 'Time per row: 3 s, from the calibration', axis, 3, false",
+        "um/um, 2, row-time=5, 'Time per row: 5 sec, from the option', option, 5, false",
+        "um/um, 2, '', 'Time per row: 2 sec, from the image''s frame interval', frame-interval, 2, true",
+        "pixel/pixel, 2, '', 'Time per row: 2 sec, from the image''s frame interval', frame-interval, 2, false",
+        "um/um, 0, '', 'Time per row: 1 frame, as the image names no time', none, 1, false"
     })
     void saysWhichTimeWasUsedAndWarnsOfReslice(
-            String xUnit,
-            String yUnit,
-            double interval,
-            String options,
-            String note,
-            String source,
-            double time,
-            boolean warns) {
+            String units, double interval, String options, String note, String source, double time, boolean warns) {
         ImagePlus image = JobFixtures.image(JobFixtures.lines(30));
-        image.getCalibration().setXUnit(xUnit);
-        image.getCalibration().setYUnit(yUnit);
+        image.getCalibration().setXUnit(units.split("/")[0]);
+        image.getCalibration().setYUnit(units.split("/")[1]);
         image.getCalibration().pixelHeight = 3;
         image.getCalibration().frameInterval = interval;
 

@@ -1,0 +1,174 @@
+package org.throughline.imagej.correct;
+
+import ij.ImagePlus;
+import ij.gui.Overlay;
+import ij.gui.Roi;
+import ij.plugin.frame.RoiManager;
+import java.awt.GraphicsEnvironment;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.throughline.geometry.Point;
+import org.throughline.job.DrawnCurves;
+import org.throughline.job.SliceResult;
+import org.throughline.kymograph.SourceLine;
+import org.throughline.report.Layout;
+import org.throughline.report.Rois;
+
+/** Where ImageJ keeps an image's curves: in the ROI Manager and the overlay or, with no screen, the overlay alone. */
+public final class CurveStore {
+    /** Marks a line that was drawn on a movie, so that it is not taken for a track in a kymograph. */
+    private static final String ON_MOVIE = "throughline.on-movie";
+
+    private static final String ANY_CURVE = "(slice-\\d+-)?curve-\\d+";
+
+    private final ImagePlus image;
+
+    /** The store of this image. */
+    public CurveStore(ImagePlus image) {
+        this.image = image;
+    }
+
+    /** Notes that a kymograph was made along a line. */
+    public static void markAsOnMovie(Roi line) {
+        line.setProperty(ON_MOVIE, "true");
+    }
+
+    /** Everything in the store, whichever image it belongs to. */
+    public List<Roi> all() {
+        if (GraphicsEnvironment.isHeadless()) {
+            return overlay();
+        }
+        // Only getInstance() knows the hidden manager of a macro in batch mode.
+        RoiManager manager = RoiManager.getInstance();
+        return new ArrayList<>(manager == null ? Collections.emptyList() : Arrays.asList(manager.getRoisAsArray()));
+    }
+
+    /** The image's curves. Those that lack a number get one in their name. */
+    public DrawnCurves curves() {
+        List<Roi> all = all();
+        List<Roi> candidates = new ArrayList<>(all);
+        if (SourceLine.isIn(image)) {
+            candidates.removeIf(roi -> roi.getProperty(ON_MOVIE) != null || SourceLine.isLineOf(image, roi));
+        }
+        DrawnCurves curves = new DrawnCurves(image, candidates);
+        List<String> names = all.stream().map(Roi::getName).collect(Collectors.toList());
+        curves.forEachName(Roi::setName);
+        if (!names.equals(all.stream().map(Roi::getName).collect(Collectors.toList()))) {
+            keep(all);
+        }
+        return curves;
+    }
+
+    /** Replaces what the overlay shows of curves, and leaves the rest of it. */
+    void redraw(List<Roi> strokes) {
+        if (!GraphicsEnvironment.isHeadless()) {
+            redraw(ANY_CURVE, strokes);
+        }
+    }
+
+    /** Draws the shown slice's curves that the overlay lacks, such as those drawn by hand. */
+    void drawMissing() {
+        DrawnCurves curves = curves();
+        List<Roi> overlay = overlay();
+        curves.shown().forEach((number, roi) -> {
+            if (roi.isLine() && overlay.stream().noneMatch(strokesOf(nameOf(number)))) {
+                redraw(nameOf(number), curves.draw(number, Rois.pointsOf(roi)).overlay());
+            }
+        });
+    }
+
+    /**
+     * Gives some numbers in the shown slice other lines; one without points is deleted.
+     *
+     * @return what takes this back, and leaves later changes to other curves alone
+     */
+    Runnable change(DrawnCurves curves, Map<Integer, List<Point>> lines) {
+        List<Runnable> undoing = new ArrayList<>();
+        lines.forEach((number, points) -> {
+            String name = nameOf(number);
+            Optional<Roi> old = Optional.ofNullable(curves.shown().get(number));
+            List<Roi> oldStrokes = overlay().stream().filter(strokesOf(name)).collect(Collectors.toList());
+            Optional<SliceResult> drawn =
+                    points.isEmpty() ? Optional.empty() : Optional.of(curves.draw(number, points));
+            Optional<Roi> roi = drawn.map(result -> result.rois().get(0));
+            old.ifPresent(earlier -> roi.ifPresent(later -> later.setName(earlier.getName())));
+            exchange(old, roi, name, drawn.map(SliceResult::overlay).orElse(Collections.emptyList()));
+            undoing.add(() -> exchange(roi, old, name, oldStrokes));
+        });
+        return () -> undoing.forEach(Runnable::run);
+    }
+
+    private void exchange(Optional<Roi> old, Optional<Roi> fresh, String name, List<Roi> strokes) {
+        List<Roi> all = all();
+        // The manager keeps copies, and the curves of two images may have one name.
+        int index = old.map(roi -> IntStream.range(0, all.size())
+                        .filter(i -> isCopy(all.get(i), roi))
+                        .findFirst()
+                        .orElse(-1))
+                .orElse(-1);
+        if (index >= 0) {
+            all.remove(index);
+        }
+        fresh.ifPresent(roi -> all.add(index >= 0 ? index : all.size(), roi));
+        keep(all);
+        if (!GraphicsEnvironment.isHeadless()) {
+            redraw(name, strokes);
+        }
+    }
+
+    private static boolean isCopy(Roi one, Roi other) {
+        return Objects.equals(one.getName(), other.getName())
+                && Rois.pointsOf(one).equals(Rois.pointsOf(other));
+    }
+
+    private void keep(List<Roi> rois) {
+        if (GraphicsEnvironment.isHeadless()) {
+            setOverlay(rois);
+            return;
+        }
+        RoiManager manager = RoiManager.getInstance() == null ? RoiManager.getRoiManager() : RoiManager.getInstance();
+        manager.reset();
+        rois.forEach(roi -> manager.add((ImagePlus) null, roi, -1));
+    }
+
+    private void redraw(String names, List<Roi> strokes) {
+        List<Roi> overlay = overlay();
+        overlay.removeIf(strokesOf(names));
+        overlay.addAll(strokes);
+        setOverlay(overlay);
+    }
+
+    private static Predicate<Roi> strokesOf(String names) {
+        Pattern pattern = Pattern.compile(names + "(-.*)?");
+        return roi -> roi.getName() != null && pattern.matcher(roi.getName()).matches();
+    }
+
+    private String nameOf(int number) {
+        Layout layout = new Layout(image);
+        return layout.prefix(layout.current()) + "curve-" + number;
+    }
+
+    private List<Roi> overlay() {
+        return new ArrayList<>(
+                image.getOverlay() == null
+                        ? Collections.emptyList()
+                        : Arrays.asList(image.getOverlay().toArray()));
+    }
+
+    /** A new overlay with the old one's labels, as the old one may be being painted. */
+    private void setOverlay(List<Roi> rois) {
+        Overlay overlay =
+                image.getOverlay() == null ? new Overlay() : image.getOverlay().create();
+        rois.forEach(overlay::add);
+        image.setOverlay(overlay);
+    }
+}

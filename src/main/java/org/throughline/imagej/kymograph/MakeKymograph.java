@@ -1,0 +1,103 @@
+package org.throughline.imagej.kymograph;
+
+import ij.ImagePlus;
+import ij.WindowManager;
+import ij.gui.Roi;
+import ij.plugin.PlugIn;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.throughline.imagej.correct.CurveStore;
+import org.throughline.imagej.dialog.OptionDialog;
+import org.throughline.imagej.dialog.ToolDialog;
+import org.throughline.imagej.macro.MacroCall;
+import org.throughline.imagej.macro.OptionLine;
+import org.throughline.imagej.macro.Recording;
+import org.throughline.imagej.run.Failures;
+import org.throughline.imagej.run.Refusal;
+import org.throughline.imagej.run.ResultDisplay;
+import org.throughline.imagej.run.StatusProgress;
+import org.throughline.imagej.run.Tool;
+import org.throughline.job.DrawnCurves;
+import org.throughline.job.Movie;
+import org.throughline.kymograph.KymographSettings;
+import org.throughline.kymograph.Kymographs;
+
+/** {@code Make Kymograph...} */
+public final class MakeKymograph implements PlugIn {
+    /** The command's options. */
+    public static final OptionLine<KymographSettings> OPTIONS =
+            new OptionLine<>(KymographSettings.options(), KymographSettings.defaults());
+
+    private static final String TITLE = "Make Kymograph";
+    /** What Detect Curves starts with on a new kymograph. */
+    private static final String TRACING =
+            "preset=tracks colour-by=direction tracks-table=true runs-table=true track-summary-table=true";
+
+    private static final String HELP = "<h2>Make Kymograph</h2>"
+            + "Samples a movie along a line, and stacks the frames as rows. Draw a straight, segmented or freehand line"
+            + " along the particles' path; you can still do so now. With no line selected, every line in the ROI"
+            + " Manager gives a kymograph. Motion away from a line's first point counts as forward."
+            + "<p>The kymograph carries the movie's pixel size and frame interval, so check those first under"
+            + " Image &gt; Properties.";
+
+    @Override
+    public void run(String unused) {
+        Failures.guard(() -> {
+            Recording recording = Recording.takeOver(TITLE + "...", true);
+            ImagePlus movie = Tool.currentImage();
+            KymographSettings settings = MacroCall.wantsDialog() ? ask(movie) : OPTIONS.fromMacro();
+            recording.returnTo(movie);
+            make(movie, settings);
+            recording.write(OPTIONS.format(settings));
+        });
+    }
+
+    /** Shows the dialog, unless the image is no movie. */
+    public static KymographSettings ask(ImagePlus movie) {
+        Movie.require(movie);
+        return new OptionDialog<>(TITLE, OPTIONS, "width across roi-manager output", KymographSettings::validate, HELP)
+                .ask("kymograph", "slices", "roi", "roi-manager", "output");
+    }
+
+    /** Shows the kymographs before it saves them, so that a bad folder loses nothing. */
+    public static List<ImagePlus> make(ImagePlus movie, KymographSettings settings) {
+        List<Roi> lines = linesFor(movie, settings);
+        if (!movie.lockSilently()) {
+            throw new Refusal("\"" + movie.getTitle() + "\" is locked: another command is working on it.");
+        }
+        Kymographs made;
+        try (StatusProgress progress = new StatusProgress(TITLE)) {
+            made = Kymographs.of(movie, lines, settings, progress);
+        } finally {
+            movie.unlock();
+        }
+        lines.forEach(CurveStore::markAsOnMovie);
+        made.notes().forEach(note -> ResultDisplay.log(movie.getTitle(), note));
+        for (ImagePlus kymograph : made.images()) {
+            kymograph.setTitle(WindowManager.makeUniqueName(kymograph.getTitle()));
+            ToolDialog.suggest(
+                    kymograph,
+                    Tool.DETECT.options().table().apply(Tool.DETECT.options().defaults(), TRACING));
+            ResultDisplay.showImage(kymograph);
+        }
+        settings.output()
+                .ifPresent(folder ->
+                        made.save(folder).forEach(file -> ResultDisplay.log(movie.getTitle(), "Saved " + file)));
+        return made.images();
+    }
+
+    private static List<Roi> linesFor(ImagePlus movie, KymographSettings settings) {
+        List<Roi> given = settings.givenLines();
+        if (!given.isEmpty()) {
+            return given;
+        }
+        if (!settings.roiManager() && movie.getRoi() != null && movie.getRoi().isLine()) {
+            return Collections.singletonList(movie.getRoi());
+        }
+        return new CurveStore(movie)
+                .all().stream()
+                        .filter(roi -> roi.isLine() && !DrawnCurves.isTrack(roi))
+                        .collect(Collectors.toList());
+    }
+}

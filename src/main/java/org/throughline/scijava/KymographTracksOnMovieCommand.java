@@ -1,0 +1,36 @@
+package org.throughline.scijava;
+
+import ij.measure.ResultsTable;
+import org.scijava.ItemIO;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+import org.throughline.imagej.kymograph.TracksOnMovie;
+
+/** Does what {@code Show Tracks on Movie} does. */
+@Plugin(type = Command.class, headless = true, menuPath = OptionCommand.MENU + "Show Tracks on Movie (SciJava)...")
+public final class KymographTracksOnMovieCommand extends ImageCommand<String> {
+    // spotless:off CommandInputsTest writes these fields from the option table.
+    @Parameter(label = "Movie", required = false, persist = false, description =
+            "The title of the open movie; by default the one that the kymograph was made from.")
+    private String movie;
+    // spotless:on
+
+    @Parameter(type = ItemIO.OUTPUT, description = "A row for each track in each frame, with its position in pixels.")
+    private ResultsTable table;
+
+    /** For SciJava, which injects the context. */
+    public KymographTracksOnMovieCommand() {
+        super(TracksOnMovie.OPTIONS);
+    }
+
+    @Override
+    String ask() {
+        return TracksOnMovie.OPTIONS.defaults();
+    }
+
+    @Override
+    void run(String title) {
+        table = TracksOnMovie.show(chosenImage(), title);
+    }
+}
