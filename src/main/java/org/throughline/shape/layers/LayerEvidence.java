@@ -1,0 +1,125 @@
+package org.throughline.shape.layers;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.throughline.compute.RowImage;
+import org.throughline.compute.RowImages;
+import org.throughline.compute.Workers;
+import org.throughline.evidence.EvidencePlan;
+import org.throughline.evidence.Response;
+import org.throughline.evidence.Surroundings;
+import org.throughline.frame.CurveFrame;
+import org.throughline.frame.FramedImage;
+import org.throughline.frame.PixelReader;
+import org.throughline.geometry.Point;
+import org.throughline.search.SearchField;
+import org.throughline.shape.Plan;
+
+/** The evidence for each border in one slice, in units of its noise, so that borders can be weighed together. */
+final class LayerEvidence {
+    /**
+     * Where two borders lie on one edge, the second earns this much a row. It is a little more than a stiff curve finds
+     * in noise, so the border stays there rather than wander, and leaves for any edge of its own.
+     */
+    private static final float SHARED_CREDIT = 0.2f;
+
+    final FramedImage scene;
+    final double scale;
+    /** In pixels. */
+    final LayerSpec spec;
+
+    private final List<SearchField> fields = new ArrayList<>();
+    private final Map<SearchField, RowImage> weighed = new HashMap<>();
+
+    LayerEvidence(FramedImage scene, LayerSpec spec, double scale, Plan plan, Workers workers) {
+        this.scene = scene;
+        this.spec = spec;
+        this.scale = scale;
+        Map<String, SearchField> shared = new HashMap<>();
+        for (Border border : spec.borders) {
+            fields.add(border.look
+                    .map(look -> field(seenWith(look, workers), Response.BRIGHT, look.step / 2, plan, workers))
+                    .orElseGet(() -> shared.computeIfAbsent(
+                            border.response + " " + border.sigma,
+                            key -> field(scene, border.response, border.sigma, plan, workers))));
+        }
+    }
+
+    /** Among layers the neighbours are no clutter, and no ground either: the response is weighed by its noise alone. */
+    private SearchField field(FramedImage image, Response response, double sigma, Plan plan, Workers workers) {
+        SearchField field = plan.with(new EvidencePlan(response, sigma, 0)).field(image, workers);
+        Surroundings surroundings = new Surroundings(field.evidence.response(), field.window, false, workers);
+        float saturation = (float) plan.evidence.saturation;
+        RowImage saturated = surroundings.overNoise(surroundings.levelled()).map((y, row, missing) -> {
+            for (int x = 0; x < row.length; x++) {
+                row[x] /= 1 + saturation * Math.abs(row[x]);
+            }
+            return missing;
+        });
+        weighed.put(
+                field,
+                RowImages.stored(scene.region.map(mask -> mask.cut(saturated)).orElse(saturated), workers));
+        return field;
+    }
+
+    int count() {
+        return fields.size();
+    }
+
+    SearchField field(int border) {
+        return fields.get(border);
+    }
+
+    /** What a search sums for a border, in a view. */
+    float[][] inView(int border, Flattening view) {
+        return view.of(weighed.get(fields.get(border)));
+    }
+
+    /** How much of a value a border does not earn on an edge that another has taken. */
+    static double beyondCredit(double value) {
+        return Math.max(0, value - SHARED_CREDIT);
+    }
+
+    /** 1 up to half of a distance, falling to 0 at the whole. */
+    static double nearness(double distance, double within) {
+        return Math.max(0, Math.min(1, 2 - 2 * distance / within));
+    }
+
+    private FramedImage seenWith(Look look, Workers workers) {
+        CurveFrame frame = scene.frame;
+        CurveFrame filtered = new CurveFrame() {
+            @Override
+            public int width() {
+                return frame.width();
+            }
+
+            @Override
+            public int height() {
+                return frame.height();
+            }
+
+            @Override
+            public Point toImage(double x, double y) {
+                return frame.toImage(x, y);
+            }
+
+            @Override
+            public Point fromImage(Point point) {
+                return frame.fromImage(point);
+            }
+
+            @Override
+            public int margin() {
+                return frame.margin();
+            }
+
+            @Override
+            public RowImage view(PixelReader pixels) {
+                return look.of(frame.view(pixels));
+            }
+        };
+        return new FramedImage(scene.source, filtered, workers);
+    }
+}

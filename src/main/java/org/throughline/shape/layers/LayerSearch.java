@@ -1,0 +1,154 @@
+package org.throughline.shape.layers;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.throughline.compute.RowImage;
+import org.throughline.geometry.Polyline;
+import org.throughline.refine.FramedCurve;
+import org.throughline.refine.RefinePlan;
+import org.throughline.refine.Refiner;
+import org.throughline.refine.Strip;
+import org.throughline.search.BendRule;
+import org.throughline.search.Route;
+import org.throughline.search.RouteFinder;
+import org.throughline.search.SearchField;
+import org.throughline.shape.Fit;
+import org.throughline.shape.Plan;
+
+/**
+ * Finds the borders of one slice: the surest first, each further one in the room that those leave, then each again
+ * between its neighbours. A border is also sought in the views that flatten either neighbour, since layers tend to run
+ * parallel.
+ */
+final class LayerSearch {
+    /**
+     * How far a border heeds the prospects of the others. Those are too rosy, since blocks need not join up; but
+     * unheeded, a border takes its neighbour's edge. Both errors show in the total, so the better of two searches wins.
+     */
+    private static final float[] HEED = {0.4f, 1};
+
+    final Room room;
+    /** The standard deviation of each border's position in every row. */
+    final double[][] uncertainties;
+
+    private final LayerEvidence evidence;
+    private final Plan plan;
+    private final float heed;
+    /** What each border's route gained, less its bends. */
+    private final double[] values;
+
+    private LayerSearch(LayerEvidence evidence, Plan plan, float heed) {
+        this.evidence = evidence;
+        this.plan = plan;
+        this.heed = heed;
+        this.room = new Room(evidence);
+        this.uncertainties = new double[evidence.count()][];
+        this.values = new double[evidence.count()];
+    }
+
+    /** Finds all borders from nothing, given a curve along which they roughly run. */
+    static LayerSearch anywhere(LayerEvidence evidence, Plan plan, double[] course) {
+        LayerSearch best = null;
+        for (int i = 0; i < (evidence.count() > 1 ? HEED.length : 1); i++) {
+            LayerSearch search = new LayerSearch(evidence, plan, HEED[i]);
+            search.findAll(course);
+            best = best == null || search.value() > best.value() ? search : best;
+        }
+        return best;
+    }
+
+    /** Finds each border within a distance of where it is expected. */
+    static LayerSearch near(LayerEvidence evidence, Plan plan, double[][] expected, double distance) {
+        LayerSearch search = new LayerSearch(evidence, plan, 0);
+        search.room.expect(expected, distance);
+        for (int border = 0; border < expected.length; border++) {
+            search.find(border, Collections.singletonList(expected[border]), expected[border]);
+        }
+        return search;
+    }
+
+    /** The evidence of all borders together. */
+    double value() {
+        return Arrays.stream(values).sum();
+    }
+
+    private void findAll(double[] course) {
+        double[][] lines = room.lines;
+        double[] sureness = new double[lines.length];
+        new Prospects(room, 0, course).rate(sureness);
+        List<Integer> order = new ArrayList<>();
+        while (order.size() < lines.length) {
+            int surest = IntStream.range(0, lines.length)
+                    .filter(border -> lines[border] == null)
+                    .boxed()
+                    .max(Comparator.comparingDouble(border -> sureness[border]))
+                    .orElse(0);
+            List<double[]> guides = guides(surest);
+            find(surest, guides, order.isEmpty() ? course : guides.get(0));
+            order.add(surest);
+            for (int neighbour : new int[] {surest - 1, surest + 1}) {
+                if (neighbour >= 0 && neighbour < lines.length && lines[neighbour] == null) {
+                    new Prospects(room, neighbour, lines[surest]).rate(sureness);
+                }
+            }
+        }
+        for (int i = 0; i < lines.length && lines.length > 1; i++) {
+            find(order.get(i), guides(order.get(i)), course);
+        }
+    }
+
+    /** The curves that a border may run parallel to: its found neighbours, and the frame's side. */
+    private List<double[]> guides(int border) {
+        List<double[]> guides = new ArrayList<>();
+        room.nearestFound(border, -1).ifPresent(other -> guides.add(room.lines[other]));
+        room.nearestFound(border, 1).ifPresent(other -> guides.add(room.lines[other]));
+        guides.add(new double[room.height]);
+        return guides;
+    }
+
+    private void find(int border, List<double[]> guides, double[] course) {
+        room.lines[border] = null;
+        Prospects others = new Prospects(room, border, course);
+        List<Route> routes = new ArrayList<>();
+        int best = 0;
+        for (double[] guide : guides) {
+            Flattening view = room.view(guide, border, border);
+            float[][] rows = room.evidence(border, view);
+            others.addTo(rows, view, border, heed);
+            routes.add(route(evidence.field(border), rows));
+            best = routes.get(routes.size() - 1).value() > routes.get(best).value() ? routes.size() - 1 : best;
+        }
+        values[border] =
+                evidence.spec.borders.get(border).strength * routes.get(best).value();
+        refine(border, guides.get(best), routes.get(best).polyline());
+    }
+
+    /** The best route through rows that are in units of noise. */
+    private Route route(SearchField field, float[][] rows) {
+        BendRule rule = new BendRule(plan.limits.maxBend, plan.limits.bendPenalty);
+        return new RouteFinder(field.bands.withWidth(rows[0].length), rule, field.workers)
+                .full(Flattening.asImage(rows), Collections.emptyList())
+                .orElseThrow(() -> Fit.unreachable(Collections.emptyList()));
+    }
+
+    /** Fits the centreline along the guide with which the route was found. */
+    private void refine(int border, double[] guide, Polyline route) {
+        SearchField field = evidence.field(border);
+        Flattening searched = room.view(guide, border, border);
+        int margin = Strip.reach(field.sigma);
+        Flattening view = searched.widened(margin);
+        Polyline polyline = route.movedBy(margin);
+        RowImage linear = Flattening.asImage(view.of(field.evidence.linear()));
+        // The next border runs along this one's centreline, whatever refinement is asked for in the end.
+        RefinePlan whole = new RefinePlan(false, true, plan.refine.smoothness, true);
+        Refiner refiner = new Refiner(field, whole, linear, Collections.emptyList());
+        FramedCurve trace = refiner.start(polyline, vertex -> false);
+        refiner.finish(trace, polyline);
+        room.lines[border] = room.confined(border, y -> view.toFrame(trace.line.at(y), y));
+        uncertainties[border] = trace.uncertainty;
+    }
+}
