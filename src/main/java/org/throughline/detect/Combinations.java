@@ -17,6 +17,12 @@ final class Combinations {
         refuse(
                 settings.maxMotion().isPresent() && !settings.through().isEmpty(),
                 "through would pin every slice, so it cannot be combined with max-motion. Use a guide instead.");
+        refuse(
+                !settings.layers().isEmpty()
+                        && (free
+                                || settings.shape() != Shape.LINE
+                                || !settings.through().isEmpty()),
+                "layers needs shape=line and ends=full, and takes no through points.");
         checkGuide(settings);
         checkSeeds(settings);
         if (settings.shape() == Shape.FORK || settings.shape() == Shape.PAGE) {

@@ -39,6 +39,21 @@ public final class Curve {
         return number;
     }
 
+    /** The name that {@link Settings#layers()} gives the curve; empty if there is none. */
+    public String name() {
+        return found.name;
+    }
+
+    /** The name of the layer between this curve and the next; empty if there is none. */
+    public String layerName() {
+        return found.layerName;
+    }
+
+    /** The curve's own feature, if it is a border of {@link Settings#layers()}. */
+    public Optional<Feature> feature() {
+        return found.response.map(response -> Feature.valueOf(response.name()));
+    }
+
     /** The result in order: the polyline's vertices, or the centreline. A closed curve does not repeat its first. */
     public List<Point> points() {
         return Collections.unmodifiableList(found.points);

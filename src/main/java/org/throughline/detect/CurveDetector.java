@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
 import net.imglib2.RandomAccessibleInterval;
@@ -16,7 +17,9 @@ import org.throughline.compute.Workers;
 import org.throughline.frame.FramedImage;
 import org.throughline.frame.SourceImage;
 import org.throughline.geometry.Point;
+import org.throughline.refine.ImageCurve;
 import org.throughline.shape.Plan;
+import org.throughline.shape.layers.Surfaces;
 import org.throughline.shape.stack.Follower;
 
 /**
@@ -70,11 +73,14 @@ public final class CurveDetector {
             progress.report(choosing);
             if (chosen.maxMotion().isPresent() && count > 1) {
                 AtomicInteger index = new AtomicInteger();
-                new Follower(stack, planner.figure(), plan, chosen.maxMotion().get(), stack.workers)
-                        .follow(
-                                (curves, notes) ->
-                                        results.accept(new Detection(curves, chosen, notes), index.getAndIncrement()),
-                                choosing);
+                BiConsumer<List<ImageCurve>, List<String>> handOver = (curves, notes) ->
+                        results.accept(new Detection(curves, chosen, notes), index.getAndIncrement());
+                double motion = chosen.maxMotion().get();
+                if (planner.layers().isPresent()) {
+                    new Surfaces(planner.layers().get(), stack, plan, motion, stack.workers).follow(handOver, choosing);
+                } else {
+                    new Follower(stack, planner.figure(), plan, motion, stack.workers).follow(handOver, choosing);
+                }
             } else {
                 stack.pass(
                         (index, source, workers) -> {

@@ -9,6 +9,7 @@ import org.throughline.geometry.Point;
 import org.throughline.option.Option;
 import org.throughline.option.OptionTable;
 import org.throughline.option.ValueType;
+import org.throughline.shape.layers.LayerSpec;
 
 /** The table of detection options. */
 final class Options {
@@ -69,6 +70,19 @@ final class Options {
             Settings::ordered,
             (values, value) -> values.ordered = value,
             "Curves are layers: they never cross and are numbered by position.");
+    static final Option<Settings, String> LAYERS = FIELDS.option(
+            "layers",
+            ValueType.text(
+                    "borders and ranges such as top:rising,skin:2..9,bottom:falling", text -> text, text -> text),
+            Settings::layers,
+            (values, value) -> values.layers = LayerSpec.parse(value).toString(),
+            "Borders in order, each with its name and feature, and ranges of thickness between them.");
+    static final Option<Settings, Optional<Double>> LAYER_SCALE = FIELDS.option(
+            "layer-scale",
+            ValueType.number(0.001, 1000).or(AUTO),
+            Settings::layerScale,
+            (values, value) -> values.layerScale = value,
+            "Pixels per unit of the lengths in layers; auto fits them to the image.");
     static final Option<Settings, List<Point>> THROUGH = FIELDS.option(
             "through",
             ValueType.points(),
@@ -188,6 +202,8 @@ final class Options {
             CURVES,
             SEPARATION,
             ORDERED,
+            LAYERS,
+            LAYER_SCALE,
             THROUGH,
             REFINE,
             SMOOTHNESS,

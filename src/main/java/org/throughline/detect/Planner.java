@@ -1,5 +1,6 @@
 package org.throughline.detect;
 
+import java.util.Optional;
 import java.util.function.IntFunction;
 import org.throughline.auto.PlanChooser;
 import org.throughline.compute.Workers;
@@ -15,6 +16,8 @@ import org.throughline.shape.Figure;
 import org.throughline.shape.Freedom;
 import org.throughline.shape.Plan;
 import org.throughline.shape.fork.Branches;
+import org.throughline.shape.layers.LayerSpec;
+import org.throughline.shape.layers.Layers;
 import org.throughline.shape.line.Lines;
 import org.throughline.shape.page.PageOutline;
 import org.throughline.shape.tracks.Tracks;
@@ -48,7 +51,18 @@ final class Planner {
         return source;
     }
 
+    /** The borders that are sought, if any. */
+    Optional<Layers> layers() {
+        return Optional.of(LayerSpec.parse(settings.layers()))
+                .filter(spec -> !spec.borders.isEmpty())
+                .map(spec -> new Layers(spec, settings.layerScale().orElse(0.0)));
+    }
+
     Figure figure() {
+        return layers().map(Figure.class::cast).orElseGet(this::shape);
+    }
+
+    private Figure shape() {
         switch (settings.shape()) {
             case FORK:
                 return new Branches(settings.opening() != Opening.BACKWARD, settings.opening() != Opening.FORWARD);

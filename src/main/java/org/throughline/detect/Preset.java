@@ -1,5 +1,7 @@
 package org.throughline.detect;
 
+import org.throughline.shape.layers.LayerSpec;
+
 /** Option values that suit a kind of image. A preset does nothing that its values would not do. */
 public enum Preset {
     /** Changes nothing. */
@@ -14,6 +16,9 @@ public enum Preset {
     PAGE_EDGE("feature=gradient sigma=0.7 links=2 max-bend=3 curves=1 refine=none saturation=1"),
     /** The two strongest dark-to-bright boundaries of an OCT scan. */
     RETINA("direction=horizontal feature=rising sigma=1 links=48 max-bend=20 curves=2 separation=8 ordered=true"),
+    /** The nine borders of the retina in an OCT scan, at any scale. */
+    RETINA_LAYERS("direction=horizontal sigma=1.5 links=48 max-bend=25 bend-penalty=0.1 smoothness=8 layer-scale=auto"
+            + " layers=" + LayerSpec.RETINA),
     /** Every track of a kymograph, at up to 10 pixels a row; time axis, polarity and width come from the image. */
     TRACKS("curves=auto ends=free max-slope=84.3");
 

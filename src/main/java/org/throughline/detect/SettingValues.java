@@ -17,6 +17,8 @@ final class SettingValues extends Fields.Values {
     Optional<Integer> curves = Optional.of(1);
     double separation = 3;
     boolean ordered;
+    String layers = "";
+    Optional<Double> layerScale = Optional.of(1.0);
     List<Point> through = Collections.emptyList();
     Refinement refine = Refinement.CENTRELINE;
     Optional<Double> smoothness = Optional.empty();

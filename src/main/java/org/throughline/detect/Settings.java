@@ -137,6 +137,29 @@ public final class Settings {
         return Options.ORDERED.set(this, ordered);
     }
 
+    /**
+     * Borders in order and ranges of thickness between them, as in {@code top:rising,skin:2..9,bottom:falling}. Unless
+     * empty, this takes the place of {@link #feature()}, {@link #curves()}, {@link #separation()} and {@link #ordered()}.
+     */
+    public String layers() {
+        return values.layers;
+    }
+
+    /** A copy with other {@link #layers()}. */
+    public Settings withLayers(String layers) {
+        return Options.LAYERS.set(this, layers);
+    }
+
+    /** Pixels per unit of the lengths in {@link #layers()}. Empty stands for {@code auto}. */
+    public Optional<Double> layerScale() {
+        return values.layerScale;
+    }
+
+    /** A copy with another {@link #layerScale()}. */
+    public Settings withLayerScale(double layerScale) {
+        return Options.LAYER_SCALE.set(this, Optional.of(layerScale));
+    }
+
     /** Points that the first curve must pass through, in pixels. */
     public List<Point> through() {
         return values.through;

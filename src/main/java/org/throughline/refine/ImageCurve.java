@@ -2,6 +2,7 @@ package org.throughline.refine;
 
 import java.util.List;
 import java.util.Optional;
+import org.throughline.evidence.Response;
 import org.throughline.geometry.Point;
 
 /** A finished curve in the image's coordinates. */
@@ -10,6 +11,10 @@ public final class ImageCurve {
     public final List<Point> polyline;
     public final boolean closed;
     public Optional<Point> branchPoint = Optional.empty();
+    // What a border of layers has of its own; the layer is the one that follows it.
+    public String name = "";
+    public String layerName = "";
+    public Optional<Response> response = Optional.empty();
     public double score;
     public double significance;
     // By point; NaN if confidence is off.
