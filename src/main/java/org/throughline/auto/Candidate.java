@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import org.throughline.confidence.Chance;
 import org.throughline.geometry.Polyline;
 
@@ -34,14 +35,22 @@ final class Candidate {
 
     /** How far the curves stand out, as far as they look like the feature that was sought. */
     double merit() {
-        return total(curve -> curve.height - curve.chance.best(), Sighted::looksRight)
-                / Math.pow(Math.max(1, freedom), PARSIMONY);
+        // By their roots, so that several good curves outweigh one superb one where several are sought.
+        double roots =
+                total(curve -> Math.copySign(Math.sqrt(Math.abs(curve.excess())), curve.excess()), Sighted::looksRight);
+        return roots * Math.abs(roots) / Math.pow(Math.max(1, freedom), PARSIMONY);
     }
 
     /** Twice the log-likelihood ratio of the curves, less twice that of the choices which it took to find them. */
     double likelihood() {
-        return total(
-                curve -> curve.height * Math.abs(curve.height) - 1.1 * Math.pow(curve.chance.best(), 2), curve -> true);
+        return total(curve -> curve.likelihood(), curve -> true);
+    }
+
+    /** The first curve, and those after it that are more than noise. */
+    List<Sighted> sure() {
+        return curves.stream()
+                .filter(curve -> curve == curves.get(0) || curve.isClear())
+                .collect(Collectors.toList());
     }
 
     /** How many of the curves are more than noise. */
@@ -51,10 +60,15 @@ final class Candidate {
 
     /** Whether these curves pass through most of the evidence of another candidate's. */
     boolean follows(Candidate other) {
+        return kept(other) > SAME;
+    }
+
+    /** The share of the evidence of another candidate's curves that these pass through. */
+    double kept(Candidate other) {
         double reach = 2 + Math.max(search.sigma, other.search.sigma) + other.search.image.binning;
         double kept = 0;
         double all = Double.MIN_NORMAL;
-        for (Sighted theirs : other.curves) {
+        for (Sighted theirs : other.sure()) {
             int binning = other.search.image.binning;
             for (int i = 0; i < theirs.heights.length; i++) {
                 int y = theirs.inFrame().firstRow() + i * binning + binning / 2;
@@ -66,7 +80,7 @@ final class Candidate {
                 kept += near ? Math.max(0, theirs.heights[i]) : 0;
             }
         }
-        return kept > SAME * all;
+        return kept / all;
     }
 
     /** A curve that is no better than none adds nothing; if all are so, the least bad one counts. */
@@ -96,8 +110,21 @@ final class Candidate {
             this.height = chance.standardised(Arrays.stream(heights).sum());
         }
 
+        /** By how much the curve beats chance. One that leaves early counts for its share of the rows. */
+        double excess() {
+            double excess = (height - chance.best()) * Math.pow(search.deviation(), 1);
+            return excess > 0 && search.image.plan.demand.mayLeave
+                    ? excess * heights.length / search.image.height()
+                    : excess;
+        }
+
+        double likelihood() {
+            double own = height - 0.2 * chance.best();
+            return own * Math.abs(own) - 0.85 * chance.best() * chance.best();
+        }
+
         boolean isClear() {
-            return chance.significance(height) > 3;
+            return chance.significance(height) > 3 && looksRight();
         }
 
         Polyline inFrame() {
@@ -109,7 +136,7 @@ final class Candidate {
             if (looksRight == null) {
                 looksRight = !search.image.open.feature
                         || new CrossSection(search.image.channels, polyline, search.sigma / search.image.binning)
-                                .shows(search.response);
+                                .shows(search.response, search.linearAlong(polyline));
             }
             return looksRight;
         }

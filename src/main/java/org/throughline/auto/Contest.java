@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.throughline.compute.Workers;
 import org.throughline.evidence.EvidencePlan;
@@ -62,8 +63,20 @@ final class Contest {
                 .filter(other -> other.scene == best.search.image.scene)
                 .findFirst()
                 .orElse(best.search.image);
-        evidence = new Focus(best, workers).sharpest();
-        climb(image);
+        ladder = ladder(image);
+        Candidate winner = best;
+        double kept = -1;
+        for (EvidencePlan plan : new Focus(winner, workers).choices()) {
+            Candidate climbed = climb(image, plan, winner);
+            if (climbed.kept(winner) > kept + 0.1) {
+                kept = climbed.kept(winner);
+                evidence = plan;
+                best = climbed;
+            }
+            if (kept > 1 - 0.1 || winner.clearCurves() == 0) {
+                break;
+            }
+        }
     }
 
     Candidate best() {
@@ -116,31 +129,42 @@ final class Contest {
     }
 
     private List<Candidate> pilots(RoughSearch search, int count, Workers share) {
-        List<Flexibility> rungs = ladder(search.image);
         List<Candidate> candidates = new ArrayList<>();
         boolean both = open.feature && search.response.opposite() != search.response;
         for (RoughSearch signed : both ? Arrays.asList(search, search.opposite()) : Collections.singletonList(search)) {
-            DoubleStream.of(SMOOTH, JAGGED)
-                    .mapToInt(part -> (int) Math.round(part * (rungs.size() - 1)))
-                    .distinct()
-                    .forEach(rung -> candidates.add(signed.run(rungs.get(rung), count, share)));
+            List<Candidate> own = smoothAndJagged(signed, count, share);
+            if (open.feature
+                    && signed.response.isLevel()
+                    && !signed.isGroundLevel()
+                    && own.get(0).clearCurves() == 0) {
+                // What is left of an uneven ground can hide a line from the plain filter.
+                RoughSearch crests = new RoughSearch(signed.image, signed.response.crest(), signed.sigma, share);
+                own.addAll(smoothAndJagged(crests, count, share));
+            }
+            candidates.addAll(own);
         }
         return candidates;
     }
 
-    /** Of the rungs that keep to the winner's curves, takes the likeliest. */
-    private void climb(RoughImage image) {
-        RoughSearch search =
-                new RoughSearch(image, evidence.response, Math.max(evidence.sigma, 0.7 * image.binning), workers);
-        ladder = ladder(image);
+    private List<Candidate> smoothAndJagged(RoughSearch search, int count, Workers share) {
+        List<Flexibility> rungs = ladder(search.image);
+        return DoubleStream.of(SMOOTH, JAGGED)
+                .mapToInt(part -> (int) Math.round(part * (rungs.size() - 1)))
+                .distinct()
+                .mapToObj(rung -> search.run(rungs.get(rung), count, share))
+                .collect(Collectors.toCollection(ArrayList::new));
+    }
+
+    /** Of the rungs that keep to the winner's curves, the likeliest. */
+    private Candidate climb(RoughImage image, EvidencePlan plan, Candidate winner) {
+        RoughSearch search = new RoughSearch(image, plan.response, Math.max(plan.sigma, 0.7 * image.binning), workers);
         Flexibility middle = ladder.get(ladder.size() / 2);
         int count = sought(
                 draft.demand.counted
                         ? 1
                         : search.run(middle, MOST_CURVES, workers).clearCurves());
         List<Candidate> rungs = workers.map(ladder.size(), (i, share) -> search.run(ladder.get(i), count, share));
-        Candidate winner = best;
-        best = Collections.max(
+        return Collections.max(
                 rungs,
                 Comparator.comparing((Candidate rung) -> rung.follows(winner))
                         .thenComparingDouble(Candidate::likelihood));

@@ -1,12 +1,17 @@
 package org.throughline.auto;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.throughline.compute.Quantiles;
 import org.throughline.compute.RowImage;
 import org.throughline.compute.Rows;
 import org.throughline.evidence.Response;
 import org.throughline.geometry.Polyline;
+import org.throughline.refine.RowStatistics;
 
 /**
  * The mean profile across a curve, which tells a line from a step. Filters cannot: a line has a step on either flank,
@@ -17,41 +22,55 @@ final class CrossSection {
     private static final double[] SCALES = {1, 2, 4};
     /** Crest over slope is 1.2 for a bar or a Gaussian line and 0.6 for a step. This lies between. */
     private static final double LINE_LIKE = 0.85;
-
     /** Differences of neighbouring pixels smooth this much by themselves. */
     private static final double FINEST = 0.7;
+    // In sigmas: from where a curve of that width has faded, to as far as its surroundings are taken.
+    private static final double FOOT = 2.5;
+    private static final double SURROUND = 6;
+    /** The share of a curve's evidence that must stand above its own surroundings, or it is a swell of the ground. */
+    private static final double PROMINENT = 0.7;
 
     private final double sigma;
+    /** A row that varies this many times as much as the median one holds debris, and counts for less. */
+    private static final double RESTLESS = 4;
+
     private final int reach;
+    private final double[] weights;
     private final List<RowImage> profiles = new ArrayList<>();
 
     CrossSection(List<RowImage> channels, Polyline curve, double smoothing) {
         this.sigma = Math.max(FINEST, smoothing);
-        this.reach = (int) Math.ceil(5 * SCALES[SCALES.length - 1] * sigma);
-        channels.forEach(channel -> profiles.add(profile(channel, curve)));
+        this.reach = (int) Math.ceil(SURROUND * SCALES[SCALES.length - 1] * sigma);
+        List<float[][]> steps =
+                channels.stream().map(channel -> steps(channel, curve)).collect(Collectors.toList());
+        this.weights = weights(steps.get(0));
+        steps.forEach(rows -> profiles.add(profile(rows)));
     }
 
-    /** Whether the curve is what a filter is meant for, and not a side effect of something else or a slow swell. */
-    boolean shows(Response response) {
-        if (!peaks(filtered(response, sigma))) {
+    /** Whether a curve with this evidence in each row is what a filter is meant for, and not a side effect of something else. */
+    boolean shows(Response response, double[] heights) {
+        double height = IntStream.range(0, weights.length)
+                        .mapToDouble(i -> weights[i] * heights[i])
+                        .sum()
+                / Arrays.stream(weights).sum();
+        float[] profile = new float[2 * reach + 1];
+        profiles.get(0).read(0, profile);
+        int flank = (int) Math.ceil(FOOT * sigma);
+        if (Float.isNaN(profile[reach - flank] + profile[reach + flank])
+                || !(greatest(prominent(response, profiles, sigma), sigma, 1) > PROMINENT * height)) {
             return false;
         }
         for (double scale : SCALES) {
             double width = scale * sigma;
-            float[] crests = filtered(Response.RIDGE, width);
-            double step = greatest(withoutRamp(filtered(Response.EDGE, width)), 2 * width, 1);
-            if (response.isLine()
-                    && greatest(crests, width, response.sign()) > LINE_LIKE * step
-                    && greatest(crests, width, response.sign())
-                            > LINE_LIKE * greatest(crests, 2.5 * width, -response.sign())) {
-                return true;
-            }
-            if (!response.isLine()
-                    && Math.max(greatest(crests, 1.5 * width, 1), greatest(crests, 1.5 * width, -1))
-                            > LINE_LIKE
-                                    * Math.max(
-                                            step,
-                                            greatest(withoutRamp(filtered(Response.EDGE, sigma)), 2 * sigma, 1))) {
+            float[] crests = prominent(Response.RIDGE, profiles, width);
+            double step = step(width, 2 * width);
+            if (response.isLine()) {
+                double rival = Math.max(step, greatest(crests, FOOT * width, -response.sign()));
+                if (greatest(crests, width, response.sign()) > LINE_LIKE * rival) {
+                    return true;
+                }
+            } else if (Math.max(greatest(crests, 1.5 * width, 1), greatest(crests, 1.5 * width, -1))
+                    > LINE_LIKE * Math.max(step, step(sigma, 2 * sigma))) {
                 return false;
             }
         }
@@ -60,43 +79,46 @@ final class CrossSection {
 
     /** How well the profile matches a width: for a Gaussian line or a blurred step, best at its own sigma. */
     double strength(Response response, double width) {
-        double value = response.isLine()
-                ? greatest(filtered(Response.RIDGE, width), sigma, response.sign())
-                : greatest(withoutRamp(filtered(Response.EDGE, width)), sigma, 1);
-        return Math.max(0, value) / Math.pow(width, response.isLine() ? 0.5 : 0.5);
+        double within = Math.max(sigma, width);
+        double step = step(width, 2 * within);
+        double crest = greatest(prominent(Response.RIDGE, profiles, width), within, response.sign());
+        // A thick band's shoulder is a crest too at fine scales, but one with a far greater step beside it.
+        double value = response.isLine() ? crest * Math.pow(Math.min(1, crest / step / LINE_LIKE), 2) : step;
+        return value > 0 ? value / Math.pow(width, response.isLine() ? 0.3 : 0.5) : 0;
     }
 
-    /** Whether a response falls on both sides within a few sigmas, by a good part of its whole range. */
-    private boolean peaks(float[] values) {
-        double top = greatest(values, sigma, 1);
-        double fall = Double.POSITIVE_INFINITY;
-        for (int side = -1; side <= 1; side += 2) {
-            double near = top;
-            double far = top;
-            for (int i = 1; i <= reach; i++) {
-                far = values[reach + side * i] < far ? values[reach + side * i] : far;
-                near = i <= 5 * sigma ? far : near;
-            }
-            fall = Math.min(fall, top - near - 0.3 * (top - far));
+    /** The steepest slope near the middle, as the root mean square of the channels'. */
+    private double step(double width, double within) {
+        float[] squares = new float[2 * reach + 1];
+        for (RowImage profile : profiles) {
+            float[] slopes = prominent(Response.RISING, Collections.singletonList(profile), width);
+            Rows.multiply(slopes, slopes);
+            Rows.addScaled(squares, slopes, 1f / profiles.size());
         }
-        return fall >= 0;
+        return Math.sqrt(Math.max(0, greatest(squares, within, 1)));
     }
 
-    private float[] withoutRamp(float[] slopes) {
-        float[] known = new float[slopes.length];
-        int count = 0;
-        for (float slope : slopes) {
-            known[count] = slope;
-            count += Float.isNaN(slope) ? 0 : 1;
-        }
-        Rows.offset(slopes, slopes, -Quantiles.of(known, count, 0.2));
-        return slopes;
-    }
-
-    private float[] filtered(Response response, double width) {
+    /** A filter's response above the mean of the medians to either side. Where one side is missing, the other serves. */
+    private float[] prominent(Response response, List<RowImage> channels, double width) {
         float[] values = new float[2 * reach + 1];
-        response.of(profiles, width).read(0, values);
+        response.of(channels, width).read(0, values);
+        float left = surroundings(values, width, -1);
+        float right = surroundings(values, width, 1);
+        float ground = Float.isNaN(left) ? right : Float.isNaN(right) ? left : (left + right) / 2;
+        // A level that is seen on one side only may be a slope's.
+        boolean unknown = response.isLevel() && Float.isNaN(left + right);
+        Rows.offset(values, values, unknown ? Float.NaN : Float.isNaN(ground) ? 0 : -ground);
         return values;
+    }
+
+    private float surroundings(float[] values, double width, int side) {
+        float[] known = new float[reach + 1];
+        int count = 0;
+        for (int i = (int) Math.round(FOOT * width); i <= Math.min(reach, SURROUND * width); i++) {
+            known[count] = values[reach + side * i];
+            count += Float.isNaN(known[count]) ? 0 : 1;
+        }
+        return Quantiles.of(known, count, 0.5);
     }
 
     private double greatest(float[] values, double within, int sign) {
@@ -107,30 +129,56 @@ final class CrossSection {
         return greatest;
     }
 
-    /** Sums the steps from pixel to pixel, so that rows which end at the image's side leave no step of their own. */
-    private RowImage profile(RowImage channel, Polyline curve) {
-        double[] steps = new double[2 * reach];
-        int[] counts = new int[steps.length];
+    /** In each of the curve's rows, the steps from pixel to pixel across it; NaN where the image has none. */
+    private float[][] steps(RowImage channel, Polyline curve) {
+        float[][] steps = new float[curve.rowCount()][2 * reach];
         float[] row = new float[channel.width()];
-        for (int y = curve.firstRow(); y <= curve.lastRow(); y++) {
-            channel.read(y, row);
-            int left = (int) Math.round(curve.at(y)) - reach;
-            for (int i = Math.max(0, -left); i < Math.min(steps.length, row.length - 1 - left); i++) {
-                float step = row[left + i + 1] - row[left + i];
-                if (!Float.isNaN(step)) {
-                    steps[i] += step;
-                    counts[i]++;
+        for (int i = 0; i < steps.length; i++) {
+            channel.read(curve.firstRow() + i, row);
+            int left = (int) Math.round(curve.at(curve.firstRow() + i)) - reach;
+            Arrays.fill(steps[i], Float.NaN);
+            for (int x = Math.max(0, left); x < Math.min(left + 2 * reach, row.length - 1); x++) {
+                steps[i][x - left] = row[x + 1] - row[x];
+            }
+        }
+        return steps;
+    }
+
+    private static double[] weights(float[][] steps) {
+        double[] energies = new double[steps.length];
+        for (int i = 0; i < steps.length; i++) {
+            for (float step : steps[i]) {
+                energies[i] += Float.isNaN(step) ? 0 : step * step;
+            }
+        }
+        double limit = RESTLESS * RowStatistics.quantile(energies, 0.5);
+        return Arrays.stream(energies)
+                .map(energy -> energy > limit && limit > 0 ? limit / energy : 1)
+                .toArray();
+    }
+
+    /** Sums the mean steps, so that rows which end at the image's side leave no step of their own. */
+    private RowImage profile(float[][] steps) {
+        double[] sums = new double[2 * reach];
+        double[] counts = new double[sums.length];
+        for (int i = 0; i < steps.length; i++) {
+            for (int x = 0; x < sums.length; x++) {
+                if (!Float.isNaN(steps[i][x])) {
+                    sums[x] += weights[i] * steps[i][x];
+                    counts[x] += weights[i];
                 }
             }
         }
-        return RowImage.of(steps.length + 1, 1, (y, profile) -> {
-            double level = 0;
-            for (int i = 0; i < profile.length; i++) {
-                boolean known = 4 * Math.max(counts[Math.max(0, i - 1)], counts[Math.min(steps.length - 1, i)])
-                        > curve.rowCount();
-                level += i > 0 ? steps[i - 1] / Math.max(1, counts[i - 1]) : 0;
-                profile[i] = known ? (float) level : Float.NaN;
-            }
+        double half = Arrays.stream(weights).sum() / 2;
+        float[] profile = new float[sums.length + 1];
+        double level = 0;
+        for (int x = 0; x < profile.length; x++) {
+            level += x > 0 && counts[x - 1] > 0 ? sums[x - 1] / counts[x - 1] : 0;
+            boolean known = Math.max(counts[Math.max(0, x - 1)], counts[Math.min(sums.length - 1, x)]) > half;
+            profile[x] = known ? (float) level : Float.NaN;
+        }
+        return RowImage.of(profile.length, 1, (y, row) -> {
+            System.arraycopy(profile, 0, row, 0, profile.length);
             return true;
         });
     }

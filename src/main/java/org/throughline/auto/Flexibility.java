@@ -18,10 +18,9 @@ final class Flexibility {
     private static final List<Flexibility> LADDER = Arrays.asList(
             new Flexibility(4, 6),
             new Flexibility(8, 10),
-            new Flexibility(12, 10),
+            new Flexibility(12, 8),
             new Flexibility(8, 20),
-            new Flexibility(16, 16),
-            new Flexibility(16, 32),
+            new Flexibility(16, 20),
             new Flexibility(32, 25),
             new Flexibility(32, 60),
             new Flexibility(64, 50),

@@ -29,44 +29,55 @@ final class Focus {
     private static final double[] SIGMAS = {1, 1.5, 2, 3, 4, 6, 9, 14};
     private static final int MOST_ROWS = 512;
     /** A step stands out ever more with smoothing while its position blurs, so this share of the best is enough. */
-    private static final double ENOUGH = 0.8;
+    private static final double ENOUGH = 0.9;
     /** Links are so long that the curve stands this many deviations above the noise in each. */
     private static final double LINK_SIGNAL = 3.5;
 
     private final RoughSearch search;
+    private final boolean clear;
     private final Workers workers;
     private final EvidencePlan draft;
     private final List<Ribbon> ribbons = new ArrayList<>();
 
     Focus(Candidate rough, Workers workers) {
         this.search = rough.search;
+        this.clear = rough.clearCurves() > 0;
         this.workers = workers;
         this.draft = search.image.plan.evidence.withResponse(search.response);
-        rough.curves.stream()
-                .filter(curve -> curve == rough.curves.get(0) || curve.isClear() && curve.looksRight())
-                .forEach(curve -> ribbons.add(new Ribbon(curve)));
+        rough.sure().forEach(curve -> ribbons.add(new Ribbon(curve)));
     }
 
-    EvidencePlan sharpest() {
+    /** The plans that may serve, from the sharpest to the one that found the curves. */
+    List<EvidencePlan> choices() {
         Freedom open = search.image.open;
-        if (ribbons.isEmpty()) {
-            return draft;
+        EvidencePlan found = open.sigma ? draft.withSigma(Math.round(2 * search.sigma) / 2.0) : draft;
+        if (!clear && open.feature && !search.isGroundLevel()) {
+            // With nothing to find, any other filter would find the ground.
+            return Collections.singletonList(
+                    found.withResponse(draft.response.crest()).withSigma(open.sigma ? SIGMAS[2] : draft.sigma));
+        }
+        if (ribbons.isEmpty() || !open.sigma && !(open.feature && draft.response.isLine())) {
+            return Collections.singletonList(found);
         }
         EvidencePlan plan = open.sigma ? draft.withSigma(ownScale()) : draft;
-        if (open.sigma && !draft.response.isLine()) {
-            return smoothEnough(plan);
+        if (!draft.response.isLine()) {
+            return Arrays.asList(smoothEnough(plan), found);
         }
-        if (open.feature && draft.response.isLevel()) {
-            EvidencePlan crest = plan.withResponse(draft.response.sign() > 0 ? Response.RIDGE : Response.VALLEY);
-            return worth(crest) > 0.95 * worth(plan) ? crest : plan;
+        if (!open.feature || draft.response.isCrest()) {
+            return Arrays.asList(plan, found);
         }
-        return plan;
+        boolean bright = draft.response.sign() > 0;
+        EvidencePlan crest = plan.withResponse(draft.response.crest());
+        EvidencePlan level = plan.withResponse(bright ? Response.BRIGHT : Response.DARK);
+        return worth(crest) > 0.95 * worth(level)
+                ? Arrays.asList(crest, level, found)
+                : Arrays.asList(level, crest, found);
     }
 
     /** The sigma that matches the curves' width or blur. */
     private double ownScale() {
         double[] scales = DoubleStream.of(SIGMAS)
-                .filter(sigma -> sigma <= 3 * search.sigma)
+                .filter(sigma -> sigma <= 5 * search.sigma)
                 .toArray();
         double[] strengths = new double[scales.length];
         for (Ribbon ribbon : ribbons) {
@@ -129,11 +140,11 @@ final class Focus {
             RowImage evidence = evidence(plan);
             Grain grain = new Grain(evidence);
             double chance = new Chance(grain, bands, 90, bands.width(), bands.height()).best() * grain.perRow();
-            return route(evidence).value() / bands.height() - chance / Math.sqrt(bands.height());
+            return route(evidence).value() / bands.height() - grain.mean() - chance / Math.sqrt(bands.height());
         }
 
         private RowImage evidence(EvidencePlan plan) {
-            return Evidence.of(plan.response.of(channels, plan.sigma), plan, plan.window(), alone)
+            return Evidence.of(plan.filter(channels), plan, plan.window(), alone)
                     .saturated();
         }
 

@@ -7,6 +7,7 @@ import org.throughline.compute.RowImage;
 import org.throughline.compute.RowImages;
 import org.throughline.compute.Workers;
 import org.throughline.evidence.Evidence;
+import org.throughline.evidence.EvidencePlan;
 import org.throughline.evidence.Response;
 import org.throughline.frame.FramedImage;
 import org.throughline.frame.Mask;
@@ -59,11 +60,8 @@ final class RoughImage {
         // Binning has smoothed a little already.
         double rest = Math.sqrt(Math.max(sigma * sigma / 4, sigma * sigma - (binning * binning - 1) / 12.0)) / binning;
         double window = Math.max(4, plan.evidence.withSigma(sigma).window() / binning);
-        Evidence whole = Evidence.of(
-                scene.frame.weighted(response.of(channels, rest)),
-                plan.evidence.withResponse(response),
-                window,
-                workers);
+        EvidencePlan own = plan.evidence.withResponse(response).withSigma(rest);
+        Evidence whole = Evidence.of(scene.frame.weighted(own.filter(channels)), own, window, workers);
         return scene.region
                 .map(mask -> whole.within(
                         new Mask(width(), height(), (x, y) -> mask.contains(toFrame(x), (int) toFrame(y)))))

@@ -13,7 +13,6 @@ import org.throughline.geometry.Bands;
 import org.throughline.geometry.Point;
 import org.throughline.geometry.Polyline;
 import org.throughline.refine.Centreline;
-import org.throughline.refine.Footprint;
 import org.throughline.refine.Strip;
 import org.throughline.search.BendRule;
 import org.throughline.search.Limits;
@@ -39,6 +38,19 @@ final class RoughSearch {
         this.sigma = sigma;
         this.evidence = evidence;
         this.grain = new Grain(evidence.saturated()).atLeast(0.7 * evidence.unit());
+    }
+
+    boolean isGroundLevel() {
+        return evidence.isLevel();
+    }
+
+    /** The evidence along a curve, in the image's units. */
+    double[] linearAlong(Polyline curve) {
+        return new Strip(evidence.linear(), curve, 2).along(curve);
+    }
+
+    double deviation() {
+        return grain.deviation();
     }
 
     /** The searches for the other polarity, which need no new evidence. */
@@ -76,9 +88,22 @@ final class RoughSearch {
             Chance chance = new Chance(grain, bands, rung.bend, image.width(), span.rows());
             double[] heights = new Strip(left, pixels, 1).along(pixels);
             candidate.add(span.path.polyline().between(span.firstRow, span.lastRow), heights, chance);
-            left = Footprint.even(pixels, clearance).changed(left, 0, value -> Math.min(value, 0));
+            left = levelledAlong(pixels, clearance, left);
         }
         return candidate;
+    }
+
+    /** Cuts off what rises near a curve. Its width is not measured, as it is for the final curves. */
+    private static RowImage levelledAlong(Polyline curve, double reach, RowImage evidence) {
+        return evidence.map((y, row, missing) -> {
+            double middle = curve.at(y);
+            for (int x = (int) Math.max(0, middle - reach + 1);
+                    x < middle + reach && x < row.length && curve.covers(y);
+                    x++) {
+                row[x] = Math.min(row[x], 0);
+            }
+            return missing;
+        });
     }
 
     private double clearance() {

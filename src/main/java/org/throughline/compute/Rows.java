@@ -106,4 +106,11 @@ public final class Rows {
             target[x] *= a[x];
         }
     }
+
+    /** {@code row /= 1 + factor * |row|}. */
+    public static void saturate(float[] row, float factor) {
+        for (int x = 0; x < row.length; x++) {
+            row[x] /= 1 + factor * Math.abs(row[x]);
+        }
+    }
 }

@@ -22,6 +22,9 @@ public final class Chance {
     /** The best of very many curves varies less than one curve does. */
     private static final double SCATTER = 0.42;
 
+    /** How far above the best a doubtful curve stands: an error in the noise scales that whole height. */
+    private static final double DOUBTFUL = 3;
+
     private static final double PLACES_PER_WIDTH = 0.123;
     private static final double START = 3.43;
     private static final double VERTEX = 5.02;
@@ -80,7 +83,8 @@ public final class Chance {
 
     /** By how many standard deviations a standardised sum beats the best, allowing for the error of the yardstick. */
     public double significance(double standardised) {
-        return (standardised - best) / Math.hypot(SCATTER, best * Math.hypot(MISFIT, grain.error()));
+        return (standardised - best)
+                / Math.hypot(Math.hypot(SCATTER, MISFIT * best), grain.error() * (best + DOUBTFUL));
     }
 
     /** What the best curve gathers in a row, in the units of the evidence. */

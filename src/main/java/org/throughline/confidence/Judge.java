@@ -5,6 +5,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.throughline.compute.RowImage;
 import org.throughline.compute.RowImages;
+import org.throughline.compute.Rows;
 import org.throughline.compute.Workers;
 import org.throughline.evidence.Grain;
 import org.throughline.evidence.Surroundings;
@@ -24,8 +25,6 @@ public final class Judge {
 
     /** A short curve's noise is measured over at least so many rows. */
     private static final int LEAST_ROWS = 192;
-    /** A row counts up to this many deviations above the curve's usual height, so that debris makes no curve. */
-    private static final double MOST_EXCESS = 3;
     /** Rows are pooled until a typical stretch would have this support, so gaps show as sharply as noise allows. */
     private static final double TYPICAL_SUPPORT = 6;
 
@@ -51,14 +50,21 @@ public final class Judge {
                 RowImages.stored(new Surroundings(linear, field.window, false, alone).overNoise(linear), alone);
         Grain grain = new Grain(ribbon).atLeast(1);
         Polyline pixels = curve.pixels;
-        double[] summed = along(ribbon, top, pixels, y -> pixels.at(y) - Math.round(line.at(y)));
-        double cap = Math.max(0, RowStatistics.quantile(summed, 0.7)) + MOST_EXCESS * grain.perRow();
+        RowImage damped = ribbon.map((y, row, missing) -> {
+            Rows.saturate(row, (float) (0.3 / grain.perRow()));
+            return missing;
+        });
+        double[] summed = along(damped, top, pixels, y -> pixels.at(y) - Math.round(line.at(y)));
         double[] own = IntStream.range(0, summed.length)
-                .filter(i -> !curve.claimed.test(pixels.firstRow() + i))
-                .mapToDouble(i -> Math.max(-cap, Math.min(cap, summed[i])))
+                .filter(i -> !curve.claimed.get(pixels.firstRow() + i))
+                .mapToDouble(i -> summed[i])
                 .toArray();
-        Chance chance =
-                new Chance(grain, field.bands, field.limits.maxBend, field.scene.breadth(), Math.max(1, own.length));
+        Chance chance = new Chance(
+                new Grain(damped).atLeast(0.7),
+                field.bands,
+                field.limits.maxBend,
+                field.scene.breadth(),
+                Math.max(1, own.length));
         curve.significance =
                 chance.significance(chance.standardised(Arrays.stream(own).sum()));
         curve.support = support(along(ribbon, top, line, y -> 0), grain);

@@ -1,14 +1,14 @@
 package org.throughline.evidence;
 
 import java.util.Arrays;
-import java.util.function.DoubleBinaryOperator;
+import java.util.function.BiConsumer;
+import java.util.function.DoubleUnaryOperator;
 import org.throughline.compute.Quantiles;
 import org.throughline.compute.Rows;
 
 /** A quantity that varies slowly over an image: a value for each cell of an even grid, and linear in between. */
 final class CellMap {
-    /** The weights of a Gaussian whose sigma is two cells, from its middle. */
-    private static final float[] GAUSSIAN = {1, 0.8825f, 0.6065f, 0.3247f, 0.1353f, 0.0439f};
+    private static final int SAMPLED = 1024;
 
     /** By row of cells; NaN where a cell has no data. */
     final float[][] values;
@@ -24,20 +24,29 @@ final class CellMap {
         this.cellHeight = cellHeight;
     }
 
-    /** A map of the same cells with a function of this map's and another's values at their middles. */
-    CellMap with(CellMap other, DoubleBinaryOperator function) {
-        CellMap result = new CellMap(columns, values.length, cellWidth, cellHeight);
-        Sampler others = other.sampler(columns, cellWidth, true);
+    /** A map of the same cells with a function of each value. */
+    CellMap map(DoubleUnaryOperator function) {
+        CellMap result = like();
         for (int j = 0; j < values.length; j++) {
-            float[] row = result.values[j];
-            if (other.columns == columns && other.values.length == values.length) {
-                System.arraycopy(other.values[j], 0, row, 0, columns);
-            } else {
-                others.read((j + 0.5) * cellHeight, row);
-            }
             for (int i = 0; i < columns; i++) {
-                row[i] = (float) function.applyAsDouble(values[j][i], row[i]);
+                result.values[j][i] = (float) function.applyAsDouble(values[j][i]);
             }
+        }
+        return result;
+    }
+
+    /** A copy whose rows an operation has changed, given another map's values in the same places. */
+    CellMap with(CellMap other, BiConsumer<float[], float[]> operation) {
+        CellMap result = like();
+        boolean alike = other.columns == columns && other.values.length == values.length;
+        Sampler sampler = other.sampler(columns, cellWidth, true);
+        float[] sampled = new float[columns];
+        for (int j = 0; j < values.length; j++) {
+            if (!alike) {
+                sampler.read((j + 0.5) * cellHeight, sampled);
+            }
+            System.arraycopy(values[j], 0, result.values[j], 0, columns);
+            operation.accept(result.values[j], alike ? other.values[j] : sampled);
         }
         return result;
     }
@@ -58,12 +67,13 @@ final class CellMap {
             }
             blocks.values[b / across][b % across] = Quantiles.of(block, count, 0.5);
         }
-        return blocks.filled(blocks.quantile(0.5));
+        float typical = blocks.quantile(0.5);
+        return blocks.map(value -> Double.isNaN(value) ? typical : value);
     }
 
     /** The value that this share of the cells stay below; 0 if none has data. */
     float quantile(double share) {
-        int stride = Math.max(1, values.length * columns / 4096) | 1;
+        int stride = Math.max(1, values.length * columns / SAMPLED) | 1;
         float[] sample = new float[values.length * columns / stride + 1];
         int count = 0;
         for (int cell = 0; cell < values.length * columns; cell += stride) {
@@ -88,11 +98,26 @@ final class CellMap {
         return sum / Math.max(1, count);
     }
 
-    /** The Gaussian mean over two cells of those that have data; 0 far from any. */
-    CellMap blurred() {
-        CellMap weights =
-                with(this, (value, same) -> Double.isNaN(value) ? 0 : 1).convolved();
-        return filled(0).convolved().with(weights, (sum, weight) -> weight > 0 ? sum / weight : 0);
+    /** The Gaussian mean of the cells that have data, with a sigma in cells; 0 far from any. */
+    CellMap blurred(double sigma) {
+        float[] weights = new float[(int) (2.5 * sigma) + 1];
+        for (int i = 0; i < weights.length; i++) {
+            weights[i] = (float) StrictMath.exp(-i * i / (2 * sigma * sigma));
+        }
+        CellMap sums = like();
+        CellMap counts = like();
+        for (int j = 0; j < values.length; j++) {
+            for (int i = 0; i < columns; i++) {
+                boolean known = !Float.isNaN(values[j][i]);
+                sums.values[j][i] = known ? values[j][i] : 0;
+                counts.values[j][i] = known ? 1 : 0;
+            }
+        }
+        return sums.convolved(weights).with(counts.convolved(weights), (sum, count) -> {
+            for (int i = 0; i < sum.length; i++) {
+                sum[i] /= count[i] + Float.MIN_NORMAL;
+            }
+        });
     }
 
     /**
@@ -104,24 +129,24 @@ final class CellMap {
         return new Sampler(count, spacing, continued);
     }
 
-    private CellMap filled(float value) {
-        return with(this, (own, same) -> Double.isNaN(own) ? value : own);
+    private CellMap like() {
+        return new CellMap(columns, values.length, cellWidth, cellHeight);
     }
 
-    private CellMap convolved() {
-        CellMap result = new CellMap(columns, values.length, cellWidth, cellHeight);
-        int reach = GAUSSIAN.length - 1;
+    private CellMap convolved(float[] weights) {
+        CellMap result = like();
+        int reach = weights.length - 1;
         float[] sums = new float[columns];
         float[] padded = new float[columns + 2 * reach];
         for (int j = 0; j < values.length; j++) {
             Arrays.fill(sums, 0);
             for (int k = Math.max(0, j - reach); k <= Math.min(values.length - 1, j + reach); k++) {
-                Rows.addScaled(sums, values[k], GAUSSIAN[Math.abs(k - j)]);
+                Rows.addScaled(sums, values[k], weights[Math.abs(k - j)]);
             }
             System.arraycopy(sums, 0, padded, reach, columns);
             for (int k = -reach; k <= reach; k++) {
                 System.arraycopy(padded, reach + k, sums, 0, columns);
-                Rows.addScaled(result.values[j], sums, GAUSSIAN[Math.abs(k)]);
+                Rows.addScaled(result.values[j], sums, weights[Math.abs(k)]);
             }
         }
         return result;

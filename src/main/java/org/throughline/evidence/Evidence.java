@@ -2,6 +2,7 @@ package org.throughline.evidence;
 
 import org.throughline.compute.RowImage;
 import org.throughline.compute.RowImages;
+import org.throughline.compute.Rows;
 import org.throughline.compute.Workers;
 import org.throughline.frame.Mask;
 
@@ -12,8 +13,11 @@ public final class Evidence {
     private final RowImage saturated;
     private final double centre;
     private final double unit;
+    private final boolean level;
 
-    private Evidence(RowImage response, RowImage linear, RowImage saturated, double centre, double unit) {
+    private Evidence(
+            RowImage response, RowImage linear, RowImage saturated, double centre, double unit, boolean level) {
+        this.level = level;
         this.centre = centre;
         this.response = response;
         this.linear = linear;
@@ -25,7 +29,7 @@ public final class Evidence {
     public static Evidence plain(RowImage response) {
         Sample sample = Sample.of(response);
         RowImage centred = RowImages.plus(response, -sample.median());
-        return new Evidence(response, centred, centred, sample.median(), sample.spread());
+        return new Evidence(response, centred, centred, sample.median(), sample.spread(), true);
     }
 
     /**
@@ -42,19 +46,19 @@ public final class Evidence {
         }
         Surroundings surroundings = new Surroundings(stored, window, !plan.response.isCrest(), workers);
         RowImage linear = surroundings.levelled();
+        float[] trust = trust(response.width(), plan.sigma);
         RowImage weighed = surroundings.overClutter(linear).map((y, row, missing) -> {
-            float factor = (float) saturation;
-            for (int x = 0; x < row.length; x++) {
-                row[x] /= 1 + factor * Math.abs(row[x]);
-            }
+            Rows.saturate(row, (float) saturation);
+            Rows.multiply(row, trust);
             return missing;
         });
-        return new Evidence(stored, linear, RowImages.stored(weighed, workers), surroundings.typical(), 1);
+        return new Evidence(
+                stored, linear, RowImages.stored(weighed, workers), surroundings.typical(), 1, surroundings.isLevel());
     }
 
     /** The same, for searches that see nothing outside a region. Its surroundings still count as data. */
     public Evidence within(Mask region) {
-        return new Evidence(response, linear, region.cut(saturated), centre, unit);
+        return new Evidence(response, linear, region.cut(saturated), centre, unit, level);
     }
 
     /** What the filter gave. */
@@ -72,6 +76,11 @@ public final class Evidence {
         return saturated;
     }
 
+    /** Whether one ground served the whole image. */
+    public boolean isLevel() {
+        return level;
+    }
+
     /** The typical response. */
     public double centre() {
         return centre;
@@ -85,6 +94,16 @@ public final class Evidence {
     /** The evidence for the opposite polarity. */
     public Evidence negated() {
         return new Evidence(
-                Filters.negated(response), Filters.negated(linear), Filters.negated(saturated), -centre, unit);
+                Filters.negated(response), Filters.negated(linear), Filters.negated(saturated), -centre, unit, level);
+    }
+
+    /** Near a side the filter sees half of what it needs, and frames and scanners leave lines: evidence fades there. */
+    private static float[] trust(int width, double sigma) {
+        float[] trust = new float[width];
+        double reach = Math.min(1 + 2 * sigma, width / 8.0);
+        for (int x = 0; x < width; x++) {
+            trust[x] = (float) Math.min(1, (Math.min(x, width - 1 - x) + 0.5) / reach);
+        }
+        return trust;
     }
 }

@@ -1,5 +1,8 @@
 package org.throughline.evidence;
 
+import java.util.List;
+import org.throughline.compute.RowImage;
+
 /** How to make evidence from pixels. */
 public final class EvidencePlan {
     public final Response response;
@@ -23,5 +26,10 @@ public final class EvidencePlan {
     /** The sigma of the window in which clutter is pooled: wide enough that the curve fills only a part of it. */
     public double window() {
         return Math.max(8, 4 * sigma);
+    }
+
+    /** The response of an image's channels. Only the paper's plain evidence takes the ground beyond the sides as level. */
+    public RowImage filter(List<RowImage> channels) {
+        return response.of(channels, sigma, saturation > 0);
     }
 }

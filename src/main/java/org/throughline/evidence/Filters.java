@@ -7,29 +7,32 @@ import org.throughline.compute.RowImage;
 import org.throughline.compute.Rows;
 import org.throughline.compute.Scratch;
 
-/** Responses that are high along a kind of curve. Each takes the one or three channels of an image. */
+/**
+ * Responses that are high along a kind of curve. Each takes the one or three channels of an image, and whether to
+ * continue its {@link Tilt} beyond the sides.
+ */
 final class Filters {
     private Filters() {}
 
     /** The row-wise Gaussian of the channels' mean. */
-    static RowImage brightness(List<RowImage> channels, double sigma) {
-        return RowFilter.apply(mean(channels), Kernel.SMOOTHING, sigma);
+    static RowImage brightness(List<RowImage> channels, double sigma, boolean tilted) {
+        return RowFilter.apply(mean(channels), Kernel.SMOOTHING, sigma, tilted);
     }
 
     /** The negated second derivative along the rows. */
-    static RowImage crest(List<RowImage> channels, double sigma) {
-        return RowFilter.apply(mean(channels), Kernel.CREST, sigma);
+    static RowImage crest(List<RowImage> channels, double sigma, boolean tilted) {
+        return RowFilter.apply(mean(channels), Kernel.CREST, sigma, false);
     }
 
     /** The first derivative along the rows. */
-    static RowImage slope(List<RowImage> channels, double sigma) {
-        return RowFilter.apply(mean(channels), Kernel.SLOPE, sigma);
+    static RowImage slope(List<RowImage> channels, double sigma, boolean tilted) {
+        return RowFilter.apply(mean(channels), Kernel.SLOPE, sigma, tilted);
     }
 
     /** The root mean square of the channels' first derivatives, so that a change of hue counts too. */
-    static RowImage steepness(List<RowImage> channels, double sigma) {
+    static RowImage steepness(List<RowImage> channels, double sigma, boolean tilted) {
         List<RowImage> slopes = channels.stream()
-                .map(channel -> RowFilter.apply(channel, Kernel.SLOPE, sigma))
+                .map(channel -> RowFilter.apply(channel, Kernel.SLOPE, sigma, tilted))
                 .collect(Collectors.toList());
         if (slopes.size() == 1) {
             return slopes.get(0).map(Filters::magnitude);
@@ -39,8 +42,8 @@ final class Filters {
     }
 
     /** The row-wise Gaussian of the channels' morphological gradients. */
-    static RowImage gradient(List<RowImage> channels, double sigma) {
-        return brightness(channels.stream().map(Filters::localRange).collect(Collectors.toList()), sigma);
+    static RowImage gradient(List<RowImage> channels, double sigma, boolean tilted) {
+        return brightness(channels.stream().map(Filters::localRange).collect(Collectors.toList()), sigma, false);
     }
 
     /** The response for the opposite polarity. */

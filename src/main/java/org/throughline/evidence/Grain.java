@@ -108,9 +108,11 @@ public final class Grain {
         return width;
     }
 
-    /** The mean of the evidence where no curve is. */
+    /** The mean of the evidence where no curve is, as far as it is surely above 0. Troughs beside curves lower it. */
     public double mean() {
-        return meanCount == 0 ? 0 : Quantiles.of(means, meanCount, 0.5);
+        double scatter =
+                Math.sqrt(variance * Math.max(TILE, ALIKE * width) / TILE / (1 << levels) / Math.max(1, meanCount));
+        return meanCount == 0 ? 0 : Math.max(0, Quantiles.of(means, meanCount, 0.5) - scatter);
     }
 
     private void measure(float[][] sums) {

@@ -7,10 +7,11 @@ enum Kernel {
     /** Continued with the mean of its end: repeated or mirrored pixels would add noise that attracts faint curves. */
     SMOOTHING(3, 1) {
         @Override
-        void extend(float[] padded, int end, int outwards, int radius, int length) {
-            float mean = (float) mean(padded, end, outwards, Math.min(length, 4 * radius));
+        void extend(float[] padded, int end, int outwards, int radius, int length, float tilt) {
+            int count = Math.min(length, 4 * radius);
+            float mean = (float) mean(padded, end, outwards, count);
             for (int i = 1; i <= radius; i++) {
-                padded[end + i * outwards] = mean;
+                padded[end + i * outwards] = mean + tilt * ((count - 1) / 2f + i);
             }
         }
     },
@@ -18,17 +19,16 @@ enum Kernel {
     /** Continued with its mirror image, which has no step. */
     SLOPE(4, -0.5, 0, 0.5) {
         @Override
-        void extend(float[] padded, int end, int outwards, int radius, int length) {
+        void extend(float[] padded, int end, int outwards, int radius, int length, float tilt) {
             for (int i = 1; i <= radius; i++) {
-                padded[end + i * outwards] = padded[end - Math.min(i - 1, length - 1) * outwards];
+                padded[end + i * outwards] = padded[end - Math.min(i - 1, length - 1) * outwards] + tilt * (2 * i - 1);
             }
         }
     },
-
     /** Continued with the line that fits its end, since any kink in a sloping background would be a ridge. */
     CREST(4, -1, 2, -1) {
         @Override
-        void extend(float[] padded, int end, int outwards, int radius, int length) {
+        void extend(float[] padded, int end, int outwards, int radius, int length, float tilt) {
             int count = Math.min(length, Math.max(2, radius / 2));
             double middle = (count - 1) / 2.0;
             double mean = mean(padded, end, outwards, count);
@@ -51,8 +51,13 @@ enum Kernel {
         this.difference = difference;
     }
 
-    /** Writes {@code radius} values beyond the end of a run of {@code length} pixels; {@code outwards} is 1 or -1. */
-    abstract void extend(float[] padded, int end, int outwards, int radius, int length);
+    /**
+     * Writes {@code radius} values beyond the end of a run of {@code length} pixels.
+     *
+     * @param outwards 1 or -1
+     * @param tilt how much the ground rises with each pixel outwards
+     */
+    abstract void extend(float[] padded, int end, int outwards, int radius, int length, float tilt);
 
     private static double mean(float[] padded, int end, int outwards, int count) {
         double sum = 0;

@@ -1,7 +1,6 @@
 package org.throughline.evidence;
 
 import java.util.List;
-import java.util.function.BiFunction;
 import org.throughline.compute.RowImage;
 
 /** The filters that make a kind of curve high. */
@@ -15,17 +14,21 @@ public enum Response {
     FALLING(Filters::slope, -1),
     GRADIENT(Filters::gradient, 1);
 
-    private final BiFunction<List<RowImage>, Double, RowImage> filter;
+    private final Filter filter;
     private final int sign;
 
-    Response(BiFunction<List<RowImage>, Double, RowImage> filter, int sign) {
+    Response(Filter filter, int sign) {
         this.filter = filter;
         this.sign = sign;
     }
 
     /** The response of an image's one or three channels. */
     public RowImage of(List<RowImage> channels, double sigma) {
-        RowImage response = filter.apply(channels, sigma);
+        return of(channels, sigma, false);
+    }
+
+    RowImage of(List<RowImage> channels, double sigma, boolean tilted) {
+        RowImage response = filter.apply(channels, sigma, tilted);
         return sign > 0 ? response : Filters.negated(response);
     }
 
@@ -57,5 +60,14 @@ public enum Response {
     /** The filter for the opposite polarity, whose response is this one's negated; itself if there is none. */
     public Response opposite() {
         return this == EDGE || this == GRADIENT ? this : values()[ordinal() + sign];
+    }
+
+    private interface Filter {
+        RowImage apply(List<RowImage> channels, double sigma, boolean tilted);
+    }
+
+    /** The filter for a line of the same sign on any ground. */
+    public Response crest() {
+        return sign > 0 ? RIDGE : VALLEY;
     }
 }

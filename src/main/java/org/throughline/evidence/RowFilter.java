@@ -11,28 +11,31 @@ final class RowFilter implements RowImage.RowChange {
     private static final int GROUP = 4;
 
     private final Kernel kernel;
+    private final Tilt tilt;
     private final float[] taps;
     private final int radius;
     private final int widestBridge;
 
     private final Scratch<float[][]> scratch;
 
-    private RowFilter(Kernel kernel, double sigma, int width) {
+    private RowFilter(RowImage source, Kernel kernel, double sigma, boolean tilted) {
+        int width = source.width();
         float[] exact = kernel.taps(sigma);
         this.kernel = kernel;
         this.taps = Arrays.copyOf(exact, (exact.length + GROUP - 1) / GROUP * GROUP);
         this.radius = exact.length / 2;
+        this.tilt = new Tilt(source, tilted ? Math.max(2, radius) : 0);
         this.widestBridge = (int) sigma;
 
         this.scratch = new Scratch<>(() -> new float[GROUP + 1][width + taps.length + GROUP]);
     }
 
-    static RowImage apply(RowImage source, Kernel kernel, double sigma) {
+    static RowImage apply(RowImage source, Kernel kernel, double sigma, boolean tilted) {
         if (kernel == Kernel.SMOOTHING && sigma == 0) {
             return source;
         }
 
-        return source.map(new RowFilter(kernel, sigma, source.width()));
+        return source.map(new RowFilter(source, kernel, sigma, tilted));
     }
 
     @Override
@@ -42,11 +45,11 @@ final class RowFilter implements RowImage.RowChange {
             bridgeGaps(row);
             for (int from = skip(row, 0, true); from < row.length; ) {
                 int until = skip(row, from, false);
-                convolve(row, from, until - from, buffers);
+                convolve(y, row, from, until - from, buffers);
                 from = skip(row, until, true);
             }
         } else {
-            convolve(row, 0, row.length, buffers);
+            convolve(y, row, 0, row.length, buffers);
         }
         scratch.give(buffers);
         return missing;
@@ -70,12 +73,12 @@ final class RowFilter implements RowImage.RowChange {
         return x;
     }
 
-    private void convolve(float[] row, int from, int length, float[][] buffers) {
+    private void convolve(int y, float[] row, int from, int length, float[][] buffers) {
         float[] padded = buffers[0];
         Rows.copy(row, from, padded, radius, length);
 
-        kernel.extend(padded, radius, -1, radius, length);
-        kernel.extend(padded, radius + length - 1, 1, radius, length);
+        kernel.extend(padded, radius, -1, radius, length, from == 0 ? tilt.at(y, -1) : 0);
+        kernel.extend(padded, radius + length - 1, 1, radius, length, from + length == row.length ? tilt.at(y, 1) : 0);
         int span = length + taps.length - GROUP;
         Arrays.fill(padded, length + 2 * radius, span + GROUP, 0);
         for (int shift = 1; shift < GROUP; shift++) {

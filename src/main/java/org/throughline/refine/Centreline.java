@@ -16,6 +16,9 @@ public final class Centreline {
     private static final int ROUNDS = 10;
     private static final double LONGEST = 1000;
     private static final double LENGTH_STEP = 1.4;
+    /** After the first round, the length changes by at most this factor at a time. */
+    private static final double NEARBY = 2;
+
     private static final double PIN_WEIGHT = 1e6;
     private static final double MOST_WEIGHT = 1.5;
 
@@ -87,10 +90,10 @@ public final class Centreline {
         double linkLength = (polyline.rowCount() - 1.0) / (polyline.size() - 1);
         double length = Math.min(LONGEST, smoothness > 0 ? smoothness : linkLength);
         for (int round = 0; round < ROUNDS; round++) {
-            observe(grain);
+            observe(grain, Math.max(sigma / 2, round < 3 ? 3 : 0.5));
             // From the first round on: a line that began too smooth would take its own misfit for noise.
             if (smoothness == 0 && round % 2 == 0 && round < ROUNDS - 2) {
-                length = likeliestLength();
+                length = likeliestLength(length, round == 0 ? LONGEST : NEARBY);
             }
             anchor(Math.pow(length / Math.max(linkLength, BRIDGED_LENGTHS * length), 4), pins);
             smoother = new Smoother(weights, Math.pow(length, 4));
@@ -113,8 +116,7 @@ public final class Centreline {
     }
 
     /** Sets where each row would have the line, with a weight that is 1 for a typical row on the curve. */
-    private void observe(Grain grain) {
-        double span = Math.max(0.5, sigma / 2);
+    private void observe(Grain grain, double span) {
         double[] heights = new double[count];
         double[] slopes = new double[count];
         double[] crests = new double[count];
@@ -146,12 +148,14 @@ public final class Centreline {
         }
     }
 
-    private double likeliestLength() {
+    private double likeliestLength(double last, double factor) {
         double[] positive = weights.clone();
         Arrays.setAll(positive, i -> weights[i] + 1e-9);
-        double best = 1;
+        double best = last;
         double least = Double.POSITIVE_INFINITY;
-        for (double length = 1; length < Math.min(LONGEST, polyline.rowCount()); length *= LENGTH_STEP) {
+        double longest = Math.min(last * factor, Math.min(LONGEST, polyline.rowCount()));
+        double step = factor > NEARBY ? NEARBY : LENGTH_STEP;
+        for (double length = Math.max(1, last / factor); length < longest; length *= step) {
             double deviance = new Smoother(positive, Math.pow(length, 4)).deviance(targets, positionNoise);
             if (deviance < least) {
                 least = deviance;

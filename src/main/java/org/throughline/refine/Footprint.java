@@ -1,8 +1,7 @@
 package org.throughline.refine;
 
 import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
-import org.throughline.compute.RowImage;
+import java.util.BitSet;
 import org.throughline.geometry.Polyline;
 
 /** The pixels whose evidence a curve accounts for: its whole width, however thick it is, and at least a separation. */
@@ -25,34 +24,18 @@ public final class Footprint {
 
     /** Measures a curve's flanks, up to {@code reach} from it. */
     public Footprint(Strip strip, Polyline curve, double separation, int reach) {
-        this(curve, flank(strip, curve, -1, separation, reach), flank(strip, curve, 1, separation, reach));
-    }
-
-    private Footprint(Polyline curve, double[] toLeft, double[] toRight) {
         this.curve = curve;
-        this.toLeft = toLeft;
-        this.toRight = toRight;
+        this.toLeft = flank(strip, curve, -1, separation, reach);
+        this.toRight = flank(strip, curve, 1, separation, reach);
     }
 
-    /** The pixels nearer to a curve than {@code reach}. */
-    public static Footprint even(Polyline curve, double reach) {
-        double[] flank = new double[curve.rowCount()];
-        Arrays.fill(flank, reach);
-        return new Footprint(curve, flank, flank);
-    }
-
-    /** Evidence with a change to these pixels, and to the negative ones up to {@code troughs} beyond them. */
-    public RowImage changed(RowImage evidence, int troughs, DoubleUnaryOperator change) {
-        return evidence.map((y, row, missing) -> {
-            if (curve.covers(y)) {
-                int from = (int) Math.floor(curve.at(y) - toLeft[y - curve.firstRow()]) + 1;
-                int until = (int) Math.ceil(curve.at(y) + toRight[y - curve.firstRow()]);
-                for (int x = Math.max(0, from - troughs); x < Math.min(row.length, until + troughs); x++) {
-                    row[x] = row[x] < 0 || x >= from && x < until ? (float) change.applyAsDouble(row[x]) : row[x];
-                }
-            }
-            return missing;
-        });
+    /** Sets these pixels, and so many more at either side, in the rows of an image of some width. */
+    public void mark(BitSet[] rows, int more, int width) {
+        for (int y = curve.firstRow(); y <= curve.lastRow(); y++) {
+            int from = (int) Math.max(0, Math.floor(curve.at(y) - toLeft[y - curve.firstRow()]) + 1 - more);
+            int until = (int) Math.min(width, Math.ceil(curve.at(y) + toRight[y - curve.firstRow()]) + more);
+            rows[y].set(from, Math.max(from, until));
+        }
     }
 
     private static double[] flank(Strip strip, Polyline curve, int side, double separation, int reach) {
@@ -79,12 +62,5 @@ public final class Footprint {
         }
         Arrays.setAll(extent, i -> Math.max(Math.max(1, separation), extent[i]));
         return extent;
-    }
-
-    /** Whether a position is on these pixels. */
-    public boolean contains(double x, int y) {
-        return curve.covers(y)
-                && x > curve.at(y) - toLeft[y - curve.firstRow()]
-                && x < curve.at(y) + toRight[y - curve.firstRow()];
     }
 }

@@ -2,10 +2,10 @@ package org.throughline.refine;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.IntPredicate;
 import org.throughline.evidence.Grain;
 import org.throughline.frame.CurveFrame;
 import org.throughline.frame.GridFrame;
@@ -28,7 +28,7 @@ public final class FramedCurve {
     /** The pixels whose evidence the curve answers for, and the rows in which an earlier curve has claimed that. */
     public Polyline pixels;
 
-    public IntPredicate claimed = y -> false;
+    public BitSet claimed = new BitSet();
 
     /** The noise of the linear evidence beside the curve. */
     public Grain grain;

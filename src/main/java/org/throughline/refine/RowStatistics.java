@@ -1,6 +1,7 @@
 package org.throughline.refine;
 
 import java.util.Arrays;
+import org.throughline.compute.Quantiles;
 
 /** Statistics of values along a curve. */
 public final class RowStatistics {
@@ -51,9 +52,11 @@ public final class RowStatistics {
     }
 
     public static double quantile(double[] values, double share) {
-        double[] sorted = values.clone();
-        Arrays.sort(sorted);
-        return sorted[(int) (share * (sorted.length - 1))];
+        float[] copy = new float[values.length];
+        for (int i = 0; i < copy.length; i++) {
+            copy[i] = (float) values[i];
+        }
+        return Quantiles.of(copy, copy.length, share);
     }
 
     /** The standard deviation of values round zero, whatever a few of them are. */

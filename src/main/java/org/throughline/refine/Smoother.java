@@ -58,10 +58,16 @@ final class Smoother {
         double[] z = fit(targets);
         double misfit = 0;
         double logDeterminant = 0;
+        double product = 1;
         for (int i = 0; i < size; i++) {
             double bend = i < 2 ? 0 : z[i] - 2 * z[i - 1] + z[i - 2];
             misfit += weights[i] * (z[i] - targets[i]) * (z[i] - targets[i]) + stiffness * bend * bend;
-            logDeterminant += Math.log(diagonal[i + 2]);
+            // One logarithm serves several rows, whose product stays far inside a double's range.
+            product *= diagonal[i + 2];
+            if (i % 8 == 7 || i == size - 1) {
+                logDeterminant += Math.log(product);
+                product = 1;
+            }
         }
         return misfit / noise + logDeterminant - (size - 2) * Math.log(stiffness);
     }

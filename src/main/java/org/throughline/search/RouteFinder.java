@@ -47,8 +47,9 @@ public final class RouteFinder {
                 .map(route -> new RouteSpan(route).clippedTo((x, y) -> x >= 0 && x < bands.width()))
                 .map(span -> span.plus(credit * span.rows()))
                 // A corner's few rows beat a whole path that is below chance, but they are no curve.
-                .filter(span -> span.rows() >= Math.min(bands.width(), bands.height()) / SHORTEST_PART
-                        && span.path.value() > credit * span.rows())
+                .filter(span -> span.rows() == bands.height()
+                        || span.rows() >= Math.min(bands.width(), bands.height()) / SHORTEST_PART
+                                && span.path.value() > credit * span.rows())
                 .filter(span -> !span.grazes(bands, blur))
                 .map(Optional::of)
                 .orElseGet(() -> full(evidence, pins).map(RouteSpan::new));

@@ -83,6 +83,10 @@ final class Drawing {
         return this;
     }
 
+    double at(double x, double y) {
+        return pixels[(int) y * width + (int) x];
+    }
+
     Drawing transposed() {
         return new Drawing(height, width).add((x, y) -> pixels[(int) x * width + (int) y]);
     }

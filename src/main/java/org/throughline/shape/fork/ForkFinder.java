@@ -127,7 +127,7 @@ final class ForkFinder {
         Claims claims = new Claims(search, plan.demand);
         claims.add(stronger);
         weaker.pixels = weaker.pixels.between(branch.firstRow(), branch.lastRow());
-        weaker.claimed = claims.rowsOn(weaker.pixels);
+        weaker.claimed = claims.rowsOn(weaker.pixels, 0);
         assess(Arrays.asList(stronger, weaker));
         return new ArrayList<>(Arrays.asList(left, right));
     }

@@ -2,8 +2,8 @@ package org.throughline.shape.line;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import java.util.function.IntPredicate;
 import org.throughline.compute.RowImage;
 import org.throughline.compute.Rows;
 import org.throughline.geometry.Polyline;
@@ -21,12 +21,17 @@ public final class Claims {
     private final SearchField search;
     private final Demand demand;
     private final List<Polyline> lines = new ArrayList<>();
-    private final List<Boolean> obvious = new ArrayList<>();
-    private final List<Footprint> footprints = new ArrayList<>();
+    // By row: the pixels of the curves, and those of the troughs that a second derivative digs beside clear ones.
+    private final BitSet[] claimed;
+    private final BitSet[] troughs;
 
     public Claims(SearchField search, Demand demand) {
         this.demand = demand;
         this.search = search;
+        this.claimed = new BitSet[search.bands.height()];
+        this.troughs = new BitSet[claimed.length];
+        Arrays.setAll(claimed, y -> new BitSet());
+        Arrays.setAll(troughs, y -> new BitSet());
     }
 
     int count() {
@@ -35,19 +40,28 @@ public final class Claims {
 
     public void add(FramedCurve trace) {
         lines.add(trace.line);
-        obvious.add(trace.strip.heightQuantile(trace.polyline, 0.5) > OBVIOUS * trace.grain.perRow());
-        footprints.add(new Footprint(trace.strip, trace.line, demand.separation, Strip.reach(search.sigma)));
+        Footprint footprint = new Footprint(trace.strip, trace.line, demand.separation, Strip.reach(search.sigma));
+        footprint.mark(claimed, 0, search.bands.width());
+        if (search.response.isCrest()
+                && trace.strip.heightQuantile(trace.polyline, 0.5) > OBVIOUS * trace.grain.perRow()) {
+            footprint.mark(troughs, (int) (3 * search.sigma + 2), search.bands.width());
+        }
     }
 
-    /** The rows in which some pixels lie on the curves so far. */
-    public IntPredicate rowsOn(Polyline pixels) {
-        List<Footprint> earlier = new ArrayList<>(footprints);
-        return y -> earlier.stream().anyMatch(footprint -> footprint.contains(pixels.at(y), y));
+    /** The rows in which some pixels lie on the curves so far, or no further than {@code slack} from them. */
+    public BitSet rowsOn(Polyline pixels, int slack) {
+        BitSet rows = new BitSet();
+        for (int y = pixels.firstRow(); y <= pixels.lastRow(); y++) {
+            int x = (int) Math.round(pixels.at(y));
+            int next = claimed[y].nextSetBit(Math.max(0, x - slack));
+            rows.set(y, next >= 0 && next <= x + slack);
+        }
+        return rows;
     }
 
     /** The evidence without the curves' own: what another curve can claim as its merit. */
-    public RowImage without(RowImage evidence) {
-        return discounted(evidence, 0, 0);
+    RowImage without(RowImage evidence) {
+        return discounted(evidence, 0, false);
     }
 
     /**
@@ -56,15 +70,22 @@ public final class Claims {
      */
     RowImage shared(RowImage evidence, double share) {
 
-        return discounted(evidence, share, search.response.isCrest() ? (int) (3 * search.sigma + 2) : 0);
+        return discounted(evidence, (float) share, true);
     }
 
-    private RowImage discounted(RowImage evidence, double share, int troughs) {
-        RowImage left = evidence;
-        for (int i = 0; i < footprints.size(); i++) {
-            left = footprints.get(i).changed(left, obvious.get(i) ? troughs : 0, value -> value * (float) share);
-        }
-        return left;
+    private RowImage discounted(RowImage evidence, float share, boolean withTroughs) {
+        return evidence.map((y, row, missing) -> {
+            BitSet own = claimed[y];
+            for (int from = own.nextSetBit(0); from >= 0; from = own.nextSetBit(from)) {
+                for (int until = own.nextClearBit(from); from < until; from++) {
+                    row[from] *= share;
+                }
+            }
+            for (int x = withTroughs ? troughs[y].nextSetBit(0) : -1; x >= 0; x = troughs[y].nextSetBit(x + 1)) {
+                row[x] *= row[x] < 0 && !own.get(x) ? share : 1;
+            }
+            return missing;
+        });
     }
 
     /** The evidence, forbidden near the curves if they are layers. */

@@ -41,6 +41,8 @@ public final class CurveSequence {
     private final List<FramedCurve> found = new ArrayList<>();
     private final Claims claims;
     private Chance chance;
+    /** Whether the last curve was no better than chance, so that later ones have nothing to share or to leave by. */
+    private boolean onlyNoise;
 
     public CurveSequence(SearchField search, Demand demand, RefinePlan refine) {
         this.search = search;
@@ -68,7 +70,11 @@ public final class CurveSequence {
         RouteSpan best = span;
         double ownValue = best.path.value();
         double credit = 0;
-        if (!found.isEmpty() && !demand.ordered && !demand.freeEnds) {
+        onlyNoise = !found.isEmpty() && ownValue < chance().perRow() * span.rows();
+        boolean meets = !found.isEmpty()
+                && !claims.rowsOn(span.pixels(), (int) Centreline.reach(search.sigma))
+                        .isEmpty();
+        if (meets && !onlyNoise && !demand.ordered && !demand.freeEnds) {
             // With no credit a track would rather wander in the noise than share a stretch.
             double overNoise = ABOVE_CHANCE * chance().perRow() * span.rows() / ownValue;
             double ratio = ownValue / Math.max(ownValue, found.get(0).value);
@@ -83,7 +89,7 @@ public final class CurveSequence {
         if (demand.freeEnds) {
             trace.value = Strip.around(trace.polyline, own, search.sigma).sum(trace.polyline);
         }
-        trace.claimed = claims.rowsOn(trace.pixels);
+        trace.claimed = claims.rowsOn(trace.pixels, 0);
         keepWhereAllowed(trace, best.path);
         found.add(trace);
         return trace;
@@ -146,7 +152,7 @@ public final class CurveSequence {
     }
 
     private boolean mayLeave() {
-        return demand.mayLeave && !demand.freeEnds && search.scene.frame instanceof GridFrame;
+        return demand.mayLeave && !onlyNoise && !demand.freeEnds && search.scene.frame instanceof GridFrame;
     }
 
     private Chance chance() {
