@@ -11,7 +11,7 @@ import org.throughline.imagej.macro.OptionLine;
 public abstract class JobCommand<S> extends OptionCommand<S> {
     // spotless:off CommandInputsTest writes these fields from the option table.
     @Parameter(label = "Preset", required = false, persist = false,
-            choices = {"none", "kymograph", "ultrasound", "page-edge", "retina", "tracks"},
+            choices = {"none", "kymograph", "ultrasound", "page-edge", "retina", "retina-layers", "tracks"},
             description =
             "Option values that suit a kind of image; other options override them.")
     private String preset;
@@ -77,6 +77,14 @@ public abstract class JobCommand<S> extends OptionCommand<S> {
     @Parameter(label = "Ordered", required = false, persist = false, description =
             "Curves are layers: they never cross and are numbered by position.")
     private Boolean ordered;
+
+    @Parameter(label = "Layers", required = false, persist = false, description =
+            "Borders in order, each with its name and feature, and ranges of thickness between them.")
+    private String layers;
+
+    @Parameter(label = "Layer scale", required = false, persist = false, description =
+            "Pixels per unit of the lengths in layers; auto fits them to the image.")
+    private String layer_scale;
 
     @Parameter(label = "Min significance", required = false, persist = false, description =
             "Drop curves below this significance, in standard deviations above the best curve in noise.")

@@ -209,8 +209,11 @@ class DialogIT {
         assertThat(Desktop.recordedLine(DETECT)).contains("ordered=true").doesNotContain("shape", "task");
         DialogDriver again = DialogDriver.open(DETECT);
         assertThat(again.isSelected("Layers")).isTrue();
-        again.set("preset", "page-edge").click("ordered");
+        again.set("preset", "page-edge");
         assertThat(again.isSelected("An edge")).isTrue();
+        again.set("preset", "retina-layers");
+        assertThat(again.isSelected("Layers")).isTrue();
+        assertThat(again.isEnabled("curves")).isFalse();
         again.finish("Cancel");
     }
 

@@ -10,7 +10,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import javax.swing.JDialog;
 import org.junit.jupiter.api.Test;
 import org.throughline.imagej.harness.Desktop;
 import org.throughline.imagej.harness.DialogDriver;
@@ -37,7 +40,8 @@ class LaptopScreenIT {
             LineImages.stack(3).show();
             Desktop.macro("makeLine(20, 5, 22, 80, 20, 150); roiManager('add');");
             IJ.doCommand(title + "...");
-            Window window = Desktop.awaitWindow(title);
+            Desktop.await(title, () -> dialog().isPresent());
+            Window window = dialog().orElseThrow();
             DialogDriver dialog = new DialogDriver(window);
             Desktop.screenshot("dialog " + title, window);
             if (dialog.inView().contains("More")) {
@@ -51,5 +55,12 @@ class LaptopScreenIT {
             Desktop.onEventThread(() -> window.dispatchEvent(new WindowEvent(window, WindowEvent.WINDOW_CLOSING)));
             Desktop.awaitEnd(title + "...");
         }
+    }
+
+    /** ImageJ's own windows, and its messages, are not Swing's. */
+    private static Optional<Window> dialog() {
+        return Stream.of(Window.getWindows())
+                .filter(window -> window.isShowing() && window instanceof JDialog)
+                .findFirst();
     }
 }

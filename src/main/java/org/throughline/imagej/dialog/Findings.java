@@ -79,9 +79,10 @@ final class Findings {
         if (task == Task.PAGE) {
             return "the page";
         }
-        String noun = task == Task.TRACKS ? " track" : task == Task.OUTLINE ? " outline" : " curve";
+        boolean named = !used.layers().isEmpty();
+        String noun = task == Task.TRACKS ? " track" : task == Task.OUTLINE ? " outline" : named ? " border" : " curve";
         String counted = count + noun + (count == 1 ? "" : "s");
-        if (task == Task.TRACKS) {
+        if (task == Task.TRACKS || named) {
             return counted;
         }
         String look = meaning("feature", used.feature())

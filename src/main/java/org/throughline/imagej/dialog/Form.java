@@ -53,15 +53,11 @@ final class Form<S> {
     /** The other options, by the titles of their groups. */
     Map<String, JComponent> pages() {
         Map<String, JComponent> pages = new LinkedHashMap<>();
-        for (OptionGroup group : OptionGroup.values()) {
+        OptionGroup.sections(options.table(), this::isHidden).forEach((title, rows) -> {
             JPanel grid = new JPanel(new GridBagLayout());
-            group.of(options.table()).stream()
-                    .filter(this::isHidden)
-                    .forEach(option -> controls.get(option).addTo(grid));
-            if (grid.getComponentCount() > 0) {
-                pages.put(group.title(), atTop(grid));
-            }
-        }
+            rows.forEach(option -> controls.get(option).addTo(grid));
+            pages.put(title, atTop(grid));
+        });
         return pages;
     }
 
@@ -117,12 +113,22 @@ final class Form<S> {
         show(task.applyTo(options, lastValid));
     }
 
+    /** A preset for another task brings that task with it. */
+    private void choosePreset(Option<S, ?> preset, String name) {
+        S settings = withoutPreset(preset, lastValid);
+        if (main.contains(OptionDialog.TASK) && !name.equals(preset.format(lastValid))) {
+            Task task = Task.of(options.table(), preset.parse(options.defaults(), name));
+            if (task != Task.of(options.table(), lastValid)) {
+                settings = task.applyTo(options, lastValid);
+            }
+        }
+        show(preset.parse(settings, name));
+    }
+
     private void showTask(S settings) {
         Task task = Task.of(options.table(), settings);
         tasks.show(task);
-        // A value that was set must stay within reach, to be taken back.
-        controls.forEach((option, control) -> control.setEnabled(
-                task.uses(option) || !option.format(settings).equals(option.format(options.defaults()))));
+        controls.forEach((option, control) -> control.setEnabled(task.uses(option, options, settings)));
     }
 
     private void edited(Option<S, ?> option) {
@@ -130,8 +136,7 @@ final class Form<S> {
             return;
         }
         if (option.name().equals("preset")) {
-            show(option.parse(
-                    withoutPreset(option, lastValid), controls.get(option).text()));
+            choosePreset(option, controls.get(option).text());
         } else if (option.name().equals("settings")) {
             // Swing forbids changing a field while it reports a change.
             EventQueue.invokeLater(() -> load(option));

@@ -2,7 +2,6 @@ package org.throughline.imagej.dialog;
 
 import java.awt.Dimension;
 import java.awt.Window;
-import java.util.List;
 import javax.swing.JDialog;
 import javax.swing.JEditorPane;
 import javax.swing.JScrollPane;
@@ -17,14 +16,12 @@ final class Help {
     /** Opens beside a dialog, and closes with it. */
     static <S> void show(Window owner, String introduction, OptionTable<S> table) {
         StringBuilder page = new StringBuilder("<html><body style='margin:8px'>").append(introduction);
-        for (OptionGroup group : OptionGroup.values()) {
-            List<Option<S, ?>> options = group.of(table);
-            if (!options.isEmpty()) {
-                page.append("<h3>").append(group.title()).append("</h3><dl>");
-                options.forEach(option -> page.append("<dt><b>" + option.macroKey() + "</b><dd>" + describe(option)));
-                page.append("</dl>");
-            }
-        }
+        OptionGroup.sections(table, option -> true).forEach((title, options) -> {
+            page.append("<h3>").append(title).append("</h3><dl>");
+            options.forEach(option -> page.append("<dt><b>" + OptionLabel.of(option) + "</b>, in macros "
+                    + option.macroKey() + "<dd>" + describe(option)));
+            page.append("</dl>");
+        });
         JEditorPane text = new JEditorPane("text/html", page.toString());
         text.putClientProperty(JEditorPane.HONOR_DISPLAY_PROPERTIES, true);
         text.setEditable(false);

@@ -27,7 +27,7 @@ public final class OptionDialog<S> {
      *
      * @param main the names of the options that are always in view, with spaces between; the rest are under More
      * @param validator throws for settings that cannot be accepted
-     * @param help HTML that precedes the list of options
+     * @param help HTML that precedes the list of options; its first sentence says what the command does
      */
     public OptionDialog(String title, OptionLine<S> options, String main, Consumer<S> validator, String help) {
         this.title = title;
@@ -35,6 +35,11 @@ public final class OptionDialog<S> {
         this.main = Arrays.asList(main.split(" "));
         this.validator = validator;
         this.help = help;
+    }
+
+    /** The first sentence of the help, as plain text. */
+    String purpose() {
+        return help.replaceAll("<h2>.*?</h2>|<[^>]*>", "").split("(?<=\\.)\\s*(?=[A-Z])")[0];
     }
 
     /**

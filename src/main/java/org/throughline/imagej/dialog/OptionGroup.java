@@ -1,7 +1,11 @@
 package org.throughline.imagej.dialog;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.throughline.option.Option;
 import org.throughline.option.OptionTable;
@@ -10,7 +14,7 @@ import org.throughline.option.OptionTable;
 public enum OptionGroup {
     FILES("Files", "input pattern subfolders resume settings roi shard"),
     BASICS("Basics", "preset shape direction feature sigma links max-bend curves"),
-    CURVES("Curves", "ends min-length opening max-slope separation ordered min-significance"),
+    CURVES("Curves", "ends min-length opening max-slope separation ordered layers layer-scale min-significance"),
     PLACE("Place", "selection through guide seeds distance region exclude"),
     STACK("Stack", "channel slices frames max-motion"),
     TUNING("Tuning", "refine smoothness saturation bend-penalty keep-margins confidence threads"),
@@ -23,6 +27,8 @@ public enum OptionGroup {
     /** Whatever no other group names, so that a new option is never out of reach. */
     OTHER("Other", "");
 
+    private static final int ROWS_OF_A_PAGE = 10;
+
     private final String title;
     private final List<String> names;
 
@@ -33,6 +39,20 @@ public enum OptionGroup {
 
     String title() {
         return title;
+    }
+
+    /** Some options of a table by the titles of their groups, or under one title if they are few. */
+    static <S> Map<String, List<Option<S, ?>>> sections(OptionTable<S> table, Predicate<Option<S, ?>> wanted) {
+        boolean few = table.options().stream().filter(wanted).count() <= ROWS_OF_A_PAGE;
+        Map<String, List<Option<S, ?>>> sections = new LinkedHashMap<>();
+        for (OptionGroup group : values()) {
+            group.of(table).stream()
+                    .filter(wanted)
+                    .forEach(option -> sections.computeIfAbsent(
+                                    few ? "Options" : group.title, title -> new ArrayList<>())
+                            .add(option));
+        }
+        return sections;
     }
 
     /** The group's options among those of a table, in the group's order. */

@@ -50,6 +50,7 @@ final class SettingsDialog<S> {
     private final JDialog window;
     private final Form<S> form;
     private final Consumer<S> validator;
+    private final String purpose;
     private final JPanel extras = new JPanel(new BorderLayout());
     private final JPanel more = new JPanel(new BorderLayout(0, 4));
     private final JTextArea message = new JTextArea(5, 0);
@@ -65,6 +66,7 @@ final class SettingsDialog<S> {
         this.window = new JDialog((Frame) null, described.title);
         this.form = new Form<>(options, described.main, this::changed);
         this.validator = described.validator;
+        this.purpose = described.purpose();
         layOut(
                 button("Help", () -> Help.show(window, described.help, options.table())),
                 button("Reset", () -> form.show(options.defaults())));
@@ -132,7 +134,7 @@ final class SettingsDialog<S> {
                 ? "Changed under More: " + String.join(", ", hiddenChanges) + "."
                 : count + (count == 1 ? " setting under More is" : " settings under More are") + " changed.";
         display(
-                Stream.of(text, more.isVisible() ? details : "", count == 0 ? "" : changes)
+                Stream.of(text.isEmpty() ? purpose : text, more.isVisible() ? details : "", count == 0 ? "" : changes)
                         .filter(line -> !line.isEmpty())
                         .collect(Collectors.joining("\n")),
                 UIManager.getColor("Label.foreground"));

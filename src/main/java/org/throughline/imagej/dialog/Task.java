@@ -37,6 +37,7 @@ enum Task {
             "The border of a cell or another object. Click inside each with the multi-point tool."),
     PAGE("A page", "shape=page", "direction curves", "The four borders of a photographed sheet.");
 
+    private static final List<String> GIVEN_BY_LAYERS = Arrays.asList("feature", "curves", "separation", "ordered");
     private static final List<String> EDGES = Arrays.asList("edge", "rising", "falling", "gradient");
 
     final String title;
@@ -65,7 +66,7 @@ enum Task {
         if (value.apply("ends").equals("free") && value.apply("curves").equals("auto")) {
             return TRACKS;
         }
-        if (value.apply("ordered").equals("true")) {
+        if (value.apply("ordered").equals("true") || !value.apply("layers").isEmpty()) {
             return LAYERS;
         }
         return EDGES.contains(value.apply("feature")) ? EDGE : LINE;
@@ -90,7 +91,11 @@ enum Task {
         return options.table().parse(fresh, wanted);
     }
 
-    boolean uses(Option<?, ?> option) {
-        return !unused.contains(option.name());
+    /** Whether an option bears on the search. One that was set all the same counts, so that it can be taken back. */
+    <S> boolean uses(Option<S, ?> option, OptionLine<S> options, S settings) {
+        if (this == LAYERS && GIVEN_BY_LAYERS.contains(option.name())) {
+            return options.table().named("layers").format(settings).isEmpty();
+        }
+        return !unused.contains(option.name()) || !option.format(settings).equals(option.format(options.defaults()));
     }
 }
