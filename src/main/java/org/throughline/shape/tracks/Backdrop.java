@@ -18,8 +18,12 @@ final class Backdrop {
     /** The ground is smooth over this many spot widths, so that a standing track is no part of it. */
     private static final double GROUND_WIDTHS = 7;
 
-    /** Noise is averaged over a longer way, as its estimate is rougher. */
-    private static final double NOISE_WIDTHS = 16;
+    /** Noise, and ground without detail, are averaged over a longer way. */
+    private static final double BROAD_WIDTHS = 16;
+
+    // The same two scales along time, in tiles to either side.
+    private static final int FINE_TILES = 2;
+    private static final int BROAD_TILES = 5;
 
     /** Beyond this many deviations a value is taken for a track, and counts no more. */
     private static final double CLIP = 2.5;
@@ -28,19 +32,19 @@ final class Backdrop {
     private static final double CLIPPED_VARIANCE = 0.975;
 
     private final Blur spot;
-    private final Blur ground;
-    private final Blur noise;
+    private final Blur fine;
+    private final Blur wide;
     private final double gain;
 
     Backdrop(double sigma, double gain) {
         this.spot = new Blur(sigma);
-        this.ground = new Blur(GROUND_WIDTHS * Math.max(1, sigma));
-        this.noise = new Blur(NOISE_WIDTHS * Math.max(1, sigma));
-        this.gain = Math.abs(gain);
+        this.fine = new Blur(GROUND_WIDTHS * Math.max(1, sigma));
+        this.wide = new Blur(BROAD_WIDTHS * Math.max(1, sigma));
+        this.gain = gain;
     }
 
     /**
-     * By how much the variance grows with the value: the size of one photon, and negative in an inverted image. Found
+     * By how much the variance grows with the value: the size of one photon, also in an inverted image. Found
      * from squares of four pixels, whose twist shows the noise and hardly the tracks.
      */
     static double gain(float[][] image) {
@@ -73,7 +77,7 @@ final class Backdrop {
             }
         }
         double spread = sums[0] * sums[2] - sums[1] * sums[1];
-        return spread > 0 ? (sums[0] * sums[4] - sums[1] * sums[3]) / spread : 0;
+        return spread > 0 ? Math.abs(sums[0] * sums[4] - sums[1] * sums[3]) / spread : 0;
     }
 
     /** Takes the ground off an image that has not been levelled before. */
@@ -83,24 +87,28 @@ final class Backdrop {
             DoubleStream some = IntStream.range(0, row.length / step).mapToDouble(i -> row[i * step]);
             Rows.offset(row, row, (float) -Ranks.of(some, 0.5));
         }
-        for (int pass = 0; pass < 3; pass++) {
+        for (int pass = 0; pass < 4; pass++) {
             level(image);
         }
     }
 
-    /** Takes off what is left of the ground: a smooth field, and an offset in each row for the lamp's flicker. */
-    void level(float[][] image) {
+    /** Takes off what is left of the ground: a smooth field, and an offset in each row for the lamp's flicker. The same is taken off some other images. */
+    void level(float[][] image, float[][]... others) {
         float[][] blocks = blocks(image);
         float limit = limit(blocks);
-        float[][] field = smoothed(blocks, value -> Math.max(-limit, Math.min(limit, value)), 2, ground::lineThrough);
+        float[][] field = ground(blocks, limit);
         float[] profile = new float[image[0].length];
         for (int y = 0; y < image.length; y++) {
             interpolate(field, y, profile);
             Rows.scale(profile, -1);
             Rows.add(image[y], profile);
+            for (float[][] other : others) {
+                Rows.add(other[y], profile);
+            }
         }
         float pixelLimit = (float) (CLIP * Ranks.deviation(image) + 2 * gain);
-        for (float[] row : image) {
+        for (int y = 0; y < image.length; y++) {
+            float[] row = image[y];
             double sum = 0;
             int count = 0;
             for (float value : row) {
@@ -109,8 +117,36 @@ final class Backdrop {
                     count++;
                 }
             }
-            Rows.offset(row, row, (float) (-sum / Math.max(1, count)));
+            float offset = (float) (-sum / Math.max(1, count));
+            Rows.offset(row, row, offset);
+            for (float[][] other : others) {
+                Rows.offset(other[y], other[y], offset);
+            }
         }
+    }
+
+    /** By tile, a broad field with as much of the finer detail as stands above the noise, which faint tracks do not. */
+    private float[][] ground(float[][] blocks, float limit) {
+        // Far above the limit a value is surely a track's, and says nothing of the ground.
+        double far = 2 * limit;
+        DoubleUnaryOperator clipped = value -> value > far
+                ? 0
+                : value > limit ? limit * (far - value) / (far - limit) : value < -limit ? -limit : value;
+        float[][] broad = smoothed(blocks, clipped, BROAD_TILES, wide::lineThrough);
+        float[][] detail = smoothed(blocks, clipped, FINE_TILES, fine::lineThrough);
+        for (int tile = 0; tile < broad.length; tile++) {
+            for (int x = 0; x < broad[tile].length; x++) {
+                detail[tile][x] -= broad[tile][x];
+            }
+        }
+        double chance = limit / CLIP * Math.sqrt(fine.passed / spot.passed / (TILE * (2 * FINE_TILES + 1)));
+        double seen = Ranks.of(Ranks.sample(detail).map(Math::abs), 0.9) / 1.645;
+        float share = seen > 0 ? (float) Math.max(0, 1 - 1.5 * chance * chance / (seen * seen)) : 0;
+        for (int tile = 0; tile < broad.length; tile++) {
+            Rows.scale(detail[tile], share);
+            Rows.add(broad[tile], detail[tile]);
+        }
+        return broad;
     }
 
     /**
@@ -121,17 +157,19 @@ final class Backdrop {
         float[][] blocks = blocks(image);
         float limit = limit(blocks);
         BinaryOperator<float[]> mean = this::mean;
-        // Twice the usual limit lets the variance rise where the image is rougher than on the whole.
-        float[][] rough = smoothed(blocks, value -> Math.min(value * value, 4 * limit * limit), 5, mean);
+        // Where the image is rougher than on the whole, the limit rises. Only dips tell that, as tracks make none.
+        float[][] rough = smoothed(
+                blocks, value -> value > 0 ? 0 : 2 * Math.min(value * value, 4 * limit * limit), BROAD_TILES, mean);
         float[] local = new float[image[0].length];
         for (int block = 0; block < blocks.length; block++) {
             interpolate(rough, block * BLOCK, local);
             for (int x = 0; x < local.length; x++) {
                 float most = (float) Math.max(limit, CLIP * Math.sqrt(local[x]) * 0.8);
-                blocks[block][x] = Math.max(-most, Math.min(most, blocks[block][x]));
+                float value = blocks[block][x];
+                blocks[block][x] = value > 1.6 * most ? Float.NaN : Math.max(-most, Math.min(most, value));
             }
         }
-        float[][] field = smoothed(blocks, value -> value * value, 5, mean);
+        float[][] field = smoothed(blocks, value -> value * value, BROAD_TILES, mean);
         float[][] variance = new float[image.length][local.length];
         float scale = (float) (persistence(blocks) * BLOCK / spot.passed / CLIPPED_VARIANCE);
         for (int y = 0; y < image.length; y++) {
@@ -139,6 +177,20 @@ final class Backdrop {
             Rows.scale(variance[y], scale);
         }
         return variance;
+    }
+
+    /**
+     * The gain that would make photon noise as lopsided as a levelled image is. Speckle and debris have more bright
+     * outliers than their pixels' twists suggest.
+     */
+    double gainBySkew(float[][] image) {
+        float[][] blocks = blocks(image);
+        double low = Ranks.of(Ranks.sample(blocks), 0.1);
+        double high = Ranks.of(Ranks.sample(blocks), 0.9);
+        // By Cornish and Fisher, the deciles' middle lies 0.27 deviations above the median for each unit of skewness.
+        double skewTimesDeviation = ((low + high) / 2 - Ranks.of(Ranks.sample(blocks), 0.5)) / 0.27;
+        double doubt = 0.07 * (high - low);
+        return 1 * (skewTimesDeviation - doubt) * BLOCK / spot.passed;
     }
 
     /** How much more a long sum down the image varies than it would if the blocks were independent. */
@@ -158,12 +210,23 @@ final class Backdrop {
     }
 
     private float limit(float[][] blocks) {
-        return (float) (CLIP * Ranks.deviation(blocks) + 2 * gain * spot.passed / BLOCK);
+        double deviation = Ranks.deviation(blocks);
+        if (blocks.length > 1) {
+            // Tracks may fill most of a narrow image. They change little from block to block, whereas noise does.
+            float[][] changes = new float[blocks.length - 1][blocks[0].length];
+            for (int block = 0; block < changes.length; block++) {
+                for (int x = 0; x < changes[block].length; x++) {
+                    changes[block][x] = blocks[block + 1][x] - blocks[block][x];
+                }
+            }
+            deviation = Math.min(deviation, 1.2 * Ranks.deviation(changes));
+        }
+        return (float) (CLIP * deviation + 2 * gain * spot.passed / BLOCK);
     }
 
     private float[] mean(float[] sums, float[] counts) {
-        float[] mean = noise.of(sums);
-        float[] weight = noise.of(counts);
+        float[] mean = wide.of(sums);
+        float[] weight = wide.of(counts);
         for (int x = 0; x < mean.length; x++) {
             mean[x] = weight[x] > 0 ? mean[x] / weight[x] : 0;
         }

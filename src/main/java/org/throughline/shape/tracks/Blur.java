@@ -27,44 +27,41 @@ final class Blur {
 
     /** The smoothed row, with zeros beyond its ends. */
     float[] of(float[] row) {
-        float[] result = row.clone();
-        Rows.scale(result, taps[0]);
-        float[] padded = new float[row.length + 2 * reach];
-        System.arraycopy(row, 0, padded, reach, row.length);
-        float[] left = new float[row.length];
-        float[] right = new float[row.length];
-        for (int i = 1; i <= reach; i++) {
-            System.arraycopy(padded, reach - i, left, 0, row.length);
-            System.arraycopy(padded, reach + i, right, 0, row.length);
-            float tap = taps[i];
-            for (int x = 0; x < result.length; x++) {
-                result[x] += tap * (left[x] + right[x]);
-            }
-        }
-        return result;
+        return moment(row, 0);
     }
 
     /** At each place, the value of the straight line that fits best round it. Unlike a mean, it is true at the ends. */
     float[] lineThrough(float[] weightedValues, float[] weights) {
-        float[] result = new float[weights.length];
-        for (int x = 0; x < result.length; x++) {
-            double sum = 0;
-            double first = 0;
-            double second = 0;
-            double value = 0;
-            double moment = 0;
-            for (int i = Math.max(-reach, -x); i <= Math.min(reach, result.length - 1 - x); i++) {
-                double tap = taps[Math.abs(i)];
-                double weight = tap * weights[x + i];
-                sum += weight;
-                first += weight * i;
-                second += weight * i * i;
-                value += tap * weightedValues[x + i];
-                moment += tap * weightedValues[x + i] * i;
+        float[] sum = of(weights);
+        float[] first = moment(weights, 1);
+        float[] second = moment(weights, 2);
+        float[] value = of(weightedValues);
+        float[] tilt = moment(weightedValues, 1);
+        for (int x = 0; x < value.length; x++) {
+            // The small addition keeps the line level where one place has all the weight.
+            double spread = 1.0001 * second[x] + 1e-3 * sum[x];
+            double determinant = sum[x] * spread - (double) first[x] * first[x];
+            value[x] = sum[x] > 0 ? (float) ((value[x] * spread - (double) tilt[x] * first[x]) / determinant) : 0;
+        }
+        return value;
+    }
+
+    /** The smoothed row with each tap multiplied by a power of its offset. */
+    private float[] moment(float[] row, int power) {
+        float[] result = row.clone();
+        Rows.scale(result, power == 0 ? taps[0] : 0);
+        float[] padded = new float[row.length + 2 * reach];
+        System.arraycopy(row, 0, padded, reach, row.length);
+        float[] left = new float[row.length];
+        float[] right = new float[row.length];
+        for (int i = 1; i <= Math.min(reach, row.length); i++) {
+            System.arraycopy(padded, reach - i, left, 0, row.length);
+            System.arraycopy(padded, reach + i, right, 0, row.length);
+            float rightTap = taps[i] * (power == 0 ? 1 : power == 1 ? i : (float) i * i);
+            float leftTap = power == 1 ? -rightTap : rightTap;
+            for (int x = 0; x < result.length; x++) {
+                result[x] += leftTap * left[x] + rightTap * right[x];
             }
-            // The small ridge keeps the line level where one place has all the weight.
-            second += 1e-3 * sum;
-            result[x] = sum > 0 ? (float) ((value * second - moment * first) / (sum * second - first * first)) : 0;
         }
         return result;
     }

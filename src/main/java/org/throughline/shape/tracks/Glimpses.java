@@ -1,6 +1,7 @@
 package org.throughline.shape.tracks;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -14,6 +15,9 @@ import org.throughline.hough.Transforms;
 
 /** The clearest straight stretches of track in an image: a quick look that tells what to search for. */
 final class Glimpses {
+    /** A first look with this sigma suits spots half to twice as wide. */
+    static final double FIRST_SIGMA = 1.5;
+
     /** A link of noise hardly ever stands this many deviations high. */
     private static final double CLEAR = 4.8;
 
@@ -22,13 +26,14 @@ final class Glimpses {
 
     private final Residue residue;
     private final List<Glimpse> found;
+    private final List<Glimpse> lasting;
 
     /** Looks at short links up to some speed, and at long, slow ones in case the tracks are faint. */
     Glimpses(Residue residue, double fastest, Workers workers) {
         this.residue = residue;
         float[][] scores = scores();
         List<Glimpse> brief = collect(scores, ROWS, fastest, workers);
-        List<Glimpse> lasting = collect(scores, LONG_ROWS, 1, workers);
+        this.lasting = collect(scores, LONG_ROWS, 1, workers);
         this.found = strength(brief) >= strength(lasting) / 2 ? brief : lasting;
     }
 
@@ -43,10 +48,18 @@ final class Glimpses {
                 .sum();
     }
 
+    /** The share of the strength that is too slow to be a track along the other axis. */
+    double standingShare() {
+        List<Glimpse> standing = lasting.stream()
+                .filter(glimpse -> Math.abs(glimpse.start.speed) < 0.8 / Pace.USUAL_FASTEST)
+                .collect(Collectors.toList());
+        return strength(standing) / (Math.max(strength(found), strength(lasting)) + 4 * CLEAR * CLEAR);
+    }
+
     /** Whether more than a stray glimpse is clearly faster than this. */
     boolean showsFasterThan(double speed) {
         long faster = found.stream()
-                .filter(glimpse -> Math.abs(glimpse.start.speed) > 1.1 * speed + 0.25)
+                .filter(glimpse -> Math.abs(glimpse.start.speed) > 1.1 * speed + 0.25 && glimpse.clarity > 1.2 * CLEAR)
                 .count();
         return faster > 1 + found.size() / 30;
     }
@@ -154,25 +167,17 @@ final class Glimpses {
         }
 
         Track track(Residue residue) {
-            List<Spot> spots = IntStream.range(0, rows).mapToObj(start::after).collect(Collectors.toList());
-            double noise = Math.sqrt(residue.usualVariance());
-            spots.forEach(spot -> spot.height = noise);
-            spots.forEach(residue::look);
-            double height = Math.max(
-                    noise / 4,
-                    spots.stream()
-                            .mapToDouble(spot -> spot.seenHeight)
-                            .average()
-                            .orElse(0));
-            spots.forEach(spot -> spot.height = height);
-            return new Track(spots, null);
+            Track track =
+                    new Track(IntStream.range(0, rows).mapToObj(start::after).collect(Collectors.toList()), null);
+            TrackFit.guessHeight(track, residue);
+            return track;
         }
 
         double width(Residue residue) {
             Track track = track(residue);
             double width = residue.sigma;
             for (int step = 0; step < 4; step++) {
-                if (clarity > 12) TrackFit.improve(track, residue, 1);
+                if (clarity > 12) TrackFit.improve(track, residue, new Habits(Collections.emptyList(), residue), 1);
                 else track.spots.forEach(residue::look);
                 double sum = track.spots.stream()
                         .mapToDouble(spot -> spot.seenWidth * spot.widthPrecision)

@@ -27,12 +27,12 @@ final class Glow {
     }
 
     /** How much likelier the two are if they are one particle's than if they are two particles'. */
-    double odds(Glow other) {
+    double odds(Glow other, double unsteadiness) {
         if (sum <= 0 || other.sum <= 0) {
             return 1;
         }
         double ratio = Math.log(sum / rows * other.rows / other.sum);
-        double variance = relativeVariance() + other.relativeVariance() + Math.pow(0.06, 2);
+        double variance = relativeVariance() + other.relativeVariance() + Math.pow(0.06 + 0.7 * unsteadiness, 2);
         double among = variance + Math.pow(0.5, 2);
         double jump = 0.02;
         return jump + Math.sqrt(among / variance) * Math.exp(-0.5 * ratio * ratio * (1 / variance - 1 / among));

@@ -6,7 +6,9 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 
 /**
@@ -20,30 +22,20 @@ final class Linker {
 
     private final Residue residue;
     private final Pace pace;
-    private final double turnRate;
-    private final double speedRange;
+    private final Habits habits;
     private final List<Head> heads = new ArrayList<>();
     private final List<Tail> tails = new ArrayList<>();
     private final List<Track> linked = new ArrayList<>();
 
-    private Linker(List<Track> tracks, Residue residue, Pace pace) {
+    private Linker(Residue residue, Pace pace, Habits habits) {
         this.residue = residue;
         this.pace = pace;
-        double rows = 50;
-        double turns = 0.02 * rows;
-        double squares = 0;
-        for (Track track : tracks) {
-            rows += track.size();
-            turns += track.size() * track.gait.turnRate;
-            squares += track.size() * track.gait.speedRange * track.gait.speedRange;
-        }
-        this.turnRate = 1 * turns / rows;
-        this.speedRange = Math.sqrt((squares + 50) / rows);
+        this.habits = habits;
     }
 
     /** The spots of these tracks as new tracks. Those that fill gaps are not yet subtracted. */
-    static List<Track> relink(List<Track> tracks, Residue residue, Pace pace) {
-        Linker linker = new Linker(tracks, residue, pace);
+    static List<Track> relink(List<Track> tracks, Residue residue, Pace pace, Habits habits) {
+        Linker linker = new Linker(residue, pace, habits);
         Deque<Track> waiting = tracks.stream()
                 .sorted(Comparator.comparingInt(track -> track.first().y))
                 .collect(Collectors.toCollection(ArrayDeque::new));
@@ -117,19 +109,22 @@ final class Linker {
                 || !own && !pace.allows(head.heading.speed, -coming.speed)) {
             return 0;
         }
-        double odds =
-                head.heading.odds(coming, rows, gait(head.gait, tail.gait)) * head.glow.odds(tail.glows[tail.index]);
-        double gain = 11 + Math.log(odds) + (own ? 0.3 : 0);
-        return gain > 0 && rows > 1 ? gain - gapCost(bridge(head, tail)) : gain;
+        double odds = head.heading.odds(coming, rows, habits.between(head.gait, tail.gait))
+                * head.glow.odds(tail.glows[tail.index], habits.unsteadiness);
+        double gain = habits.renewal + Math.log(odds) + (own ? 0.3 : 0);
+        return gain > 0 && rows > 1
+                ? gain - head.gapCosts.computeIfAbsent(to, spot -> gapCost(bridge(head, tail)))
+                : gain;
     }
 
     /** Rows in which other tracks or missing pixels hide the particle are free. */
     private double gapCost(List<Spot> gap) {
         double dark = 0;
         for (Spot spot : gap) {
-            dark += Math.max(0, 1 - residue.cover(spot.x, spot.y) / spot.height);
+            residue.look(spot);
+            dark += Math.max(0, 1 - spot.crowding) * Math.max(-1, Math.min(1, -spot.evidence / Spot.DARK_COST));
         }
-        return Math.min(dark * 1, 3 + 0.25 * dark);
+        return habits.blink(Math.max(0, dark)) + 0.1 * gap.size();
     }
 
     /** The spots between a head and a tail: on a straight line, or on two with a turn between. */
@@ -138,7 +133,7 @@ final class Linker {
         Spot to = tail.spot();
         int rows = to.y - from.y;
         Heading coming = tail.headings[tail.index];
-        int turn = head.heading.turn(coming, rows, gait(head.gait, tail.gait));
+        int turn = head.heading.turn(coming, rows, habits.between(head.gait, tail.gait));
         double corner =
                 turn == 0 ? from.x : (from.x + turn * head.heading.speed + to.x + (rows - turn) * coming.speed) / 2;
         List<Spot> gap = new ArrayList<>();
@@ -148,14 +143,6 @@ final class Linker {
                     from.y + row, corner + (row - turn) * speed, speed, from.width, Math.min(from.height, to.height)));
         }
         return gap;
-    }
-
-    private Gait gait(Gait one, Gait other) {
-        return new Gait(
-                Math.max(0.1, Math.sqrt(one.jitter * other.jitter)),
-                Math.sqrt(one.drift * other.drift),
-                turnRate,
-                speedRange);
     }
 
     /** Among other tracks a spot may have been fitted to their light, so its position says less. */
@@ -170,6 +157,9 @@ final class Linker {
         Gait gait;
         Heading heading;
         Glow glow = Glow.UNKNOWN;
+
+        /** By the spot beyond the gap. They hold until the head moves on. */
+        final Map<Spot, Double> gapCosts = new HashMap<>();
 
         Head(Tail tail) {
             this.track = new Track(Collections.emptyList(), tail.track.gait);
@@ -191,6 +181,7 @@ final class Linker {
             heading = after(heading, spot, gait);
             glow = glow.next(spot);
             tail.index++;
+            gapCosts.clear();
         }
     }
 
@@ -206,7 +197,7 @@ final class Linker {
 
         Tail(Track track) {
             this.track = track;
-            this.gait = gait(track.gait, track.gait);
+            this.gait = habits.between(track.gait, track.gait);
             this.headings = new Heading[track.size()];
             this.glows = new Glow[track.size()];
             Heading heading = Heading.unknown(track.last().x, gait);

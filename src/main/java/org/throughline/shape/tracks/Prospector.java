@@ -27,18 +27,20 @@ final class Prospector {
 
     private final Residue residue;
     private final Pace pace;
+    private final double sigma;
     private final double height;
     private final double added;
     private final int linkRows;
     private final double fastest;
     private final Blur blur;
 
-    Prospector(Residue residue, Pace pace, double height) {
+    Prospector(Residue residue, Pace pace, double sigma, double height) {
+        this.sigma = sigma;
         this.residue = residue;
         this.pace = pace;
         this.height = height;
         this.added = residue.ownNoise(height, 0.4);
-        this.blur = new Blur(residue.sigma);
+        this.blur = new Blur(sigma);
         int rows = pace.linkRows;
         while (2 * rows <= LONGEST_LINK && rows * rowEvidence() < 6) {
             rows *= 2;
@@ -49,14 +51,14 @@ final class Prospector {
 
     /** The evidence that a standing spot of this height is expected to give in a row. */
     double rowEvidence() {
-        return Math.sqrt(Math.PI) * residue.sigma * height * height / 2 / (residue.usualVariance() + added);
+        return Math.sqrt(Math.PI) * sigma * height * height / 2 / (residue.usualVariance() + added);
     }
 
     /** The paths that are worth more than {@code least}, in the windows in which one of these rows lies. */
     List<Track> paths(BitSet rows, double least, Workers workers) {
         int windows = (residue.height + WINDOW - 1) / WINDOW;
         int links = Math.max(1, (residue.height + windows * linkRows - 1) / (windows * linkRows));
-        int clearance = (int) Math.round(1.5 * residue.sigma);
+        int clearance = (int) Math.round(1.5 * sigma);
         List<List<Track>> found = workers.map(windows, (window, share) -> {
             int top = window * links * linkRows;
             if (rows.get(top, top + links * linkRows).isEmpty()) {
@@ -89,13 +91,13 @@ final class Prospector {
     private Track track(Route route, int top) {
         Polyline line = route.polyline();
         int last = Math.min(residue.height - 1, top + line.lastRow());
-        return Track.along(Polyline.dense(top + line.firstRow(), last, y -> line.at(y - top)), residue.sigma, height);
+        return Track.along(Polyline.dense(top + line.firstRow(), last, y -> line.at(y - top)), sigma, height);
     }
 
     private Programme programme(int top, int links, List<Point> pins, Workers workers) {
         Bands bands = new Bands(residue.width, links * linkRows + 1, links, Math.toDegrees(Math.atan(fastest)));
         // Speeds share an image while their smears differ by less than a spot's width.
-        double step = 2 * Math.max(1, residue.sigma);
+        double step = 2 * Math.max(1, sigma);
         float[][][] evidence =
                 new float[1 + (int) Math.round(Math.min(fastest, residue.width) / step)][bands.height()][residue.width];
         for (int y = top; y < Math.min(residue.height, top + bands.height()); y++) {
@@ -121,9 +123,8 @@ final class Prospector {
 
     /** The log-likelihood ratio of a spot that is smeared over {@code reach} pixels to either side. */
     private void weighRow(double[] weightSums, double[] valueSums, int reach, float[] row) {
-        double light = height * residue.sigma * Math.sqrt(2 * Math.PI) / (2 * reach + 1);
-        double half =
-                height * residue.sigma / Spot.smeared(residue.sigma, reach == 0 ? 0 : 2 * reach + 1) / Math.sqrt(8);
+        double light = height * sigma * Math.sqrt(2 * Math.PI) / (2 * reach + 1);
+        double half = height * sigma / Spot.smeared(sigma, reach == 0 ? 0 : 2 * reach + 1) / Math.sqrt(8);
         float capA = (float) 1.3;
         float capB = (float) 2;
         for (int x = 0; x < row.length; x++) {

@@ -4,19 +4,26 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.throughline.compute.Quantiles;
 
 /** Order statistics of samples and images. */
 final class Ranks {
     /** Enough for a median within 2% of the spread. */
     private static final int SAMPLES = 4000;
 
+    /** A normal deviate's standard deviation over its median magnitude. */
+    static final double MEDIAN_TO_DEVIATION = 1.4826;
+
     private Ranks() {}
 
     /** The value with this share of the others below it; 0 if there are none. */
     static double of(DoubleStream values, double share) {
-        double[] sorted = values.filter(value -> !Double.isNaN(value)).toArray();
-        Arrays.sort(sorted);
-        return sorted.length == 0 ? 0 : sorted[(int) (share * (sorted.length - 1) + 0.5)];
+        double[] known = values.filter(value -> !Double.isNaN(value)).toArray();
+        float[] floats = new float[known.length];
+        for (int i = 0; i < floats.length; i++) {
+            floats[i] = (float) known[i];
+        }
+        return floats.length == 0 ? 0 : Quantiles.of(floats, floats.length, share);
     }
 
     /** The weighted median of the values from one index until another. */
@@ -48,6 +55,6 @@ final class Ranks {
 
     /** The standard deviation round zero that an image's median magnitude implies. */
     static double deviation(float[][] image) {
-        return 1.4826 * of(sample(image).map(Math::abs), 0.5);
+        return MEDIAN_TO_DEVIATION * of(sample(image).map(Math::abs), 0.5);
     }
 }

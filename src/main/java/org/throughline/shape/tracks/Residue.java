@@ -1,6 +1,7 @@
 package org.throughline.shape.tracks;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.throughline.compute.RowImage;
 import org.throughline.evidence.EvidencePlan;
 import org.throughline.evidence.Response;
@@ -25,16 +26,22 @@ final class Residue {
 
     final int width;
     final int height;
-    double sigma;
-    final double gain;
+    final double sigma;
+    double gain;
+    private final double photonGain;
 
     /** NaN where pixels are missing. */
     private final float[][] rest;
 
     private final float[][] tracks;
+
+    /** By row, the pixels that tell only that there is at least so much light. */
+    private final BitSet[] overexposed;
+
     private final Backdrop backdrop;
     private final float leastVariance;
     private float[][] variance;
+    private double usualVariance;
 
     /** Takes over an image whose tracks have about this sigma. */
     Residue(float[][] image, double sigma) {
@@ -43,12 +50,14 @@ final class Residue {
         this.sigma = Math.max(LEAST_SIGMA, Math.min(width, sigma));
         this.rest = image;
         this.tracks = new float[height][width];
-        this.gain = Math.max(0, Backdrop.gain(image));
+        this.overexposed = overexposed(image);
+        this.photonGain = Backdrop.gain(image);
+        this.gain = photonGain;
         this.backdrop = new Backdrop(this.sigma, gain);
         backdrop.levelAnew(rest);
         double peak = Ranks.of(Arrays.stream(rest).mapToDouble(Residue::peak).filter(value -> value > 0), 0.9);
         this.leastVariance = (float) Math.max(1e-30, Math.pow(LEAST_NOISE * peak, 2));
-        this.variance = backdrop.variance(rest);
+        measureNoise(rest);
     }
 
     static Residue of(FramedImage scene, EvidencePlan plan) {
@@ -67,8 +76,28 @@ final class Residue {
         return pixels;
     }
 
+    /** The pixels at the image's maximum that have a neighbour there too. */
+    private static BitSet[] overexposed(float[][] image) {
+        double ceiling = Arrays.stream(image).mapToDouble(Residue::peak).max().orElse(0);
+        BitSet[] rows = new BitSet[image.length];
+        for (int y = 0; y < rows.length; y++) {
+            rows[y] = new BitSet();
+            for (int x = 1; x < image[y].length && 1 > 0; x++) {
+                if (image[y][x - 1] == ceiling && image[y][x] == ceiling) {
+                    rows[y].set(x - 1, x + 1);
+                }
+            }
+        }
+        return rows;
+    }
+
+    /** A pixel, where this much light is expected. */
+    private float pixel(int x, int y, double expected) {
+        return rest[y][x] < expected && overexposed[y].get(x) ? (float) expected : rest[y][x];
+    }
+
     private static double peak(float[] row) {
-        float peak = 0;
+        float peak = Float.NEGATIVE_INFINITY;
         for (float value : row) {
             peak = value > peak ? value : peak;
         }
@@ -77,22 +106,28 @@ final class Residue {
 
     /** Measures ground and noise again, now that tracks no longer disturb them. */
     void remeasure() {
-        backdrop.level(rest);
         float[][] beside = new float[height][];
         for (int y = 0; y < height; y++) {
-            beside[y] = rest[y].clone();
+            beside[y] = new float[width];
             for (int x = 0; x < width; x++) {
-                if (trackNoise(tracks[y][x]) > variance[y][x] + leastVariance) {
-                    beside[y][x] = Float.NaN;
-                }
+                boolean hidden = trackNoise(tracks[y][x]) > variance[y][x] + leastVariance
+                        || tracks[y][x] > 0 && overexposed[y].get(x);
+                beside[y][x] = hidden ? Float.NaN : rest[y][x];
             }
         }
-        variance = backdrop.variance(beside);
+        backdrop.level(beside, rest);
+        measureNoise(beside);
+        gain = Math.max(photonGain, backdrop.gainBySkew(beside));
+    }
+
+    private void measureNoise(float[][] image) {
+        variance = backdrop.variance(image);
+        usualVariance = leastVariance + Ranks.of(Ranks.sample(variance), 0.5);
     }
 
     /** The usual variance of a pixel beside the tracks. */
     double usualVariance() {
-        return leastVariance + Ranks.of(Ranks.sample(variance), 0.5);
+        return usualVariance;
     }
 
     /** The variance that a spot of this peak adds, if its form is known to this share. */
@@ -110,14 +145,8 @@ final class Residue {
             boolean missing = Float.isNaN(rest[y][x]);
             weights[x] =
                     missing ? 0 : (float) (1 / (variance[y][x] + leastVariance + added + trackNoise(tracks[y][x])));
-            weighted[x] = missing ? 0 : weights[x] * rest[y][x];
+            weighted[x] = missing ? 0 : weights[x] * pixel(x, y, 0);
         }
-    }
-
-    /** The light of the tracks at a place; infinite where nothing could be seen. */
-    double cover(double x, int y) {
-        int column = (int) Math.max(0, Math.min(width - 1, Math.round(x)));
-        return Float.isNaN(rest[y][column]) ? Double.POSITIVE_INFINITY : tracks[y][column];
     }
 
     /** Takes a spot off the image, as far as it shines. It must not change until it is put back. */
@@ -144,6 +173,7 @@ final class Residue {
     void look(Spot spot) {
         Bell bell = new Bell(spot);
         double added = leastVariance + ownNoise(spot.height * spot.width / bell.spread, MISFIT);
+        double filled = 0;
         double match = 0;
         double norm = 0;
         double others = 0;
@@ -154,8 +184,11 @@ final class Residue {
         for (int x = bell.from; x <= bell.to; x++) {
             double shape = bell.next();
             double value = rest[spot.y][x];
-            if (!Double.isNaN(value)) {
-                double weighted = shape / (variance[spot.y][x] + added + trackNoise(tracks[spot.y][x]));
+            double weight = 1 / (variance[spot.y][x] + added + trackNoise(tracks[spot.y][x]));
+            if (value < spot.height * shape && overexposed[spot.y].get(x)) {
+                filled += value > 0 ? weight * value * value / 2 : 0;
+            } else if (!Double.isNaN(value)) {
+                double weighted = shape * weight;
                 double offset = (x - spot.x) / bell.spread;
                 double misfit = value - spot.height * shape;
                 // Less a half, a change of width is independent of a change of height.
@@ -169,12 +202,15 @@ final class Residue {
                 swellNorm += weighted * shape * widening * widening;
             }
         }
+        double inside = Math.min(spot.x + 0.5, width - 0.5 - spot.x);
         double square = spot.height * spot.height;
         boolean seen = slopeNorm > 1e-6 * norm && square * norm > 1e-9;
-        spot.evidence = spot.height * match - square * norm / 2;
+        spot.evidence = inside < -spot.width ? -Spot.DARK_COST : filled + spot.height * match - square * norm / 2;
         spot.crowding = seen ? Math.max(0, others / norm / spot.height) : 0;
         spot.seenHeight = seen ? match / norm : spot.height;
         spot.heightPrecision = norm;
+        double step = Math.abs(spot.speed);
+        spot.atBorder = seen && (spot.y == 0 || spot.y == height - 1 || inside >= 0 && inside < step);
         spot.seenX = spot.x + (seen ? bell.spread * pull / slopeNorm / spot.height : 0);
         spot.xPrecision = square * slopeNorm / (bell.spread * bell.spread);
         double leverage = spot.width / (bell.spread * bell.spread);

@@ -26,6 +26,9 @@ final class Spot {
     /** The log-likelihood ratio of the spot against none. */
     double evidence;
 
+    /** Whether it lies in the image's first or last row, or is about to cross a side. */
+    boolean atBorder;
+
     /** The light of other tracks here, in its own. */
     double crowding;
 
@@ -67,6 +70,11 @@ final class Spot {
     /** The evidence, allowing that the particle may be dark. */
     double merit() {
         return Math.max(-DARK_COST, evidence);
+    }
+
+    /** What a track gains by including this row. One that reaches the border is spared the cost of an end. */
+    double profit() {
+        return merit() + (atBorder ? 4 : 0) - 0.01;
     }
 
     /** From 1 for a spot that stands alone to 0 for one that is lost in others. */

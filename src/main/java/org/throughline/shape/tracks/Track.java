@@ -51,17 +51,35 @@ final class Track {
         return spots.stream().anyMatch(Spot::isPinned);
     }
 
+    /** How often it clearly goes dark. */
+    int blinks() {
+        int blinks = 0;
+        double darkness = 0;
+        for (Spot spot : spots) {
+            if (spot.evidence > 0) {
+                blinks += darkness > 2 * Spot.DARK_COST ? 1 : 0;
+                darkness = 0;
+            } else if (spot.crowding < 0.2) {
+                darkness -= spot.evidence;
+            }
+        }
+        return blinks;
+    }
+
     /** The log-likelihood ratio of the track against none. Light that another track could explain does not count. */
     double worth() {
         double sum = -courseCost;
         for (Spot spot : spots) {
-            sum += spot.evidence < 0 ? spot.merit() * 1 : spot.evidence * Math.max(0, 1 - 1.5 * spot.crowding);
+            sum += spot.evidence < 0
+                    ? spot.merit() * 1
+                    : Math.min(1e9, spot.evidence) * Math.max(0, 1 - 1.5 * spot.crowding);
         }
         return sum;
     }
 
-    /** The stretches that hold evidence, parted where a gap costs more than {@code cost}. */
-    List<Track> pieces(double cost) {
+    /** The stretches that hold evidence, parted where a gap is too costly. */
+    List<Track> pieces() {
+        double cost = 8;
         List<Track> pieces = new ArrayList<>();
         int lastPin = -1;
         for (int i = 0; i < size(); i++) {
@@ -75,7 +93,7 @@ final class Track {
         for (int i = 0; i < size(); i++) {
             held = i <= lastPin && (held || spots.get(i).isPinned());
             // The small toll drops rows at the ends that show nothing either way.
-            sum += held ? cost : spots.get(i).merit() - 1e-3;
+            sum += held ? cost : spots.get(i).profit();
             if (sum > best) {
                 best = sum;
                 end = i + 1;

@@ -1,8 +1,6 @@
 package org.throughline.shape.tracks;
 
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.throughline.compute.Workers;
@@ -16,20 +14,19 @@ import org.throughline.shape.Plan;
 final class TrackChooser {
     private static final int SAMPLED_SLICES = 3;
 
-    /** The first look suits spots of half to twice this sigma. */
-    private static final double FIRST_SIGMA = 1.5;
+    /** Faster tracks still show in links of this speed, in pixels a row, and the look is quicker. */
+    private static final double FIRST_FASTEST = 4;
 
-    /** Tracks up to this speed show equally well along either axis, so they do not speak against the usual one. */
-    private static final double EITHER_AXIS = 4;
+    // Most microscopes give spots between these sigmas. Along the wrong axis a width is divided by the track's speed.
+    private static final double USUAL_NARROWEST = 0.8;
+    private static final double USUAL_WIDEST = 2.2;
 
-    /** What one clear glimpse adds to the strength of an image: less than this tells nothing. */
-    private static final double ONE_GLIMPSE = 25;
+    // What the share of standing tracks, and the log of an unusual width, weigh against the log of the grain.
+    private static final double STANDING_WEIGHT = 1;
+    private static final double WIDTH_WEIGHT = 0.4;
 
-    /** A third more grain in time weighs as much as three times the strength: both are what a plain case shows. */
-    private static final double STRENGTH_WEIGHT = 0.3;
-
-    /** Time usually runs down. This is three deviations of the grain in noise of 320 x 256 pixels. */
-    private static final double CONVENTION = 0.08;
+    /** Time usually runs down. This is four deviations of the grain in noise of 320 x 256 pixels. */
+    private static final double CONVENTION = 0.12;
 
     private final List<SourceImage> slices = new ArrayList<>();
     private final Freedom open;
@@ -45,14 +42,16 @@ final class TrackChooser {
     }
 
     Plan choose(Plan draft) {
-        Plan plan = open.sigma ? draft.with(draft.evidence.withSigma(FIRST_SIGMA)) : draft;
+        Plan plan = open.sigma ? draft.with(draft.evidence.withSigma(Glimpses.FIRST_SIGMA)) : draft;
         if (open.direction || open.feature || open.sigma) {
             View view = view(plan);
             if (open.direction) {
                 View turned = view(plan.with(plan.frame.turned(true)));
-                view = view.isLikelierThan(turned) ? view : turned;
+                view = turned.plausibility() > view.plausibility() + CONVENTION ? turned : view;
             }
-            plan = open.sigma ? view.plan.with(view.plan.evidence.withSigma(view.width())) : view.plan;
+            // Rounded, so that it can be typed.
+            double sigma = open.sigma ? Math.round(10 * view.glimpses.width()) / 10.0 : plan.evidence.sigma;
+            plan = view.plan.with(view.plan.evidence.withSigma(sigma));
         }
         int rows = Framing.frame(slices.get(0), plan, workers).height() - 1;
         int links = open.links ? Pace.usualLinks(rows) : plan.limits.links;
@@ -65,14 +64,13 @@ final class TrackChooser {
             return given;
         }
         View opposite = new View(plan.with(plan.evidence.withResponse(plan.evidence.response.opposite())));
-        return opposite.strength > given.strength ? opposite : given;
+        return opposite.glimpses.strength() > given.glimpses.strength() ? opposite : given;
     }
 
-    /** The slices, as one plan sees them. */
+    /** The slice with the most tracks, as one plan sees it. */
     private final class View {
         final Plan plan;
-        final List<Glimpses> glimpses = new ArrayList<>();
-        double strength = ONE_GLIMPSE;
+        Glimpses glimpses;
         double grain = Double.MIN_NORMAL;
 
         View(Plan plan) {
@@ -81,28 +79,25 @@ final class TrackChooser {
                 FramedImage scene = new FramedImage(source, Framing.frame(source, plan, workers), workers);
                 float[][] pixels = Residue.pixels(scene, plan.evidence);
                 grain += grain(pixels);
-                Glimpses seen = new Glimpses(new Residue(pixels, plan.evidence.sigma), EITHER_AXIS, workers);
-                glimpses.add(seen);
-                strength += seen.strength();
+                Glimpses seen = new Glimpses(new Residue(pixels, plan.evidence.sigma), FIRST_FASTEST, workers);
+                glimpses = glimpses == null || seen.strength() > glimpses.strength() ? seen : glimpses;
             }
         }
 
-        /** Optics blur space and not time, so flicker, blinking and fast tracks leave a finer grain along time. */
-        boolean isLikelierThan(View turned) {
-            return Math.log(grain / turned.grain) + STRENGTH_WEIGHT * Math.log(strength / turned.strength)
-                    > -CONVENTION;
-        }
-
-        /** Rounded, so that it can be typed. */
-        double width() {
-            Glimpses best = Collections.max(glimpses, Comparator.comparingDouble(Glimpses::strength));
-            return Math.round(10 * best.width()) / 10.0;
+        /**
+         * How well time fits down this view. Optics blur space and not time, so flicker, blinking and fast tracks leave
+         * a finer grain along time; and particles may stand, but cannot be everywhere at once.
+         */
+        double plausibility() {
+            double width = glimpses.width();
+            double oddWidth = Math.log(Math.max(1, Math.max(USUAL_NARROWEST / width, width / USUAL_WIDEST)));
+            return Math.log(grain) + STANDING_WEIGHT * glimpses.standingShare() - WIDTH_WEIGHT * oddWidth;
         }
     }
 
     /** The mean power of the finest detail down the image, as a spot would see it. */
     private static double grain(float[][] pixels) {
-        Blur blur = new Blur(FIRST_SIGMA);
+        Blur blur = new Blur(Glimpses.FIRST_SIGMA);
         float[] detail = new float[pixels[0].length];
         double sum = 0;
         long count = 0;

@@ -7,7 +7,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.throughline.compute.RowImage;
-import org.throughline.confidence.Judge;
 import org.throughline.frame.FramedImage;
 import org.throughline.frame.Mask;
 import org.throughline.geometry.Polyline;
@@ -17,13 +16,6 @@ import org.throughline.shape.Plan;
 
 /** Makes of tracks the curves that a plan asks for: inside the region, long enough, distinct and judged. */
 final class TrackCurves {
-    // The best track in noise, as the deviate whose half square is its worth: the mean, and the spread about that.
-    private static final double CHANCE = 4.0;
-    private static final double CHANCE_SPREAD = 0.37;
-
-    /** Below this worth noise is full of tracks, whatever significance is asked for. */
-    private static final double LEAST_WORTH = 8;
-
     /** Rows are pooled until a typical stretch has this support, so that gaps show as sharply as noise allows. */
     private static final double TYPICAL_SUPPORT = 6;
 
@@ -37,12 +29,6 @@ final class TrackCurves {
         this.pace = pace;
     }
 
-    /** The worth that a track needs during the search. Those that only fall short of a stricter demand still stand in the way of others. */
-    double leastWorth() {
-        double deviate = Math.max(0, CHANCE + CHANCE_SPREAD * Math.min(Judge.REAL, plan.demand.leastSignificance));
-        return Math.max(LEAST_WORTH, deviate * deviate / 2);
-    }
-
     /** The pinned track first, then the best. */
     List<ImageCurve> of(List<Track> tracks) {
         List<Track> wanted = tracks.stream()
@@ -50,17 +36,13 @@ final class TrackCurves {
                 .filter(track -> track.size() > 1)
                 .filter(track -> track.isPinned()
                         || track.size() - 1 >= plan.demand.minLength
-                                && significance(track) >= plan.demand.leastSignificance)
+                                && Significance.of(track.worth()) >= plan.demand.leastSignificance)
                 .sorted(Comparator.comparingDouble(
                         track -> track.isPinned() ? Double.NEGATIVE_INFINITY : -track.worth()))
                 .collect(Collectors.toList());
         List<FramedCurve> curves = distinct(wanted).stream().map(this::curve).collect(Collectors.toList());
         score(curves);
         return curves.stream().map(curve -> curve.inImage(scene.frame)).collect(Collectors.toList());
-    }
-
-    private static double significance(Track track) {
-        return (Math.sqrt(2 * Math.max(0, track.worth())) - CHANCE) / CHANCE_SPREAD;
     }
 
     /** The stretches inside the region. Rows that it excludes from side to side are bridged. */
@@ -115,7 +97,7 @@ final class TrackCurves {
         curve.polyline =
                 new Polyline(vertices, vertex -> (plan.refine.vertices ? dense : curve.pixels).at(vertices[vertex]));
         curve.line = plan.refine.centreline ? dense : curve.polyline;
-        curve.significance = significance(track);
+        curve.significance = Significance.of(track.worth());
         curve.support = support(track);
         curve.uncertainty = track.spots.stream()
                 .mapToDouble(spot -> Math.sqrt(spot.variance))

@@ -14,14 +14,14 @@ final class TrackFit {
     /** The variance of a position that says nothing. */
     private static final double BLIND = 1e4;
 
-    private final Residue residue;
+    private final Habits habits;
     private final Track track;
     private final List<Spot> spots;
     private final double[] positions;
     private final double[] variances;
 
-    private TrackFit(Residue residue, Track track) {
-        this.residue = residue;
+    private TrackFit(Habits habits, Track track) {
+        this.habits = habits;
         this.track = track;
         this.spots = track.spots;
         this.positions = new double[spots.size()];
@@ -29,12 +29,12 @@ final class TrackFit {
     }
 
     /** Improves a track that is not subtracted, in some steps. */
-    static void improve(Track track, Residue residue, int steps) {
-        TrackFit fit = new TrackFit(residue, track);
+    static void improve(Track track, Residue residue, Habits habits, int steps) {
+        TrackFit fit = new TrackFit(habits, track);
         track.spots.forEach(residue::look);
         for (int step = 0; step < steps; step++) {
             fit.readPositions();
-            if (track.gait == null || step == steps - 1) {
+            if (track.gait == null || step > 0 && step == steps - 1) {
                 fit.chooseGait();
             }
             fit.fitCourse();
@@ -44,6 +44,18 @@ final class TrackFit {
             }
             track.spots.forEach(residue::look);
         }
+    }
+
+    /** Gives a track of unknown height the mean that the image shows along it, and at least a trace. */
+    static void guessHeight(Track track, Residue residue) {
+        double noise = Math.sqrt(residue.usualVariance());
+        track.spots.forEach(spot -> spot.height = noise);
+        track.spots.forEach(residue::look);
+        double mean = track.spots.stream()
+                .mapToDouble(spot -> spot.seenHeight)
+                .average()
+                .orElse(0);
+        track.spots.forEach(spot -> spot.height = Math.max(noise / 4, mean));
     }
 
     /** What a spot's row says of its position, kept within the reach of a linear step. */
@@ -93,7 +105,7 @@ final class TrackFit {
             Spot spot = spots.get(i);
             Heading both = i + 1 == spots.size() ? forward[i] : forward[i].given(backward, track.gait);
             backward = backward.next(positions[i], variances[i], track.gait);
-            spot.x = spot.isPinned() ? spot.pin : Math.max(-0.5, Math.min(residue.width - 0.5, both.x));
+            spot.x = spot.isPinned() ? spot.pin : both.x;
             spot.speed = i == 0 ? -backward.speed : both.speed;
             spot.variance = both.xVariance;
             double miss = positions[i] - both.x;
@@ -119,7 +131,7 @@ final class TrackFit {
         }
         Arrays.setAll(heights, block -> heights[block] / weights[block]);
         double least = Math.max(0.4 * total / totalWeight, 0.2 * track.first().height);
-        int reach = 12;
+        int reach = (int) Math.round(habits.steadyRows() / BLOCK);
         for (int block = 0; block < count; block++) {
             int middle = block;
             double median = Ranks.median(
@@ -140,8 +152,8 @@ final class TrackFit {
 
     /** One width for the track, which leaves the image's usual one only on good evidence. */
     private void fitWidth() {
-        double precision = 100 / (residue.sigma * residue.sigma);
-        double sum = precision * residue.sigma;
+        double precision = 100 / (habits.width * habits.width);
+        double sum = precision * habits.width;
         for (Spot spot : spots) {
             double weight = spot.widthPrecision * spot.lit() * spot.solitude();
             // A course that was fitted to the same photons draws them together by its own variance.
@@ -149,7 +161,7 @@ final class TrackFit {
             sum += weight * Math.max(-spot.width, Math.min(6 * spot.width, seen));
             precision += weight;
         }
-        double width = Math.max(0.6 * residue.sigma, Math.min(2.5 * residue.sigma, sum / precision));
+        double width = Math.max(0.6 * habits.width, Math.min(2.5 * habits.width, sum / precision));
         spots.forEach(spot -> spot.width = width);
     }
 }

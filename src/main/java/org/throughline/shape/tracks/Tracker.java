@@ -18,25 +18,27 @@ final class Tracker {
     private final double leastWorth;
     private final Workers workers;
     private List<Track> tracks = new ArrayList<>();
+    private Habits habits;
 
     Tracker(Residue residue, Pace pace, double leastWorth, Workers workers) {
         this.residue = residue;
         this.pace = pace;
         this.leastWorth = leastWorth;
         this.workers = workers;
+        this.habits = new Habits(tracks, residue);
     }
 
     /** The tracks, of which one passes through the pins; {@code height} is that of the brighter ones. */
     List<Track> run(double height, List<Point> pins) {
         if (!pins.isEmpty()) {
-            admit(new Prospector(residue, pace, height).through(pins, workers));
+            admit(new Prospector(residue, pace, habits.width, height).through(pins, workers));
         }
         for (int pass = 0; pass < 2; pass++) {
             double level = height;
             do {
                 search(level);
                 level /= 2.2;
-            } while (new Prospector(residue, pace, level).rowEvidence() > (pass == 0 ? 2 : 0.15));
+            } while (new Prospector(residue, pace, habits.width, level).rowEvidence() > (pass == 0 ? 2 : 0.15));
             residue.remeasure();
             revise();
         }
@@ -50,27 +52,19 @@ final class Tracker {
         BitSet rows = new BitSet();
         rows.set(0, residue.height);
         int before = tracks.size();
-        List<Track> paths = new Prospector(residue, pace, level).paths(rows, 10, workers);
+        List<Track> paths = new Prospector(residue, pace, habits.width, level).paths(rows, 10, workers);
         workers.atMost(1).forEach(paths.size(), i -> admit(paths.get(i)));
         if (tracks.size() > before) {
             residue.remeasure();
             revise();
-            learnWidth();
-        }
-    }
-
-    private void learnWidth() {
-        if (!tracks.isEmpty()) {
-            residue.sigma = Ranks.of(
-                    tracks.stream().flatMap(track -> track.spots.stream()).mapToDouble(spot -> spot.width), 0.4);
         }
     }
 
     /** Takes the pieces of a path that the image, as it is by now, still supports. */
     private void admit(Track path) {
         path.spots.forEach(residue::look);
-        for (Track piece : path.pieces(8)) {
-            TrackFit.improve(piece, residue, 3);
+        for (Track piece : path.pieces()) {
+            TrackFit.improve(piece, residue, habits, 3);
             if (piece.isPinned()
                     || piece.worth() + piece.courseCost > 8
                     || piece.spots.stream().mapToDouble(Spot::merit).sum() > 20) {
@@ -81,15 +75,16 @@ final class Tracker {
     }
 
     private void revise() {
+        habits = new Habits(tracks, residue);
         List<Track> pieces = new ArrayList<>();
         workers.atMost(1).forEach(tracks.size(), i -> pieces.addAll(refit(tracks.get(i), true)));
-        List<Track> linked = Linker.relink(pieces, residue, pace);
+        List<Track> linked = Linker.relink(pieces, residue, pace, habits);
         linked.sort(Comparator.comparingDouble(Track::worth));
         tracks = new ArrayList<>();
         workers.atMost(1).forEach(linked.size(), i -> {
             Track track = linked.get(i);
             track.spots.forEach(residue::putBack);
-            TrackFit.improve(track, residue, 2);
+            TrackFit.improve(track, residue, habits, 2);
             if (track.isPinned() || track.size() > 2 && track.worth() > leastWorth) {
                 track.spots.forEach(residue::subtract);
                 tracks.add(track);
@@ -104,8 +99,8 @@ final class Tracker {
         Collections.reverse(before);
         track.spots.addAll(onward(track.last(), 1, rows));
         track.spots.addAll(0, before);
-        TrackFit.improve(track, residue, 1);
-        List<Track> pieces = track.pieces(8);
+        TrackFit.improve(track, residue, habits, 1);
+        List<Track> pieces = track.pieces();
         pieces.forEach(piece -> piece.spots.forEach(residue::subtract));
         return pieces;
     }
@@ -123,7 +118,7 @@ final class Tracker {
             }
             residue.look(spot);
             spots.add(spot);
-            sum += spot.merit() - 0.05;
+            sum += spot.profit();
             if (sum > best) {
                 best = sum;
                 kept = spots.size();

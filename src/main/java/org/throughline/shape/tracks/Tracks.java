@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import org.throughline.compute.Workers;
+import org.throughline.confidence.Judge;
 import org.throughline.frame.FramedImage;
 import org.throughline.frame.SourceImage;
 import org.throughline.refine.ImageCurve;
@@ -37,11 +38,12 @@ public final class Tracks implements Figure {
         notes.addAll(Fit.notes(scene, plan));
         Residue residue = Residue.of(scene, plan.evidence);
         Pace pace = new Pace(plan.limits, residue.height);
-        Glimpses glimpses = new Glimpses(residue, Math.max(Pace.USUAL_FASTEST, 1.3 * pace.fastest), workers);
-        TrackCurves curves = new TrackCurves(scene, plan, pace);
-        List<Track> tracks = new Tracker(residue, pace, curves.leastWorth(), workers)
-                .run(glimpses.height(), scene.pins(plan.demand.through));
-        List<ImageCurve> found = curves.of(tracks);
+        Glimpses glimpses = new Glimpses(residue, Math.max(4, 1.4 * pace.fastest), workers);
+        // Tracks that only fall short of a stricter demand still explain light that others would claim.
+        double leastWorth = Significance.worth(Math.min(Judge.REAL, plan.demand.leastSignificance));
+        List<Track> tracks =
+                new Tracker(residue, pace, leastWorth, workers).run(glimpses.height(), scene.pins(plan.demand.through));
+        List<ImageCurve> found = new TrackCurves(scene, plan, pace).of(tracks);
         if (glimpses.showsFasterThan(pace.fastest)) {
             notes.add(String.format(
                     Locale.ROOT,

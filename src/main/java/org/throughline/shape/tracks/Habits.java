@@ -1,0 +1,101 @@
+package org.throughline.shape.tracks;
+
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/** How the particles of one image come, move and blink, as counted in the tracks found so far. Costs are in nats. */
+final class Habits {
+    /** Before any track is counted, particles are taken to behave as in this many rows of a usual one. */
+    private static final double PRIOR_ROWS = 50;
+
+    private static final double USUAL_TURN_RATE = 0.02;
+
+    /** Two tracks' worth of ends: where one is not seen to end, it may as well. */
+    private static final double PRIOR_ENDS = 1;
+
+    /** Brightness is compared between stretches of this many rows. */
+    private static final int STRETCH = 4;
+
+    /** The cost of one particle ending and another beginning in a given pixel. */
+    final double renewal;
+
+    /** The usual sigma of a spot. */
+    final double width;
+
+    /** By what share a particle's brightness changes within a few links, beyond what noise explains. */
+    final double unsteadiness;
+
+    private final double turnRate;
+    private final double speedRange;
+    private final double blinking;
+
+    Habits(List<Track> tracks, Residue residue) {
+        double pixels = (double) residue.width * residue.height;
+        // Below the median, as two particles side by side look like one wide one.
+        this.width = tracks.isEmpty()
+                ? residue.sigma
+                : Ranks.of(
+                        tracks.stream().flatMap(track -> track.spots.stream()).mapToDouble(spot -> spot.width), 0.4);
+        this.unsteadiness = unsteadiness(tracks);
+        double rows = PRIOR_ROWS;
+        double turns = USUAL_TURN_RATE * PRIOR_ROWS;
+        double squares = PRIOR_ROWS;
+        double blinks = 0.5;
+        for (Track track : tracks) {
+            rows += track.size();
+            turns += track.size() * track.gait.turnRate;
+            squares += track.size() * track.gait.speedRange * track.gait.speedRange;
+            blinks += track.blinks();
+        }
+        double ends = tracks.size() + PRIOR_ENDS;
+        this.turnRate = 1 * turns / rows;
+        this.speedRange = Math.sqrt(squares / rows);
+        this.blinking = Math.log(rows / blinks) + 0;
+        // Headings leave the constant factor out of their densities.
+        this.renewal = Math.log(rows / ends * pixels / ends / Math.sqrt(2 * Math.PI)) + 0;
+    }
+
+    private static double unsteadiness(List<Track> tracks) {
+        DoubleStream.Builder changes = DoubleStream.builder();
+        DoubleStream.Builder noises = DoubleStream.builder();
+        for (Track track : tracks) {
+            for (int i = 0; i + 4 * STRETCH <= track.size(); i += STRETCH) {
+                List<Spot> earlier = track.spots.subList(i, i + STRETCH);
+                List<Spot> later = track.spots.subList(i + 3 * STRETCH, i + 4 * STRETCH);
+                if (Stream.of(earlier, later)
+                        .flatMap(List::stream)
+                        .allMatch(spot -> spot.solitude() * spot.lit() > 0.5 && spot.heightPrecision > 0)) {
+                    double height = (earlier.get(0).height + later.get(0).height) / 2;
+                    changes.add(Math.abs(seenHeight(earlier) - seenHeight(later)) / height);
+                    noises.add(2 / (STRETCH * earlier.get(0).heightPrecision * height * height));
+                }
+            }
+        }
+        double change = Ranks.MEDIAN_TO_DEVIATION * Ranks.of(changes.build(), 0.5);
+        return Math.sqrt(Math.max(0, change * change - 1.3 * Ranks.of(noises.build(), 0.5)));
+    }
+
+    private static double seenHeight(List<Spot> spots) {
+        return spots.stream().mapToDouble(spot -> spot.seenHeight).average().orElse(0);
+    }
+
+    /** The rows to either side over which a particle keeps its brightness. */
+    double steadyRows() {
+        return Math.max(2 * STRETCH, Math.min(48, 3 / unsteadiness));
+    }
+
+    /** The cost of a blink of this many rows. Their lengths have a long tail. */
+    double blink(double rows) {
+        return Math.min(Spot.DARK_COST * rows, blinking + Math.log1p(rows) + 0.1 * rows);
+    }
+
+    /** The gait between two tracks. Turns are as likely as in the whole image, lest a false chain excuse itself. */
+    Gait between(Gait one, Gait other) {
+        return new Gait(
+                Math.max(0.1, Math.sqrt(one.jitter * other.jitter)),
+                Math.sqrt(one.drift * other.drift),
+                turnRate,
+                speedRange);
+    }
+}
