@@ -43,19 +43,19 @@ public final class DrawnCurves {
     private final List<String> notes = new ArrayList<>();
 
     /**
-     * Picks the lines among some ROIs, and the outlines if those were traced or there is no line. If some were traced
-     * on this image, those traced on others are left out. Names such as {@code curve-3} keep their number.
+     * Picks the lines among some ROIs, and the outlines if those were traced or there is no line. Curves that were
+     * measured on another image count only if this one has its size and no curves of its own, as after renaming it.
+     * Names such as {@code curve-3} keep their number.
      */
     public DrawnCurves(ImagePlus image, List<Roi> candidates) {
         this.image = image;
         layout = new Layout(image);
         Predicate<Roi> own = roi -> new RoiTag(roi).isOf(image.getTitle());
         List<Roi> rois = new ArrayList<>(candidates);
-        if (rois.stream().anyMatch(own)) {
-            leaveOut(rois, own.negate().and(roi -> new RoiTag(roi).isPresent()), "traced on other images");
-        }
+        Predicate<Roi> belongs = rois.stream().anyMatch(own) ? own : roi -> new RoiTag(roi).fits(layout);
+        leaveOut(rois, belongs.negate().and(roi -> new RoiTag(roi).isPresent()), "curves of other images");
         leaveOut(rois, roi -> layout.sliceOf(roi) == 0 || !touchesImage(roi), "outside this image");
-        boolean outlines = rois.stream().noneMatch(Roi::isLine) || rois.stream().anyMatch(own.and(Roi::isArea));
+        boolean outlines = rois.stream().noneMatch(Roi::isLine) || rois.stream().anyMatch(belongs.and(Roi::isArea));
         leaveOut(rois, roi -> !isCurve(roi, outlines), "not lines");
         traced = rois.stream()
                 .map(RoiTag::new)

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
 import org.throughline.option.Option;
+import org.throughline.report.Layout;
 
 /**
  * What a traced ROI remembers, also in a ROI file: its image, and the options that its measurements depended on. So it
@@ -22,15 +23,17 @@ final class RoiTag {
     private static final String PROPERTY = "throughline.1";
 
     private static final String IMAGE = "image";
+    private static final String SIZE = "size";
     private static final List<String> OPTIONS = Arrays.asList(("preset shape curves direction feature channel measure"
-                    + " measure-channel time-axis pause-speed pixel-size unit row-time time-unit colour-by")
+                    + " measure-channel time-axis pause-speed pixel-size unit row-time time-unit")
             .split(" "));
 
     private final Map<String, String> values = new LinkedHashMap<>();
 
-    /** The tag of curves that were measured with these settings on the image with this name. */
-    RoiTag(String image, JobSettings settings) {
-        values.put(IMAGE, withoutExtension(image));
+    /** The tag of curves that were measured with these settings on an image. */
+    RoiTag(JobImage image, JobSettings settings) {
+        values.put(IMAGE, withoutExtension(image.name));
+        values.put(SIZE, sizeOf(image.layout));
         JobSettings replayed = JobSettings.defaults();
         for (String name : OPTIONS) {
             Option<JobSettings, ?> option = JobSettings.options().named(name);
@@ -68,6 +71,10 @@ final class RoiTag {
                         .equals(withoutExtension(image).replaceFirst(".*/", ""));
     }
 
+    boolean fits(Layout layout) {
+        return sizeOf(layout).equals(values.get(SIZE));
+    }
+
     JobSettings settings() {
         Map<String, String> options = new HashMap<>(values);
         options.keySet().retainAll(OPTIONS);
@@ -84,6 +91,10 @@ final class RoiTag {
             throw new AssertionError(impossible);
         }
         roi.setProperty(PROPERTY, query.toString());
+    }
+
+    private static String sizeOf(Layout layout) {
+        return layout.width + "x" + layout.height;
     }
 
     private static String withoutExtension(String name) {

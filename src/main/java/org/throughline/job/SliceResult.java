@@ -120,8 +120,7 @@ public final class SliceResult {
             decided = decided.with("channel", String.valueOf(image.searched.number()));
         }
         return new RoiTag(
-                image.name,
-                time == Course.FREE ? decided : decided.with("time-axis", time == Course.VERTICAL ? "y" : "x"));
+                image, time == Course.FREE ? decided : decided.with("time-axis", time == Course.VERTICAL ? "y" : "x"));
     }
 
     private List<Roi> placed(Stream<Roi> unplaced) {

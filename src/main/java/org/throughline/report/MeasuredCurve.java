@@ -60,11 +60,6 @@ final class MeasuredCurve {
 
     /** The distances to the next curve, if there is one and they are measured. */
     Optional<Spacing> spacing() {
-        for (Spacing spacing : slice.spacings()) {
-            if (slice.curves().get(spacing.from()) == this) {
-                return Optional.of(spacing);
-            }
-        }
-        return Optional.empty();
+        return Optional.ofNullable(slice.spacings().get(this));
     }
 }

@@ -1,9 +1,10 @@
 package org.throughline.report;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -34,7 +35,7 @@ public final class MeasuredSlice {
     final Detection detection;
 
     private List<MeasuredCurve> curves;
-    private List<Spacing> spacings;
+    private Map<MeasuredCurve, Spacing> spacings;
 
     /** The slice with this number, from 1. */
     public MeasuredSlice(Origin origin, Contents contents, Ruler units, int number, Detection detection) {
@@ -64,10 +65,13 @@ public final class MeasuredSlice {
         return curves;
     }
 
-    synchronized List<Spacing> spacings() {
+    /** The distances from each curve to the next. */
+    synchronized Map<MeasuredCurve, Spacing> spacings() {
         if (spacings == null) {
-            boolean wanted = contents.distance && detection.curves().size() > 1;
-            spacings = wanted ? Spacing.between(paths(), course()) : Collections.emptyList();
+            spacings = new HashMap<>();
+            if (contents.distance && detection.curves().size() > 1) {
+                Spacing.between(paths(), course()).forEach(pair -> spacings.put(curves().get(pair.from()), pair));
+            }
         }
         return spacings;
     }

@@ -11,6 +11,7 @@ import ij.gui.Roi;
 import ij.io.RoiDecoder;
 import ij.io.RoiEncoder;
 import ij.measure.ResultsTable;
+import ij.process.FloatProcessor;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -94,7 +95,7 @@ class DrawnCurvesTest {
     }
 
     @Test
-    void leavesOutTheCurvesOfOtherImagesOnlyIfThisOneHasItsOwn() {
+    void leavesOutTheCurvesOfOtherImagesUnlessThisOneMayBeACopy() {
         ImagePlus other = new ImagePlus("other", JobFixtures.lines(70));
         Roi own = JobFixtures.run(image, "").rois().get(0);
         Roi foreign = JobFixtures.run(other, "").rois().get(0);
@@ -103,6 +104,9 @@ class DrawnCurvesTest {
         assertThat(new DrawnCurves(image, List.of(foreign, own)).shown().values())
                 .containsExactly(own);
         assertThat(new DrawnCurves(image, List.of(foreign)).shown().values()).containsExactly(foreign);
+        ImagePlus wider = new ImagePlus("wider", new FloatProcessor(200, JobFixtures.HEIGHT));
+        assertThat(new DrawnCurves(wider, List.of(foreign)).notes())
+                .containsExactly("ROIs left out as curves of other images: 1.");
     }
 
     @Test

@@ -34,7 +34,7 @@ public final class CorrectTracks implements PlugIn {
             throw new Refusal(
                     "\"" + image.getTitle() + "\" has no window to click in. Give the options action and at.");
         }
-        new CurveStore(image).drawMissing();
+        new CurveStore(image).showIdentities();
         EventQueue.invokeLater(() -> CorrectionPanel.open(image));
     }
 }

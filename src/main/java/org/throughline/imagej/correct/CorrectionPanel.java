@@ -87,6 +87,12 @@ final class CorrectionPanel extends MouseAdapter {
         if (!click || Toolbar.getToolId() != Toolbar.HAND) {
             return;
         }
+        // On a slow click, ImageJ has made the overlay's line the selection.
+        if (image.getRoi() != null
+                && image.getOverlay() != null
+                && image.getOverlay().contains(image.getRoi())) {
+            image.deleteRoi();
+        }
         ImageCanvas canvas = image.getCanvas();
         // From the corner of a screen pixel to its centre, and then to the image's pixel centres.
         double shift = 0.5 / canvas.getMagnification() - 0.5;

@@ -63,7 +63,9 @@ public final class CurveStore {
         List<String> names = all.stream().map(Roi::getName).collect(Collectors.toList());
         curves.forEachName(Roi::setName);
         if (!names.equals(all.stream().map(Roi::getName).collect(Collectors.toList()))) {
+            // The manager shows new names only for ROIs that are added anew, and keeps copies of those.
             keep(all);
+            return curves();
         }
         return curves;
     }
@@ -75,13 +77,16 @@ public final class CurveStore {
         }
     }
 
-    /** Draws the shown slice's curves that the overlay lacks, such as those drawn by hand. */
-    void drawMissing() {
+    /** Lets the overlay show which track is which: it may lack those drawn by hand, or be coloured by direction. */
+    void showIdentities() {
         DrawnCurves curves = curves();
-        List<Roi> overlay = overlay();
         curves.shown().forEach((number, roi) -> {
-            if (roi.isLine() && overlay.stream().noneMatch(strokesOf(nameOf(number)))) {
-                redraw(nameOf(number), curves.draw(number, Rois.pointsOf(roi)).overlay());
+            List<Roi> own = curves.draw(number, Rois.pointsOf(roi)).overlay();
+            boolean shown = overlay().stream()
+                    .filter(strokesOf(nameOf(number)))
+                    .anyMatch(stroke -> own.get(0).getStrokeColor().equals(stroke.getStrokeColor()));
+            if (roi.isLine() && !shown) {
+                redraw(nameOf(number), own);
             }
         });
     }

@@ -32,8 +32,8 @@ public final class MeasureCurves implements PlugIn {
             + " straightened-width mask labels height-map overlay";
     private static final String HELP = "<h2>Measure Curves</h2>"
             + "Measures the lines in the ROI Manager on the active image, whether they were traced, corrected or drawn"
-            + " by hand. Their rows replace the image's earlier ones in every table. An option that you leave at its"
-            + " default keeps the value that the curves were last measured with.";
+            + " by hand. Their rows replace the image's earlier ones in every table. Units and channels that you leave"
+            + " at their defaults stay those that the curves were last measured with.";
 
     /** The options of Detect Curves that bear on measuring. */
     public static final OptionLine<ToolSettings> OPTIONS = options();

@@ -31,8 +31,7 @@ public final class MakeKymograph implements PlugIn {
 
     private static final String TITLE = "Make Kymograph";
     /** What Detect Curves starts with on a new kymograph. */
-    private static final String TRACING =
-            "preset=tracks colour-by=direction tracks-table=true runs-table=true track-summary-table=true";
+    private static final String TRACING = "preset=tracks tracks-table=true runs-table=true track-summary-table=true";
 
     private static final String HELP = "<h2>Make Kymograph</h2>"
             + "Samples a movie along a line, and stacks the frames as rows. Draw a straight, segmented or freehand line"

@@ -42,7 +42,7 @@ class KymographIT {
         Desktop.screenshot("kymograph-make", movie.getWindow(), making.window());
         making.finish("OK");
         ImagePlus kymograph = awaitImage("Kymograph of Axon movie");
-        Desktop.onEventThread(() -> movie.getWindow().setLocation(20, 540));
+        Desktop.onEventThread(() -> movie.getWindow().setLocation(900, 130));
         DialogDriver detecting = DialogDriver.open("Detect Curves").awaitMessage("Found");
         Desktop.screenshot("kymograph-detect", kymograph.getWindow(), detecting.window());
 
@@ -92,7 +92,7 @@ class KymographIT {
 
         ResultsTable tracks = ResultsTable.getResultsTable(TRACKS);
         assertThat(tracks.getStringValue("image", 0)).isEqualTo("Kymograph 2 of movie");
-        assertThat(tracks.getColumn("velocity")).containsExactly(new double[] {1, 0.5, -0.25}, within(1e-6));
+        assertThat(tracks.getColumn("velocity")).containsExactly(new double[] {1, -0.25}, within(1e-6));
         assertThat(RoiManager.getInstance().getCount()).isEqualTo(4);
     }
 
@@ -119,6 +119,10 @@ class KymographIT {
             runs.toFront();
         });
         Desktop.screenshot("kymograph-tables", summary, runs);
+        for (String title : List.of(SUMMARY, "Throughline Runs", TRACKS, "Results", "Log", "ROI Manager")) {
+            Window window = Desktop.awaitWindow(title);
+            Desktop.onEventThread(() -> window.setBounds(950, 450, 400, 300));
+        }
     }
 
     /** Cuts, mends, deletes and restores the longest track with the real mouse. */
@@ -136,7 +140,7 @@ class KymographIT {
                 .toArray();
         IntConsumer click = i -> Desktop.click(kymograph, Math.round(track.xpoints[i]), Math.round(track.ypoints[i]));
         Desktop.onEventThread(() -> WindowManager.setCurrentWindow(kymograph.getWindow()));
-        new Recorder();
+        new Recorder().setLocation(950, 450);
         DialogDriver panel = DialogDriver.open("Correct Tracks").click("Split");
 
         click.accept(clear[clear.length / 2]);
@@ -145,12 +149,11 @@ class KymographIT {
         assertThat(Desktop.recordedLine("action=split")).startsWith("run(\"Correct Tracks...\", \"action=split at=");
         panel.click("Join");
         click.accept(clear[0]);
+        panel.awaitMessage("second point");
         click.accept(clear[clear.length - 1]);
         panel.awaitMessage("Removed curve " + (count + 1));
         assertThat(manager.getRoi(manager.getIndex(longest.getName())).getFloatPolygon().xpoints)
                 .startsWith(Arrays.copyOf(track.xpoints, track.npoints));
-        Desktop.onEventThread(() -> kymograph.getWindow().toFront());
-        Desktop.screenshot("kymograph-correct", kymograph.getWindow(), panel.window());
         panel.click("Delete");
         click.accept(clear[0]);
         panel.awaitMessage("Removed " + longest.getName().replace('-', ' '))
@@ -161,7 +164,9 @@ class KymographIT {
         panel.awaitMessage("Removed").click("Add");
         assertThat(kymograph.getOverlay().toArray())
                 .noneMatch(roi -> roi.getName().equals(longest.getName()));
+        Desktop.screenshot("kymograph-correct", kymograph.getWindow(), panel.window());
         click.accept(0);
+        panel.awaitMessage("second point");
         click.accept(track.npoints - 1);
         panel.awaitMessage("Added curve")
                 .click("Measure Curves")
