@@ -40,7 +40,9 @@ final class Constraints {
         if (selection != null && settings.selection() != SelectionUse.IGNORE) {
             // A copy, because asking a ROI for its mask changes it.
             use((Roi) selection.clone(), settings.selection());
-        } else if (settings.selection() == SelectionUse.GUIDE && common.guide().isEmpty()) {
+        } else if (settings.selection() == SelectionUse.GUIDE
+                && common.guide().isEmpty()
+                && common.seeds().isEmpty()) {
             throw new JobException("There is no selection to snap to. Draw a rough line along the curve first.");
         }
         if (allowed != null && allowed.isEmpty()) {
@@ -69,7 +71,8 @@ final class Constraints {
 
     private void use(Roi selection, SelectionUse use) {
         if (use == SelectionUse.GUIDE) {
-            common = common.withGuide(guide(selection));
+            List<Point> points = guide(selection);
+            common = isSeeds(selection) && points.size() > 1 ? common.withSeeds(points) : common.withGuide(points);
         } else if (selection instanceof PointRoi) {
             pin((PointRoi) selection);
         } else if (selection.isArea() && use == SelectionUse.EXCLUDE) {
@@ -81,10 +84,8 @@ final class Constraints {
 
     private void pin(PointRoi selection) {
         List<Point> points = Rois.pointsOf(selection);
-        if (common.shape() == Shape.CLOSED
-                && points.size() == 1
-                && common.guide().isEmpty()) {
-            common = common.withGuide(points);
+        if (isSeeds(selection) && common.guide().isEmpty() && common.seeds().isEmpty()) {
+            common = points.size() > 1 ? common.withSeeds(points) : common.withGuide(points);
             return;
         }
         List<Point> everywhere = new ArrayList<>();
@@ -99,6 +100,11 @@ final class Constraints {
             }
         }
         common = withMorePins(common, everywhere);
+    }
+
+    /** Points lie inside the objects whose closed outlines are sought. */
+    private boolean isSeeds(Roi selection) {
+        return selection instanceof PointRoi && common.shape() == Shape.CLOSED;
     }
 
     private List<Point> guide(Roi selection) {

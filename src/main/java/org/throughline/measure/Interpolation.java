@@ -1,11 +1,11 @@
 package org.throughline.measure;
 
 /** Values between pixel centres. Cubic, because linear interpolation flattens and widens thin lines by percents. */
-final class Interpolation {
+public final class Interpolation {
     private Interpolation() {}
 
     /** NaN outside the image and in a missing pixel; beside a missing pixel, the nearest pixel's value. */
-    static double at(Pixels pixels, double x, double y) {
+    public static double at(Pixels pixels, double x, double y) {
         int lastX = pixels.width() - 1;
         int lastY = pixels.height() - 1;
         if (!(x >= -0.5 && x <= lastX + 0.5 && y >= -0.5 && y <= lastY + 0.5)) {
