@@ -15,7 +15,7 @@ final class Pen {
     static final double RING_RADIUS = 5;
 
     private static final Color WEAK = new Color(0xff3b30);
-    private static final int[] COLOURS = {0xffd60a, 0x22d3ee, 0x4ade80, 0xf472d0, 0x7c9cff, 0xffffff};
+    private static final int[] COLOURS = {0xffd60a, 0x22d3ee, 0x4ade80, 0xf472d0, 0x7c9cff, 0xff9f43};
 
     final List<Point> points = new ArrayList<>();
     final boolean weak;
