@@ -120,7 +120,8 @@ final class Contest {
     }
 
     private List<Response> responses(RoughImage image) {
-        if (!open.feature) {
+        // A draft that names a crest leaves only its polarity open.
+        if (!open.feature || draft.evidence.response.isCrest()) {
             return Collections.singletonList(draft.evidence.response);
         }
         return image.channels.size() > 1

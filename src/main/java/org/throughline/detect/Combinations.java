@@ -8,8 +8,8 @@ final class Combinations {
 
     static void check(Settings settings) {
         boolean free = settings.ends() == Ends.FREE;
-        boolean filtered =
-                !settings.curves().isPresent() || settings.minSignificance().isPresent();
+        boolean filtered = !settings.curves().isPresent()
+                || settings.minSignificance().isPresent() && settings.preset() != Preset.KYMOGRAPH;
         refuse(filtered && !settings.confidence(), "curves=auto and min-significance need confidence=true.");
         refuse(settings.minLength() > 0 && !free, "min-length needs ends=free.");
         refuse(free && settings.shape() != Shape.LINE, "ends=free needs shape=line.");

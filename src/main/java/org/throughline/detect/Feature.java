@@ -19,5 +19,7 @@ public enum Feature {
     /** A step down, in the same sense as {@link #RISING}. */
     FALLING,
     /** The morphological gradient of 3 by 3 pixels, then Gaussian smoothing. */
-    GRADIENT
+    GRADIENT,
+    /** {@link #RIDGE} or {@link #VALLEY}, whichever the image shows. */
+    LINE
 }

@@ -80,7 +80,8 @@ final class Planner {
     Plan plan(int count, IntFunction<SourceImage> sources, Workers workers) {
         Freedom open = new Freedom(
                 settings.direction() == Direction.AUTO && hasDirection(),
-                settings.feature() == Feature.AUTO && settings.shape() != Shape.PAGE && !isThePapers(),
+                settings.feature() == Feature.LINE
+                        || settings.feature() == Feature.AUTO && settings.shape() != Shape.PAGE && !isThePapers(),
                 !settings.sigma().isPresent(),
                 !settings.links().isPresent(),
                 !settings.maxBend().isPresent());
@@ -149,6 +150,9 @@ final class Planner {
     }
 
     private Response response() {
+        if (settings.feature() == Feature.LINE) {
+            return Response.RIDGE;
+        }
         if (settings.feature() != Feature.AUTO) {
             return Response.valueOf(settings.feature().name());
         }

@@ -6,8 +6,8 @@ import org.throughline.shape.layers.LayerSpec;
 public enum Preset {
     /** Changes nothing. */
     NONE(""),
-    /** Up to two bright tracks, with time running down. */
-    KYMOGRAPH("direction=vertical feature=ridge sigma=1 links=20 max-bend=25 curves=2 separation=3"
+    /** One or two tracks that last throughout; time axis and polarity come from the image. */
+    KYMOGRAPH("feature=line min-significance=2 sigma=1 links=20 max-bend=25 curves=2 separation=3"
             + " smoothness=2.5 saturation=1 bend-penalty=0.03"),
     /** Up to four thick bright layers, such as aponeuroses. */
     ULTRASOUND("direction=horizontal feature=ridge sigma=6.5 links=12 max-bend=5 curves=4 separation=15"

@@ -12,6 +12,7 @@ import org.throughline.confidence.Judge;
 import org.throughline.frame.FramedImage;
 import org.throughline.frame.SourceImage;
 import org.throughline.geometry.Point;
+import org.throughline.geometry.Polyline;
 import org.throughline.refine.FramedCurve;
 import org.throughline.refine.ImageCurve;
 import org.throughline.search.Route;
@@ -19,6 +20,8 @@ import org.throughline.search.SearchField;
 import org.throughline.shape.Figure;
 import org.throughline.shape.Fit;
 import org.throughline.shape.Plan;
+import org.throughline.shape.tracks.Companions;
+import org.throughline.shape.tracks.Crossings;
 
 /** Curves that are found one after another: open or closed, crossing or in layers. */
 public class Lines implements Figure {
@@ -45,6 +48,7 @@ public class Lines implements Figure {
         }
         notes.addAll(warnings);
         List<FramedCurve> traces = trace(scene, plan, workers, notes);
+        reconsider(traces, scene, plan);
         double least = plan.demand.leastSignificance;
         if (traces.removeIf(trace -> trace.significance < least) && traces.isEmpty()) {
             notes.add(String.format(Locale.ROOT, "No curve reaches a significance of %.1f.", least));
@@ -63,7 +67,8 @@ public class Lines implements Figure {
             Route best = field.finder.full(field.evidence.saturated(), pins).orElseThrow(() -> Fit.unreachable(pins));
             return new ArrayList<>(Collections.singletonList(FramedCurve.unrefined(best, field)));
         }
-        List<FramedCurve> traces = successive(plan.field(scene, workers), plan);
+        SearchField field = plan.field(scene, workers);
+        List<FramedCurve> traces = untangled(successive(field, plan), field, plan);
         if (plan.demand.counted && traces.size() < plan.demand.most) {
             notes.add("Only " + traces.size() + " of " + plan.demand.most + " curves have room and evidence.");
         }
@@ -73,8 +78,7 @@ public class Lines implements Figure {
     /** The curves that a plan asks for, judged if it asks for that. If uncounted, the last is the first to fail. */
     public static List<FramedCurve> successive(SearchField search, Plan plan) {
         CurveSequence sequence = new CurveSequence(search, plan.demand, plan.refine);
-        UnaryOperator<FramedCurve> judge =
-                plan.refine.confidence ? new Judge(search)::assess : UnaryOperator.identity();
+        UnaryOperator<FramedCurve> judge = judge(search, plan);
         List<FramedCurve> traces = new ArrayList<>();
         traces.add(sequence.next().map(judge).orElseThrow(() -> Fit.unreachable(plan.demand.through)));
         boolean more = true;
@@ -85,6 +89,51 @@ public class Lines implements Figure {
             more = sequence.next().map(judge).map(traces::add).isPresent();
         }
         return traces;
+    }
+
+    /** The curves traced again along their true identities, if they changed places where they touch. */
+    private static List<FramedCurve> untangled(List<FramedCurve> traces, SearchField field, Plan plan) {
+        if (!plan.refine.vertices || plan.demand.ordered || plan.frame.closed || !plan.demand.through.isEmpty()) {
+            return traces;
+        }
+        List<Polyline> lines = traces.stream()
+                .filter(trace -> !(trace.significance < Math.max(Judge.REAL, plan.demand.leastSignificance)))
+                .map(trace -> trace.line)
+                .collect(Collectors.toList());
+        CurveSequence sequence = new CurveSequence(field, plan.demand, plan.refine);
+        List<FramedCurve> again = new ArrayList<>();
+        for (Polyline line : Crossings.untangled(lines, field).orElse(Collections.emptyList())) {
+            sequence.next(Crossings.corridor(line, field))
+                    .map(judge(field, plan))
+                    .ifPresent(again::add);
+        }
+        if (again.isEmpty() || again.size() < lines.size()) {
+            return traces;
+        }
+        traces.stream().filter(trace -> !lines.contains(trace.line)).forEach(again::add);
+        return again;
+    }
+
+    /** Before a line that was asked for is dropped, it is also judged with its brighter neighbours subtracted. */
+    private static void reconsider(List<FramedCurve> traces, FramedImage scene, Plan plan) {
+        double least = plan.demand.leastSignificance;
+        if (!plan.demand.counted
+                || !plan.evidence.response.isLine()
+                || traces.stream().noneMatch(trace -> trace.significance < least)) {
+            return;
+        }
+        double[] apart = Companions.significances(
+                traces.stream().map(trace -> trace.line).collect(Collectors.toList()), scene, plan.evidence);
+        for (int i = 0; i < apart.length; i++) {
+            FramedCurve trace = traces.get(i);
+            if (trace.significance < least && apart[i] >= Judge.REAL) {
+                trace.significance = apart[i];
+            }
+        }
+    }
+
+    private static UnaryOperator<FramedCurve> judge(SearchField field, Plan plan) {
+        return plan.refine.confidence ? new Judge(field)::assess : UnaryOperator.identity();
     }
 
     /** Whether the plain sum along one open polyline is all that is asked for. */
