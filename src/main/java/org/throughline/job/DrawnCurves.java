@@ -22,6 +22,7 @@ import org.throughline.geometry.Point;
 import org.throughline.measure.Corners;
 import org.throughline.measure.Course;
 import org.throughline.measure.Pixels;
+import org.throughline.option.ValueType;
 import org.throughline.report.Layout;
 import org.throughline.report.Rois;
 
@@ -50,7 +51,7 @@ public final class DrawnCurves {
     public DrawnCurves(ImagePlus image, List<Roi> candidates) {
         this.image = image;
         layout = new Layout(image);
-        Predicate<Roi> own = roi -> new RoiTag(roi).isOf(image.getTitle());
+        Predicate<Roi> own = roi -> new RoiTag(roi).fits(layout) && new RoiTag(roi).isOf(image.getTitle());
         List<Roi> rois = new ArrayList<>(candidates);
         Predicate<Roi> belongs = rois.stream().anyMatch(own) ? own : roi -> new RoiTag(roi).fits(layout);
         leaveOut(rois, belongs.negate().and(roi -> new RoiTag(roi).isPresent()), "curves of other images");
@@ -111,9 +112,16 @@ public final class DrawnCurves {
     /** The result that shows a line as the curve with a number in the shown slice, like the others. */
     public SliceResult draw(int number, List<Point> points) {
         return result(
-                new JobImage(image, image.getTitle(), traced),
+                alongCourse(),
                 layout.current(),
                 Collections.singletonList(Curve.drawn(number, points, Corners.of(points), false)));
+    }
+
+    /** Makes every ROI remember this image, so that they stay together when only some are replaced. */
+    public void claim() {
+        JobImage read = alongCourse();
+        RoiTag tag = new RoiTag(read, read.settings.detection());
+        bySliceAndNumber.values().forEach(numbered -> numbered.values().forEach(tag::attachTo));
     }
 
     /** Hands over each ROI with a name that tells its number; a name that the user gave follows that. */
@@ -147,7 +155,7 @@ public final class DrawnCurves {
             numbered.forEach((number, roi) -> curves.add(curveOf(number, roi, read)));
             SliceResult result = result(read, slice, curves);
             result.measured.measure();
-            numbered.values().forEach(result.tag()::attachTo);
+            numbered.values().forEach(new RoiTag(read, read.settings.detection())::attachTo);
             results.add(result);
         });
         return new JobResult(read.name, results);
@@ -169,6 +177,10 @@ public final class DrawnCurves {
                         && settings.detection().shape() != Shape.FORK
                 ? fitted.with("curves", "auto")
                 : fitted;
+    }
+
+    private JobImage alongCourse() {
+        return new JobImage(image, image.getTitle(), traced.with("direction", ValueType.word(course())));
     }
 
     private SliceResult result(JobImage read, int slice, List<Curve> curves) {

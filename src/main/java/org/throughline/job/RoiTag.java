@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
+import org.throughline.detect.Settings;
+import org.throughline.measure.Course;
 import org.throughline.option.Option;
 import org.throughline.report.Layout;
 
@@ -30,8 +32,16 @@ final class RoiTag {
 
     private final Map<String, String> values = new LinkedHashMap<>();
 
-    /** The tag of curves that were measured with these settings on an image. */
-    RoiTag(JobImage image, JobSettings settings) {
+    /** The tag of curves that these detection settings stand for, with the channel and time axis that were meant. */
+    RoiTag(JobImage image, Settings detection) {
+        JobSettings settings = image.settings.withDetection(detection);
+        if (image.layout.channels > 1 && image.searched.number() > 0) {
+            settings = settings.with("channel", String.valueOf(image.searched.number()));
+        }
+        Course time = image.units.of(detection.direction()).scale().timeAxis();
+        if (time != Course.FREE) {
+            settings = settings.with("time-axis", time == Course.VERTICAL ? "y" : "x");
+        }
         values.put(IMAGE, withoutExtension(image.name));
         values.put(SIZE, sizeOf(image.layout));
         JobSettings replayed = JobSettings.defaults();

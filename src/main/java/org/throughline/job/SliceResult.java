@@ -9,8 +9,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.throughline.detect.Curve;
 import org.throughline.detect.Detection;
-import org.throughline.detect.Direction;
-import org.throughline.measure.Course;
 import org.throughline.report.Csv;
 import org.throughline.report.DerivedImages;
 import org.throughline.report.HeightMaps;
@@ -67,7 +65,7 @@ public final class SliceResult {
     /** One named ROI a curve, at the slice's position: a polyline, or a polygon for a closed curve. */
     public List<Roi> rois() {
         List<Roi> rois = placed(detection.curves().stream().map(Rois::of));
-        rois.forEach(tag()::attachTo);
+        rois.forEach(new RoiTag(image, detection.settings())::attachTo);
         return rois;
     }
 
@@ -109,18 +107,6 @@ public final class SliceResult {
         List<ImagePlus> images = Plots.images(measured);
         images.addAll(DerivedImages.of(measured));
         return images;
-    }
-
-    /** Holds the job's settings with what was decided for this slice. */
-    RoiTag tag() {
-        Direction direction = detection.settings().direction();
-        Course time = image.units.of(direction).scale().timeAxis();
-        JobSettings decided = image.settings.withDetection(detection.settings());
-        if (image.layout.channels > 1 && image.searched.number() > 0) {
-            decided = decided.with("channel", String.valueOf(image.searched.number()));
-        }
-        return new RoiTag(
-                image, time == Course.FREE ? decided : decided.with("time-axis", time == Course.VERTICAL ? "y" : "x"));
     }
 
     private List<Roi> placed(Stream<Roi> unplaced) {

@@ -12,6 +12,7 @@ import ij.io.RoiDecoder;
 import ij.io.RoiEncoder;
 import ij.measure.ResultsTable;
 import ij.process.FloatProcessor;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -47,7 +48,8 @@ class DrawnCurvesTest {
     void theFirstFormOfTheTagIsStillRead() {
         Roi roi = new Line(20, 0, 60, 80);
         roi.setProperty(
-                "throughline.1", "image=scene&direction=vertical&time-axis=y&pixel-size=0.1&unit=%C2%B5m&row-time=2");
+                "throughline.1",
+                "image=scene&size=96x81&direction=vertical&time-axis=y&pixel-size=0.1&unit=%C2%B5m&row-time=2");
         DrawnCurves curves = new DrawnCurves(image, List.of(roi));
 
         assertThat(curves.measure(curves.settings()).table(Table.TRACKS).getValue("velocity", 0))
@@ -107,6 +109,30 @@ class DrawnCurvesTest {
         ImagePlus wider = new ImagePlus("wider", new FloatProcessor(200, JobFixtures.HEIGHT));
         assertThat(new DrawnCurves(wider, List.of(foreign)).notes())
                 .containsExactly("ROIs left out as curves of other images: 1.");
+    }
+
+    @Test
+    void theCurvesOfARenamedImageStayTogetherWhenOneIsAdded() {
+        List<Roi> rois = new ArrayList<>(JobFixtures.run(image, "").rois());
+        image.setTitle("renamed");
+        DrawnCurves curves = new DrawnCurves(image, rois);
+
+        curves.claim();
+        rois.addAll(curves.draw(2, List.of(new Point(5, 5), new Point(90, 20))).rois());
+
+        assertThat(new DrawnCurves(image, rois).shown()).containsOnlyKeys(1, 2);
+    }
+
+    @Test
+    void flatLinesDoNotTurnTheTimeAxis() {
+        List<Roi> rois = List.of(line(5, 5, 85, 25));
+        new DrawnCurves(image, rois).measure(JobSettings.defaults());
+        DrawnCurves again = new DrawnCurves(image, rois);
+
+        assertThat(again.measure(again.settings().with("row-time", "1"))
+                        .table(Table.TRACKS)
+                        .getValue("velocity", 0))
+                .isEqualTo(4);
     }
 
     @Test

@@ -97,6 +97,7 @@ public final class CurveStore {
      * @return what takes this back, and leaves later changes to other curves alone
      */
     Runnable change(DrawnCurves curves, Map<Integer, List<Point>> lines) {
+        curves.claim();
         List<Runnable> undoing = new ArrayList<>();
         lines.forEach((number, points) -> {
             String name = nameOf(number);

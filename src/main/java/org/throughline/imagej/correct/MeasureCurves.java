@@ -20,7 +20,9 @@ import org.throughline.imagej.run.Tool;
 import org.throughline.imagej.run.ToolSettings;
 import org.throughline.job.DrawnCurves;
 import org.throughline.job.JobResult;
+import org.throughline.job.JobSettings;
 import org.throughline.job.Table;
+import org.throughline.job.TimeAxis;
 import org.throughline.option.OptionTable;
 
 /** {@code Measure Curves}; with the argument {@code ask}, it opens a dialog first. */
@@ -65,6 +67,12 @@ public final class MeasureCurves implements PlugIn {
         JobResult result = curves.measure(merged.job());
         curves.notes().forEach(note -> ResultDisplay.log(image.getTitle(), note));
         result.notes().forEach(note -> ResultDisplay.log(image.getTitle(), note));
+        boolean untold =
+                curves.settings().equals(JobSettings.defaults()) && merged.job().timeAxis() == TimeAxis.AUTO;
+        if (untold && !result.slices().get(0).fills(Table.TRACK_SUMMARY)) {
+            ResultDisplay.log(
+                    image.getTitle(), "No axis is calibrated as time. For velocities, give time-axis or row-time.");
+        }
         if (merged.overlay()) {
             store.redraw(result.overlay());
         }
