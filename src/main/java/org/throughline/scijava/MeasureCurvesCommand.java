@@ -15,13 +15,14 @@ import org.throughline.job.Table;
 public final class MeasureCurvesCommand extends ImageCommand<ToolSettings> {
     // spotless:off CommandInputsTest writes these fields from the option table.
     @Parameter(label = "Preset", required = false, persist = false,
-            choices = {"none", "kymograph", "ultrasound", "page-edge", "retina", "tracks"},
+            choices = {"none", "kymograph", "ultrasound", "page-edge", "retina", "retina-layers", "tracks"},
             description =
             "Option values that suit a kind of image; other options override them.")
     private String preset;
 
     @Parameter(label = "Looks like", required = false, persist = false,
-            choices = {"auto", "bright", "dark", "ridge", "valley", "edge", "rising", "falling", "gradient"},
+            choices = {"auto", "bright", "dark", "ridge", "valley", "edge", "rising", "falling", "gradient",
+            "line"},
             description =
             "What a curve looks like across its direction; auto is edge for a page outline and bright otherwise.")
     private String feature;

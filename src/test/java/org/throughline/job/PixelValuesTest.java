@@ -73,7 +73,7 @@ class PixelValuesTest {
                 .convertToByteProcessor(false);
         pixels.invertLut();
 
-        JobResult result = JobFixtures.run(JobFixtures.image(pixels), "");
+        JobResult result = JobFixtures.run(JobFixtures.image(pixels), "feature=bright");
 
         assertThat(JobFixtures.columns(result)).containsExactly(70);
         assertThat(result.table(Table.CURVES).getValue("mean_intensity", 0)).isCloseTo(40, within(2.0));
@@ -125,7 +125,7 @@ class PixelValuesTest {
                 .containsExactly(20);
         assertThat(JobFixtures.columns(JobFixtures.run(JobFixtures.image(rgb), "channel=3")))
                 .containsExactly(60);
-        assertThat(JobFixtures.columns(JobFixtures.run(JobFixtures.image(rgb), "curves=3 separation=8")))
+        assertThat(JobFixtures.columns(JobFixtures.run(JobFixtures.image(rgb), "feature=bright curves=3 separation=8")))
                 .containsExactlyInAnyOrder(20, 40, 60);
     }
 
