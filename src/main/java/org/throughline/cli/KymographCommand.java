@@ -50,32 +50,40 @@ final class KymographCommand implements Command {
         Path folder = settings.output()
                 .orElseThrow(() -> new InvalidOptionException("Name the folder for the kymographs with --output DIR."));
         boolean done = true;
-        for (Path movie : Command.paths(call)) {
-            try {
-                make(movie, lines, settings, folder, terminal);
-            } catch (IOException | UncheckedIOException | JobException fault) {
-                terminal.failed(movie.toString(), Faults.describe(fault));
+        for (Path file : Command.paths(call)) {
+            try (ImageContainer movies = new CommandLineOpener().read(file)) {
+                int count = movies.seriesNames().size();
+                for (int series = 0; series < count; series++) {
+                    String title = file.getFileName() + (count > 1 ? " series " + (series + 1) : "");
+                    done &= make(movies, series, title, lines, settings, folder, terminal);
+                }
+            } catch (IOException unreadable) {
+                terminal.failed(file.toString(), Faults.describe(unreadable));
                 done = false;
             }
         }
         return done;
     }
 
-    private static void make(Path file, List<Roi> lines, KymographSettings settings, Path folder, Terminal terminal)
-            throws IOException {
-        try (ImageContainer container = new CommandLineOpener().read(file)) {
-            int count = container.seriesNames().size();
-            for (int series = 0; series < count; series++) {
-                // Only a plane is held at a time, so no movie is too large.
-                try (OpenImage movie = container.open(series, (width, height, bytes) -> {})) {
-                    String title = file.getFileName() + (count > 1 ? " series " + (series + 1) : "");
-                    movie.image().setTitle(title);
-                    Kymographs made = Kymographs.of(movie.image(), lines, settings, Progress.SILENT);
-                    Stream.concat(movie.notes().stream(), made.notes().stream())
-                            .forEach(note -> terminal.noted(title, note));
-                    made.save(folder).forEach(saved -> terminal.say("Kymograph: " + saved));
-                }
-            }
+    /** A series that fails is reported, and the rest go on. */
+    private static boolean make(
+            ImageContainer movies,
+            int series,
+            String title,
+            List<Roi> lines,
+            KymographSettings settings,
+            Path folder,
+            Terminal terminal) {
+        // Only a plane is held at a time, so no movie is too large.
+        try (OpenImage movie = movies.open(series, (width, height, bytes) -> {})) {
+            movie.image().setTitle(title);
+            Kymographs made = Kymographs.of(movie.image(), lines, settings, Progress.SILENT);
+            Stream.concat(movie.notes().stream(), made.notes().stream()).forEach(note -> terminal.noted(title, note));
+            made.save(folder).forEach(saved -> terminal.say("Kymograph: " + saved));
+            return true;
+        } catch (IOException | UncheckedIOException | JobException fault) {
+            terminal.failed(title, Faults.describe(fault));
+            return false;
         }
     }
 

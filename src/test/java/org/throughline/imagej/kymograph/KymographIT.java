@@ -15,6 +15,9 @@ import ij.plugin.frame.Recorder;
 import ij.plugin.frame.RoiManager;
 import ij.process.FloatPolygon;
 import java.awt.Window;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -94,6 +97,48 @@ class KymographIT {
         assertThat(tracks.getStringValue("image", 0)).isEqualTo("Kymograph 2 of movie");
         assertThat(tracks.getColumn("velocity")).containsExactly(new double[] {1, -0.25}, within(1e-6));
         assertThat(RoiManager.getInstance().getCount()).isEqualTo(4);
+    }
+
+    @Test
+    void savedTracksAreCorrectedAndMeasuredInTheirUnits() throws IOException {
+        Path folder = Files.createTempDirectory("corrected");
+        macro("""
+                setBatchMode(true);
+                run("Spindle Kymograph Sample");
+                run("Detect Curves...", "preset=kymograph row_time=4 points_table output=[%1$s/first]");
+                roiManager("reset");
+                roiManager("open", "%1$s/first/traces/Kymograph.rois.zip");
+                roiManager("select", 0);
+                roiManager("delete");
+                run("Measure Curves", "output=[%1$s/second]");
+                """.formatted(folder));
+
+        assertThat(Files.readAllLines(folder.resolve("second/tracks.csv")))
+                .hasSize(2)
+                .last()
+                .asString()
+                .startsWith("Kymograph,1,2,")
+                .endsWith(",4,option");
+        assertThat(ResultsTable.getResultsTable("Throughline Points").getColumn("curve"))
+                .containsOnly(2);
+        assertThat(ResultsTable.getResultsTable().size()).isOne();
+    }
+
+    @Test
+    void theDialogMeasuresALineDrawnByHand() {
+        macro("newImage('plain', '8-bit noise', 300, 200, 1); makeLine(10, 10, 70, 40, 70, 90); roiManager('add');");
+        Desktop.chooseMenu("Measure Curves with Options...");
+        DialogDriver dialog = new DialogDriver(Desktop.awaitWindow("Measure Curves"))
+                .set("row-time", "2")
+                .click("histograms");
+        Desktop.screenshot("measure-options", dialog.window());
+
+        dialog.click("OK");
+
+        Desktop.awaitWindow("histogram-pause-time of plain");
+        assertThat(ResultsTable.getResultsTable("Throughline Runs").getColumn("velocity"))
+                .containsExactly(new double[] {1, 0}, within(0.01));
+        assertThat(RoiManager.getInstance().getName(0)).isEqualTo("curve-1");
     }
 
     @Test
