@@ -37,7 +37,20 @@ public final class Guide {
         for (int pass = 0; pass < ROUNDING_PASSES && sharpestTurn(line) * radius > 1; pass++) {
             line = evenlySpaced(Arrays.asList(movingMean(line, Math.min(reach, line.length - 1), closed)));
         }
-        int half = (int) Math.ceil(distance);
+        return rays(line, distance, distance, closed);
+    }
+
+    /** Rays across a line that is smooth already, a pixel apart, that reach so far before and beyond it. */
+    public static RayFrame across(List<Point> line, double before, double beyond, boolean closed) {
+        List<Point> corners = new ArrayList<>(line);
+        if (closed) {
+            corners.add(corners.get(0));
+        }
+        return rays(evenlySpaced(corners), before, beyond, closed);
+    }
+
+    private static RayFrame rays(Point[] line, double back, double ahead, boolean closed) {
+        int half = (int) Math.ceil(back);
         Point[] origins = new Point[line.length];
         Point[] headings = new Point[line.length];
         for (int i = 0; i < line.length; i++) {
@@ -47,7 +60,7 @@ public final class Guide {
             headings[i] = new Point((after.y() - before.y()) / length, (before.x() - after.x()) / length);
             origins[i] = new Point(line[i].x() - half * headings[i].x(), line[i].y() - half * headings[i].y());
         }
-        return new RayFrame(origins, headings, 2 * half + 1, closed, false);
+        return new RayFrame(origins, headings, half + (int) Math.ceil(ahead) + 1, 0, closed);
     }
 
     /** The length of the line through some points. */
@@ -78,8 +91,13 @@ public final class Guide {
     }
 
     private static Point[] evenlySpaced(List<Point> corners) {
+        return evenlySpaced(corners, 1);
+    }
+
+    /** Points along a line from its first corner to its last, about so far apart. */
+    public static Point[] evenlySpaced(List<Point> corners, double spacing) {
         double length = length(corners);
-        Point[] points = new Point[(int) Math.max(1, Math.round(length)) + 1];
+        Point[] points = new Point[(int) Math.max(1, Math.round(length / spacing)) + 1];
         int corner = 0;
         double passed = 0;
         for (int i = 0; i < points.length; i++) {

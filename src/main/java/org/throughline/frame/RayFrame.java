@@ -1,47 +1,48 @@
 package org.throughline.frame;
 
+import java.util.Arrays;
 import org.throughline.compute.RowImage;
 import org.throughline.geometry.Point;
 
-/** A frame whose rows are straight rays through the image, sampled a pixel apart: across a guide or from a centre. */
+/** A frame whose rows are straight rays across a line in the image, sampled a pixel apart. */
 public final class RayFrame implements CurveFrame {
-    /** The radius of the first column round a centre. */
-    public static final double NEAREST = 2;
-
-    /** The radius below which a ring has too few pixels to count in full. */
-    private static final double FULL_RADIUS = 12;
+    // The margin in pixels and in sigmas: beyond the filters, and the windows that measure noise.
+    private static final int MARGIN = 30;
+    private static final int MARGIN_SIGMAS = 5;
 
     private final Point[] origins;
     private final Point[] headings;
     private final int width;
+    private final int margin;
     private final boolean closed;
-    private final boolean radial;
 
-    RayFrame(Point[] origins, Point[] headings, int width, boolean closed, boolean radial) {
+    RayFrame(Point[] origins, Point[] headings, int width, int margin, boolean closed) {
         this.origins = origins;
         this.headings = headings;
         this.width = width;
+        this.margin = margin;
         this.closed = closed;
-        this.radial = radial;
     }
 
-    /**
-     * Rays from a centre, clockwise on screen from the right.
-     *
-     * @param farthest the radius of the last column
-     * @param typical the radius at which the rays are a pixel apart
-     */
-    public static RayFrame around(Point centre, double farthest, double typical) {
-        int rays = (int) Math.max(16, Math.round(2 * Math.PI * typical));
-        Point[] origins = new Point[rays + 1];
-        Point[] headings = new Point[rays + 1];
-        for (int ray = 0; ray <= rays; ray++) {
-            double angle = 2 * Math.PI * (ray % rays) / rays;
-            headings[ray] = new Point(StrictMath.cos(angle), StrictMath.sin(angle));
-            origins[ray] =
-                    new Point(centre.x() + NEAREST * headings[ray].x(), centre.y() + NEAREST * headings[ray].y());
-        }
-        return new RayFrame(origins, headings, (int) Math.max(2, farthest - NEAREST + 1), true, true);
+    /** The same with longer rays, whose added ends are data for filters of this sigma but closed to curves. */
+    public RayFrame withMarginsFor(double sigma) {
+        int added = MARGIN + (int) Math.ceil(MARGIN_SIGMAS * sigma);
+        Point[] further = new Point[origins.length];
+        Arrays.setAll(further, row -> along(row, -added));
+        return new RayFrame(further, headings, width + 2 * added, margin + added, closed);
+    }
+
+    /** How far a ray is from the next at some x, in pixels; zero where they have crossed. */
+    public double spacing(double x, int y) {
+        int row = Math.min(y, origins.length - 2);
+        Point here = along(row, x);
+        Point next = along(row + 1, x);
+        return Math.max(0, (next.y() - here.y()) * headings[row].x() - (next.x() - here.x()) * headings[row].y());
+    }
+
+    @Override
+    public int margin() {
+        return margin;
     }
 
     @Override
@@ -72,7 +73,8 @@ public final class RayFrame implements CurveFrame {
         for (int row = 0; row < origins.length; row++) {
             double x = (point.x() - origins[row].x()) * headings[row].x()
                     + (point.y() - origins[row].y()) * headings[row].y();
-            double distance = along(row, Math.max(0, Math.min(width - 1, x))).distanceTo(point);
+            double distance = along(row, Math.max(margin, Math.min(width - 1 - margin, x)))
+                    .distanceTo(point);
             if (distance < nearest) {
                 nearest = distance;
                 best = new Point(x, row);
@@ -90,17 +92,6 @@ public final class RayFrame implements CurveFrame {
             for (int x = 0; x < width; x++) {
                 row[x] = interpolate(pixels, along(y, x));
                 missing |= Float.isNaN(row[x]);
-            }
-            return missing;
-        });
-    }
-
-    /** Near the centre the rays read the same pixels again and again, which would make tiny rings look strong. */
-    @Override
-    public RowImage weighted(RowImage response) {
-        return response.map((y, row, missing) -> {
-            for (int x = 0; radial && x < Math.min(width, FULL_RADIUS - NEAREST); x++) {
-                row[x] *= (float) Math.sqrt((x + NEAREST) / FULL_RADIUS);
             }
             return missing;
         });

@@ -1,228 +1,214 @@
 package org.throughline.shape.page;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.throughline.compute.Workers;
-import org.throughline.confidence.Chance;
 import org.throughline.frame.CurveFrame;
-import org.throughline.frame.FramedImage;
+import org.throughline.frame.Guide;
 import org.throughline.frame.SourceImage;
+import org.throughline.geometry.Bands;
 import org.throughline.geometry.Point;
-import org.throughline.geometry.Polyline;
 import org.throughline.refine.FramedCurve;
 import org.throughline.refine.ImageCurve;
-import org.throughline.refine.Strip;
-import org.throughline.search.SearchField;
+import org.throughline.search.Limits;
 import org.throughline.shape.Figure;
-import org.throughline.shape.Fit;
+import org.throughline.shape.Freedom;
 import org.throughline.shape.Plan;
-import org.throughline.shape.line.Lines;
+import org.throughline.shape.guide.Corridor;
+import org.throughline.shape.guide.Glimpse;
+import org.throughline.shape.guide.Relief;
+import org.throughline.shape.guide.Snap;
 
 /**
- * Finds a page: several borders with free ends in either direction, then the two pairs that have the most evidence
- * between their corners.
+ * A page: four borders, each traced along a side of the located page and joined to the next at their corner. The
+ * outline runs clockwise from the top left, and its polyline has as many vertices on each side.
  */
 public final class PageOutline implements Figure {
-    private static final int CANDIDATES = 6;
+    /** How far a curled or folded border may lie from its bowed side, as a share of that side's length. */
+    private static final double CURL = 0.03;
 
-    /** The least length of a side, as a share of the image's. */
-    private static final double LEAST_SIDE = 0.1;
+    /** How far the border may lie from where the relief has it, in cells and at least in pixels. */
+    private static final double TOLERANCE = 1.5;
 
+    private static final double LEAST_TOLERANCE = 3;
+
+    /** Paper bends gently: with more links to a side, {@code auto} would follow thumbs and print. */
+    private static final int MOST_LINKS = 8;
+
+    /** Borders that meet at the flattest corner of a page come ten times nearer to it in so many rounds. */
     private static final int CORNER_ROUNDS = 30;
 
     @Override
     public Sketch sketch() {
-        return Sketch.BORDERS;
+        return Sketch.LINES;
+    }
+
+    @Override
+    public Plan choose(
+            int count,
+            IntFunction<SourceImage> sources,
+            Plan draft,
+            Freedom open,
+            Workers workers,
+            BiFunction<Plan, Freedom, Plan> auto) {
+        Glimpse.Source look = (source, feature, share) -> Optional.of(corridors(source, draft, share))
+                .filter(sides -> !sides.isEmpty())
+                .map(sides -> new Glimpse(1, () -> sides));
+        return Glimpse.choose(count, sources, draft, open, look, workers);
     }
 
     @Override
     public List<ImageCurve> find(SourceImage source, Plan plan, Workers workers, List<String> notes) {
-        List<Border[]> sides =
-                pairs(borders(new FramedImage(source, source.grid(false), workers), plan, workers, notes));
-        List<Border[]> ends = pairs(borders(new FramedImage(source, source.grid(true), workers), plan, workers, notes));
-        Page best = null;
-        for (Border[] side : sides) {
-            for (Border[] end : ends) {
-                Page page = new Page(source, end[0], side[1], end[1], side[0]);
-                if (page.isWhole() && (best == null || page.evidence() > best.evidence())) {
-                    best = page;
-                }
-            }
-        }
-        double least = plan.demand.leastSignificance;
-        Optional<ImageCurve> outline = Optional.ofNullable(best)
-                .map(page -> page.toCurve(plan.refine.centreline))
-                .filter(curve -> !(curve.significance < least));
-        if (!outline.isPresent()) {
-            notes.add("No page outline: no four clear borders meet inside the image.");
-        }
-        return outline.map(Collections::singletonList).orElse(Collections.emptyList());
-    }
-
-    private static List<Border> borders(FramedImage scene, Plan plan, Workers workers, List<String> notes) {
-        Plan lines = plan.with(
-                plan.demand.times(CANDIDATES).withEnds(true, Math.floor(LEAST_SIDE * (scene.frame.height() - 1))));
-        Fit.notes(scene, lines).stream().filter(note -> !notes.contains(note)).forEach(notes::add);
+        List<Corridor> corridors = corridors(source, plan, workers);
+        int rows = corridors.stream()
+                .mapToInt(side -> side.scene.frame.height())
+                .min()
+                .orElse(2);
+        Plan fitting = plan.with(plan.limits.with(Math.min(plan.limits.links, rows / 2), plan.limits.maxBend));
         List<Border> borders = new ArrayList<>();
-        if (scene.varies()) {
-            SearchField search = lines.field(scene, workers);
-            Lines.successive(search, lines).forEach(trace -> borders.add(new Border(search, trace)));
+        for (Corridor side : corridors) {
+            side.trace(fitting, workers)
+                    .ifPresent(curve -> borders.add(new Border(side.scene.frame, curve, fitting.limits)));
         }
-        borders.sort(Comparator.comparingDouble(border -> border.trace.position()));
-        return borders;
+        if (borders.size() < 4
+                || borders.stream().anyMatch(side -> side.curve.significance < plan.demand.leastSignificance)) {
+            notes.add("No page outline: no four clear borders meet inside the image.");
+            return Collections.emptyList();
+        }
+        return Collections.singletonList(joined(borders));
     }
 
-    private static List<Border[]> pairs(List<Border> borders) {
-        List<Border[]> pairs = new ArrayList<>();
-        for (int second = 1; second < borders.size(); second++) {
-            for (int first = 0; first < second; first++) {
-                pairs.add(new Border[] {borders.get(first), borders.get(second)});
+    /** One for each side, or none. */
+    private static List<Corridor> corridors(SourceImage source, Plan plan, Workers workers) {
+        PageLocator locator = new PageLocator(source, plan.evidence.response, workers);
+        return locator.page(workers)
+                .map(page -> workers.map(
+                        4, (side, share) -> corridor(source, page, side, locator.reliefs.get(0), plan, share)))
+                .orElse(Collections.emptyList());
+    }
+
+    private static Corridor corridor(
+            SourceImage source, Quadrangle page, int side, Relief relief, Plan plan, Workers workers) {
+        double tolerance = Math.max(LEAST_TOLERANCE, TOLERANCE * relief.view.cell);
+        double curl = Math.max(tolerance, CURL * page.length(side));
+        List<Point> line = IntStream.rangeClosed(0, 100)
+                .mapToObj(i -> page.at(side, i / 100.0))
+                .collect(Collectors.toList());
+        Corridor bowed = Corridor.down(
+                source,
+                Guide.across(line, curl + tolerance, curl + tolerance, false),
+                tolerance,
+                plan.evidence.sigma,
+                workers);
+        double middle = bowed.middle.at(0);
+        return Snap.in(
+                        bowed.scene.frame,
+                        relief,
+                        (x, y) -> 1 / (1 + Math.pow((x - middle) / curl, 2)),
+                        Collections.emptyList(),
+                        workers)
+                .map(snap -> new Corridor(bowed.scene, snap.line, tolerance))
+                .orElse(bowed)
+                .stiffOver(page.length(side) / MOST_LINKS);
+    }
+
+    private static ImageCurve joined(List<Border> borders) {
+        Point[] corners = new Point[4];
+        for (int side = 0; side < 4; side++) {
+            Border before = borders.get((side + 3) % 4);
+            corners[side] = borders.get(side).at(0);
+            for (int round = 0; round < CORNER_ROUNDS; round++) {
+                corners[side] = borders.get(side).beside(before.beside(corners[side], before.last), 0);
             }
         }
-        return pairs;
+        List<Point> points = new ArrayList<>();
+        List<Point> polyline = new ArrayList<>();
+        DoubleStream.Builder support = DoubleStream.builder();
+        DoubleStream.Builder uncertainty = DoubleStream.builder();
+        for (int side = 0; side < 4; side++) {
+            Border border = borders.get(side);
+            polyline.add(corners[side]);
+            polyline.addAll(border.innerVertices());
+            int[] rows = border.rowsBetween(corners[side], corners[(side + 1) % 4]);
+            for (int i = 0; i < rows.length; i++) {
+                points.add(i == 0 ? corners[side] : border.at(rows[i]));
+                support.add(border.valueIn(border.curve.support, rows[i]));
+                uncertainty.add(border.valueIn(border.curve.uncertainty, rows[i]));
+            }
+        }
+        ImageCurve outline = new ImageCurve(points, polyline, true);
+        outline.score =
+                borders.stream().mapToDouble(border -> border.curve.score).sum();
+        outline.significance = borders.stream()
+                .mapToDouble(border -> border.curve.significance)
+                .min()
+                .orElse(0);
+        outline.support = support.build().toArray();
+        outline.uncertainty = uncertainty.build().toArray();
+        return outline;
     }
 
-    /** A candidate for one side, prolonged through the whole image. */
+    /** A traced side, which goes straight on beyond its ends. */
     private static final class Border {
+        /** The other border blurs so many rows at a corner, so the direction there is taken over three times as many. */
+        private static final int BLURRED = 3;
+
         final CurveFrame frame;
-        final FramedCurve trace;
-        final Polyline whole;
-        final double[] evidence;
+        final FramedCurve curve;
+        final Bands bands;
+        final int last;
 
-        Border(SearchField search, FramedCurve trace) {
-            this.frame = search.scene.frame;
-            this.trace = trace;
-            Polyline line = trace.line;
-            int run = (int) Math.min(line.rowCount() - 1, Math.ceil(search.bands.meanRows()));
-            int first = line.firstRow();
-            int last = line.lastRow();
-            this.whole = Polyline.dense(0, frame.height() - 1, y -> {
-                int end = Math.max(first, Math.min(last, y));
-                int inner = y < first ? first + run : last - run;
-                return y == end
-                        ? line.at(y)
-                        : line.at(end) + (y - end) * (line.at(end) - line.at(inner)) / (end - inner);
-            });
-            this.evidence = Strip.around(whole, search.evidence.saturated(), search.sigma)
-                    .along(whole);
-            // Rows without an edge count against a side, so that an outline gains nothing by being large.
-            double cost = Chance.LEAST_HEIGHT * trace.value / line.rowCount();
-            Arrays.setAll(evidence, y -> evidence[y] - cost);
+        Border(CurveFrame frame, FramedCurve curve, Limits limits) {
+            this.frame = frame;
+            this.curve = curve;
+            this.bands = limits.bands(frame);
+            this.last = frame.height() - 1;
         }
 
-        /** The point of the border that is level with another. */
-        Point beside(Point point) {
-            double y = rowOf(point);
-            int row = (int) Math.floor(y);
-            return frame.toImage(whole.at(row) + (y - row) * (whole.at(row + 1) - whole.at(row)), y);
+        Point at(int row) {
+            return frame.toImage(curve.line.at(row), row);
         }
 
-        double rowOf(Point point) {
-            return frame.fromImage(point).y();
+        /** The point nearest to another on the straight line that prolongs the border at one of its ends. */
+        Point beside(Point point, int end) {
+            int inwards = (end == 0 ? 1 : -1) * Math.min(BLURRED, last / 4);
+            Point near = at(end + inwards);
+            Point far = at(end + 4 * inwards);
+            double along =
+                    (point.x() - near.x()) * (far.x() - near.x()) + (point.y() - near.y()) * (far.y() - near.y());
+            return near.towards(far, along / Math.pow(near.distanceTo(far), 2));
         }
 
-        double[] confidenceAt(int y) {
-            int index = Math.max(0, Math.min(trace.line.rowCount() - 1, y - trace.line.firstRow()));
-            return trace.support == null
-                    ? new double[] {Double.NaN, Double.NaN}
-                    : new double[] {trace.support[index], trace.uncertainty[index]};
-        }
-    }
-
-    /** Four borders, clockwise from the top. Corner i is where border i starts. */
-    private static final class Page {
-        final SourceImage source;
-        final Border[] borders;
-        final Point[] corners = new Point[4];
-
-        Page(SourceImage source, Border... borders) {
-            this.source = source;
-            this.borders = borders;
-            for (int i = 0; i < 4; i++) {
-                Point corner = source.middle();
-                for (int round = 0; round < CORNER_ROUNDS; round++) {
-                    corner = borders[i].beside(borders[(i + 3) % 4].beside(corner));
-                }
-                corners[i] = corner;
-            }
+        List<Point> innerVertices() {
+            return IntStream.range(1, bands.count())
+                    .map(bands::row)
+                    .mapToObj(row -> frame.toImage(curve.polyline.at(row), row))
+                    .collect(Collectors.toList());
         }
 
-        boolean isWhole() {
-            for (int i = 0; i < 4; i++) {
-                double length = (i < 2 ? 1 : -1) * (end(i) - start(i));
-                boolean met = borders[(i + 3) % 4].beside(corners[i]).distanceTo(corners[i]) < 0.1;
-                if (!met
-                        || length < LEAST_SIDE * borders[i].frame.height()
-                        || !source.passes(corners[i], (x, y) -> true)) {
-                    return false;
-                }
-            }
-            return true;
+        /** A row for the first corner, then the rows of the points that lie clear of both. */
+        int[] rowsBetween(Point start, Point end) {
+            double length = start.distanceTo(end);
+            return IntStream.range(0, last)
+                    .filter(row -> row == 0
+                            || curve.line.hasVertexIn(row)
+                                    && row >= BLURRED
+                                    && row <= last - BLURRED
+                                    && Math.max(at(row).distanceTo(start), at(row).distanceTo(end)) < length - 0.5)
+                    .toArray();
         }
 
-        double evidence() {
-            double sum = 0;
-            for (int i = 0; i < 4; i++) {
-                for (int y : rows(i)) {
-                    sum += borders[i].evidence[y];
-                }
-            }
-            return sum;
-        }
-
-        ImageCurve toCurve(boolean dense) {
-            List<Point> points = new ArrayList<>();
-            List<Point> polyline = new ArrayList<>();
-            List<double[]> confidence = new ArrayList<>();
-            for (int i = 0; i < 4; i++) {
-                Border border = borders[i];
-                points.add(corners[i]);
-                polyline.add(corners[i]);
-                confidence.add(border.confidenceAt((int) start(i)));
-                for (int y : rows(i)) {
-                    boolean vertex = border.trace.polyline.hasVertexIn(y);
-                    if (vertex) {
-                        polyline.add(border.frame.toImage(border.trace.polyline.at(y), y));
-                    }
-                    if (vertex || dense) {
-                        points.add(border.frame.toImage(border.whole.at(y), y));
-                        confidence.add(border.confidenceAt(y));
-                    }
-                }
-            }
-            ImageCurve curve = new ImageCurve(points, polyline, true);
-            curve.score = Arrays.stream(borders)
-                    .mapToDouble(border -> border.trace.score)
-                    .sum();
-            curve.significance = Arrays.stream(borders)
-                    .mapToDouble(border -> border.trace.significance)
-                    .min()
-                    .orElse(0);
-            curve.support = confidence.stream().mapToDouble(pair -> pair[0]).toArray();
-            curve.uncertainty = confidence.stream().mapToDouble(pair -> pair[1]).toArray();
-            return curve;
-        }
-
-        /** The rows of a border strictly between its corners, in the order in which the outline passes them. */
-        private int[] rows(int border) {
-            int from = (int) Math.max(0, Math.floor(Math.min(start(border), end(border)) + 1.25));
-            int until = (int)
-                    Math.min(borders[border].evidence.length, Math.ceil(Math.max(start(border), end(border)) - 0.25));
-            int[] rows = new int[Math.max(0, until - from)];
-            Arrays.setAll(rows, i -> border < 2 ? from + i : until - 1 - i);
-            return rows;
-        }
-
-        private double start(int border) {
-            return borders[border].rowOf(corners[border]);
-        }
-
-        private double end(int border) {
-            return borders[border].rowOf(corners[(border + 1) % 4]);
+        double valueIn(double[] byRow, int row) {
+            return byRow == null
+                    ? Double.NaN
+                    : byRow[Math.max(0, Math.min(byRow.length - 1, row - curve.line.firstRow()))];
         }
     }
 }

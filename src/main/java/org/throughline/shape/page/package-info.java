@@ -1,4 +1,4 @@
 /**
- * Four borders that meet in corners. May use shape.line and what that uses.
+ * Four borders that meet in corners. May use shape.guide and what that uses.
  */
 package org.throughline.shape.page;

@@ -1,0 +1,198 @@
+package org.throughline.shape.outline;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.throughline.frame.CurveFrame;
+import org.throughline.frame.Guide;
+import org.throughline.geometry.Point;
+import org.throughline.geometry.Polyline;
+import org.throughline.refine.RowStatistics;
+import org.throughline.shape.guide.Relief;
+
+/** A closed polygon that runs clockwise on screen. The last point joins the first. */
+final class Ring {
+    private static final int FEWEST_POINTS = 16;
+
+    // Support is averaged over one of so many stretches, and so many cells to either side: noise is no gap.
+    private static final int STRETCHES = 12;
+    private static final int POOLED = 4;
+
+    /** The quantile of the support that stands for the clear stretches. */
+    private static final double CLEAR = 0.8;
+
+    final List<Point> points;
+
+    Ring(List<Point> points) {
+        this.points = points;
+    }
+
+    /** A regular polygon on the unit circle. */
+    static Ring circle(int corners) {
+        return new Ring(IntStream.range(0, corners)
+                .mapToDouble(i -> 2 * Math.PI * i / corners)
+                .mapToObj(angle -> new Point(StrictMath.cos(angle), StrictMath.sin(angle)))
+                .collect(Collectors.toList()));
+    }
+
+    /** The outline that a line is in a closed frame. */
+    static Ring along(CurveFrame frame, Polyline line) {
+        return new Ring(IntStream.range(0, frame.height() - 1)
+                .mapToObj(y -> frame.toImage(line.at(y), y))
+                .collect(Collectors.toList()));
+    }
+
+    int size() {
+        return points.size();
+    }
+
+    /** A point by any index, counted round and round. */
+    Point get(int index) {
+        return points.get(index >= 0 && index < size() ? index : Math.floorMod(index, size()));
+    }
+
+    Ring mapped(UnaryOperator<Point> change) {
+        List<Point> changed = new ArrayList<>(points);
+        changed.replaceAll(change);
+        return new Ring(changed);
+    }
+
+    /** The outward unit normal at a point. */
+    Point normal(int index) {
+        Point before = get(index - 1);
+        Point after = get(index + 1);
+        double span = Math.max(Double.MIN_NORMAL, before.distanceTo(after));
+        return new Point((after.y() - before.y()) / span, (before.x() - after.x()) / span);
+    }
+
+    /** The length of the stretch that a point stands for. */
+    double arc(int index) {
+        return get(index - 1).distanceTo(get(index + 1)) / 2;
+    }
+
+    double length() {
+        double length = 0;
+        for (int i = 0; i < size(); i++) {
+            length += get(i).distanceTo(get(i + 1));
+        }
+        return length;
+    }
+
+    /** The mean support by arc length, beyond chance. */
+    double support(Relief relief) {
+        double sum = 0;
+        double length = 0;
+        for (int i = 0; i < size(); i++) {
+            double arc = arc(i);
+            sum += arc * support(relief, i);
+            length += arc;
+        }
+        return sum / length - relief.chance;
+    }
+
+    private double support(Relief relief, int index) {
+        Point normal = normal(index);
+        return relief.at(get(index).x(), get(index).y(), normal.x(), normal.y());
+    }
+
+    /** The support beyond chance that all but a share of an evenly spaced outline has. */
+    double supportAllRound(Relief relief, double share) {
+        return RowStatistics.quantile(supports(relief, Math.max(POOLED, size() / STRETCHES / 2)), share)
+                - relief.chance;
+    }
+
+    /** The length of the longest stretch that has less than half the support of the clear ones. */
+    double longestGap(Relief relief) {
+        double[] supports = supports(relief, 1);
+        double level = RowStatistics.quantile(supports, CLEAR) / 2;
+        double longest = 0;
+        double run = 0;
+        for (int i = 0; i < 2 * size(); i++) {
+            run = supports[i % size()] < level ? run + arc(i) : 0;
+            longest = Math.max(longest, run);
+        }
+        return Math.min(longest, length());
+    }
+
+    /** At each point, averaged over so many to either side. */
+    private double[] supports(Relief relief, int pooled) {
+        double[] supports = new double[size()];
+        Arrays.setAll(supports, i -> support(relief, i));
+        return RowStatistics.movingMean(supports, pooled);
+    }
+
+    double area() {
+        double twice = 0;
+        for (int i = 0; i < size(); i++) {
+            twice += get(i).x() * get(i + 1).y() - get(i + 1).x() * get(i).y();
+        }
+        return twice / 2;
+    }
+
+    /** The same outline with its points about so far apart. */
+    Ring evenly(double spacing) {
+        List<Point> closed = new ArrayList<>(points);
+        closed.add(get(0));
+        List<Point> even = Arrays.asList(Guide.evenlySpaced(closed, Math.min(spacing, length() / FEWEST_POINTS)));
+        return new Ring(even.subList(0, even.size() - 1));
+    }
+
+    /** Without the small loops that rays leave where they cross. */
+    Ring untangled() {
+        List<Point> kept = new ArrayList<>();
+        for (int i = 0; i < size(); i++) {
+            kept.add(get(i));
+            for (int j = Math.min(size() - 1, i + size() / 3); j > i + 1; j--) {
+                i = straddles(i, j) && straddles(j, i) ? j : i;
+            }
+        }
+        return new Ring(kept);
+    }
+
+    /** Whether one side has its ends on different sides of another's line. */
+    private boolean straddles(int side, int other) {
+        return turn(get(other), get(other + 1), get(side)) * turn(get(other), get(other + 1), get(side + 1)) < 0;
+    }
+
+    private static double turn(Point a, Point b, Point c) {
+        return (b.x() - a.x()) * (c.y() - a.y()) - (b.y() - a.y()) * (c.x() - a.x());
+    }
+
+    /** Each point moved so that waves with more than about so many lobes are gone. An ellipse stays as it is. */
+    Ring smoothed(double lobes) {
+        return new Harmonics(this).upTo(lobes);
+    }
+
+    boolean contains(Point point) {
+        boolean inside = false;
+        for (int i = 0; i < size(); i++) {
+            Point a = get(i);
+            Point b = get(i + 1);
+            if (a.y() > point.y() != b.y() > point.y()) {
+                inside ^= point.x() < a.x() + (point.y() - a.y()) / (b.y() - a.y()) * (b.x() - a.x());
+            }
+        }
+        return inside;
+    }
+
+    /** The point of the outline that is nearest to another. */
+    Point nearest(Point point) {
+        Point nearest = get(0);
+        for (int i = 0; i < size(); i++) {
+            Point a = get(i);
+            Point b = get(i + 1);
+            double along = ((point.x() - a.x()) * (b.x() - a.x()) + (point.y() - a.y()) * (b.y() - a.y()))
+                    / Math.max(Double.MIN_NORMAL, Math.pow(a.distanceTo(b), 2));
+            Point foot = a.towards(b, Math.max(0, Math.min(1, along)));
+            nearest = foot.distanceTo(point) < nearest.distanceTo(point) ? foot : nearest;
+        }
+        return nearest;
+    }
+
+    double distanceTo(Point point) {
+        return nearest(point).distanceTo(point);
+    }
+}

@@ -1,0 +1,58 @@
+package org.throughline.shape.outline;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import org.throughline.frame.SourceImage;
+import org.throughline.geometry.Point;
+import org.throughline.shape.Plan;
+import org.throughline.shape.guide.Relief;
+
+/** What the outline round one point must hold, leave out and pass through. */
+final class Terms {
+    /** A pin that is missed by this share of the outline's length costs as much as all the support there can be. */
+    private static final double MISSED = 0.05;
+
+    final Point seed;
+
+    private final List<Point> others;
+    private final List<Point> pins;
+    private final double distance;
+    private final SourceImage source;
+
+    Terms(SourceImage source, Point seed, List<Point> seeds, Plan plan) {
+        this.source = source;
+        this.seed = seed;
+        this.others = seeds.stream().filter(other -> !other.equals(seed)).collect(Collectors.toList());
+        this.pins = plan.demand.through;
+        this.distance = plan.frame.distance;
+    }
+
+    /** Whether an outline holds the point and no other, and keeps within the distance. */
+    boolean allow(Ring ring) {
+        double reach = 0;
+        for (Point point : ring.points) {
+            reach = Math.max(reach, point.distanceTo(seed));
+        }
+        for (Point other : others) {
+            if (other.distanceTo(seed) < reach && ring.contains(other)) {
+                return false;
+            }
+        }
+        return reach <= distance && ring.contains(seed);
+    }
+
+    /** What {@link Ring#support} gives, less the cost of missing pins and of leaving the region. */
+    double support(Ring ring, Relief relief) {
+        if (!allow(ring)) {
+            return Double.NEGATIVE_INFINITY;
+        }
+        double support = ring.support(relief);
+        for (Point pin : pins) {
+            support -= ring.distanceTo(pin) / (MISSED * ring.length());
+        }
+        for (int i = 0; i < ring.size() && source.hasRegion(); i++) {
+            support -= relief.view.isMissing(ring.get(i)) ? 1.0 / ring.size() : 0;
+        }
+        return support;
+    }
+}
