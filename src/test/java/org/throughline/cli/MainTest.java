@@ -40,7 +40,7 @@ class MainTest {
         assertThat(folder.resolve("out/settings.txt"))
                 .content()
                 .contains("mask = true", "through = 21,10;27,70", "confidence = false", "subfolders = false")
-                .contains("sigma = 2\n", "feature = ridge");
+                .contains("sigma = 2\n", "feature = line");
         assertThat(out.toString()).contains("in 1 image", "index.html");
     }
 
