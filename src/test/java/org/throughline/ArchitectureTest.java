@@ -25,7 +25,7 @@ class ArchitectureTest {
 
     /** Each package may use only those after it. */
     private static final List<String> ORDER =
-            List.of(("cli scijava imagej kymograph batch job report io sample " + CORE).split(" "));
+            List.of(("cli scijava imagej kymograph batch job report io sample learn " + CORE).split(" "));
 
     @Test
     void importsPointOneWay() {
@@ -88,8 +88,8 @@ class ArchitectureTest {
 
     @Test
     void thePluginNeedsNothingThatItsHostLacks() {
-        forbid("cli imagej batch kymograph job report io sample " + CORE, "org.scijava..");
-        forbid("scijava imagej batch kymograph job report io sample " + CORE, "picocli..", "com.twelvemonkeys..");
+        forbid("cli imagej batch kymograph job report io sample learn " + CORE, "org.scijava..");
+        forbid("scijava imagej batch kymograph job report io sample learn " + CORE, "picocli..", "com.twelvemonkeys..");
     }
 
     private static Stream<JavaClass> topLevel() {

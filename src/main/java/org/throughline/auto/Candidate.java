@@ -2,6 +2,7 @@ package org.throughline.auto;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -12,7 +13,7 @@ import org.throughline.geometry.Polyline;
 /** The curves of one rough search, and what speaks for them. */
 final class Candidate {
     /** Of two different curves that stand out alike the simpler is meant: chance divides with this power. */
-    private static final double PARSIMONY = 0.6;
+    private static final double PARSIMONY = 0.7;
     /** The share of a curve's evidence that another must pass through to count as the same. */
     private static final double SAME = 0.6;
 
@@ -41,9 +42,16 @@ final class Candidate {
         return roots * Math.abs(roots) / Math.pow(Math.max(1, freedom), PARSIMONY);
     }
 
-    /** Twice the log-likelihood ratio of the curves, less twice that of the choices which it took to find them. */
+    /** The likelihood of those curves that are also another candidate's: flexibility is not to be spent on others. */
+    double likelihood(Candidate other) {
+        return total(
+                Sighted::likelihood,
+                own -> other.sure().stream()
+                        .anyMatch(theirs -> theirs.shareNear(Collections.singletonList(own)) > SAME));
+    }
+
     double likelihood() {
-        return total(curve -> curve.likelihood(), curve -> true);
+        return total(Sighted::likelihood, own -> true);
     }
 
     /** The first curve, and those after it that are more than noise. */
@@ -58,29 +66,12 @@ final class Candidate {
         return (int) curves.stream().filter(Sighted::isClear).count();
     }
 
-    /** Whether these curves pass through most of the evidence of another candidate's. */
-    boolean follows(Candidate other) {
-        return kept(other) > SAME;
-    }
-
-    /** The share of the evidence of another candidate's curves that these pass through. */
+    /** The share of the evidence of another candidate's sure curves that these pass through. */
     double kept(Candidate other) {
-        double reach = 2 + Math.max(search.sigma, other.search.sigma) + other.search.image.binning;
-        double kept = 0;
-        double all = Double.MIN_NORMAL;
-        for (Sighted theirs : other.sure()) {
-            int binning = other.search.image.binning;
-            for (int i = 0; i < theirs.heights.length; i++) {
-                int y = theirs.inFrame().firstRow() + i * binning + binning / 2;
-                double x = theirs.inFrame().at(y);
-                all += Math.max(0, theirs.heights[i]);
-                boolean near = curves.stream()
-                        .anyMatch(own -> own.inFrame().covers(y)
-                                && Math.abs(own.inFrame().at(y) - x) < reach);
-                kept += near ? Math.max(0, theirs.heights[i]) : 0;
-            }
-        }
-        return kept / all;
+        return other.sure().stream()
+                .mapToDouble(theirs -> theirs.shareNear(curves))
+                .average()
+                .orElse(0);
     }
 
     /** A curve that is no better than none adds nothing; if all are so, the least bad one counts. */
@@ -119,8 +110,28 @@ final class Candidate {
         }
 
         double likelihood() {
-            double own = height - 0.2 * chance.best();
-            return own * Math.abs(own) - 0.85 * chance.best() * chance.best();
+            double own = height - 0.3 * chance.best();
+            return own * Math.abs(own) - 0.7 * chance.best() * chance.best();
+        }
+
+        /** The share of this curve's evidence that lies near some others. */
+        double shareNear(List<Sighted> others) {
+            int binning = search.image.binning;
+            double near = 0;
+            double all = Double.MIN_NORMAL;
+            for (int i = 0; i < heights.length; i++) {
+                int y = inFrame().firstRow() + i * binning + binning / 2;
+                double x = inFrame().at(y);
+                all += Math.max(0, heights[i]);
+                near += others.stream().anyMatch(other -> other.passes(x, y, search.sigma, binning))
+                        ? Math.max(0, heights[i])
+                        : 0;
+            }
+            return near / all;
+        }
+
+        private boolean passes(double x, int y, double sigma, int binning) {
+            return inFrame().covers(y) && Math.abs(inFrame().at(y) - x) < 2 + Math.max(sigma, search.sigma) + binning;
         }
 
         boolean isClear() {

@@ -3,12 +3,12 @@ package org.throughline.auto;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.throughline.compute.Workers;
 import org.throughline.evidence.EvidencePlan;
 import org.throughline.evidence.Response;
@@ -29,6 +29,8 @@ final class Contest {
     private static final double ROUGH_SIGMA = 1.2;
 
     private static final double COARSEST_SIGMA = 10;
+    /** Likelihoods within this share of each other differ by the noise that more flexibility picks up. */
+    private static final double AS_LIKELY = 0.03;
     // How far up the ladder the two pilots are.
     private static final double SMOOTH = 0.25;
     private static final double JAGGED = 0.85;
@@ -156,19 +158,26 @@ final class Contest {
                 .collect(Collectors.toCollection(ArrayList::new));
     }
 
-    /** Of the rungs that keep to the winner's curves, the likeliest. */
-    private Candidate climb(RoughImage image, EvidencePlan plan, Candidate winner) {
+    /** Of the rungs that keep to the winner's curves, the stiffest that is as likely as any. */
+    private Candidate climb(RoughImage image, EvidencePlan plan, Candidate found) {
         RoughSearch search = new RoughSearch(image, plan.response, Math.max(plan.sigma, 0.7 * image.binning), workers);
-        Flexibility middle = ladder.get(ladder.size() / 2);
-        int count = sought(
-                draft.demand.counted
-                        ? 1
-                        : search.run(middle, MOST_CURVES, workers).clearCurves());
-        List<Candidate> rungs = workers.map(ladder.size(), (i, share) -> search.run(ladder.get(i), count, share));
-        return Collections.max(
-                rungs,
-                Comparator.comparing((Candidate rung) -> rung.follows(winner))
-                        .thenComparingDouble(Candidate::likelihood));
+        // The rung must serve every real curve, not only the best.
+        Candidate all = draft.demand.counted ? found : search.run(ladder.get(ladder.size() / 2), MOST_CURVES, workers);
+        Candidate winner = all.clearCurves() > found.clearCurves() ? all : found;
+        int count = sought(winner.clearCurves());
+        // Flexibility that finds nothing clear is only fitting noise.
+        boolean clear = winner.clearCurves() > 0;
+        List<Candidate> rungs = workers.map(
+                clear ? ladder.size() : (ladder.size() + 1) / 2, (i, share) -> search.run(ladder.get(i), count, share));
+        boolean follows = clear && rungs.stream().anyMatch(rung -> rung.likelihood(winner) > Double.NEGATIVE_INFINITY);
+        double[] likelihoods = rungs.stream()
+                .mapToDouble(rung -> follows ? rung.likelihood(winner) : rung.likelihood())
+                .toArray();
+        double most = Arrays.stream(likelihoods).max().orElse(0);
+        return rungs.get(IntStream.range(0, likelihoods.length)
+                .filter(i -> likelihoods[i] >= most - AS_LIKELY * Math.abs(most))
+                .findFirst()
+                .orElse(0));
     }
 
     private int sought(int uncounted) {

@@ -62,7 +62,7 @@ final class CrossSection {
         }
         for (double scale : SCALES) {
             double width = scale * sigma;
-            float[] crests = prominent(Response.RIDGE, profiles, width);
+            float[] crests = inColour(Response.RIDGE, width);
             double step = step(width, 2 * width);
             if (response.isLine()) {
                 double rival = Math.max(step, greatest(crests, FOOT * width, -response.sign()));
@@ -81,21 +81,32 @@ final class CrossSection {
     double strength(Response response, double width) {
         double within = Math.max(sigma, width);
         double step = step(width, 2 * within);
-        double crest = greatest(prominent(Response.RIDGE, profiles, width), within, response.sign());
+        double crest = greatest(inColour(Response.RIDGE, width), within, response.sign());
         // A thick band's shoulder is a crest too at fine scales, but one with a far greater step beside it.
         double value = response.isLine() ? crest * Math.pow(Math.min(1, crest / step / LINE_LIKE), 2) : step;
         return value > 0 ? value / Math.pow(width, response.isLine() ? 0.3 : 0.5) : 0;
     }
 
-    /** The steepest slope near the middle, as the root mean square of the channels'. */
+    /** The steepest slope near the middle. */
     private double step(double width, double within) {
-        float[] squares = new float[2 * reach + 1];
+        float[] slopes = inColour(Response.RISING, width);
+        return Math.max(0, Math.max(greatest(slopes, within, 1), greatest(slopes, within, -1)));
+    }
+
+    /** The root mean square of the channels' responses, with the sign of their mean. */
+    private float[] inColour(Response response, double width) {
+        float[] sums = new float[2 * reach + 1];
+        float[] squares = new float[sums.length];
         for (RowImage profile : profiles) {
-            float[] slopes = prominent(Response.RISING, Collections.singletonList(profile), width);
-            Rows.multiply(slopes, slopes);
-            Rows.addScaled(squares, slopes, 1f / profiles.size());
+            float[] values = prominent(response, Collections.singletonList(profile), width);
+            Rows.add(sums, values);
+            Rows.multiply(values, values);
+            Rows.add(squares, values);
         }
-        return Math.sqrt(Math.max(0, greatest(squares, within, 1)));
+        for (int i = 0; i < sums.length; i++) {
+            sums[i] = Math.copySign((float) Math.sqrt(squares[i] / profiles.size()), sums[i]);
+        }
+        return sums;
     }
 
     /** A filter's response above the mean of the medians to either side. Where one side is missing, the other serves. */

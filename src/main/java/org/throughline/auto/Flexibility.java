@@ -18,7 +18,7 @@ final class Flexibility {
     private static final List<Flexibility> LADDER = Arrays.asList(
             new Flexibility(4, 6),
             new Flexibility(8, 10),
-            new Flexibility(12, 8),
+            SMOOTH,
             new Flexibility(8, 20),
             new Flexibility(16, 20),
             new Flexibility(32, 25),

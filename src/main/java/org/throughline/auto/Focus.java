@@ -30,17 +30,23 @@ final class Focus {
     private static final int MOST_ROWS = 512;
     /** A step stands out ever more with smoothing while its position blurs, so this share of the best is enough. */
     private static final double ENOUGH = 0.9;
+    /** How many times the sigma that found a curve its own may be: a clipped band is found by its shoulder. */
+    private static final double FARTHEST = 5;
+    /** Below this a sharp step is placed by the staircase of its pixels and by JPEG's ringing. */
+    private static final double FINEST_STEP = 2;
     /** Links are so long that the curve stands this many deviations above the noise in each. */
     private static final double LINK_SIGNAL = 3.5;
 
     private final RoughSearch search;
     private final boolean clear;
+    private final boolean strong;
     private final Workers workers;
     private final EvidencePlan draft;
     private final List<Ribbon> ribbons = new ArrayList<>();
 
     Focus(Candidate rough, Workers workers) {
         this.search = rough.search;
+        this.strong = rough.curves.stream().anyMatch(curve -> curve.height > 2 * curve.chance.best());
         this.clear = rough.clearCurves() > 0;
         this.workers = workers;
         this.draft = search.image.plan.evidence.withResponse(search.response);
@@ -61,7 +67,7 @@ final class Focus {
         }
         EvidencePlan plan = open.sigma ? draft.withSigma(ownScale()) : draft;
         if (!draft.response.isLine()) {
-            return Arrays.asList(smoothEnough(plan), found);
+            return Arrays.asList(smoothEnough(plan.withSigma(Math.max(FINEST_STEP, plan.sigma))), found);
         }
         if (!open.feature || draft.response.isCrest()) {
             return Arrays.asList(plan, found);
@@ -76,8 +82,10 @@ final class Focus {
 
     /** The sigma that matches the curves' width or blur. */
     private double ownScale() {
+        // The profile of a faint curve is mostly the noise that drew the search to it, which is narrow.
+        double finest = strong ? 0 : search.sigma / 2;
         double[] scales = DoubleStream.of(SIGMAS)
-                .filter(sigma -> sigma <= 5 * search.sigma)
+                .filter(sigma -> sigma >= finest && sigma <= FARTHEST * search.sigma)
                 .toArray();
         double[] strengths = new double[scales.length];
         for (Ribbon ribbon : ribbons) {

@@ -37,7 +37,7 @@ final class RoughSearch {
         this.response = response;
         this.sigma = sigma;
         this.evidence = evidence;
-        this.grain = new Grain(evidence.saturated()).atLeast(0.7 * evidence.unit());
+        this.grain = new Grain(evidence.saturated()).atLeast(Grain.SATURATED * evidence.unit());
     }
 
     boolean isGroundLevel() {

@@ -23,11 +23,13 @@ public final class Chance {
     private static final double SCATTER = 0.42;
 
     /** How far above the best a doubtful curve stands: an error in the noise scales that whole height. */
-    private static final double DOUBTFUL = 3;
+    private static final double DOUBTFUL = 2;
 
     private static final double PLACES_PER_WIDTH = 0.123;
     private static final double START = 3.43;
-    private static final double VERTEX = 5.02;
+    /** A tenth below the fit, as the search maximises weighed evidence and the curve is judged on other values. */
+    private static final double VERTEX = 4.55;
+
     // How soon the bending limit, the slope limit and the image's sides leave a vertex no choice.
     private static final double STIFFNESS = 3.33;
     private static final double UPRIGHTNESS = 1.72;

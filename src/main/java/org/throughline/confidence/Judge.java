@@ -1,12 +1,13 @@
 package org.throughline.confidence;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.throughline.compute.RowImage;
 import org.throughline.compute.RowImages;
 import org.throughline.compute.Rows;
-import org.throughline.compute.Workers;
 import org.throughline.evidence.Grain;
 import org.throughline.evidence.Surroundings;
 import org.throughline.geometry.Polyline;
@@ -25,6 +26,8 @@ public final class Judge {
 
     /** A short curve's noise is measured over at least so many rows. */
     private static final int LEAST_ROWS = 192;
+    /** Saturation per standard deviation: the long tails of photon counts, speckle and debris then make no curve. */
+    private static final double DAMPING = 0.3;
     /** Rows are pooled until a typical stretch would have this support, so gaps show as sharply as noise allows. */
     private static final double TYPICAL_SUPPORT = 6;
 
@@ -36,40 +39,57 @@ public final class Judge {
         this.field = field;
     }
 
-    /** The curve, with its significance and support filled in . */
+    /** The curve, with its significance and support filled in. */
     public FramedCurve assess(FramedCurve curve) {
+        return assess(curve, new BitSet(), UnaryOperator.identity());
+    }
+
+    /**
+     * The same beside earlier curves.
+     *
+     * @param claimed the rows in which the curve runs along one of them, and which say nothing for it
+     * @param hiding makes the clear ones missing, so that they are not taken for noise
+     */
+    public FramedCurve assess(FramedCurve curve, BitSet claimed, UnaryOperator<RowImage> hiding) {
         Polyline line = curve.line;
         int spare = Math.max(0, LEAST_ROWS - line.rowCount()) / 2;
         int top = Math.max(0, line.firstRow() - spare);
         int bottom = Math.min(field.bands.height() - 1, line.lastRow() + spare);
-        int reach = Strip.reach(field.sigma);
-        Workers alone = field.workers.atMost(1);
-        RowImage linear = RowImages.stored(
-                Strip.around(line, field.evidence.linear(), field.sigma).straightened(line, reach, top, bottom), alone);
-        RowImage ribbon =
-                RowImages.stored(new Surroundings(linear, field.window, false, alone).overNoise(linear), alone);
-        Grain grain = new Grain(ribbon).atLeast(1);
-        Polyline pixels = curve.pixels;
-        RowImage damped = ribbon.map((y, row, missing) -> {
-            Rows.saturate(row, (float) (0.3 / grain.perRow()));
-            return missing;
-        });
-        double[] summed = along(damped, top, pixels, y -> pixels.at(y) - Math.round(line.at(y)));
-        double[] own = IntStream.range(0, summed.length)
-                .filter(i -> !curve.claimed.get(pixels.firstRow() + i))
-                .mapToDouble(i -> summed[i])
-                .toArray();
-        Chance chance = new Chance(
-                new Grain(damped).atLeast(0.7),
-                field.bands,
-                field.limits.maxBend,
-                field.scene.breadth(),
-                Math.max(1, own.length));
-        curve.significance =
-                chance.significance(chance.standardised(Arrays.stream(own).sum()));
+        RowImage all = field.evidence.linear();
+        RowImage linear = ribbon(all, line, top, bottom);
+        RowImage hidden = hiding.apply(all);
+        RowImage beside = hidden == all ? linear : ribbon(hidden, line, top, bottom);
+        Surroundings surroundings = new Surroundings(beside, field.window, false, field.workers.atMost(1));
+        RowImage noise = RowImages.stored(surroundings.overNoise(beside), field.workers.atMost(1));
+        RowImage ribbon = beside == linear ? noise : surroundings.overNoise(linear);
+        Grain grain = new Grain(noise).atLeast(1);
         curve.support = support(along(ribbon, top, line, y -> 0), grain);
 
+        Polyline pixels = curve.pixels;
+        double[] summed = along(damped(ribbon, grain), top, pixels, y -> pixels.at(y) - Math.round(line.at(y)));
+        double[] own = IntStream.range(0, summed.length)
+                .filter(i -> !claimed.get(pixels.firstRow() + i))
+                .mapToDouble(i -> summed[i])
+                .toArray();
+        Grain dampedGrain = new Grain(damped(noise, grain)).atLeast(Grain.SATURATED);
+        Chance chance = new Chance(
+                dampedGrain, field.bands, field.limits.maxBend, field.scene.breadth(), Math.max(1, own.length));
+        curve.significance =
+                chance.significance(chance.standardised(Arrays.stream(own).sum()));
         return curve;
+    }
+
+    private RowImage ribbon(RowImage evidence, Polyline line, int top, int bottom) {
+        RowImage straight =
+                Strip.around(line, evidence, field.sigma).straightened(line, Strip.reach(field.sigma), top, bottom);
+        return RowImages.stored(straight, field.workers.atMost(1));
+    }
+
+    private static RowImage damped(RowImage ribbon, Grain grain) {
+        return ribbon.map((y, row, missing) -> {
+            Rows.saturate(row, (float) (DAMPING / grain.perRow()));
+            return missing;
+        });
     }
 
     /** The ribbon's value in each of a curve's rows, at some offset from its middle. */

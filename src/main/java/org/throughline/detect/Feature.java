@@ -2,7 +2,7 @@ package org.throughline.detect;
 
 /** What a curve looks like, seen across its direction. */
 public enum Feature {
-    /** {@link #EDGE} for a page outline, {@link #BRIGHT} for every other shape. */
+    /** The line or step that stands out most; {@link #BRIGHT} in the paper's mode, where nothing is chosen. */
     AUTO,
     /** High values after Gaussian smoothing. */
     BRIGHT,

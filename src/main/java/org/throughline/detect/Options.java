@@ -33,7 +33,7 @@ final class Options {
             ValueType.choice(Feature.class),
             Settings::feature,
             (values, value) -> values.feature = value,
-            "What a curve looks like across its direction; auto is edge for a page outline and bright otherwise.");
+            "What a curve looks like across its direction; auto chooses among bright and dark lines and steps.");
     static final Option<Settings, Optional<Double>> SIGMA = FIELDS.option(
             "sigma",
             ValueType.number(0, 200).or(AUTO),

@@ -10,7 +10,7 @@ public enum Preset {
     KYMOGRAPH("feature=line min-significance=2 sigma=1 links=20 max-bend=25 curves=2 separation=3"
             + " smoothness=2.5 saturation=1 bend-penalty=0.03"),
     /** Up to four thick bright layers, such as aponeuroses. */
-    ULTRASOUND("direction=horizontal feature=ridge sigma=6.5 links=12 max-bend=5 curves=4 separation=15"
+    ULTRASOUND("direction=horizontal feature=ridge sigma=5.5 links=12 max-bend=5 curves=4 separation=15"
             + " smoothness=45 saturation=1 ordered=true"),
     /** One nearly straight border. */
     PAGE_EDGE("feature=gradient sigma=0.7 links=2 max-bend=3 curves=1 refine=none saturation=1"),

@@ -23,7 +23,7 @@ public final class Settings {
         this.values = values;
     }
 
-    /** One bright curve from border to border, with direction, smoothing and flexibility chosen from the image. */
+    /** One curve from border to border, with direction, feature, smoothing and flexibility chosen from the image. */
     public static Settings defaults() {
         return new Settings(new SettingValues());
     }
@@ -67,7 +67,7 @@ public final class Settings {
         return Options.DIRECTION.set(this, direction);
     }
 
-    /** What a curve looks like across its direction; auto is edge for a page outline and bright otherwise. */
+    /** What a curve looks like across its direction; auto chooses among bright and dark lines and steps. */
     public Feature feature() {
         return values.feature;
     }

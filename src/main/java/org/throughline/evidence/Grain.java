@@ -10,6 +10,9 @@ import org.throughline.compute.Rows;
  * of rows, in which whatever runs down the image cancels.
  */
 public final class Grain {
+    /** The deviation of white noise of standard deviation 1 after the usual saturation, or a little less. */
+    public static final double SATURATED = 0.7;
+
     /** Blocks have up to 16 rows: what persists longer than that is structure, not noise. */
     private static final int GROUP = 32;
 

@@ -2,7 +2,6 @@ package org.throughline.refine;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -25,10 +24,8 @@ public final class FramedCurve {
     /** What the search summed. */
     public double value;
 
-    /** The pixels whose evidence the curve answers for, and the rows in which an earlier curve has claimed that. */
+    /** The pixels whose evidence the curve answers for. */
     public Polyline pixels;
-
-    public BitSet claimed = new BitSet();
 
     /** The noise of the linear evidence beside the curve. */
     public Grain grain;

@@ -2,6 +2,7 @@ package org.throughline.detect;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.Random;
@@ -9,6 +10,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ConfidenceTest {
@@ -26,15 +28,6 @@ class ConfidenceTest {
         assertThat(Arrays.stream(values).average().orElseThrow()).isCloseTo(0, within(0.5));
         assertThat(Math.sqrt(Arrays.stream(values).map(v -> v * v).average().orElseThrow()))
                 .isBetween(0.5, 1.3);
-    }
-
-    @Test
-    void atMostTwoOfAHundredNoiseImagesGiveACurve() {
-        long alarms = IntStream.range(0, 100)
-                .filter(i -> !noise(i % 3, 1 + i % 4).curves("curves=auto").isEmpty())
-                .count();
-
-        assertThat(alarms).isLessThanOrEqualTo(2);
     }
 
     @Test
@@ -83,33 +76,64 @@ class ConfidenceTest {
         assertThat(curve.isWeak(3)).isFalse();
     }
 
-    /** White, Poisson or blurred noise. */
-    private Drawing noise(int kind, int strength) {
-        Drawing white = Drawing.noise(180, 200, random);
-        if (kind == 0) {
-            return white;
-        }
-        if (kind == 1) {
-            return new Drawing(180, 200).add((x, y) -> poisson(0.1 * Math.pow(3, strength)));
-        }
-        Drawing blurred = white;
-        for (int pass = 0; pass < 4; pass++) {
-            Drawing source = blurred;
-            blurred = new Drawing(source.width, source.height)
-                    .add((x, y) -> IntStream.rangeClosed(-strength, strength)
-                            .mapToDouble(i ->
-                                    source.pixels[(int) y * source.width + Math.floorMod((int) x + i, source.width)])
-                            .sum())
-                    .transposed();
-        }
-        return blurred;
+    @Test
+    void atMostTwoInAHundredNoiseImagesGiveACurve() {
+        long alarms = IntStream.range(0, 150)
+                .filter(i -> !NoiseKind.values()[i % 6]
+                        .draw(i / 6 % 4, random)
+                        .curves("curves=auto")
+                        .isEmpty())
+                .count();
+
+        assertThat(alarms).isLessThanOrEqualTo(3);
     }
 
-    private int poisson(double mean) {
-        int count = 0;
-        for (double time = random.nextExponential(); time < mean; time += random.nextExponential()) {
-            count++;
-        }
-        return count;
+    @Test
+    void neitherTheRegionNorOtherCurvesMoveTheSignificance() {
+        String fixed = "direction=vertical feature=ridge sigma=2 links=8 max-bend=10";
+        Drawing drawing = Drawing.noise(200, 300, random).ridge(y -> 60, 2);
+        double alone = drawing.curve(fixed).significance();
+
+        Slice narrow = drawing.slice().within((x, y) -> Math.abs(x - 60) < 5);
+        double inRegion = CurveDetector.detect(narrow, Drawing.settings(fixed), Progress.SILENT)
+                .curves()
+                .get(0)
+                .significance();
+        double inCompany = drawing.ridge(y -> 80, 30)
+                .ridge(y -> 110 + y / 5, 100)
+                .curves(fixed + " curves=3")
+                .get(2)
+                .significance();
+
+        assertThat(inRegion).isCloseTo(alone, withinPercentage(5));
+        assertThat(inCompany).isCloseTo(alone, withinPercentage(15));
+    }
+
+    @Test
+    void aBrightTrackThatFillsANarrowImageIsSureEverywhere() {
+        Curve curve = Imaging.counted(
+                        new Drawing(14, 200).add((x, y) -> 5).ridge(y -> 7 + Math.sin(y / 30), 500), random)
+                .curve("");
+
+        assertThat(curve.significance()).isGreaterThan(15);
+        assertThat(IntStream.range(0, 200)).noneMatch(curve::isWeak);
+    }
+
+    @Test
+    void everyCurveOfACrowdedImageIsSure() {
+        Drawing drawing = Drawing.noise(130, 200, random);
+        IntStream.range(0, 12).forEach(i -> drawing.ridge(y -> 8 + 10 * i + 3 * Math.sin(y / 40), 6));
+
+        assertThat(drawing.curves("curves=auto")).hasSize(12);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"curves=1,What was found may be noise.", "curves=auto,No curve reaches a significance of 4.5."})
+    void doubtComesWithAdvice(String options, String verdict) {
+        assertThat(Drawing.noise(120, 160, random).detect(options).notes())
+                .singleElement()
+                .asString()
+                .startsWith(verdict)
+                .contains("guide", "ends=free");
     }
 }

@@ -62,4 +62,17 @@ class RegionTest {
                 .curves()
                 .get(0);
     }
+
+    @Test
+    void aBorderBesideTheCurveDoesNotMoveIt() {
+        Slice slice = Drawing.noise(120, 200, new Random(2))
+                .ridge(y -> 50.3, 10)
+                .slice()
+                .within((x, y) -> x >= 49 && x < 70);
+
+        Detection found =
+                CurveDetector.detect(slice, Drawing.settings("direction=vertical feature=ridge"), Progress.SILENT);
+
+        assertThat(Drawing.error(found.curves().get(0), y -> 50.3)).isLessThan(0.05);
+    }
 }

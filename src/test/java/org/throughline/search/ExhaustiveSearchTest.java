@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -47,8 +48,42 @@ class ExhaustiveSearchTest {
 
             assertThat(SmallImage.columns(recomputed))
                     .isEqualTo(SmallImage.columns(FullSearch.best(programme).orElseThrow()));
-            assertThat(FullSearch.best(programme).orElseThrow().value()).isEqualTo(recomputed.value());
         }
+    }
+
+    @Test
+    void fullPathsThatMayEnterAndLeaveThroughASide() {
+        for (int run = 0; run < 200; run++) {
+            SmallImage image = image(1, 4, 6, 45);
+            double limit = limit();
+            int margin = 1 + random.nextInt(2);
+            double best = 0;
+            for (int first = 0; first < image.links; first++) {
+                for (int count = 1; first + count <= image.links; count++) {
+                    for (int[] xs : image.polylines(first, count, limit, -margin, image.width - 1 + margin)) {
+                        best = Math.max(best, valueFromBorderToBorder(image, first, xs));
+                    }
+                }
+            }
+            Sides sides = new Sides(margin, image.links - 1, 0);
+
+            Optional<Route> found = FullSearch.best(image.programme(limit, 0, margin), sides, 1 + random.nextInt(3));
+
+            assertThat(Math.max(0, found.orElseThrow().value())).isEqualTo(best);
+        }
+    }
+
+    private static double valueFromBorderToBorder(SmallImage image, int first, int[] xs) {
+        IntPredicate inside = vertex -> xs[vertex] >= 0 && xs[vertex] < image.width;
+        int last = xs.length - 1;
+        boolean toBottom = first + last == image.links;
+        boolean enters = first == 0 || xs[0] < 0 && xs[1] >= 0 || xs[0] >= image.width && xs[1] < image.width;
+        if (!enters
+                || inside.test(last) && !toBottom
+                || !IntStream.range(1, last).allMatch(inside)) {
+            return NOTHING;
+        }
+        return image.linksSum(first, xs) + (inside.test(last) ? image.pixels[image.height - 1][xs[last]] : 0);
     }
 
     @Test

@@ -94,7 +94,7 @@ final class ForkFinder {
         if (pair.size() < 2 || pair.get(0).value + (1 - CLEARLY) * pair.get(1).value <= toBeat) {
             return Collections.emptyList();
         }
-        assess(pair);
+
         pair.sort(Comparator.comparingDouble(FramedCurve::position));
         boolean apart = IntStream.range(0, height)
                 .allMatch(y -> pair.get(1).line.at(y) - pair.get(0).line.at(y) >= plan.demand.separation);
@@ -127,8 +127,10 @@ final class ForkFinder {
         Claims claims = new Claims(search, plan.demand);
         claims.add(stronger);
         weaker.pixels = weaker.pixels.between(branch.firstRow(), branch.lastRow());
-        weaker.claimed = claims.rowsOn(weaker.pixels, 0);
-        assess(Arrays.asList(stronger, weaker));
+        if (plan.refine.confidence) {
+            new Judge(search).assess(stronger);
+            new Judge(search).assess(weaker, claims.rowsOn(weaker.pixels, 0), claims::hidden);
+        }
         return new ArrayList<>(Arrays.asList(left, right));
     }
 
@@ -139,12 +141,6 @@ final class ForkFinder {
             int fromTrunk = flipped ? links - vertex : vertex;
             return fromTrunk == branchVertex || fromTrunk == branchVertex - 1;
         });
-    }
-
-    private void assess(List<FramedCurve> traces) {
-        if (plan.refine.confidence) {
-            traces.forEach(new Judge(search)::assess);
-        }
     }
 
     private double sum(Polyline curve) {

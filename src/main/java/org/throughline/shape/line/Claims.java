@@ -21,17 +21,17 @@ public final class Claims {
     private final SearchField search;
     private final Demand demand;
     private final List<Polyline> lines = new ArrayList<>();
-    // By row: the pixels of the curves, and those of the troughs that a second derivative digs beside clear ones.
+    // By row: the pixels of the curves, and those that clear ones have a part in, their troughs included.
     private final BitSet[] claimed;
-    private final BitSet[] troughs;
+    private final BitSet[] reached;
 
     public Claims(SearchField search, Demand demand) {
         this.demand = demand;
         this.search = search;
         this.claimed = new BitSet[search.bands.height()];
-        this.troughs = new BitSet[claimed.length];
+        this.reached = new BitSet[claimed.length];
         Arrays.setAll(claimed, y -> new BitSet());
-        Arrays.setAll(troughs, y -> new BitSet());
+        Arrays.setAll(reached, y -> new BitSet());
     }
 
     int count() {
@@ -42,9 +42,8 @@ public final class Claims {
         lines.add(trace.line);
         Footprint footprint = new Footprint(trace.strip, trace.line, demand.separation, Strip.reach(search.sigma));
         footprint.mark(claimed, 0, search.bands.width());
-        if (search.response.isCrest()
-                && trace.strip.heightQuantile(trace.polyline, 0.5) > OBVIOUS * trace.grain.perRow()) {
-            footprint.mark(troughs, (int) (3 * search.sigma + 2), search.bands.width());
+        if (trace.strip.heightQuantile(trace.polyline, 0.5) > OBVIOUS * trace.grain.perRow()) {
+            footprint.mark(reached, search.response.isCrest() ? (int) (3 * search.sigma + 2) : 0, search.bands.width());
         }
     }
 
@@ -57,6 +56,17 @@ public final class Claims {
             rows.set(y, next >= 0 && next <= x + slack);
         }
         return rows;
+    }
+
+    /** The evidence with the clear curves missing. */
+    public RowImage hidden(RowImage evidence) {
+        if (Arrays.stream(reached).allMatch(BitSet::isEmpty)) {
+            return evidence;
+        }
+        return evidence.map((y, row, missing) -> {
+            reached[y].stream().forEach(x -> row[x] = Float.NaN);
+            return true;
+        });
     }
 
     /** The evidence without the curves' own: what another curve can claim as its merit. */
@@ -81,7 +91,7 @@ public final class Claims {
                     row[from] *= share;
                 }
             }
-            for (int x = withTroughs ? troughs[y].nextSetBit(0) : -1; x >= 0; x = troughs[y].nextSetBit(x + 1)) {
+            for (int x = withTroughs ? reached[y].nextSetBit(0) : -1; x >= 0; x = reached[y].nextSetBit(x + 1)) {
                 row[x] *= row[x] < 0 && !own.get(x) ? share : 1;
             }
             return missing;

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.throughline.compute.RowImage;
 import org.throughline.confidence.Chance;
+import org.throughline.confidence.Judge;
 import org.throughline.frame.GridFrame;
 import org.throughline.frame.Mask;
 import org.throughline.geometry.Point;
@@ -22,7 +23,7 @@ import org.throughline.search.RouteSpan;
 import org.throughline.search.SearchField;
 import org.throughline.shape.Demand;
 
-/** Finds one curve after another, each in the evidence that the earlier ones leave. */
+/** Finds and judges one curve after another, each in the evidence that the earlier ones leave. */
 public final class CurveSequence {
     /** Where a curve runs along an earlier one, it earns this share of its own usual height. */
     private static final double SHARED_CREDIT = 0.2;
@@ -30,7 +31,7 @@ public final class CurveSequence {
     /** It earns more, up to this share, if that is needed to earn a little more than noise would give it. */
     private static final double MOST_CREDIT = 0.6;
 
-    private static final double ABOVE_CHANCE = 1.3;
+    private static final double ABOVE_CHANCE = 1.5;
 
     /** A later curve that is weaker than this share of the first is a remnant of it. */
     private static final double REMNANT = 0.01;
@@ -72,8 +73,7 @@ public final class CurveSequence {
         double credit = 0;
         onlyNoise = !found.isEmpty() && ownValue < chance().perRow() * span.rows();
         boolean meets = !found.isEmpty()
-                && !claims.rowsOn(span.pixels(), (int) Centreline.reach(search.sigma))
-                        .isEmpty();
+                && !claims.rowsOn(span.pixels(), Strip.reach(search.sigma) / 2).isEmpty();
         if (meets && !onlyNoise && !demand.ordered && !demand.freeEnds) {
             // With no credit a track would rather wander in the noise than share a stretch.
             double overNoise = ABOVE_CHANCE * chance().perRow() * span.rows() / ownValue;
@@ -89,8 +89,11 @@ public final class CurveSequence {
         if (demand.freeEnds) {
             trace.value = Strip.around(trace.polyline, own, search.sigma).sum(trace.polyline);
         }
-        trace.claimed = claims.rowsOn(trace.pixels, 0);
+
         keepWhereAllowed(trace, best.path);
+        if (refine.confidence) {
+            new Judge(search).assess(trace, claims.rowsOn(trace.pixels, 0), claims::hidden);
+        }
         found.add(trace);
         return trace;
     }

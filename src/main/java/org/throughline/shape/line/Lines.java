@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.throughline.compute.Workers;
 import org.throughline.confidence.Judge;
@@ -25,7 +24,8 @@ import org.throughline.shape.tracks.Crossings;
 
 /** Curves that are found one after another: open or closed, crossing or in layers. */
 public class Lines implements Figure {
-    private static final String NOTHING_VARIES = "No curve: the image is constant across the direction of search.";
+    private static final String NOTHING_VARIES =
+            "No curve: the image is constant across the direction of search. Check the channel, the direction and the selection.";
 
     private final Sketch sketch;
 
@@ -51,7 +51,9 @@ public class Lines implements Figure {
         reconsider(traces, scene, plan);
         double least = plan.demand.leastSignificance;
         if (traces.removeIf(trace -> trace.significance < least) && traces.isEmpty()) {
-            notes.add(String.format(Locale.ROOT, "No curve reaches a significance of %.1f.", least));
+            notes.add(String.format(Locale.ROOT, "No curve reaches a significance of %.1f. ", least) + advice(plan));
+        } else if (!traces.isEmpty() && traces.stream().allMatch(trace -> trace.significance < Judge.REAL)) {
+            notes.add("What was found may be noise. " + advice(plan));
         }
         if (plan.demand.ordered) {
             traces.sort(Comparator.comparingDouble(FramedCurve::position));
@@ -78,15 +80,14 @@ public class Lines implements Figure {
     /** The curves that a plan asks for, judged if it asks for that. If uncounted, the last is the first to fail. */
     public static List<FramedCurve> successive(SearchField search, Plan plan) {
         CurveSequence sequence = new CurveSequence(search, plan.demand, plan.refine);
-        UnaryOperator<FramedCurve> judge = judge(search, plan);
         List<FramedCurve> traces = new ArrayList<>();
-        traces.add(sequence.next().map(judge).orElseThrow(() -> Fit.unreachable(plan.demand.through)));
+        traces.add(sequence.next().orElseThrow(() -> Fit.unreachable(plan.demand.through)));
         boolean more = true;
         while (more
                 && traces.size() < plan.demand.most
                 && (plan.demand.counted
                         || traces.get(traces.size() - 1).significance >= Math.max(0, plan.demand.leastSignificance))) {
-            more = sequence.next().map(judge).map(traces::add).isPresent();
+            more = sequence.next().map(traces::add).isPresent();
         }
         return traces;
     }
@@ -103,9 +104,7 @@ public class Lines implements Figure {
         CurveSequence sequence = new CurveSequence(field, plan.demand, plan.refine);
         List<FramedCurve> again = new ArrayList<>();
         for (Polyline line : Crossings.untangled(lines, field).orElse(Collections.emptyList())) {
-            sequence.next(Crossings.corridor(line, field))
-                    .map(judge(field, plan))
-                    .ifPresent(again::add);
+            sequence.next(Crossings.corridor(line, field)).ifPresent(again::add);
         }
         if (again.isEmpty() || again.size() < lines.size()) {
             return traces;
@@ -132,10 +131,6 @@ public class Lines implements Figure {
         }
     }
 
-    private static UnaryOperator<FramedCurve> judge(SearchField field, Plan plan) {
-        return plan.refine.confidence ? new Judge(field)::assess : UnaryOperator.identity();
-    }
-
     /** Whether the plain sum along one open polyline is all that is asked for. */
     private static boolean isOnePass(FramedImage scene, Plan plan) {
         return !plan.refine.vertices
@@ -146,5 +141,17 @@ public class Lines implements Figure {
                 && !scene.region.isPresent()
                 && plan.evidence.saturation == 0
                 && plan.limits.bendPenalty == 0;
+    }
+
+    /** What to try when nothing stands out. */
+    private static String advice(Plan plan) {
+        String where = plan.frame.isGrid()
+                ? "select the area or draw a guide along the curve"
+                : "check that the guide is within distance of the curve";
+        String extent = plan.demand.freeEnds || plan.frame.closed
+                ? ""
+                : " If it covers only a part of the image, use ends=free.";
+        return "Name the feature and direction if you know them, " + where
+                + ", or try a larger sigma for a broad curve." + extent;
     }
 }

@@ -102,11 +102,11 @@ public final class Follower {
                     : Optional.empty();
             found.traces.add(trace.orElseGet(() -> bridge(search, expected, track.leewayIn(index))));
         }
-        Judge judge = new Judge(search);
+
         for (int i = 0; i < tracks.size(); i++) {
             Sightings.Track track = tracks.get(i);
-            if (judge.assess(found.traces.get(i)).significance < LEAST_SIGNIFICANCE && !track.isSeenIn(index)) {
-                found.traces.set(i, judge.assess(bridge(search, track.expectedIn(index), track.leewayIn(index))));
+            if (found.traces.get(i).significance < LEAST_SIGNIFICANCE && !track.isSeenIn(index)) {
+                found.traces.set(i, bridge(search, track.expectedIn(index), track.leewayIn(index)));
                 found.notes.add("Curve " + (i + 1) + " does not show in this slice and was taken from its neighbours.");
             }
         }
@@ -136,7 +136,7 @@ public final class Follower {
         trace.score = search.score(trace.pixels);
         trace.uncertainty = new double[trace.line.rowCount()];
         Arrays.fill(trace.uncertainty, leeway / 2);
-        return trace;
+        return new Judge(search).assess(trace);
     }
 
     private List<ImageCurve> report(Found found) {
