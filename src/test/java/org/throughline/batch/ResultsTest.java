@@ -36,7 +36,7 @@ class ResultsTest extends BatchFixture {
         stack.addSlice(Folders.line(20, 100));
         stack.addSlice(Folders.line(40, 30));
         Folders.save(in.resolve("s.tif"), new ImagePlus("", stack));
-        run(out, "mask=true", "straightened=true", "height-map=true", "plots=true");
+        run(out, "feature=bright", "mask=true", "straightened=true", "height-map=true", "plots=true");
 
         assertThat(out.resolve("points.csv")).content().startsWith("image,slice,curve,x,y");
         assertThat(out.resolve("curves.csv")).content().startsWith("image,slice,curve,score");
