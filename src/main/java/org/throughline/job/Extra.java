@@ -13,5 +13,7 @@ public enum Extra {
     /** Each curve's position in every slice, as a surface. */
     HEIGHT_MAP,
     /** Histograms of speed, run length and pause time in a kymograph. */
-    HISTOGRAMS
+    HISTOGRAMS,
+    /** A page without its perspective and bends. */
+    FLATTENED
 }

@@ -1,6 +1,7 @@
 package org.throughline.job;
 
 import ij.ImagePlus;
+import java.util.Collections;
 import org.throughline.report.Layout;
 import org.throughline.report.Origin;
 
@@ -22,6 +23,14 @@ final class JobImage {
         Channel measured = settings.measureChannel().equals(ChannelChoice.AUTO)
                 ? searched
                 : new Channel(image, layout, settings.measureChannel(), "measure-channel");
-        origin = new Origin(name, layout, searched.number(), units.calibration, measured::values);
+        origin = new Origin(
+                name,
+                layout,
+                searched.number(),
+                units.calibration,
+                measured::values,
+                slice -> measured.isTrueColour()
+                        ? measured.shown(slice)
+                        : Collections.singletonList(measured.values(slice)));
     }
 }

@@ -167,6 +167,7 @@ final class JobOptions {
         options.add(flag(Extra.HISTOGRAMS, "Plot histograms of speed, run length and pause time in a kymograph."));
         options.add(flag(Extra.STRAIGHTENED, "Make a straightened image of each curve."));
         options.add(STRAIGHTENED_WIDTH);
+        options.add(flag(Extra.FLATTENED, "Make a flat, upright image of the page that shape=page finds."));
         options.add(flag(Extra.MASK, "Make a mask of the curves at their measured width."));
         options.add(flag(Extra.LABELS, "Make a label image of the regions between the curves."));
         options.add(flag(Extra.HEIGHT_MAP, "Make a height map of each curve through the stack."));

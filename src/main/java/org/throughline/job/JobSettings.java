@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.throughline.detect.Settings;
+import org.throughline.detect.Shape;
 import org.throughline.geometry.Point;
 import org.throughline.option.Fields;
 import org.throughline.option.InvalidOptionException;
@@ -224,6 +225,7 @@ public final class JobSettings {
         contents.histograms = makes(Extra.HISTOGRAMS);
         contents.plots = makes(Extra.PLOTS);
         contents.straightened = makes(Extra.STRAIGHTENED);
+        contents.flattened = makes(Extra.FLATTENED) && detection().shape() == Shape.PAGE;
         contents.mask = makes(Extra.MASK);
         contents.labels = makes(Extra.LABELS);
         contents.heightMap = makes(Extra.HEIGHT_MAP);

@@ -19,6 +19,7 @@ public final class Contents {
     public boolean plots;
     public boolean histograms;
     public boolean straightened;
+    public boolean flattened;
     public boolean mask;
     public boolean labels;
     public boolean heightMap;

@@ -4,6 +4,7 @@ import ij.ImagePlus;
 import ij.ImageStack;
 import ij.measure.Calibration;
 import ij.process.ByteProcessor;
+import ij.process.ColorProcessor;
 import ij.process.FloatProcessor;
 import ij.process.ImageProcessor;
 import ij.process.ShortProcessor;
@@ -40,6 +41,11 @@ public final class DerivedImages {
                 images.add(
                         likeOriginal("mask", new ByteProcessor(pixels.width(), pixels.height(), mask.pixels()), slice));
             }
+        }
+        if (wanted.flattened) {
+            slice.detection
+                    .curves()
+                    .forEach(page -> images.add(FlattenedPage.of(page, slice.origin.planes.apply(slice.number))));
         }
         if (wanted.labels) {
             Layout layout = slice.origin.layout;
@@ -78,11 +84,15 @@ public final class DerivedImages {
             return first;
         }
         int width = planes.values().stream().mapToInt(ImagePlus::getWidth).max().getAsInt();
-        ImageStack stack = new ImageStack(width, first.getHeight());
+        int height =
+                planes.values().stream().mapToInt(ImagePlus::getHeight).max().getAsInt();
+        ImageStack stack = new ImageStack(width, height);
         for (int slice : slices) {
             ImagePlus image = planes.get(slice);
-            boolean complete = image != null && image.getWidth() == width;
-            ImageProcessor plane = complete ? image.getProcessor() : missing(width, first.getHeight());
+            boolean complete = image != null && image.getWidth() == width && image.getHeight() == height;
+            ImageProcessor plane = complete
+                    ? image.getProcessor()
+                    : first.getBitDepth() == 24 ? new ColorProcessor(width, height) : missing(width, height);
             if (image != null && !complete) {
                 plane.insert(image.getProcessor(), 0, 0);
             }
