@@ -18,7 +18,9 @@ import org.throughline.refine.RowStatistics;
  * a step has a line's crest beside it, and either stands out as much as the real thing once clutter is divided out.
  */
 final class CrossSection {
-    /** The multiples of sigma at which the profile is looked at, so that a thick band's flank is not taken for a step. */
+    /**
+     * The multiples of sigma at which the profile is looked at, so that a thick band's flank is not taken for a step.
+     */
     private static final double[] SCALES = {1, 2, 4};
     /** Crest over slope is 1.2 for a bar or a Gaussian line and 0.6 for a step. This lies between. */
     private static final double LINE_LIKE = 0.85;
@@ -29,6 +31,9 @@ final class CrossSection {
     private static final double SURROUND = 6;
     /** The share of a curve's evidence that must stand above its own surroundings, or it is a swell of the ground. */
     private static final double PROMINENT = 0.7;
+
+    /** With 0.5 a line's own sigma would win; a little coarser centres bands whose top is uneven. */
+    private static final double LINE_POWER = 0.3;
 
     private final double sigma;
     /** A row that varies this many times as much as the median one holds debris, and counts for less. */
@@ -47,7 +52,10 @@ final class CrossSection {
         steps.forEach(rows -> profiles.add(profile(rows)));
     }
 
-    /** Whether a curve with this evidence in each row is what a filter is meant for, and not a side effect of something else. */
+    /**
+     * Whether a curve with this evidence in each row is what a filter is meant for, and not a side effect of something
+     * else.
+     */
     boolean shows(Response response, double[] heights) {
         double height = IntStream.range(0, weights.length)
                         .mapToDouble(i -> weights[i] * heights[i])
@@ -77,14 +85,14 @@ final class CrossSection {
         return !response.isLine();
     }
 
-    /** How well the profile matches a width: for a Gaussian line or a blurred step, best at its own sigma. */
+    /** How well the profile matches a width: for a line or a blurred step, best near its own sigma. */
     double strength(Response response, double width) {
         double within = Math.max(sigma, width);
         double step = step(width, 2 * within);
         double crest = greatest(inColour(Response.RIDGE, width), within, response.sign());
         // A thick band's shoulder is a crest too at fine scales, but one with a far greater step beside it.
         double value = response.isLine() ? crest * Math.pow(Math.min(1, crest / step / LINE_LIKE), 2) : step;
-        return value > 0 ? value / Math.pow(width, response.isLine() ? 0.3 : 0.5) : 0;
+        return value > 0 ? value / Math.pow(width, response.isLine() ? LINE_POWER : 0.5) : 0;
     }
 
     /** The steepest slope near the middle. */
@@ -109,7 +117,9 @@ final class CrossSection {
         return sums;
     }
 
-    /** A filter's response above the mean of the medians to either side. Where one side is missing, the other serves. */
+    /**
+     * A filter's response above the mean of the medians to either side. Where one side is missing, the other serves.
+     */
     private float[] prominent(Response response, List<RowImage> channels, double width) {
         float[] values = new float[2 * reach + 1];
         response.of(channels, width).read(0, values);

@@ -15,7 +15,6 @@ import org.throughline.confidence.Chance;
 import org.throughline.evidence.Evidence;
 import org.throughline.evidence.EvidencePlan;
 import org.throughline.evidence.Grain;
-import org.throughline.evidence.Response;
 import org.throughline.geometry.Bands;
 import org.throughline.geometry.Polyline;
 import org.throughline.refine.Strip;
@@ -34,8 +33,13 @@ final class Focus {
     private static final double FARTHEST = 5;
     /** Below this a sharp step is placed by the staircase of its pixels and by JPEG's ringing. */
     private static final double FINEST_STEP = 2;
+    /** A crest parts close lines and ignores the ground, so it is taken even if it stands out a little less. */
+    private static final double AS_GOOD = 0.95;
     /** Links are so long that the curve stands this many deviations above the noise in each. */
     private static final double LINK_SIGNAL = 3.5;
+
+    /** Rows for a link in a ribbon: fewer would follow single pixels. */
+    private static final double SHORTEST_LINK = 6;
 
     private final RoughSearch search;
     private final boolean clear;
@@ -72,10 +76,12 @@ final class Focus {
         if (!open.feature || draft.response.isCrest()) {
             return Arrays.asList(plan, found);
         }
-        boolean bright = draft.response.sign() > 0;
-        EvidencePlan crest = plan.withResponse(draft.response.crest());
-        EvidencePlan level = plan.withResponse(bright ? Response.BRIGHT : Response.DARK);
-        return worth(crest) > 0.95 * worth(level)
+        return levelOrCrest(plan, found);
+    }
+
+    private List<EvidencePlan> levelOrCrest(EvidencePlan level, EvidencePlan found) {
+        EvidencePlan crest = level.withResponse(draft.response.crest());
+        return worth(crest) > AS_GOOD * worth(level)
                 ? Arrays.asList(crest, level, found)
                 : Arrays.asList(level, crest, found);
     }
@@ -127,7 +133,7 @@ final class Focus {
         private final int slack = (int) Math.ceil(2 + search.sigma);
         private final Bands bands;
 
-        Ribbon(Candidate.Sighted curve) {
+        Ribbon(RoughCurve curve) {
             Polyline line = curve.inFrame();
             int rows = Math.min(MOST_ROWS, line.rowCount());
             int top = line.firstRow() + (line.rowCount() - rows) / 2;
@@ -136,7 +142,7 @@ final class Focus {
                             new Strip(channel, line, reach).straightened(line, reach, top, top + rows - 1), alone))
                     .collect(Collectors.toList());
             double links = Math.pow(curve.height / LINK_SIGNAL, 2) * rows / line.rowCount();
-            this.bands = new Bands(2 * slack + 1, rows, (int) Math.max(1, Math.min(rows / 6.0, links)), 45);
+            this.bands = new Bands(2 * slack + 1, rows, (int) Math.max(1, Math.min(rows / SHORTEST_LINK, links)), 45);
         }
 
         Polyline trace(EvidencePlan plan) {

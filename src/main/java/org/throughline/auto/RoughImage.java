@@ -9,6 +9,7 @@ import org.throughline.compute.Workers;
 import org.throughline.evidence.Evidence;
 import org.throughline.evidence.EvidencePlan;
 import org.throughline.evidence.Response;
+import org.throughline.frame.CurveFrame;
 import org.throughline.frame.FramedImage;
 import org.throughline.frame.Mask;
 import org.throughline.geometry.Point;
@@ -19,6 +20,14 @@ import org.throughline.shape.Plan;
 
 /** A framed image at a lower resolution, for rough searches. */
 final class RoughImage {
+    /** More curves than this tell no more about feature and flexibility. */
+    static final int MOST_CURVES = 4;
+    /** A smaller image has no room for a curve and its surroundings. */
+    static final int LEAST_SIDE = 24;
+
+    /** In binned pixels: a narrower window would hold little but the curve. */
+    private static final double LEAST_WINDOW = 4;
+
     final FramedImage scene;
     final Plan plan;
     final Freedom open;
@@ -59,7 +68,7 @@ final class RoughImage {
     Evidence evidence(Response response, double sigma, Workers workers) {
         // Binning has smoothed a little already.
         double rest = Math.sqrt(Math.max(sigma * sigma / 4, sigma * sigma - (binning * binning - 1) / 12.0)) / binning;
-        double window = Math.max(4, plan.evidence.withSigma(sigma).window() / binning);
+        double window = Math.max(LEAST_WINDOW, plan.evidence.withSigma(sigma).window() / binning);
         EvidencePlan own = plan.evidence.withResponse(response).withSigma(rest);
         Evidence whole = Evidence.of(scene.frame.weighted(own.filter(channels)), own, window, workers);
         return scene.region
@@ -92,5 +101,19 @@ final class RoughImage {
         return channels.stream()
                 .map(channel -> RowImages.stored(factor == 1 ? channel : RowImages.binned(channel, factor), workers))
                 .collect(Collectors.toList());
+    }
+
+    /** The rungs that are open, and that this image can tell apart. */
+    List<Flexibility> ladder() {
+        // One link count serves all four borders of a page.
+        CurveFrame frame = scene.frame;
+        int length = sketch == Figure.Sketch.BORDERS ? Math.min(frame.width(), frame.height()) : frame.height();
+        return Flexibility.ladder(plan, open, sketch, length, binning);
+    }
+
+    /** How many curves a rough search looks for, if this many are taken to be there where no number is given. */
+    int sought(int uncounted) {
+        boolean pair = sketch == Figure.Sketch.BRANCHES || sketch == Figure.Sketch.BORDERS;
+        return pair ? 2 : Math.max(1, Math.min(MOST_CURVES, plan.demand.counted ? plan.demand.most : uncounted));
     }
 }

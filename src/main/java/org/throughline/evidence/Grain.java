@@ -26,6 +26,11 @@ public final class Grain {
     /** Over how many widths neighbouring columns are alike. */
     private static final double ALIKE = 2.5;
 
+    /** Growth by this share is correlation however few the samples: smooth noise grows threefold. */
+    private static final double SURELY = 0.7;
+    /** What the estimate from the calmest tiles may fall short by, as real noise has longer tails than Gaussian. */
+    private static final double ABOVE_CALM = 1.5;
+
     private final int levels;
     private final float[][] tiles;
     private final int[] tileCounts;
@@ -69,7 +74,7 @@ public final class Grain {
         for (int level = 1; level < levels; level++) {
             double now = robustMean(level);
             double scatter = Math.sqrt(2 / Math.max(1, independent * pairs[level]));
-            if (now > variance * (1 + Math.min(0.7, CLEARLY * scatter)) || now > variance && variance > first) {
+            if (now > variance * (1 + Math.min(SURELY, CLEARLY * scatter)) || now > variance && variance > first) {
                 // What blocks lack of a long sum's variance halves with each doubling, so the limit can be foreseen.
                 variance = Math.max(now, 2 * now - before);
                 error = 0.75 * scatter;
@@ -191,6 +196,6 @@ public final class Grain {
         // Where curves fill most tiles, the calmest quarter still tells the noise: by Wilson and Hilferty's formula.
         double spread = 2.0 / 9 / (Math.max(1, TILE / (ALIKE * width)) * (1 << levels - level - 1));
         double quartile = count == 0 ? 0 : Quantiles.of(tiles[level], count, 0.25);
-        return Math.min(mean, 1.5 * quartile / Math.pow(1 - spread - 0.674 * Math.sqrt(spread), 3));
+        return Math.min(mean, ABOVE_CALM * quartile / Math.pow(1 - spread - 0.674 * Math.sqrt(spread), 3));
     }
 }

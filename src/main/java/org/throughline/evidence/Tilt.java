@@ -37,7 +37,9 @@ final class Tilt {
         }
     }
 
-    /** The rise from pixel to pixel in a row, at the left side if {@code outwards} is -1 and at the right if it is 1. */
+    /**
+     * The rise from pixel to pixel in a row, at the left side if {@code outwards} is -1 and at the right if it is 1.
+     */
     float at(int y, int outwards) {
         return slopes[(outwards + 1) / 2][y / STRIDE];
     }

@@ -14,6 +14,10 @@ import org.throughline.geometry.Polyline;
  */
 public final class Centreline {
     private static final int ROUNDS = 10;
+    /** In the first rounds the crest is felt over so many pixels to either side, to reach what the polyline cut off. */
+    private static final double COARSE_SPAN = 3;
+
+    private static final int COARSE_ROUNDS = 3;
     private static final double LONGEST = 1000;
     private static final double LENGTH_STEP = 1.4;
     /** After the first round, the length changes by at most this factor at a time. */
@@ -90,7 +94,7 @@ public final class Centreline {
         double linkLength = (polyline.rowCount() - 1.0) / (polyline.size() - 1);
         double length = Math.min(LONGEST, smoothness > 0 ? smoothness : linkLength);
         for (int round = 0; round < ROUNDS; round++) {
-            observe(grain, Math.max(sigma / 2, round < 3 ? 3 : 0.5));
+            observe(grain, Math.max(sigma / 2, round < COARSE_ROUNDS ? COARSE_SPAN : 0.5));
             // From the first round on: a line that began too smooth would take its own misfit for noise.
             if (smoothness == 0 && round % 2 == 0 && round < ROUNDS - 2) {
                 length = likeliestLength(length, round == 0 ? LONGEST : NEARBY);

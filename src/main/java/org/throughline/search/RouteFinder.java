@@ -14,7 +14,9 @@ import org.throughline.hough.Transforms;
 
 /** Runs each kind of search on some evidence, with one division into bands and one rule for bends. */
 public final class RouteFinder {
+    /** A path that leaves has at least one in so many of the rows that the image has on its shorter side. */
     private static final int SHORTEST_PART = 4;
+
     private static final List<Point> NO_PINS = Collections.emptyList();
 
     public final Bands bands;

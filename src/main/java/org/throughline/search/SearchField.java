@@ -22,7 +22,10 @@ public final class SearchField {
     public final Evidence evidence;
     public final RouteFinder finder;
 
-    /** Filters an image; {@code once} if the evidence is plain and will be read only once, so that storing it would not pay. */
+    /**
+     * Filters an image; {@code once} if the evidence is plain and will be read only once, so that storing it would not
+     * pay.
+     */
     public SearchField(FramedImage scene, EvidencePlan plan, Limits limits, boolean once, Workers workers) {
         this.scene = scene;
         this.response = plan.response;

@@ -24,8 +24,8 @@ import org.throughline.shape.tracks.Crossings;
 
 /** Curves that are found one after another: open or closed, crossing or in layers. */
 public class Lines implements Figure {
-    private static final String NOTHING_VARIES =
-            "No curve: the image is constant across the direction of search. Check the channel, the direction and the selection.";
+    private static final String NOTHING_VARIES = "No curve: the image is constant across the direction of search."
+            + " Check the channel, the direction and the selection.";
 
     private final Sketch sketch;
 

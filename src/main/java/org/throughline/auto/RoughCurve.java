@@ -1,0 +1,84 @@
+package org.throughline.auto;
+
+import java.util.Arrays;
+import java.util.List;
+import org.throughline.confidence.Chance;
+import org.throughline.geometry.Polyline;
+
+/** One curve of a rough search, in the pixels of its image. */
+final class RoughCurve {
+    /** The significance at which a rough curve is taken for real. Binning costs some, so it is below the usual. */
+    private static final double CLEAR = 3;
+    /** The share of chance that a path still gathers from the noise while it keeps to a real curve. */
+    private static final double GATHERED = 0.3;
+
+    private final RoughSearch search;
+    final Polyline polyline;
+    final double[] heights;
+    final Chance chance;
+    /** The sum of the evidence, in standard deviations. */
+    final double height;
+
+    private Polyline inFrame;
+    private Boolean looksRight;
+
+    RoughCurve(RoughSearch search, Polyline polyline, double[] heights, Chance chance) {
+        this.search = search;
+        this.polyline = polyline;
+        this.heights = heights;
+        this.chance = chance;
+        this.height = chance.standardised(Arrays.stream(heights).sum());
+    }
+
+    /** By how much the evidence's sum beats chance. A curve that leaves early counts for its share of the rows. */
+    double excess() {
+        double excess = (height - chance.best()) * search.deviation();
+        return excess > 0 && search.image.plan.demand.mayLeave
+                ? excess * heights.length / search.image.height()
+                : excess;
+    }
+
+    /** Twice the log-likelihood ratio of the curve, less twice the logarithm of the choices that it was one of. */
+    double likelihood() {
+        double own = height - GATHERED * chance.best();
+        return own * Math.abs(own) - (1 - GATHERED) * chance.best() * chance.best();
+    }
+
+    /** The share of this curve's evidence that lies near some others. */
+    double shareNear(List<RoughCurve> others) {
+        int binning = search.image.binning;
+        double near = 0;
+        double all = Double.MIN_NORMAL;
+        for (int i = 0; i < heights.length; i++) {
+            int y = inFrame().firstRow() + i * binning + binning / 2;
+            double x = inFrame().at(y);
+            all += Math.max(0, heights[i]);
+            near += others.stream().anyMatch(other -> other.passes(x, y, search.sigma, binning))
+                    ? Math.max(0, heights[i])
+                    : 0;
+        }
+        return near / all;
+    }
+
+    private boolean passes(double x, int y, double sigma, int binning) {
+        return inFrame().covers(y) && Math.abs(inFrame().at(y) - x) < 2 + Math.max(sigma, search.sigma) + binning;
+    }
+
+    boolean isClear() {
+        return chance.significance(height) > CLEAR && looksRight();
+    }
+
+    Polyline inFrame() {
+        inFrame = inFrame == null ? search.image.toFrame(polyline) : inFrame;
+        return inFrame;
+    }
+
+    boolean looksRight() {
+        if (looksRight == null) {
+            looksRight = !search.image.open.feature
+                    || new CrossSection(search.image.channels, polyline, search.sigma / search.image.binning)
+                            .shows(search.response, search.linearAlong(polyline));
+        }
+        return looksRight;
+    }
+}

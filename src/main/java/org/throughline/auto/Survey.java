@@ -1,0 +1,94 @@
+package org.throughline.auto;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import org.throughline.compute.Workers;
+import org.throughline.evidence.Response;
+
+/** Finds which curves an image is about: it tries every feature at every octave, with a smooth and a jagged pilot. */
+final class Survey {
+    /** Sigma in the pixels of a rough image, each of which is half as fine as the one before. */
+    private static final double ROUGH_SIGMA = 1.2;
+    /** Broader curves show at this sigma too. */
+    private static final double COARSEST_SIGMA = 10;
+    // How far up the ladder the two pilots are.
+    private static final double SMOOTH = 0.25;
+    private static final double JAGGED = 0.85;
+
+    private Survey() {}
+
+    /** The candidate of most merit in some images, one for each direction, and in their coarser versions. */
+    static Candidate best(List<RoughImage> finest, Workers workers) {
+        List<Function<Workers, RoughSearch>> searches = new ArrayList<>();
+        for (RoughImage first : finest) {
+            for (RoughImage image : octaves(first, workers)) {
+                double sigma = image.open.sigma ? ROUGH_SIGMA * image.binning : image.plan.evidence.sigma;
+                responses(image)
+                        .forEach(response -> searches.add(share -> new RoughSearch(image, response, sigma, share)));
+            }
+        }
+        List<Candidate> bests = workers.map(
+                searches.size(), (i, share) -> best(pilots(searches.get(i).apply(share), share)));
+        return best(bests);
+    }
+
+    /** The first of those with most merit. */
+    static Candidate best(List<Candidate> candidates) {
+        return Collections.max(candidates, Comparator.comparingDouble(Candidate::merit));
+    }
+
+    private static List<RoughImage> octaves(RoughImage first, Workers workers) {
+        List<RoughImage> images = new ArrayList<>(Collections.singletonList(first));
+        RoughImage image = first;
+        while (first.open.sigma
+                && Math.min(image.width(), image.height()) >= 2 * RoughImage.LEAST_SIDE
+                && (image == first || 2 * ROUGH_SIGMA * image.binning <= COARSEST_SIGMA)) {
+            image = image.halved(workers);
+            images.add(image);
+        }
+        return images;
+    }
+
+    private static List<Response> responses(RoughImage image) {
+        // A draft that names a crest leaves only its polarity open.
+        if (!image.open.feature || image.plan.evidence.response.isCrest()) {
+            return Collections.singletonList(image.plan.evidence.response);
+        }
+        return image.channels.size() > 1
+                ? Arrays.asList(Response.BRIGHT, Response.RISING, Response.EDGE)
+                : Arrays.asList(Response.BRIGHT, Response.RISING);
+    }
+
+    private static List<Candidate> pilots(RoughSearch search, Workers share) {
+        List<Candidate> candidates = new ArrayList<>();
+        boolean both = search.image.open.feature && search.response.opposite() != search.response;
+        for (RoughSearch signed : both ? Arrays.asList(search, search.opposite()) : Collections.singletonList(search)) {
+            List<Candidate> own = smoothAndJagged(signed, share);
+            if (search.image.open.feature
+                    && signed.response.isLevel()
+                    && !signed.isGroundLevel()
+                    && own.get(0).clearCurves() == 0) {
+                // What is left of an uneven ground can hide a line from the plain filter.
+                RoughSearch crests = new RoughSearch(signed.image, signed.response.crest(), signed.sigma, share);
+                own.addAll(smoothAndJagged(crests, share));
+            }
+            candidates.addAll(own);
+        }
+        return candidates;
+    }
+
+    private static List<Candidate> smoothAndJagged(RoughSearch search, Workers share) {
+        List<Flexibility> rungs = search.image.ladder();
+        return DoubleStream.of(SMOOTH, JAGGED)
+                .mapToInt(part -> (int) Math.round(part * (rungs.size() - 1)))
+                .distinct()
+                .mapToObj(rung -> search.run(rungs.get(rung), search.image.sought(1), share))
+                .collect(Collectors.toCollection(ArrayList::new));
+    }
+}
