@@ -29,9 +29,10 @@ public abstract class JobCommand<S> extends OptionCommand<S> {
     private String direction;
 
     @Parameter(label = "Looks like", required = false, persist = false,
-            choices = {"auto", "bright", "dark", "ridge", "valley", "edge", "rising", "falling", "gradient"},
+            choices = {"auto", "bright", "dark", "ridge", "valley", "edge", "rising", "falling", "gradient",
+            "line"},
             description =
-            "What a curve looks like across its direction; auto is edge for a page outline and bright otherwise.")
+            "What a curve looks like across its direction; auto chooses among bright and dark lines and steps.")
     private String feature;
 
     @Parameter(label = "Sigma (px)", required = false, persist = false, description =
@@ -221,6 +222,10 @@ public abstract class JobCommand<S> extends OptionCommand<S> {
     @Parameter(label = "Straightened width (px)", required = false, persist = false, description =
             "The width of the straightened image, in pixels.")
     private Integer straightened_width;
+
+    @Parameter(label = "Flattened", required = false, persist = false, description =
+            "Make a flat, upright image of the page that shape=page finds.")
+    private Boolean flattened;
 
     @Parameter(label = "Histograms", required = false, persist = false, description =
             "Plot histograms of speed, run length and pause time in a kymograph.")
