@@ -16,9 +16,11 @@ import org.throughline.shape.Figure;
 import org.throughline.shape.Freedom;
 import org.throughline.shape.Plan;
 import org.throughline.shape.fork.Branches;
+import org.throughline.shape.guide.GuidedCurves;
 import org.throughline.shape.layers.LayerSpec;
 import org.throughline.shape.layers.Layers;
 import org.throughline.shape.line.Lines;
+import org.throughline.shape.outline.Outlines;
 import org.throughline.shape.page.PageOutline;
 import org.throughline.shape.tracks.Tracks;
 
@@ -68,11 +70,13 @@ final class Planner {
                 return new Branches(settings.opening() != Opening.BACKWARD, settings.opening() != Opening.FORWARD);
             case PAGE:
                 return new PageOutline();
+            case CLOSED:
+                return new Outlines(settings.seeds());
             default:
                 if (!settings.curves().isPresent() && settings.ends() == Ends.FREE && !settings.ordered()) {
                     return new Tracks();
                 }
-                return new Lines(settings.shape() == Shape.CLOSED ? Figure.Sketch.RINGS : Figure.Sketch.LINES);
+                return settings.guide().isEmpty() ? new Lines(Figure.Sketch.LINES) : new GuidedCurves();
         }
     }
 
