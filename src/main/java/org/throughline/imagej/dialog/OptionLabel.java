@@ -19,6 +19,7 @@ public final class OptionLabel {
         PLAINER.put("feature=dark", "a dark line");
         PLAINER.put("feature=ridge", "a bright line, on any ground");
         PLAINER.put("feature=valley", "a dark line, on any ground");
+        PLAINER.put("feature=line", "a line, bright or dark");
         PLAINER.put("feature=edge", "an edge, in brightness or colour");
         PLAINER.put("feature=rising", "an edge from dark to bright");
         PLAINER.put("feature=falling", "an edge from bright to dark");
