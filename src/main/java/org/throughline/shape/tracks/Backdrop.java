@@ -31,6 +31,21 @@ final class Backdrop {
     /** The share of Gaussian noise's variance that such clipping leaves. */
     private static final double CLIPPED_VARIANCE = 0.975;
 
+    /** Each pass takes off at most the clipped part of the ground; these suffice for any that is smooth. */
+    private static final int PASSES = 6;
+
+    /** From this many times the limit, a value is surely a track and says nothing of what lies behind it. */
+    private static final float SURELY_TRACK = 1.8f;
+
+    /** Detail of the ground must have this many times the variance that noise gives it, as faint tracks add to that. */
+    private static final double DETAIL_DOUBT = 1.5;
+
+    /** The lopsidedness that sampling and a few faint tracks cause, as a share of the range between the deciles. */
+    private static final double SKEW_DOUBT = 0.07;
+
+    /** Noise is at most this many times its change from block to block, which allows for some blur along time. */
+    private static final double MOST_PER_CHANGE = 1.2;
+
     private final Blur spot;
     private final Blur fine;
     private final Blur wide;
@@ -87,15 +102,20 @@ final class Backdrop {
             DoubleStream some = IntStream.range(0, row.length / step).mapToDouble(i -> row[i * step]);
             Rows.offset(row, row, (float) -Ranks.of(some, 0.5));
         }
-        for (int pass = 0; pass < 4; pass++) {
-            level(image);
+        for (int pass = 0; pass < PASSES; pass++) {
+            // While much of the ground is left, all that is usual in the image must pass for ground.
+            float[][] blocks = blocks(image);
+            level(image, blocks, pass < PASSES / 2 ? limit(Ranks.deviation(blocks)) : limit(noise(blocks)));
         }
     }
 
-    /** Takes off what is left of the ground: a smooth field, and an offset in each row for the lamp's flicker. The same is taken off some other images. */
-    void level(float[][] image, float[][]... others) {
+    /** Takes what is left of an image's ground off it and off another: a smooth field, and each row's flicker. */
+    void level(float[][] image, float[][] other) {
         float[][] blocks = blocks(image);
-        float limit = limit(blocks);
+        level(image, blocks, limit(noise(blocks)), other);
+    }
+
+    private void level(float[][] image, float[][] blocks, float limit, float[][]... others) {
         float[][] field = ground(blocks, limit);
         float[] profile = new float[image[0].length];
         for (int y = 0; y < image.length; y++) {
@@ -127,11 +147,12 @@ final class Backdrop {
 
     /** By tile, a broad field with as much of the finer detail as stands above the noise, which faint tracks do not. */
     private float[][] ground(float[][] blocks, float limit) {
-        // Far above the limit a value is surely a track's, and says nothing of the ground.
-        double far = 2 * limit;
-        DoubleUnaryOperator clipped = value -> value > far
-                ? 0
-                : value > limit ? limit * (far - value) / (far - limit) : value < -limit ? -limit : value;
+
+        double far = SURELY_TRACK * limit;
+        // A deep dip keeps some pull, as it may be ground that was put too high beside a track.
+        DoubleUnaryOperator clipped = value -> Math.abs(value) <= limit
+                ? value
+                : Math.signum(value) * limit * Math.max(value < 0 ? 0.3 : 0, (far - Math.abs(value)) / (far - limit));
         float[][] broad = smoothed(blocks, clipped, BROAD_TILES, wide::lineThrough);
         float[][] detail = smoothed(blocks, clipped, FINE_TILES, fine::lineThrough);
         for (int tile = 0; tile < broad.length; tile++) {
@@ -141,7 +162,7 @@ final class Backdrop {
         }
         double chance = limit / CLIP * Math.sqrt(fine.passed / spot.passed / (TILE * (2 * FINE_TILES + 1)));
         double seen = Ranks.of(Ranks.sample(detail).map(Math::abs), 0.9) / 1.645;
-        float share = seen > 0 ? (float) Math.max(0, 1 - 1.5 * chance * chance / (seen * seen)) : 0;
+        float share = seen > 0 ? (float) Math.max(0, 1 - DETAIL_DOUBT * chance * chance / (seen * seen)) : 0;
         for (int tile = 0; tile < broad.length; tile++) {
             Rows.scale(detail[tile], share);
             Rows.add(broad[tile], detail[tile]);
@@ -155,7 +176,7 @@ final class Backdrop {
      */
     float[][] variance(float[][] image) {
         float[][] blocks = blocks(image);
-        float limit = limit(blocks);
+        float limit = limit(noise(blocks));
         BinaryOperator<float[]> mean = this::mean;
         // Where the image is rougher than on the whole, the limit rises. Only dips tell that, as tracks make none.
         float[][] rough = smoothed(
@@ -166,7 +187,7 @@ final class Backdrop {
             for (int x = 0; x < local.length; x++) {
                 float most = (float) Math.max(limit, CLIP * Math.sqrt(local[x]) * 0.8);
                 float value = blocks[block][x];
-                blocks[block][x] = value > 1.6 * most ? Float.NaN : Math.max(-most, Math.min(most, value));
+                blocks[block][x] = value > SURELY_TRACK * most ? Float.NaN : Math.max(-most, Math.min(most, value));
             }
         }
         float[][] field = smoothed(blocks, value -> value * value, BROAD_TILES, mean);
@@ -189,8 +210,8 @@ final class Backdrop {
         double high = Ranks.of(Ranks.sample(blocks), 0.9);
         // By Cornish and Fisher, the deciles' middle lies 0.27 deviations above the median for each unit of skewness.
         double skewTimesDeviation = ((low + high) / 2 - Ranks.of(Ranks.sample(blocks), 0.5)) / 0.27;
-        double doubt = 0.07 * (high - low);
-        return 1 * (skewTimesDeviation - doubt) * BLOCK / spot.passed;
+        double doubt = SKEW_DOUBT * (high - low);
+        return (skewTimesDeviation - doubt) * BLOCK / spot.passed;
     }
 
     /** How much more a long sum down the image varies than it would if the blocks were independent. */
@@ -209,7 +230,7 @@ final class Backdrop {
         return 1 + 2 * (squares > 0 ? Math.max(0, products / squares) : 0);
     }
 
-    private float limit(float[][] blocks) {
+    private static double noise(float[][] blocks) {
         double deviation = Ranks.deviation(blocks);
         if (blocks.length > 1) {
             // Tracks may fill most of a narrow image. They change little from block to block, whereas noise does.
@@ -219,8 +240,12 @@ final class Backdrop {
                     changes[block][x] = blocks[block + 1][x] - blocks[block][x];
                 }
             }
-            deviation = Math.min(deviation, 1.2 * Ranks.deviation(changes));
+            deviation = Math.min(deviation, MOST_PER_CHANGE * Ranks.deviation(changes));
         }
+        return deviation;
+    }
+
+    private float limit(double deviation) {
         return (float) (CLIP * deviation + 2 * gain * spot.passed / BLOCK);
     }
 

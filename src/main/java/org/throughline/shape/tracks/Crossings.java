@@ -33,7 +33,7 @@ public final class Crossings {
     private Crossings(List<Polyline> lines, SearchField field) {
         this.lines = new ArrayList<>(lines);
         this.response = field.evidence.response();
-        this.touching = 3 + 2 * field.sigma;
+        this.touching = touching(field);
     }
 
     /** The lines with their tails exchanged; empty if all may stay as they are. */
@@ -54,13 +54,18 @@ public final class Crossings {
 
     /** Forbids the evidence that is further from a line than curves that touch are, so that a search follows it. */
     public static UnaryOperator<RowImage> corridor(Polyline line, SearchField field) {
-        int reach = (int) Math.ceil(3 + 2 * field.sigma);
+        int reach = (int) Math.ceil(touching(field));
         return evidence -> evidence.map((y, row, missing) -> {
             if (line.covers(y)) {
                 Rows.confine(row, (int) line.at(y) - reach, (int) line.at(y) + 1 + reach);
             }
             return missing;
         });
+    }
+
+    /** Curves this near blur into one: two sigmas of the filter and of a usual spot. */
+    private static double touching(SearchField field) {
+        return 2 * (field.sigma + Glimpses.FIRST_SIGMA);
     }
 
     private boolean touch(int one, int other, int y) {

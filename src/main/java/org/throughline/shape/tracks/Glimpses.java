@@ -24,6 +24,12 @@ final class Glimpses {
     private static final int ROWS = 8;
     private static final int LONG_ROWS = 32;
 
+    /** The share of glimpses that are dimmer than the first height sought. */
+    private static final double BRIGHTER = 0.7;
+
+    /** From this clarity a glimpse's course is fitted. Fainter ones would follow their noise and seem narrow. */
+    private static final double FITTABLE = 12;
+
     private final Residue residue;
     private final List<Glimpse> found;
     private final List<Glimpse> lasting;
@@ -137,7 +143,7 @@ final class Glimpses {
                 : Ranks.of(
                         found.stream()
                                 .mapToDouble(glimpse -> glimpse.track(residue).first().height),
-                        0.7);
+                        BRIGHTER);
     }
 
     /** The usual width of the clearer tracks. */
@@ -177,8 +183,11 @@ final class Glimpses {
             Track track = track(residue);
             double width = residue.sigma;
             for (int step = 0; step < 4; step++) {
-                if (clarity > 12) TrackFit.improve(track, residue, new Habits(Collections.emptyList(), residue), 1);
-                else track.spots.forEach(residue::look);
+                if (clarity > FITTABLE) {
+                    TrackFit.improve(track, residue, new Habits(Collections.emptyList(), residue), 1);
+                } else {
+                    track.spots.forEach(residue::look);
+                }
                 double sum = track.spots.stream()
                         .mapToDouble(spot -> spot.seenWidth * spot.widthPrecision)
                         .sum();

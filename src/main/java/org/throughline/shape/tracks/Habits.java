@@ -11,11 +11,29 @@ final class Habits {
 
     private static final double USUAL_TURN_RATE = 0.02;
 
-    /** Two tracks' worth of ends: where one is not seen to end, it may as well. */
+    /** The same for ends, so that their rate is never zero. */
     private static final double PRIOR_ENDS = 1;
 
     /** Brightness is compared between stretches of this many rows. */
     private static final int STRETCH = 4;
+
+    /** What is added to the blinks that were counted, so that a first one is possible. */
+    private static final double PRIOR_BLINKS = 0.5;
+
+    /** Changes count from this many times the variance of noise, whose own estimate errs. */
+    private static final double NOISE_MARGIN = 1.3;
+
+    /** The most rows to either side over which a height is averaged: bleaching shows beyond that. */
+    private static final double STEADIEST_ROWS = 48;
+
+    /** The rows to either side for a particle whose brightness changes by as much as it is. */
+    private static final double CHANGING_ROWS = 3;
+
+    /** Each further row of a blink costs this, as blinks of tens of rows are rare. */
+    private static final double BLINK_ROW_COST = 0.1;
+
+    /** No track is trusted to be straighter than this, in pixels a row, where it meets another. */
+    private static final double LEAST_JITTER = 0.1;
 
     /** The cost of one particle ending and another beginning in a given pixel. */
     final double renewal;
@@ -41,7 +59,7 @@ final class Habits {
         double rows = PRIOR_ROWS;
         double turns = USUAL_TURN_RATE * PRIOR_ROWS;
         double squares = PRIOR_ROWS;
-        double blinks = 0.5;
+        double blinks = PRIOR_BLINKS;
         for (Track track : tracks) {
             rows += track.size();
             turns += track.size() * track.gait.turnRate;
@@ -49,11 +67,11 @@ final class Habits {
             blinks += track.blinks();
         }
         double ends = tracks.size() + PRIOR_ENDS;
-        this.turnRate = 1 * turns / rows;
+        this.turnRate = turns / rows;
         this.speedRange = Math.sqrt(squares / rows);
-        this.blinking = Math.log(rows / blinks) + 0;
+        this.blinking = Math.log(rows / blinks);
         // Headings leave the constant factor out of their densities.
-        this.renewal = Math.log(rows / ends * pixels / ends / Math.sqrt(2 * Math.PI)) + 0;
+        this.renewal = Math.log(rows / ends * pixels / ends / Math.sqrt(2 * Math.PI));
     }
 
     private static double unsteadiness(List<Track> tracks) {
@@ -73,7 +91,7 @@ final class Habits {
             }
         }
         double change = Ranks.MEDIAN_TO_DEVIATION * Ranks.of(changes.build(), 0.5);
-        return Math.sqrt(Math.max(0, change * change - 1.3 * Ranks.of(noises.build(), 0.5)));
+        return Math.sqrt(Math.max(0, change * change - NOISE_MARGIN * Ranks.of(noises.build(), 0.5)));
     }
 
     private static double seenHeight(List<Spot> spots) {
@@ -82,18 +100,18 @@ final class Habits {
 
     /** The rows to either side over which a particle keeps its brightness. */
     double steadyRows() {
-        return Math.max(2 * STRETCH, Math.min(48, 3 / unsteadiness));
+        return Math.max(2 * STRETCH, Math.min(STEADIEST_ROWS, CHANGING_ROWS / unsteadiness));
     }
 
     /** The cost of a blink of this many rows. Their lengths have a long tail. */
     double blink(double rows) {
-        return Math.min(Spot.DARK_COST * rows, blinking + Math.log1p(rows) + 0.1 * rows);
+        return Math.min(Spot.DARK_COST * rows, blinking + Math.log1p(rows) + BLINK_ROW_COST * rows);
     }
 
     /** The gait between two tracks. Turns are as likely as in the whole image, lest a false chain excuse itself. */
     Gait between(Gait one, Gait other) {
         return new Gait(
-                Math.max(0.1, Math.sqrt(one.jitter * other.jitter)),
+                Math.max(LEAST_JITTER, Math.sqrt(one.jitter * other.jitter)),
                 Math.sqrt(one.drift * other.drift),
                 turnRate,
                 speedRange);

@@ -20,6 +20,15 @@ final class Linker {
     /** The most rows for which a particle may be dark or hidden. */
     private static final int LONGEST_GAP = 32;
 
+    /** The gain of a link between pins, which nothing else may outbid. */
+    private static final double HELD = 1e6;
+
+    /** What a link gains for being there already, so that near ties do not flip. */
+    private static final double INERTIA = 0.3;
+
+    /** The cost of a row in which a particle is not seen, for whatever reason. */
+    private static final double UNSEEN_COST = 0.1;
+
     private final Residue residue;
     private final Pace pace;
     private final Habits habits;
@@ -93,6 +102,18 @@ final class Linker {
         return partners;
     }
 
+    /** A quick test, with room for the doubt in both speeds and positions. */
+    private boolean canReach(Head head, Tail tail) {
+        Spot from = head.track.last();
+        Spot to = tail.spot();
+        int rows = to.y - from.y;
+        double fastest = Math.min(
+                pace.fastest, Math.max(Math.abs(head.heading.speed), Math.abs(tail.headings[tail.index].speed)));
+        return rows <= LONGEST_GAP
+                && Math.abs(to.x - from.x) <= rows * (fastest + 0.3) + 5 * from.width
+                && !(rows > 1 && head.source.leadsUpTo(from, to));
+    }
+
     /** The log odds that a tail goes on from a head, against that one particle ends and another begins. */
     private double gain(Head head, Tail tail) {
         Spot from = head.track.last();
@@ -100,18 +121,21 @@ final class Linker {
         int rows = to.y - from.y;
         boolean own = tail.index > 0 && tail.track.spots.get(tail.index - 1) == from;
         if (own && tail.isHeld()) {
-            return 1e6;
+            return HELD;
         }
         Heading coming = tail.headings[tail.index];
-        double fastest = Math.min(pace.fastest, Math.max(Math.abs(head.heading.speed), Math.abs(coming.speed)));
-        if (rows > LONGEST_GAP
-                || Math.abs(to.x - from.x) > rows * (fastest + 0.3) + 5 * from.width
-                || !own && !pace.allows(head.heading.speed, -coming.speed)) {
+        if (!canReach(head, tail) || !own && !pace.allows(head.heading.speed, -coming.speed)) {
             return 0;
         }
         double odds = head.heading.odds(coming, rows, habits.between(head.gait, tail.gait))
                 * head.glow.odds(tail.glows[tail.index], habits.unsteadiness);
-        double gain = habits.renewal + Math.log(odds) + (own ? 0.3 : 0);
+        double gain = habits.renewal + Math.log(odds);
+        // A stub that would be dropped if it stood alone saves no more than it is worth.
+        double unearned = Math.max(0, habits.renewal - Math.min(head.merit, tail.merits[tail.index]));
+        if (own) {
+            return gain > 0 ? Math.max(0, gain - unearned) + INERTIA : 0;
+        }
+        gain -= unearned;
         return gain > 0 && rows > 1
                 ? gain - head.gapCosts.computeIfAbsent(to, spot -> gapCost(bridge(head, tail)))
                 : gain;
@@ -124,7 +148,7 @@ final class Linker {
             residue.look(spot);
             dark += Math.max(0, 1 - spot.crowding) * Math.max(-1, Math.min(1, -spot.evidence / Spot.DARK_COST));
         }
-        return habits.blink(Math.max(0, dark)) + 0.1 * gap.size();
+        return habits.blink(Math.max(0, dark)) + UNSEEN_COST * gap.size();
     }
 
     /** The spots between a head and a tail: on a straight line, or on two with a turn between. */
@@ -147,16 +171,18 @@ final class Linker {
 
     /** Among other tracks a spot may have been fitted to their light, so its position says less. */
     private static Heading after(Heading heading, Spot spot, Gait gait) {
-        double doubt = 1 * Spot.smeared(spot.width, spot.speed) * Math.min(1, 2 * spot.crowding);
+        double doubt = Spot.smeared(spot.width, spot.speed) * Math.min(1, 2 * spot.crowding);
         return heading.next(TrackFit.position(spot), TrackFit.variance(spot) + doubt * doubt, gait);
     }
 
     /** A new track down to the present row. */
     private final class Head {
         final Track track;
+        Tail source;
         Gait gait;
         Heading heading;
         Glow glow = Glow.UNKNOWN;
+        double merit;
 
         /** By the spot beyond the gap. They hold until the head moves on. */
         final Map<Spot, Double> gapCosts = new HashMap<>();
@@ -176,10 +202,12 @@ final class Linker {
                     heading = heading.next(dark.x, 4 * dark.width * dark.width, gait);
                 }
             }
+            source = tail;
             gait = tail.gait;
             track.spots.add(spot);
             heading = after(heading, spot, gait);
             glow = glow.next(spot);
+            merit = Math.max(0, merit + spot.ownMerit());
             tail.index++;
             gapCosts.clear();
         }
@@ -191,6 +219,7 @@ final class Linker {
         final Gait gait;
         final Heading[] headings;
         final Glow[] glows;
+        final double[] merits;
         int index;
         private int firstPin = Integer.MAX_VALUE;
         private int lastPin = -1;
@@ -200,6 +229,7 @@ final class Linker {
             this.gait = habits.between(track.gait, track.gait);
             this.headings = new Heading[track.size()];
             this.glows = new Glow[track.size()];
+            this.merits = new double[track.size() + 1];
             Heading heading = Heading.unknown(track.last().x, gait);
             Glow glow = Glow.UNKNOWN;
             for (int i = track.size() - 1; i >= 0; i--) {
@@ -208,6 +238,7 @@ final class Linker {
                 glow = glow.next(spot);
                 headings[i] = heading;
                 glows[i] = glow;
+                merits[i] = Math.max(0, merits[i + 1] + spot.ownMerit());
                 if (spot.isPinned()) {
                     firstPin = i;
                     lastPin = Math.max(lastPin, i);
@@ -217,6 +248,15 @@ final class Linker {
 
         Spot spot() {
             return track.spots.get(index);
+        }
+
+        /** Whether it goes on from one spot and ends before a later one, so that a leap would only skip it. */
+        boolean leadsUpTo(Spot from, Spot to) {
+            if (index == track.size() || spot().y != from.y + 1) {
+                return false;
+            }
+            Spot end = track.last();
+            return end.y <= to.y && Math.abs(end.after(to.y - end.y).x - to.x) < 2 * to.width;
         }
 
         /** Whether pins lie both above and below, so that the track must not be parted here. */

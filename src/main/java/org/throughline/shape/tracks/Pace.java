@@ -11,6 +11,9 @@ final class Pace {
     /** The cost of a new speed: the log of the rows between turns times the speeds to choose from. */
     private static final double TURN_COST = 8;
 
+    /** A penalty for each degree is paid as for a turn of this many at most. */
+    private static final double RIGHT_TURN = 90;
+
     /** The fastest that particles are expected to be, in pixels a row. */
     static final double USUAL_FASTEST = 10;
 
@@ -43,7 +46,7 @@ final class Pace {
         return BendRule.forSpeed(
                 limits.maxBend,
                 SHIFT_COST * rows + Math.toDegrees(limits.bendPenalty),
-                TURN_COST + 45 * limits.bendPenalty);
+                TURN_COST + RIGHT_TURN * limits.bendPenalty);
     }
 
     /** Whether one speed may follow another. */

@@ -1,7 +1,6 @@
 package org.throughline.shape.tracks;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.IntSummaryStatistics;
 import java.util.List;
@@ -23,7 +22,26 @@ final class Prospector {
     /** The image is searched in windows of at most this many rows, so that time and memory grow with it evenly. */
     private static final int WINDOW = 384;
 
+    /** Longer links would miss the turns of faint tracks. */
     private static final int LONGEST_LINK = 16;
+
+    /** Long links try at least these speeds. Beyond them a faint spot is smeared out of sight. */
+    private static final double FAINT_FASTEST = 2.5;
+
+    /** A link of one height fits a spot only to this share. Without it, bright tracks would outweigh every turn. */
+    private static final double MISFIT = 0.4;
+
+    /** Links are doubled in length until one is expected to hold this evidence, so that it outweighs its own bends. */
+    private static final double LINK_EVIDENCE = 6;
+
+    /** Paths run together within this many sigmas. */
+    private static final double TOGETHER = 1.5;
+
+    /** A row counts up to this many times the evidence expected... */
+    private static final float MOST_RATIO = 1.3f;
+
+    /** ...and this much more, so that the noise of a faint spot is not cut off. */
+    private static final float MOST_EXCESS = 2;
 
     private final Residue residue;
     private final Pace pace;
@@ -39,14 +57,14 @@ final class Prospector {
         this.residue = residue;
         this.pace = pace;
         this.height = height;
-        this.added = residue.ownNoise(height, 0.4);
+        this.added = residue.ownNoise(height, MISFIT);
         this.blur = new Blur(sigma);
         int rows = pace.linkRows;
-        while (2 * rows <= LONGEST_LINK && rows * rowEvidence() < 6) {
+        while (2 * rows <= LONGEST_LINK && rows * rowEvidence() < LINK_EVIDENCE) {
             rows *= 2;
         }
         this.linkRows = rows;
-        this.fastest = Math.min(pace.fastest, Math.max(2.5, pace.fastest * pace.linkRows / rows));
+        this.fastest = Math.min(pace.fastest, Math.max(FAINT_FASTEST, pace.fastest * pace.linkRows / rows));
     }
 
     /** The evidence that a standing spot of this height is expected to give in a row. */
@@ -54,16 +72,14 @@ final class Prospector {
         return Math.sqrt(Math.PI) * sigma * height * height / 2 / (residue.usualVariance() + added);
     }
 
-    /** The paths that are worth more than {@code least}, in the windows in which one of these rows lies. */
-    List<Track> paths(BitSet rows, double least, Workers workers) {
+    /** The paths that are worth more than {@code least}. */
+    List<Track> paths(double least, Workers workers) {
         int windows = (residue.height + WINDOW - 1) / WINDOW;
         int links = Math.max(1, (residue.height + windows * linkRows - 1) / (windows * linkRows));
-        int clearance = (int) Math.round(1.5 * sigma);
+        int clearance = (int) Math.round(TOGETHER * sigma);
         List<List<Track>> found = workers.map(windows, (window, share) -> {
             int top = window * links * linkRows;
-            if (rows.get(top, top + links * linkRows).isEmpty()) {
-                return Collections.emptyList();
-            }
+
             return RouteHarvest.of(programme(top, links, Collections.emptyList(), share), least, clearance).stream()
                     .map(route -> track(route, top))
                     .collect(Collectors.toList());
@@ -90,8 +106,10 @@ final class Prospector {
 
     private Track track(Route route, int top) {
         Polyline line = route.polyline();
-        int last = Math.min(residue.height - 1, top + line.lastRow());
-        return Track.along(Polyline.dense(top + line.firstRow(), last, y -> line.at(y - top)), sigma, height);
+        Track track = Track.along(
+                Polyline.dense(top + line.firstRow(), top + line.lastRow(), y -> line.at(y - top)), sigma, height);
+        track.spots.removeIf(spot -> spot.y >= residue.height);
+        return track;
     }
 
     private Programme programme(int top, int links, List<Point> pins, Workers workers) {
@@ -125,15 +143,14 @@ final class Prospector {
     private void weighRow(double[] weightSums, double[] valueSums, int reach, float[] row) {
         double light = height * sigma * Math.sqrt(2 * Math.PI) / (2 * reach + 1);
         double half = height * sigma / Spot.smeared(sigma, reach == 0 ? 0 : 2 * reach + 1) / Math.sqrt(8);
-        float capA = (float) 1.3;
-        float capB = (float) 2;
+
         for (int x = 0; x < row.length; x++) {
             int from = Math.max(0, x - reach);
             int until = Math.min(row.length, x + reach + 1);
             float expected = (float) (light * half * (weightSums[until] - weightSums[from]));
             float ratio = (float) (light * (valueSums[until] - valueSums[from])) - expected;
             // What is brighter than the spot sought counts no more, or crossings and hot pixels would attract it.
-            float most = capA * expected + capB;
+            float most = MOST_RATIO * expected + MOST_EXCESS;
             row[x] = ratio > most ? most : ratio < -Spot.DARK_COST ? (float) -Spot.DARK_COST : ratio;
         }
     }

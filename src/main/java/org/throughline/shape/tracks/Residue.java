@@ -3,6 +3,7 @@ package org.throughline.shape.tracks;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.throughline.compute.RowImage;
+import org.throughline.compute.Rows;
 import org.throughline.evidence.EvidencePlan;
 import org.throughline.evidence.Response;
 import org.throughline.frame.FramedImage;
@@ -27,7 +28,9 @@ final class Residue {
     final int width;
     final int height;
     final double sigma;
+    /** By how much the variance grows with the light. */
     double gain;
+
     private final double photonGain;
 
     /** NaN where pixels are missing. */
@@ -45,10 +48,11 @@ final class Residue {
 
     /** Takes over an image whose tracks have about this sigma. */
     Residue(float[][] image, double sigma) {
+
         this.width = image[0].length;
         this.height = image.length;
         this.sigma = Math.max(LEAST_SIGMA, Math.min(width, sigma));
-        this.rest = image;
+        this.rest = scaled(image);
         this.tracks = new float[height][width];
         this.overexposed = overexposed(image);
         this.photonGain = Backdrop.gain(image);
@@ -56,7 +60,7 @@ final class Residue {
         this.backdrop = new Backdrop(this.sigma, gain);
         backdrop.levelAnew(rest);
         double peak = Ranks.of(Arrays.stream(rest).mapToDouble(Residue::peak).filter(value -> value > 0), 0.9);
-        this.leastVariance = (float) Math.max(1e-30, Math.pow(LEAST_NOISE * peak, 2));
+        this.leastVariance = (float) Math.max(1e-12, Math.pow(LEAST_NOISE * peak, 2));
         measureNoise(rest);
     }
 
@@ -76,24 +80,33 @@ final class Residue {
         return pixels;
     }
 
+    /** Brings the largest magnitude near 1, exactly, so that no variance leaves the range of floats. */
+    private static float[][] scaled(float[][] image) {
+        float largest = Float.MIN_NORMAL;
+        for (float[] row : image) {
+            for (float value : row) {
+                largest = Math.abs(value) > largest ? Math.abs(value) : largest;
+            }
+        }
+        for (float[] row : image) {
+            Rows.scale(row, Math.scalb(1f, -Math.getExponent(largest)));
+        }
+        return image;
+    }
+
     /** The pixels at the image's maximum that have a neighbour there too. */
     private static BitSet[] overexposed(float[][] image) {
         double ceiling = Arrays.stream(image).mapToDouble(Residue::peak).max().orElse(0);
         BitSet[] rows = new BitSet[image.length];
         for (int y = 0; y < rows.length; y++) {
             rows[y] = new BitSet();
-            for (int x = 1; x < image[y].length && 1 > 0; x++) {
+            for (int x = 1; x < image[y].length; x++) {
                 if (image[y][x - 1] == ceiling && image[y][x] == ceiling) {
                     rows[y].set(x - 1, x + 1);
                 }
             }
         }
         return rows;
-    }
-
-    /** A pixel, where this much light is expected. */
-    private float pixel(int x, int y, double expected) {
-        return rest[y][x] < expected && overexposed[y].get(x) ? (float) expected : rest[y][x];
     }
 
     private static double peak(float[] row) {
@@ -145,7 +158,7 @@ final class Residue {
             boolean missing = Float.isNaN(rest[y][x]);
             weights[x] =
                     missing ? 0 : (float) (1 / (variance[y][x] + leastVariance + added + trackNoise(tracks[y][x])));
-            weighted[x] = missing ? 0 : weights[x] * pixel(x, y, 0);
+            weighted[x] = missing || rest[y][x] < 0 && overexposed[y].get(x) ? 0 : weights[x] * rest[y][x];
         }
     }
 
@@ -186,6 +199,7 @@ final class Residue {
             double value = rest[spot.y][x];
             double weight = 1 / (variance[spot.y][x] + added + trackNoise(tracks[spot.y][x]));
             if (value < spot.height * shape && overexposed[spot.y].get(x)) {
+                // The spot explains whatever light is left here, and is not refuted by the lack of more.
                 filled += value > 0 ? weight * value * value / 2 : 0;
             } else if (!Double.isNaN(value)) {
                 double weighted = shape * weight;
@@ -209,13 +223,17 @@ final class Residue {
         spot.crowding = seen ? Math.max(0, others / norm / spot.height) : 0;
         spot.seenHeight = seen ? match / norm : spot.height;
         spot.heightPrecision = norm;
-        double step = Math.abs(spot.speed);
-        spot.atBorder = seen && (spot.y == 0 || spot.y == height - 1 || inside >= 0 && inside < step);
+        spot.atBorder = seen && isLast(spot, inside);
         spot.seenX = spot.x + (seen ? bell.spread * pull / slopeNorm / spot.height : 0);
         spot.xPrecision = square * slopeNorm / (bell.spread * bell.spread);
         double leverage = spot.width / (bell.spread * bell.spread);
         spot.seenWidth = spot.width + (seen ? swell / swellNorm / spot.height / leverage : 0);
         spot.widthPrecision = square * swellNorm * leverage * leverage;
+    }
+
+    /** Whether the next step of a spot that is so far inside, or the one before, would leave the image. */
+    private boolean isLast(Spot spot, double inside) {
+        return spot.y == 0 || spot.y == height - 1 || inside >= 0 && inside < Math.abs(spot.speed);
     }
 
     /** The values of a spot of height 1 from left to right, by two products each. */

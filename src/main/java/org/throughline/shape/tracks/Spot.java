@@ -5,6 +5,18 @@ final class Spot {
     /** What a row without its spot costs at most, in nats: particles blink. */
     static final double DARK_COST = 3;
 
+    /** A spot has no evidence of its own once other tracks give two thirds as much light there. */
+    private static final double SHARING = 1.5;
+
+    /** The log of the rows that a particle usually lasts. */
+    private static final double END_COST = 4;
+
+    /** What every row costs, so that a track does not run on through pixels that show nothing. */
+    private static final double TOLL = 0.01;
+
+    /** Other tracks' light of a fifth of its own halves what a spot says about its height and width. */
+    private static final double SHYNESS = 30;
+
     final int y;
     double x;
     double variance;
@@ -72,13 +84,18 @@ final class Spot {
         return Math.max(-DARK_COST, evidence);
     }
 
+    /** The merit without the light that another track could explain. */
+    double ownMerit() {
+        return evidence < 0 ? merit() : evidence * Math.max(0, 1 - SHARING * crowding);
+    }
+
     /** What a track gains by including this row. One that reaches the border is spared the cost of an end. */
     double profit() {
-        return merit() + (atBorder ? 4 : 0) - 0.01;
+        return merit() + (atBorder ? END_COST : 0) - TOLL;
     }
 
     /** From 1 for a spot that stands alone to 0 for one that is lost in others. */
     double solitude() {
-        return 1 / (1 + 30 * crowding * crowding);
+        return 1 / (1 + SHYNESS * crowding * crowding);
     }
 }

@@ -2,10 +2,14 @@ package org.throughline.shape.tracks;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.throughline.geometry.Point;
 import org.throughline.geometry.Polyline;
 
 /** The spots of one particle, one in each row from its first to its last. */
 final class Track {
+    /** A track is cut where its rows lose this much. Whether that was a blink is for the linker to say. */
+    static final double GAP_COST = 8;
+
     final List<Spot> spots;
 
     /** Null until the track has been fitted. */
@@ -51,6 +55,23 @@ final class Track {
         return spots.stream().anyMatch(Spot::isPinned);
     }
 
+    /** Whether a point lies on one of its spots. */
+    boolean passes(Point point) {
+        return spots.stream()
+                .anyMatch(spot -> spot.y == Math.round(point.y())
+                        && Math.abs(spot.x - point.x()) < 2 * Spot.smeared(spot.width, spot.speed));
+    }
+
+    /** Drops the dark rows at either end. */
+    void trim() {
+        while (size() > 1 && last().profit() < -1 && !last().isPinned()) {
+            spots.remove(size() - 1);
+        }
+        while (size() > 1 && first().profit() < -1 && !first().isPinned()) {
+            spots.remove(0);
+        }
+    }
+
     /** How often it clearly goes dark. */
     int blinks() {
         int blinks = 0;
@@ -68,18 +89,11 @@ final class Track {
 
     /** The log-likelihood ratio of the track against none. Light that another track could explain does not count. */
     double worth() {
-        double sum = -courseCost;
-        for (Spot spot : spots) {
-            sum += spot.evidence < 0
-                    ? spot.merit() * 1
-                    : Math.min(1e9, spot.evidence) * Math.max(0, 1 - 1.5 * spot.crowding);
-        }
-        return sum;
+        return spots.stream().mapToDouble(Spot::ownMerit).sum() - courseCost;
     }
 
     /** The stretches that hold evidence, parted where a gap is too costly. */
     List<Track> pieces() {
-        double cost = 8;
         List<Track> pieces = new ArrayList<>();
         int lastPin = -1;
         for (int i = 0; i < size(); i++) {
@@ -92,14 +106,13 @@ final class Track {
         boolean held = false;
         for (int i = 0; i < size(); i++) {
             held = i <= lastPin && (held || spots.get(i).isPinned());
-            // The small toll drops rows at the ends that show nothing either way.
-            sum += held ? cost : spots.get(i).profit();
+            sum += held ? GAP_COST : spots.get(i).profit();
             if (sum > best) {
                 best = sum;
                 end = i + 1;
             }
-            if (sum <= 0 || sum < best - cost || i + 1 == size()) {
-                if (best > cost / 2) {
+            if (sum <= 0 || sum < best - GAP_COST || i + 1 == size()) {
+                if (best > GAP_COST / 2) {
                     pieces.add(part(start, end));
                 }
                 start = i + 1;

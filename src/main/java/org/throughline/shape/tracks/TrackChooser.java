@@ -28,6 +28,12 @@ final class TrackChooser {
     /** Time usually runs down. This is four deviations of the grain in noise of 320 x 256 pixels. */
     private static final double CONVENTION = 0.12;
 
+    /** At least this share of a kymograph is taken to be free of tracks. */
+    private static final double UNTRACKED = 0.7;
+
+    /** Grain below this share of the image's range means nothing, as in a drawing or between rare photons. */
+    private static final double LEAST_GRAIN = 0.02;
+
     private final List<SourceImage> slices = new ArrayList<>();
     private final Freedom open;
     private final Workers workers;
@@ -95,24 +101,32 @@ final class TrackChooser {
         }
     }
 
-    /** The mean power of the finest detail down the image, as a spot would see it. */
+    /** The power of the finest detail down the image. Tracks can be sharp either way, and do not count. */
     private static double grain(float[][] pixels) {
         Blur blur = new Blur(Glimpses.FIRST_SIGMA);
-        float[] detail = new float[pixels[0].length];
-        double sum = 0;
-        long count = 0;
+        float[][] details = new float[Math.max(1, pixels.length - 4)][pixels[0].length];
         for (int y = 2; y + 2 < pixels.length; y++) {
+            float[] detail = details[y - 2];
             for (int x = 0; x < detail.length; x++) {
                 detail[x] = pixels[y - 2][x]
                         + pixels[y + 2][x]
                         - 4 * (pixels[y - 1][x] + pixels[y + 1][x])
                         + 6 * pixels[y][x];
             }
-            for (float value : blur.of(detail)) {
-                sum += Float.isNaN(value) ? 0 : (double) value * value;
-                count += Float.isNaN(value) ? 0 : 1;
+            details[y - 2] = blur.of(detail);
+        }
+        double usual = Ranks.of(Ranks.sample(details).map(Math::abs), UNTRACKED);
+        double sum = 0;
+        long count = 0;
+        for (float[] row : details) {
+            for (float value : row) {
+                if (!Float.isNaN(value)) {
+                    sum += Math.min(usual, Math.abs(value));
+                    count++;
+                }
             }
         }
-        return sum / Math.max(1, count);
+        double range = Ranks.of(Ranks.sample(pixels), 1) - Ranks.of(Ranks.sample(pixels), 0);
+        return Math.pow(sum / Math.max(1, count), 2) + Math.pow(LEAST_GRAIN * range, 2);
     }
 }

@@ -14,6 +14,20 @@ final class TrackFit {
     /** The variance of a position that says nothing. */
     private static final double BLIND = 1e4;
 
+    /** No stretch is taken as dimmer than this share of the track, or noise would pass for a dim stretch. */
+    private static final double DIMMEST = 0.4;
+
+    /** Widths differ from the image's usual one by about a tenth; this is the inverse square. */
+    private static final double WIDTH_PRECISION = 100;
+
+    /** What one row says of the width is cut off at this many times the present one. */
+    private static final double WILDEST_WIDTH = 6;
+
+    /** The widest spot, in the image's usual widths. */
+    private static final double WIDEST = 2.5;
+
+    private static final double NARROWEST = 0.6;
+
     private final Habits habits;
     private final Track track;
     private final List<Spot> spots;
@@ -130,7 +144,7 @@ final class TrackFit {
             totalWeight += weight;
         }
         Arrays.setAll(heights, block -> heights[block] / weights[block]);
-        double least = Math.max(0.4 * total / totalWeight, 0.2 * track.first().height);
+        double least = Math.max(DIMMEST * total / totalWeight, 0.2 * track.first().height);
         int reach = (int) Math.round(habits.steadyRows() / BLOCK);
         for (int block = 0; block < count; block++) {
             int middle = block;
@@ -152,16 +166,16 @@ final class TrackFit {
 
     /** One width for the track, which leaves the image's usual one only on good evidence. */
     private void fitWidth() {
-        double precision = 100 / (habits.width * habits.width);
+        double precision = WIDTH_PRECISION / (habits.width * habits.width);
         double sum = precision * habits.width;
         for (Spot spot : spots) {
             double weight = spot.widthPrecision * spot.lit() * spot.solitude();
             // A course that was fitted to the same photons draws them together by its own variance.
-            double seen = spot.seenWidth + 0.5 * Math.min(spot.variance / spot.width, spot.width);
-            sum += weight * Math.max(-spot.width, Math.min(6 * spot.width, seen));
+            double seen = spot.seenWidth + Math.min(spot.variance / spot.width, spot.width) / 2;
+            sum += weight * Math.max(-spot.width, Math.min(WILDEST_WIDTH * spot.width, seen));
             precision += weight;
         }
-        double width = Math.max(0.6 * habits.width, Math.min(2.5 * habits.width, sum / precision));
+        double width = Math.max(NARROWEST * habits.width, Math.min(WIDEST * habits.width, sum / precision));
         spots.forEach(spot -> spot.width = width);
     }
 }

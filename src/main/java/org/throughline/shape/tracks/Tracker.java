@@ -1,10 +1,11 @@
 package org.throughline.shape.tracks;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.throughline.compute.Workers;
 import org.throughline.geometry.Point;
 
@@ -13,6 +14,26 @@ import org.throughline.geometry.Point;
  * of the image, takes them off it, and revises the set: it fits, cuts, links and drops.
  */
 final class Tracker {
+    /** Each height sought is this many times lower than the last. A search finds what is above half its height. */
+    private static final double LADDER = 2.2;
+
+    // The evidence in a row, in nats, down to which heights are sought: first what is plain, so that ground and noise
+    // can be measured without it, then what only a hundred rows can show.
+    private static final double PLAIN = 2;
+    private static final double FAINTEST = 0.15;
+
+    /** A piece of this worth is kept until it has had the chance to be linked. */
+    private static final double PROMISING = 8;
+
+    /** So is one with this much evidence on top of other tracks, which may be the middle of a longer one. */
+    private static final double OVERLAID = 20;
+
+    /** A path must be worth this much, as its fit never is as good as its search. */
+    private static final double LEAST_PATH = 10;
+
+    /** Revisions after the last search. More change little. */
+    private static final int LAST_REVISIONS = 3;
+
     private final Residue residue;
     private final Pace pace;
     private final double leastWorth;
@@ -30,34 +51,63 @@ final class Tracker {
 
     /** The tracks, of which one passes through the pins; {@code height} is that of the brighter ones. */
     List<Track> run(double height, List<Point> pins) {
+        descend(height, PLAIN);
+        residue.remeasure();
+        revise();
         if (!pins.isEmpty()) {
-            admit(new Prospector(residue, pace, habits.width, height).through(pins, workers));
+            pin(pins, height);
         }
-        for (int pass = 0; pass < 2; pass++) {
-            double level = height;
-            do {
-                search(level);
-                level /= 2.2;
-            } while (new Prospector(residue, pace, habits.width, level).rowEvidence() > (pass == 0 ? 2 : 0.15));
-            residue.remeasure();
+        descend(height, FAINTEST);
+        residue.remeasure();
+        for (int i = 0; i < LAST_REVISIONS; i++) {
             revise();
         }
-        for (int i = 0; i < 1; i++) {
-            revise();
-        }
+        tracks.forEach(this::prolongPoint);
         return tracks;
     }
 
-    private void search(double level) {
-        BitSet rows = new BitSet();
-        rows.set(0, residue.height);
-        int before = tracks.size();
-        List<Track> paths = new Prospector(residue, pace, habits.width, level).paths(rows, 10, workers);
-        workers.atMost(1).forEach(paths.size(), i -> admit(paths.get(i)));
-        if (tracks.size() > before) {
-            residue.remeasure();
-            revise();
+    /** A pin where nothing shows is still owed a curve, and a curve has two points. */
+    private void prolongPoint(Track track) {
+        if (track.size() == 1) {
+            boolean down = track.first().y + 1 < residue.height;
+            Spot next = track.first().after(down ? 1 : -1);
+            residue.look(next);
+            next.variance = next.width * next.width;
+            track.spots.add(down ? 1 : 0, next);
         }
+    }
+
+    /** Puts back the tracks at the pins and searches through them. The others, still subtracted, cannot lure it. */
+    private void pin(List<Point> pins, double height) {
+        List<Track> near = tracks.stream()
+                .filter(track -> pins.stream().anyMatch(track::passes))
+                .collect(Collectors.toList());
+        tracks.removeAll(near);
+        near.forEach(track -> track.spots.forEach(residue::putBack));
+        double level =
+                near.stream().mapToDouble(track -> track.first().height).min().orElse(height);
+        admit(new Prospector(residue, pace, habits.width, level).through(pins, workers));
+    }
+
+    /** Searches for ever lower spots, until a row of one holds too little evidence. */
+    private void descend(double height, double leastEvidence) {
+        double level = height;
+        Prospector prospector = new Prospector(residue, pace, habits.width, level);
+        do {
+            int before = tracks.size();
+            each(prospector.paths(LEAST_PATH, workers), this::admit);
+            if (tracks.size() > before) {
+                residue.remeasure();
+                revise();
+            }
+            level /= LADDER;
+            prospector = new Prospector(residue, pace, habits.width, level);
+        } while (prospector.rowEvidence() > leastEvidence);
+    }
+
+    /** One after another, as each changes the image for the next, and only until cancelled. */
+    private void each(List<Track> some, Consumer<Track> action) {
+        workers.atMost(1).forEach(some.size(), i -> action.accept(some.get(i)));
     }
 
     /** Takes the pieces of a path that the image, as it is by now, still supports. */
@@ -66,8 +116,8 @@ final class Tracker {
         for (Track piece : path.pieces()) {
             TrackFit.improve(piece, residue, habits, 3);
             if (piece.isPinned()
-                    || piece.worth() + piece.courseCost > 8
-                    || piece.spots.stream().mapToDouble(Spot::merit).sum() > 20) {
+                    || piece.worth() + piece.courseCost > PROMISING
+                    || piece.spots.stream().mapToDouble(Spot::merit).sum() > OVERLAID) {
                 piece.spots.forEach(residue::subtract);
                 tracks.add(piece);
             }
@@ -77,14 +127,15 @@ final class Tracker {
     private void revise() {
         habits = new Habits(tracks, residue);
         List<Track> pieces = new ArrayList<>();
-        workers.atMost(1).forEach(tracks.size(), i -> pieces.addAll(refit(tracks.get(i), true)));
+        each(tracks, track -> pieces.addAll(recut(track)));
         List<Track> linked = Linker.relink(pieces, residue, pace, habits);
+        // Of two tracks that explain the same light, the weaker is asked first, and goes.
         linked.sort(Comparator.comparingDouble(Track::worth));
         tracks = new ArrayList<>();
-        workers.atMost(1).forEach(linked.size(), i -> {
-            Track track = linked.get(i);
+        each(linked, track -> {
             track.spots.forEach(residue::putBack);
             TrackFit.improve(track, residue, habits, 2);
+            track.trim();
             if (track.isPinned() || track.size() > 2 && track.worth() > leastWorth) {
                 track.spots.forEach(residue::subtract);
                 tracks.add(track);
@@ -92,12 +143,13 @@ final class Tracker {
         });
     }
 
-    private List<Track> refit(Track track, boolean grow) {
+    /** Lets a track grow at its ends, fits it, and cuts it at its gaps. */
+    private List<Track> recut(Track track) {
         track.spots.forEach(residue::putBack);
-        int rows = 8;
-        List<Spot> before = onward(track.first(), -1, rows);
+
+        List<Spot> before = onward(track.first(), -1);
         Collections.reverse(before);
-        track.spots.addAll(onward(track.last(), 1, rows));
+        track.spots.addAll(onward(track.last(), 1));
         track.spots.addAll(0, before);
         TrackFit.improve(track, residue, habits, 1);
         List<Track> pieces = track.pieces();
@@ -106,12 +158,12 @@ final class Tracker {
     }
 
     /** The spots straight on from an end, as far as they gain most. */
-    private List<Spot> onward(Spot end, int direction, int rows) {
+    private List<Spot> onward(Spot end, int direction) {
         List<Spot> spots = new ArrayList<>();
         double sum = 0;
         double best = 0;
         int kept = 0;
-        while (sum > best - rows) {
+        while (sum > best - Track.GAP_COST) {
             Spot spot = end.after(direction * (spots.size() + 1));
             if (spot.y < 0 || spot.y >= residue.height || spot.x < -0.5 || spot.x > residue.width - 0.5) {
                 break;

@@ -47,13 +47,15 @@ public final class Tracks implements Figure {
         if (glimpses.showsFasterThan(pace.fastest)) {
             notes.add(String.format(
                     Locale.ROOT,
-                    "Some tracks seem faster than the %.1f pixels a row that max-slope allows, and may be broken or missing. Raise max-slope, or check the direction.",
+                    "Some tracks seem faster than the %.1f pixels a row that max-slope allows, "
+                            + "and may be broken or missing. Raise max-slope, or check the direction.",
                     pace.fastest));
         }
         if (found.isEmpty()) {
             notes.add(String.format(
                     Locale.ROOT,
-                    "No track reaches a significance of %.1f. Check direction, feature and min-length, or lower min-significance.",
+                    "No track reaches a significance of %.1f. "
+                            + "Check direction, feature and min-length, or lower min-significance.",
                     plan.demand.leastSignificance));
         }
         return found;
