@@ -1,9 +1,12 @@
 package org.throughline.imagej;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.throughline.imagej.harness.Desktop.printed;
 
 import ij.IJ;
+import ij.ImagePlus;
+import ij.Macro;
 import java.awt.GraphicsEnvironment;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -63,6 +66,16 @@ class HeadlessFijiIT {
             assertStops("run('Open Sample'); run('" + command + "', 'through=900,5');", "is outside the image");
         }
         assertStops("run('Process Folder (SciJava)...', 'input=absent output=out');", "absent");
+    }
+
+    @Test
+    void badInputEndsAScriptThatCallsRun() {
+        ImagePlus image = LineImages.image(40);
+
+        String printed = printed(() -> assertThatThrownBy(() -> IJ.run(image, "Snap to Curve (SciJava)...", "sigma=-1"))
+                .hasMessage(Macro.MACRO_CANCELED));
+
+        assertThat(printed).contains("sigma must be");
     }
 
     @Test
