@@ -26,7 +26,12 @@ final class ChangePoints {
     /** Added to the variance of moves, in square pixels, so that an exact line is not infinitely likely. */
     private static final double LEAST_SCATTER = 0.01;
 
+    /** Tracing can smooth away the jitter of diffusion up to about this variance a row, in square pixels. */
+    private static final double MOST_HIDDEN_STEP = 0.6;
+
     private final double[] xs;
+    /** Diffusion is jagged. A track that is smooth yet scatters more than this round the fit is changing its speed. */
+    private final double mostScatter;
     // Sums over the rows before an index.
     private final double[] sums;
     private final double[] moments;
@@ -45,13 +50,17 @@ final class ChangePoints {
             squares[row + 1] = squares[row] + xs[row] * xs[row];
         }
         double charge = PARAMETERS * Math.log(xs.length);
-        partition(charge * Math.max(LAG * LEAST_ERROR * LEAST_ERROR, errorVariance()));
+        double bends = bendVariance();
+        // Second differences have twice the variance of diffusion's steps, which leaves a factor of two to spare.
+        mostScatter = LAG * Math.max(MOST_HIDDEN_STEP, bends);
+        // And they have six times that of independent errors.
+        partition(charge * Math.max(LAG * LEAST_ERROR * LEAST_ERROR, bends / 6));
         mergeDiffusion(charge);
     }
 
     /** The variance that diffusion adds to the position in a row, at most. */
     double stepVariance() {
-        return scatter() / LAG;
+        return Math.min(scatter(), mostScatter) / LAG;
     }
 
     /** The fit from one row to another, as points whose x is the position and whose y is the row. */
@@ -121,7 +130,9 @@ final class ChangePoints {
 
     /** Schwarz's criterion for a random walk round the fit, whose moves have the variance that suits them best. */
     private double costOfMoves(double charge) {
-        return (double) xs.length / LAG * Math.log(scatter() + LEAST_SCATTER) + charge * pieces.size();
+        double scatter = scatter() + LEAST_SCATTER;
+        double variance = Math.min(scatter, mostScatter);
+        return (double) xs.length / LAG * (Math.log(variance) + scatter / variance) + charge * pieces.size();
     }
 
     private double contrastBefore(int index) {
@@ -147,12 +158,12 @@ final class ChangePoints {
         return sum / Math.max(1, xs.length - LAG);
     }
 
-    /** The variance of independent errors, from second differences, whose median a few corners do not move. */
-    private double errorVariance() {
+    /** The variance of second differences, from their median, which a few corners do not move. */
+    private double bendVariance() {
         double[] squared = new double[xs.length - 2];
         Arrays.setAll(squared, i -> Math.pow(xs[i] - 2 * xs[i + 1] + xs[i + 2], 2));
         Arrays.sort(squared);
-        return squared.length <= LAG ? 0 : squared[squared.length / 2] / MEDIAN_SQUARE / 6;
+        return squared.length <= LAG ? 0 : squared[squared.length / 2] / MEDIAN_SQUARE;
     }
 
     /** The least-squares line through the rows from {@code start} to before {@code end}. */

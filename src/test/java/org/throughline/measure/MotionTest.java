@@ -73,6 +73,18 @@ class MotionTest {
     }
 
     @Test
+    void tellsASmoothZigzagFromFastDiffusion() {
+        Random random = new Random(4);
+
+        Motion zigzag = walk(random, 80, row -> 4 * Math.sin(row / 5.0), 0, Optional.empty());
+
+        assertThat(zigzag.reversals()).isEqualTo(4);
+        assertThat(Stream.generate(() -> walk(random, 120, row -> 0, 2, Optional.empty())).limit(50))
+                .filteredOn(motion -> motion.heading() == State.PAUSE)
+                .hasSizeGreaterThanOrEqualTo(40);
+    }
+
+    @Test
     void keepsTheSpeedOfALineWhoseEndsLieBetweenRows() {
         for (double end : new double[] {0.9, 2.3, 7.6}) {
             ScaledPath track = Shapes.line(ROWS, 10, 0.4, 10 + 3 * (end - 0.4), end);
