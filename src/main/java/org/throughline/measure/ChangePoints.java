@@ -23,8 +23,8 @@ final class ChangePoints {
     private static final int PARAMETERS = 3;
     /** The median of a squared standard normal value. */
     private static final double MEDIAN_SQUARE = 0.455;
-    /** Added to the variance of moves, in square pixels, so that an exact line is not infinitely likely. */
-    private static final double LEAST_SCATTER = 0.01;
+    /** Added to the variance of moves, in square pixels: tracing smooths slow diffusion into straight stretches. */
+    private static final double LEAST_SCATTER = 0.1;
 
     /** Tracing can smooth away the jitter of diffusion up to about this variance a row, in square pixels. */
     private static final double MOST_HIDDEN_STEP = 0.6;
@@ -60,7 +60,7 @@ final class ChangePoints {
 
     /** The variance that diffusion adds to the position in a row, at most. */
     double stepVariance() {
-        return Math.min(scatter(), mostScatter) / LAG;
+        return Math.min(scatter() + LEAST_SCATTER, mostScatter) / LAG;
     }
 
     /** The fit from one row to another, as points whose x is the position and whose y is the row. */
