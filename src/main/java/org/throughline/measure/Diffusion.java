@@ -26,7 +26,7 @@ public final class Diffusion {
     private static final double MOST_OFFSET = 6;
     /** How far a usual spot shines to each side, in pixels. */
     private static final double SPOT_REACH = 4;
-    /** The ground is the median within this many windows, of which the spot fills too few to matter. */
+    /** The ground is the median beside the window, out to this many windows. */
     private static final int GROUND_WINDOWS = 4;
 
     private final Pixels pixels;
@@ -117,7 +117,7 @@ public final class Diffusion {
             if (!isClear(row, centre, window)) {
                 continue;
             }
-            double ground = ground(row, centre, GROUND_WINDOWS * window);
+            double ground = ground(row, centre, window);
             double moment = 0;
             for (int x = (int) Math.round(centre - window); x <= Math.round(centre + window); x++) {
                 double share = Math.min(1, window + 0.5 - Math.abs(x - centre));
@@ -155,8 +155,10 @@ public final class Diffusion {
                         == 1;
     }
 
-    private double ground(int row, double centre, double reach) {
+    private double ground(int row, double centre, double window) {
+        double reach = GROUND_WINDOWS * window;
         return median(IntStream.range((int) Math.max(0, centre - reach), (int) Math.min(columns, centre + reach + 1))
+                .filter(x -> Math.abs(x - centre) > window)
                 .mapToDouble(x -> value(row, x))
                 .filter(Double::isFinite));
     }

@@ -79,7 +79,8 @@ class MotionTest {
         Motion zigzag = walk(random, 80, row -> 4 * Math.sin(row / 5.0), 0, Optional.empty());
 
         assertThat(zigzag.reversals()).isEqualTo(4);
-        assertThat(Stream.generate(() -> walk(random, 120, row -> 0, 2, Optional.empty())).limit(50))
+        assertThat(Stream.generate(() -> walk(random, 120, row -> 0, 2, Optional.empty()))
+                        .limit(50))
                 .filteredOn(motion -> motion.heading() == State.PAUSE)
                 .hasSizeGreaterThanOrEqualTo(40);
     }
