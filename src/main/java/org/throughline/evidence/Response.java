@@ -1,6 +1,7 @@
 package org.throughline.evidence;
 
 import java.util.List;
+import java.util.stream.Collectors;
 import org.throughline.compute.RowImage;
 
 /** The filters that make a kind of curve high. */
@@ -28,7 +29,12 @@ public enum Response {
     }
 
     RowImage of(List<RowImage> channels, double sigma, boolean tilted) {
-        RowImage response = filter.apply(channels, sigma, tilted);
+        List<RowImage> images = isCrest()
+                ? channels.stream()
+                        .map(channel -> Plateaus.rounded(channel, sign))
+                        .collect(Collectors.toList())
+                : channels;
+        RowImage response = filter.apply(images, sigma, tilted);
         return sign > 0 ? response : Filters.negated(response);
     }
 
