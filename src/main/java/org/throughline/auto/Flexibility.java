@@ -31,10 +31,8 @@ final class Flexibility {
     /** Branches must be able to turn away from the trunk within one link. */
     private static final Flexibility STIFFEST_FORK = new Flexibility(12, 30);
 
-    /** A ring, or a curve over a part of the image, needs several links of its own. */
+    /** A curve over a part of the image needs several links of its own. */
     private static final Flexibility STIFFEST_PART = new Flexibility(8, 0);
-
-    private static final double MOST_PAGE_BEND = 20;
 
     final int links;
     final double bend;
@@ -67,8 +65,7 @@ final class Flexibility {
             double finest = Math.toDegrees(Math.atan(binning / Math.floor((height - 1.0) / links)));
             double bend =
                     open.bend ? Math.max(Math.max(stiffest.bend, rung.bend), Math.ceil(finest)) : plan.limits.maxBend;
-            boolean unsuitable =
-                    open.links && bend < finest || sketch == Figure.Sketch.BORDERS && rung.bend > MOST_PAGE_BEND;
+            boolean unsuitable = open.links && bend < finest;
             boolean known = ladder.stream().anyMatch(other -> other.links == links && other.bend == bend);
             if (!known && (ladder.isEmpty() || !unsuitable)) {
                 ladder.add(new Flexibility(links, bend));
@@ -81,6 +78,6 @@ final class Flexibility {
         if (sketch == Figure.Sketch.BRANCHES) {
             return STIFFEST_FORK;
         }
-        return freeEnds || sketch != Figure.Sketch.LINES ? STIFFEST_PART : new Flexibility(1, 0);
+        return freeEnds ? STIFFEST_PART : new Flexibility(1, 0);
     }
 }

@@ -33,8 +33,6 @@ final class Focus {
     private static final double FARTHEST = 5;
     /** Below this a sharp step is placed by the staircase of its pixels and by JPEG's ringing. */
     private static final double FINEST_STEP = 2;
-    /** A crest parts close lines and ignores the ground, so it is taken even if it stands out a little less. */
-    private static final double AS_GOOD = 0.95;
     /** Links are so long that the curve stands this many deviations above the noise in each. */
     private static final double LINK_SIGNAL = 3.5;
 
@@ -81,9 +79,7 @@ final class Focus {
 
     private List<EvidencePlan> levelOrCrest(EvidencePlan level, EvidencePlan found) {
         EvidencePlan crest = level.withResponse(draft.response.crest());
-        return worth(crest) > AS_GOOD * worth(level)
-                ? Arrays.asList(crest, level, found)
-                : Arrays.asList(level, crest, found);
+        return worth(crest) > worth(level) ? Arrays.asList(crest, level, found) : Arrays.asList(level, crest, found);
     }
 
     /** The sigma that matches the curves' width or blur. */

@@ -58,8 +58,9 @@ public final class PlanChooser {
     private void consult(SourceImage source) {
         Map<Plan, FramedImage> scenes = new LinkedHashMap<>();
         List<Infeasible> refusals = new ArrayList<>();
-        boolean both = open.direction || figure.sketch() == Figure.Sketch.BORDERS;
-        for (boolean horizontal : both ? new boolean[] {false, true} : new boolean[] {draft.frame.horizontal}) {
+
+        for (boolean horizontal :
+                open.direction ? new boolean[] {false, true} : new boolean[] {draft.frame.horizontal}) {
             Plan directed = draft.with(draft.frame.turned(horizontal));
             FramedImage scene = new FramedImage(source, figure.frame(source, directed, workers), workers);
             try {

@@ -9,7 +9,6 @@ import org.throughline.compute.Workers;
 import org.throughline.evidence.Evidence;
 import org.throughline.evidence.EvidencePlan;
 import org.throughline.evidence.Response;
-import org.throughline.frame.CurveFrame;
 import org.throughline.frame.FramedImage;
 import org.throughline.frame.Mask;
 import org.throughline.geometry.Point;
@@ -70,7 +69,7 @@ final class RoughImage {
         double rest = Math.sqrt(Math.max(sigma * sigma / 4, sigma * sigma - (binning * binning - 1) / 12.0)) / binning;
         double window = Math.max(LEAST_WINDOW, plan.evidence.withSigma(sigma).window() / binning);
         EvidencePlan own = plan.evidence.withResponse(response).withSigma(rest);
-        Evidence whole = Evidence.of(scene.frame.weighted(own.filter(channels)), own, window, workers);
+        Evidence whole = Evidence.of(own.filter(channels), own, window, workers);
         return scene.region
                 .map(mask -> whole.within(
                         new Mask(width(), height(), (x, y) -> mask.contains(toFrame(x), (int) toFrame(y)))))
@@ -105,15 +104,13 @@ final class RoughImage {
 
     /** The rungs that are open, and that this image can tell apart. */
     List<Flexibility> ladder() {
-        // One link count serves all four borders of a page.
-        CurveFrame frame = scene.frame;
-        int length = sketch == Figure.Sketch.BORDERS ? Math.min(frame.width(), frame.height()) : frame.height();
-        return Flexibility.ladder(plan, open, sketch, length, binning);
+        return Flexibility.ladder(plan, open, sketch, scene.frame.height(), binning);
     }
 
     /** How many curves a rough search looks for, if this many are taken to be there where no number is given. */
     int sought(int uncounted) {
-        boolean pair = sketch == Figure.Sketch.BRANCHES || sketch == Figure.Sketch.BORDERS;
-        return pair ? 2 : Math.max(1, Math.min(MOST_CURVES, plan.demand.counted ? plan.demand.most : uncounted));
+        return sketch == Figure.Sketch.BRANCHES
+                ? 2
+                : Math.max(1, Math.min(MOST_CURVES, plan.demand.counted ? plan.demand.most : uncounted));
     }
 }

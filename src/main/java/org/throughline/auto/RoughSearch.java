@@ -18,7 +18,6 @@ import org.throughline.search.BendRule;
 import org.throughline.search.Limits;
 import org.throughline.search.RouteFinder;
 import org.throughline.search.RouteSpan;
-import org.throughline.shape.Figure;
 
 /** Searches of one rough image for one feature at one scale. */
 final class RoughSearch {
@@ -116,7 +115,7 @@ final class RoughSearch {
     }
 
     private Optional<RouteSpan> search(RouteFinder finder, Chance chance, RowImage left, List<Point> pins) {
-        if (image.plan.demand.freeEnds || image.sketch == Figure.Sketch.BORDERS) {
+        if (image.plan.demand.freeEnds) {
             return finder.partial(left, chance.rowCost(finder.bands), 0, pins).map(RouteSpan::new);
         }
         return image.plan.demand.mayLeave

@@ -28,6 +28,8 @@ public final class Judge {
     private static final int LEAST_ROWS = 192;
     /** Saturation per standard deviation: the long tails of photon counts, speckle and debris then make no curve. */
     private static final double DAMPING = 0.3;
+    /** In standard deviations: where the tails of noise end. */
+    private static final double BEYOND_NOISE = 5;
     /** Rows are pooled until a typical stretch would have this support, so gaps show as sharply as noise allows. */
     private static final double TYPICAL_SUPPORT = 6;
 
@@ -66,10 +68,10 @@ public final class Judge {
         curve.support = support(along(ribbon, top, line, y -> 0), grain);
 
         Polyline pixels = curve.pixels;
-        double[] summed = along(damped(ribbon, grain), top, pixels, y -> pixels.at(y) - Math.round(line.at(y)));
+        double[] summed = along(ribbon, top, pixels, y -> pixels.at(y) - Math.round(line.at(y)));
         double[] own = IntStream.range(0, summed.length)
                 .filter(i -> !claimed.get(pixels.firstRow() + i))
-                .mapToDouble(i -> summed[i])
+                .mapToDouble(i -> damped(summed[i], grain.perRow()))
                 .toArray();
         Grain dampedGrain = new Grain(damped(noise, grain)).atLeast(Grain.SATURATED);
         Chance chance = new Chance(
@@ -83,6 +85,12 @@ public final class Judge {
         RowImage straight =
                 Strip.around(line, evidence, field.sigma).straightened(line, Strip.reach(field.sigma), top, bottom);
         return RowImages.stored(straight, field.workers.atMost(1));
+    }
+
+    /** As the noise is damped, but without a ceiling, so that of two sure curves the stronger is the surer. */
+    private static double damped(double value, double noise) {
+        return value / (1 + DAMPING * Math.abs(value) / noise)
+                + noise * Math.log(Math.max(1, value / noise / BEYOND_NOISE));
     }
 
     private static RowImage damped(RowImage ribbon, Grain grain) {

@@ -9,20 +9,18 @@ final class Memory {
     private static final long MEGABYTE = 1 << 20;
     private static final int USUAL_LINKS = 16;
 
-    /** Stored evidence, surrogates and pixels, in bytes a pixel. */
+    /** Stored response, evidence and pixels, in bytes a pixel. */
     private static final int COMFORT = 24;
 
     private Memory() {}
 
     static long bytesNeeded(int width, int height, Settings settings) {
-        if (!new Planner(settings).frame().isGrid()) {
+        if (!new Planner(settings).frame().isGrid() || settings.shape() == Shape.PAGE) {
             return 0;
         }
         long vertical = forFrame(width, height, settings);
         long horizontal = forFrame(height, width, settings);
-        if (settings.shape() == Shape.PAGE) {
-            return Math.max(vertical, horizontal);
-        }
+
         return settings.direction() == Direction.AUTO
                 ? Math.min(vertical, horizontal)
                 : settings.direction() == Direction.VERTICAL ? vertical : horizontal;
@@ -54,8 +52,8 @@ final class Memory {
         if (settings.shape() == Shape.FORK) {
             return 4 * allPlanes;
         }
-        if (settings.ends() == Ends.FREE || settings.shape() == Shape.PAGE) {
-            return (settings.minLength() > 0 || settings.shape() == Shape.PAGE ? 4 : 1) * allPlanes;
+        if (settings.ends() == Ends.FREE) {
+            return (settings.minLength() > 0 ? 4 : 1) * allPlanes;
         }
         return FullSearch.bytesNeeded(bands);
     }

@@ -1,6 +1,7 @@
 package org.throughline.evidence;
 
 import java.util.Arrays;
+import org.throughline.compute.Quantiles;
 import org.throughline.compute.RowImage;
 import org.throughline.compute.RowImages;
 
@@ -13,17 +14,17 @@ final class Sample {
     /** The share at either end that is cut back before the spread is taken, against hot pixels. */
     private static final double TAIL = 0.002;
 
-    private final float[] sorted;
+    private final float[] values;
 
-    private Sample(float[] sorted) {
-        this.sorted = sorted;
+    private Sample(float[] values) {
+        this.values = values;
     }
 
     /** Samples evenly spaced rows, or all rows if those hold too little. */
     static Sample of(RowImage raster) {
         int rows = Math.min(raster.height(), Math.max(ROWS, ROWS * PER_ROW / raster.width()));
         Sample sample = of(raster, rows);
-        boolean poor = sample.sorted.length < ENOUGH || sample.spread() == 0;
+        boolean poor = sample.values.length < ENOUGH || sample.spread() == 0;
         return poor && rows < raster.height() && RowImages.varies(raster) ? of(raster, raster.height()) : sample;
     }
 
@@ -51,25 +52,23 @@ final class Sample {
                 }
             }
         }
-        float[] sorted = Arrays.copyOf(values, count);
-        Arrays.sort(sorted);
-        return new Sample(sorted);
+        return new Sample(Arrays.copyOf(values, count));
     }
 
     private float quantile(double share) {
-        return sorted.length == 0 ? 0 : sorted[(int) Math.round(share * (sorted.length - 1))];
+        return values.length == 0 ? 0 : Quantiles.of(values, values.length, share);
     }
 
     private double spreadWithin(double low, double high) {
         double median = median();
         double sum = 0;
         double squares = 0;
-        for (float value : sorted) {
+        for (float value : values) {
             double deviation = (value < low ? low : value > high ? high : value) - median;
             sum += deviation;
             squares += deviation * deviation;
         }
-        int count = Math.max(1, sorted.length);
+        int count = Math.max(1, values.length);
         return Math.sqrt(Math.max(0, squares / count - sum * sum / count / count));
     }
 }

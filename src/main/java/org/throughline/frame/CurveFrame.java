@@ -25,11 +25,6 @@ public interface CurveFrame {
         return false;
     }
 
-    /** How much the response in a column counts, where columns sample the image more or less densely. */
-    default RowImage weighted(RowImage response) {
-        return response;
-    }
-
     /** How many columns at either side are data for filters and noise, but closed to curves. */
     default int margin() {
         return 0;

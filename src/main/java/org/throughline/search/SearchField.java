@@ -32,7 +32,7 @@ public final class SearchField {
         this.workers = workers;
         this.sigma = plan.sigma;
         this.bands = limits.bands(scene.frame);
-        RowImage filtered = scene.frame.weighted(plan.filter(scene.channels));
+        RowImage filtered = plan.filter(scene.channels);
         Evidence whole = once ? Evidence.plain(filtered) : Evidence.of(filtered, plan, plan.window(), workers);
         this.evidence = scene.region.map(whole::within).orElse(whole);
         this.limits = limits;

@@ -28,12 +28,4 @@ public final class Demand extends Fields.Values {
             copy.counted = true;
         });
     }
-
-    /** The same with free ends at least so far apart, or without. */
-    public Demand withEnds(boolean free, double length) {
-        return FIELDS.changed(this, copy -> {
-            copy.freeEnds = free;
-            copy.minLength = length;
-        });
-    }
 }

@@ -39,11 +39,7 @@ public interface Figure {
     enum Sketch {
         /** The curves that are asked for. */
         LINES,
-        /** The same, round a centre. */
-        RINGS,
         /** Two curves that turn sharply enough to part. */
-        BRANCHES,
-        /** Two nearly straight partial curves in either direction. */
-        BORDERS
+        BRANCHES
     }
 }
