@@ -14,6 +14,9 @@ import org.throughline.search.SearchField;
 
 /** Turns a path into a trace: sub-pixel vertices, ends to the row, the centreline and its uncertainty. */
 public final class Refiner {
+    /** A Gaussian line's own scale is up to this multiple of the sigma that matches it. Beyond, it is a band. */
+    private static final double THICK = 1.6;
+
     private final SearchField search;
     private final RefinePlan plan;
     private final RowImage evidence;
@@ -75,7 +78,7 @@ public final class Refiner {
         trace.pixels = summed;
         trace.line = polyline;
         if (plan.centreline || plan.confidence) {
-            Centreline centreline = centreline(trace.strip, polyline);
+            Centreline centreline = centreline(trace);
             Polyline fitted = centreline.fit(trace.grain, plan.smoothness, pins);
             Optional<Averaging> faint = closed || !pins.isEmpty()
                     ? Optional.empty()
@@ -89,14 +92,20 @@ public final class Refiner {
         }
     }
 
-    private Centreline centreline(Strip strip, Polyline polyline) {
+    /** A line that is thicker than sigma is centred as a crest at its own scale, not on its brightest part. */
+    private Centreline centreline(FramedCurve trace) {
         double sigma = search.sigma;
-
-        double own = search.response.isCrest() && sigma > 0
-                ? RidgeScale.of(strip, polyline, sigma, Strip.reach(search.sigma))
-                : sigma;
-        Strip smoothed = own > sigma ? strip.blurred(Math.sqrt(own * own - sigma * sigma)) : strip;
-        return new Centreline(smoothed, polyline, own, closed);
+        boolean clear = trace.strip.heightQuantile(trace.polyline, 0.5) > trace.grain.perRow();
+        boolean level = search.response.isLevel();
+        if (sigma > 0 && (search.response.isCrest() || level && clear)) {
+            Strip crests = level ? trace.strip.crests() : trace.strip;
+            double own = RidgeScale.of(crests, trace.polyline, sigma, Strip.reach(sigma));
+            if (own > (level ? THICK : 1) * sigma) {
+                Strip smoothed = crests.blurred(Math.sqrt(own * own - sigma * sigma));
+                return new Centreline(smoothed, trace.polyline, own, closed);
+            }
+        }
+        return new Centreline(trace.strip, trace.polyline, sigma, closed);
     }
 
     /** A polyline's distance from the centreline is an error on top of the centreline's own. */

@@ -1,6 +1,7 @@
 package org.throughline.refine;
 
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import org.throughline.compute.RowImage;
 import org.throughline.geometry.Polyline;
 
@@ -27,16 +28,27 @@ public final class Strip {
         }
     }
 
-    private Strip(Strip source, double sigma) {
+    private Strip(Strip source, UnaryOperator<float[]> filter) {
         this.width = source.width;
         this.lefts = source.lefts;
         this.rows = new float[source.rows.length][];
-        Arrays.setAll(rows, y -> blurred(source.rows[y], sigma));
+        Arrays.setAll(rows, y -> filter.apply(source.rows[y]));
     }
 
     /** The strip with its rows smoothed further. */
     public Strip blurred(double sigma) {
-        return new Strip(this, sigma);
+        return new Strip(this, row -> blurred(row, sigma));
+    }
+
+    /** The negated second difference of the rows; zero at their ends. */
+    Strip crests() {
+        return new Strip(this, row -> {
+            float[] crests = new float[row.length];
+            for (int x = 1; x < row.length - 1; x++) {
+                crests[x] = 2 * row[x] - row[x - 1] - row[x + 1];
+            }
+            return crests;
+        });
     }
 
     private static float[] blurred(float[] row, double sigma) {
