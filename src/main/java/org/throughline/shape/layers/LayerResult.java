@@ -39,6 +39,9 @@ final class LayerResult {
         List<ImageCurve> curves = new ArrayList<>();
         for (int i = 0; i < lines.length; i++) {
             ImageCurve curve = traces.get(i).inImage(evidence.scene.frame);
+            curve.name = evidence.spec.borders.get(i).name;
+            curve.response = Optional.of(evidence.spec.borders.get(i).response);
+            curve.layerName = i < evidence.spec.gaps.size() ? evidence.spec.gaps.get(i).name : "";
             curves.add(curve);
         }
         return curves;

@@ -7,10 +7,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.throughline.compute.RowImage;
+import org.throughline.evidence.Grain;
 import org.throughline.geometry.Polyline;
-import org.throughline.refine.FramedCurve;
-import org.throughline.refine.RefinePlan;
-import org.throughline.refine.Refiner;
+import org.throughline.refine.Centreline;
 import org.throughline.refine.Strip;
 import org.throughline.search.BendRule;
 import org.throughline.search.Route;
@@ -143,12 +142,12 @@ final class LayerSearch {
         Flattening view = searched.widened(margin);
         Polyline polyline = route.movedBy(margin);
         RowImage linear = Flattening.asImage(view.of(field.evidence.linear()));
-        // The next border runs along this one's centreline, whatever refinement is asked for in the end.
-        RefinePlan whole = new RefinePlan(false, true, plan.refine.smoothness, true);
-        Refiner refiner = new Refiner(field, whole, linear, Collections.emptyList());
-        FramedCurve trace = refiner.start(polyline, vertex -> false);
-        refiner.finish(trace, polyline);
-        room.lines[border] = room.confined(border, y -> view.toFrame(trace.line.at(y), y));
-        uncertainties[border] = trace.uncertainty;
+        Strip strip = Strip.around(polyline, linear, field.sigma);
+        // Not the Refiner: it takes a faint curve's mean over all that lies near, and here that is other borders.
+        Centreline centreline = new Centreline(strip, polyline, field.sigma, false);
+        Grain grain = new Grain(strip.straightened(polyline, margin, 0, room.height - 1));
+        Polyline fitted = centreline.fit(grain, plan.refine.smoothness, Collections.emptyList());
+        room.lines[border] = room.confined(border, y -> view.toFrame(fitted.at(y), y));
+        uncertainties[border] = centreline.uncertainty();
     }
 }

@@ -194,6 +194,7 @@ public final class LayerSpec {
     }
 
     private static InvalidOptionException wrong(String item, String rule) {
-        return new InvalidOptionException("layers cannot take \"" + item.trim() + "\": " + rule + ".");
+        return new InvalidOptionException(
+                "layers must be borders and ranges of thickness, not \"" + item.trim() + "\": " + rule + ".");
     }
 }
