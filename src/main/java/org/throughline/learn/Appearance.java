@@ -1,0 +1,137 @@
+package org.throughline.learn;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.throughline.compute.RowImage;
+import org.throughline.compute.RowImages;
+import org.throughline.compute.Rows;
+import org.throughline.compute.Workers;
+import org.throughline.evidence.Evidence;
+import org.throughline.evidence.Response;
+import org.throughline.geometry.Polyline;
+
+/** How well each filter shows some traced curves: how far they stand out in it, and whether its crest lies on them. */
+final class Appearance {
+    private static final Response[] RESPONSES = {
+        Response.RIDGE, Response.VALLEY, Response.RISING, Response.FALLING, Response.EDGE
+    };
+    private static final double[] SIGMAS = {0.7, 1, 1.4, 2, 3, 4.5, 6.5, 10};
+
+    /** Enough for a mean that is good to a tenth of the noise. */
+    private static final int ROWS = 120;
+    /** The surroundings from which a curve must stand out, in pixels to either side: four of the largest sigmas. */
+    private static final int REACH = 40;
+    /** A filter wider than this share of the way to the next curve blurs the two together. */
+    private static final double SHARE_OF_GAP = 0.33;
+    /** An edge of either sign is the weaker filter in noise, so it must be clearly better to be chosen. */
+    private static final double UNSIGNED = 0.7;
+    /** A curve with this merit is plain to see. */
+    private static final double CLEAR = 1;
+
+    // By response and sigma.
+    private final double[][] merits = new double[RESPONSES.length][SIGMAS.length];
+    private final double[][] heights = new double[RESPONSES.length][SIGMAS.length];
+
+    /** Of one curve. */
+    Appearance(Lesson lesson, int index) {
+        RowImage strip = straightened(lesson.image, lesson.curves.get(index));
+        double room = IntStream.of(index - 1, index)
+                .filter(gap -> gap >= 0 && gap < lesson.curves.size() - 1)
+                .mapToObj(lesson::thicknesses)
+                .filter(sorted -> sorted.length > 0)
+                .mapToDouble(sorted -> Math.abs(sorted[sorted.length / 2]))
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
+        for (int r = 0; r < RESPONSES.length; r++) {
+            for (int s = 0; s < SIGMAS.length && SIGMAS[s] <= Math.max(1, SHARE_OF_GAP * room); s++) {
+                measure(RESPONSES[r].of(Collections.singletonList(strip), SIGMAS[s]), r, s);
+            }
+        }
+    }
+
+    /** The mean of several. */
+    Appearance(List<Appearance> parts) {
+        for (Appearance part : parts) {
+            for (int r = 0; r < RESPONSES.length; r++) {
+                for (int s = 0; s < SIGMAS.length; s++) {
+                    merits[r][s] += part.merits[r][s] / parts.size();
+                    heights[r][s] += part.heights[r][s] / parts.size();
+                }
+            }
+        }
+    }
+
+    Response response() {
+        return RESPONSES[best() / SIGMAS.length];
+    }
+
+    double sigma() {
+        return SIGMAS[best() % SIGMAS.length];
+    }
+
+    /** The response on the curves, in the image's units. */
+    double height() {
+        return heights[best() / SIGMAS.length][best() % SIGMAS.length];
+    }
+
+    boolean isClear() {
+        return merits[best() / SIGMAS.length][best() % SIGMAS.length] > CLEAR;
+    }
+
+    private int best() {
+        return IntStream.range(0, RESPONSES.length * SIGMAS.length)
+                .boxed()
+                .max(Comparator.comparingDouble(i -> merits[i / SIGMAS.length][i % SIGMAS.length]))
+                .orElse(0);
+    }
+
+    private void measure(RowImage response, int r, int s) {
+        float[] row = new float[response.width()];
+        float[] mean = new float[row.length];
+        double squares = 0;
+        RowImage centred = RowImages.filled(Evidence.plain(response).linear());
+        for (int y = 0; y < response.height(); y++) {
+            centred.read(y, row);
+            Rows.addScaled(mean, row, 1f / response.height());
+            for (float value : row) {
+                squares += (double) value * value / row.length / response.height();
+            }
+        }
+        // How far off a hand may be, which is more for a broad curve.
+        double miss = crestOffset(mean) / (0.7 + 0.25 * SIGMAS[s]);
+        double standing = squares > 0 ? mean[REACH] / Math.sqrt(squares) : 0;
+        heights[r][s] = mean[REACH];
+        merits[r][s] = standing
+                * (standing > 0 ? StrictMath.exp(-miss * miss / 2) : 1)
+                * (RESPONSES[r] == Response.EDGE ? UNSIGNED : 1);
+    }
+
+    /** How far uphill from the middle the crest lies. */
+    private static double crestOffset(float[] profile) {
+        int x = REACH;
+        int uphill = profile[x + 1] > profile[x - 1] ? 1 : -1;
+        while (Math.abs(x - REACH) < REACH - 1 && profile[x + uphill] > profile[x]) {
+            x += uphill;
+        }
+        double bend = 2 * profile[x] - profile[x - 1] - profile[x + 1];
+        return x - REACH + (bend > 0 ? (profile[x + 1] - profile[x - 1]) / (2 * bend) : 0);
+    }
+
+    private static RowImage straightened(RowImage image, Polyline curve) {
+        int[] ys = Lesson.sampledRows(curve, ROWS);
+        float[] whole = new float[image.width()];
+        RowImage strip = RowImage.of(2 * REACH + 1, ys.length, (i, row) -> {
+            image.read(ys[i], whole);
+            int left = (int) Math.floor(curve.at(ys[i]));
+            float share = (float) (curve.at(ys[i]) - left);
+            for (int u = 0; u < row.length; u++) {
+                int x = left - REACH + u;
+                row[u] = x < 0 || x + 1 >= whole.length ? Float.NaN : whole[x] + share * (whole[x + 1] - whole[x]);
+            }
+            return true;
+        });
+        return RowImages.stored(strip, Workers.of(1, () -> false));
+    }
+}

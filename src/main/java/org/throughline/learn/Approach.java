@@ -1,0 +1,122 @@
+package org.throughline.learn;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.throughline.detect.Direction;
+import org.throughline.detect.Ends;
+import org.throughline.detect.Feature;
+import org.throughline.detect.Settings;
+import org.throughline.shape.layers.Border;
+import org.throughline.shape.layers.Gap;
+import org.throughline.shape.layers.LayerSpec;
+import org.throughline.shape.layers.Look;
+
+/** The ways to make settings of some lessons. Of two that do equally well, the earlier is kept. */
+enum Approach {
+    /** An order of borders, each with its own filter, and ranges of thickness. */
+    LAYERS,
+    /** Like curves with one filter and one stiffness. */
+    LINES,
+    /** The same, with the stiffness left to each image. */
+    FILTER,
+    /** Only direction, number and feature. */
+    FEATURE,
+    /** Only direction and number. */
+    COUNT,
+    /** As {@link #LAYERS}, with a learned look in place of each filter. */
+    LOOKS;
+
+    /** Other images have thinner and thicker layers than the examples: by this factor, and by so many pixels more. */
+    private static final double WIDER = 1.3;
+
+    private static final double SLACK = 1;
+    /** The strongest border counts this many times the weakest, at most. */
+    private static final double STRONGEST = 5;
+    /** A layer is faint, and a bend of ten degrees must gain a row's noise. */
+    private static final double LAYER_BEND_PENALTY = 0.1;
+
+    boolean suits(Syllabus syllabus) {
+        boolean layered = syllabus.isLayered() && !syllabus.isPartial();
+        switch (this) {
+            case LAYERS:
+                return layered && (syllabus.counts().getMax() > 1);
+            case LOOKS:
+                // Only an example that is left out can tell whether a look helps.
+                return layered && syllabus.lessons.size() > 1;
+            default:
+                return !(layered && syllabus.isNamed() && syllabus.counts().getMax() > 1);
+        }
+    }
+
+    Settings settings(Syllabus syllabus, List<Lesson> lessons) {
+        Settings settings = Settings.defaults()
+                .withDirection(syllabus.horizontal ? Direction.HORIZONTAL : Direction.VERTICAL)
+                .withCurves(lessons.stream()
+                        .mapToInt(lesson -> lesson.curves.size())
+                        .max()
+                        .orElse(1))
+                .withEnds(syllabus.isPartial() ? Ends.FREE : Ends.FULL);
+        if (this == COUNT) {
+            return settings;
+        }
+        Appearance appearance = syllabus.appearance(lessons);
+        settings = settings.withFeature(Feature.valueOf(appearance.response().name()));
+        if (this == FEATURE) {
+            return settings;
+        }
+        settings = settings.withSigma(appearance.sigma());
+        if (this == FILTER) {
+            return settings;
+        }
+        Stiffness stiffness = new Stiffness(lessons);
+        settings = settings.withLinks(stiffness.links)
+                .withMaxBend(stiffness.maxBend)
+                .withMaxSlope(stiffness.maxSlope);
+        if (this == LINES) {
+            return settings;
+        }
+        settings = settings.withLayers(layers(syllabus, lessons).toString());
+        return syllabus.counts().getMax() == 1
+                ? settings
+                : settings.withBendPenalty(LAYER_BEND_PENALTY).withSmoothness(Math.ceil(stiffness.rows / 3));
+    }
+
+    private LayerSpec layers(Syllabus syllabus, List<Lesson> lessons) {
+        List<Appearance> appearances = IntStream.range(0, syllabus.counts().getMax())
+                .mapToObj(curve -> syllabus.appearance(lessons, curve))
+                .collect(Collectors.toList());
+        double highest =
+                appearances.stream().mapToDouble(Appearance::height).max().orElse(0);
+        List<Border> borders = new ArrayList<>();
+        List<Gap> gaps = new ArrayList<>();
+        for (int curve = 0; curve < appearances.size(); curve++) {
+            Appearance own = appearances.get(curve);
+            double strength = highest > 0 ? Math.max(1, tenths(STRONGEST * own.height() / highest)) : 1;
+            Optional<Look> look = this == LOOKS ? Optional.of(LookFitter.fit(lessons, curve, own)) : Optional.empty();
+            borders.add(new Border(syllabus.name(curve), own.response(), own.sigma(), strength, look));
+            if (curve > 0) {
+                gaps.add(gap(lessons, curve - 1));
+            }
+        }
+        return new LayerSpec(borders, gaps);
+    }
+
+    private static Gap gap(List<Lesson> lessons, int index) {
+        DoubleSummaryStatistics seen = lessons.stream()
+                .flatMapToDouble(lesson -> Arrays.stream(lesson.thicknesses(index)))
+                .summaryStatistics();
+        return new Gap(
+                "",
+                Math.max(0, tenths(seen.getMin() / WIDER - SLACK / 2)),
+                tenths(Math.max(0, seen.getMax()) * WIDER + SLACK));
+    }
+
+    private static double tenths(double value) {
+        return Math.round(10 * value) / 10.0;
+    }
+}

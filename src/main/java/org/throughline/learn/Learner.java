@@ -1,0 +1,126 @@
+package org.throughline.learn;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.throughline.compute.Workers;
+import org.throughline.detect.CurveDetector;
+import org.throughline.detect.DetectionException;
+import org.throughline.detect.Progress;
+import org.throughline.detect.Settings;
+
+/** Learns from examples: each approach is tried on each example with what the others teach, and the best is kept. */
+public final class Learner {
+    /** More examples all teach, but only so many are left out in turn, which bounds the time. */
+    private static final int MOST_LEFT_OUT = 8;
+
+    /** A later approach must have at most this share of the loss: a few examples cannot tell smaller differences. */
+    private static final double CLEARLY_BETTER = 0.9;
+
+    private final Syllabus syllabus;
+    private final List<Lesson> tested;
+    /** For each approach, its misses on each tested lesson. */
+    private final Map<Approach, List<Misses>> trials = new EnumMap<>(Approach.class);
+
+    private Learner(Syllabus syllabus) {
+        this.syllabus = syllabus;
+        int all = syllabus.lessons.size();
+        int count = Math.min(all, MOST_LEFT_OUT);
+        this.tested = IntStream.range(0, count)
+                .mapToObj(i -> syllabus.lessons.get(i * all / count))
+                .collect(Collectors.toList());
+    }
+
+    /**
+     * The model that the examples teach. It does not depend on the number of threads.
+     *
+     * @throws LearningException if the examples contradict each other
+     * @throws java.util.concurrent.CancellationException when cancelled
+     */
+    public static Model learn(List<Example> examples, int threads, Progress progress) {
+        Learner learner = new Learner(new Syllabus(examples));
+        Workers workers = Workers.of(threads, progress::isCancelled);
+        for (Approach approach : Approach.values()) {
+            if (approach.suits(learner.syllabus)) {
+                learner.trials.put(
+                        approach,
+                        workers.map(learner.tested.size(), (i, share) -> learner.trial(approach, i, share, progress)));
+            }
+            progress.report((approach.ordinal() + 1.0) / Approach.values().length);
+        }
+        Approach best = learner.best(-1);
+        return new Model(best.settings(learner.syllabus, learner.syllabus.lessons), learner.report());
+    }
+
+    private Misses trial(Approach approach, int index, Workers workers, Progress progress) {
+        Lesson leftOut = tested.get(index);
+        List<Lesson> others = new ArrayList<>(syllabus.lessons);
+        others.removeIf(lesson -> lesson == leftOut && syllabus.lessons.size() > 1);
+        Settings settings =
+                approach.settings(syllabus, others).withConfidence(false).withThreads(workers.threads());
+        Progress silent = new Progress() {
+            @Override
+            public void report(double fraction) {}
+
+            @Override
+            public boolean isCancelled() {
+                return progress.isCancelled();
+            }
+        };
+        try {
+            return new Misses(
+                    leftOut,
+                    CurveDetector.detect(leftOut.example.slice, settings, silent)
+                            .curves());
+        } catch (DetectionException unfit) {
+            // Such as layers that are thicker than this image: the approach has found nothing.
+            return new Misses(leftOut, Collections.emptyList());
+        }
+    }
+
+    /** The best approach by all tested lessons but one; -1 ignores none. */
+    private Approach best(int ignored) {
+        Approach best = null;
+        double least = Double.POSITIVE_INFINITY;
+        for (Map.Entry<Approach, List<Misses>> trial : trials.entrySet()) {
+            double loss = IntStream.range(0, tested.size())
+                    .filter(i -> i != ignored)
+                    .mapToDouble(i -> trial.getValue().get(i).loss())
+                    .sum();
+            if (loss < CLEARLY_BETTER * least) {
+                best = trial.getKey();
+                least = loss;
+            }
+        }
+        return best;
+    }
+
+    private List<String> report() {
+        int count = syllabus.lessons.size();
+        // An example has no say in the approach by which it is judged, or the error would be flattered.
+        Misses misses = new Misses(IntStream.range(0, tested.size())
+                .mapToObj(i -> trials.get(best(count > 1 ? i : -1)).get(i))
+                .collect(Collectors.toList()));
+        List<String> report = new ArrayList<>();
+        report.add(
+                count == 1
+                        ? "One example is too few to leave any out, so the error on new images is unknown. On the"
+                                + " example itself: " + misses + "."
+                        : "Error on " + tested.size() + " of " + count + " examples, each left out in turn: " + misses
+                                + ".");
+        if (misses.isPoor()) {
+            report.add("The model misses most curves. Check that the curves lie on the right images, or trace more.");
+        }
+        IntSummaryStatistics counts = syllabus.counts();
+        if (counts.getMin() < counts.getMax()) {
+            report.add("The examples have from " + counts.getMin() + " to " + counts.getMax() + " curves, so up to "
+                    + counts.getMax() + " are sought. Set min-significance to drop those that are not there.");
+        }
+        return report;
+    }
+}
