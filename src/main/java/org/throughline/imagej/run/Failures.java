@@ -8,6 +8,7 @@ import org.throughline.batch.BatchException;
 import org.throughline.detect.DetectionException;
 import org.throughline.imagej.macro.MacroCall;
 import org.throughline.job.JobException;
+import org.throughline.learn.LearningException;
 import org.throughline.option.InvalidOptionException;
 
 /** Turns the failures that users can mend into messages. Any other exception is a defect and keeps its trace. */
@@ -20,7 +21,12 @@ public final class Failures {
     public static void explain(Runnable work, Consumer<String> report) {
         try {
             work.run();
-        } catch (InvalidOptionException | DetectionException | JobException | BatchException | Refusal failure) {
+        } catch (InvalidOptionException
+                | DetectionException
+                | JobException
+                | BatchException
+                | LearningException
+                | Refusal failure) {
             report.accept(failure.getMessage());
         } catch (OutOfMemoryError full) {
             report.accept("ImageJ's " + (Runtime.getRuntime().maxMemory() >> 20) + " MB of memory are used up. Close"
