@@ -141,6 +141,13 @@ class TracksTest {
     }
 
     @Test
+    void hotPixelsAndAStepInTheGroundAreNoTracks() {
+        assertFound(traffic().add((x, y) -> random.nextInt(1000) == 0 ? 300 : 0).curves(TRACKS), TRAFFIC);
+        assertFound(
+                noise().add((x, y) -> x > 120 ? 6 : 0).ridge(TRAFFIC.get(0), 5).curves(TRACKS), TRAFFIC.subList(0, 1));
+    }
+
+    @Test
     void aDrawingWithoutNoiseGivesItsTracksAndNoMore() {
         List<DoubleUnaryOperator> truths = List.of(y -> y > 50 && y < 70 ? y : Double.NaN);
 
@@ -218,6 +225,8 @@ class TracksTest {
             assertThat(noise().curves(TRACKS)).isEmpty();
             assertThat(new Drawing(WIDTH, HEIGHT).add((x, y) -> poisson(0.05)).curves(TRACKS))
                     .isEmpty();
+            double[] lamp = random.doubles(HEIGHT, -1, 1).toArray();
+            assertThat(noise().add((x, y) -> lamp[(int) y]).curves(TRACKS)).isEmpty();
         }
     }
 

@@ -76,7 +76,9 @@ final class Backdrop {
                 means[y][x] = (upper[2 * x] + upper[2 * x + 1] + lower[2 * x] + lower[2 * x + 1]) / 4;
             }
         }
-        double hot = Ranks.of(Ranks.sample(twists), 0.998);
+        // Hot pixels are left out. Where photons are rarer than one square in a hundred, only the rarest can be.
+        double usual = Ranks.of(Ranks.sample(twists), 0.99);
+        double hot = usual > 0 ? 2 * usual : Ranks.of(Ranks.sample(twists), 0.999);
         double[] sums = new double[5];
         for (int y = 0; y < twists.length; y++) {
             for (int x = 0; x < twists[y].length; x++) {
@@ -133,7 +135,7 @@ final class Backdrop {
             int count = 0;
             for (float value : row) {
                 if (!Float.isNaN(value)) {
-                    sum += value > pixelLimit ? pixelLimit : value < -pixelLimit ? -pixelLimit : value;
+                    sum += clipped(value, pixelLimit);
                     count++;
                 }
             }
@@ -150,11 +152,11 @@ final class Backdrop {
 
         double far = SURELY_TRACK * limit;
         // A deep dip keeps some pull, as it may be ground that was put too high beside a track.
-        DoubleUnaryOperator clipped = value -> Math.abs(value) <= limit
+        DoubleUnaryOperator pull = value -> Math.abs(value) <= limit
                 ? value
                 : Math.signum(value) * limit * Math.max(value < 0 ? 0.3 : 0, (far - Math.abs(value)) / (far - limit));
-        float[][] broad = smoothed(blocks, clipped, BROAD_TILES, wide::lineThrough);
-        float[][] detail = smoothed(blocks, clipped, FINE_TILES, fine::lineThrough);
+        float[][] broad = smoothed(blocks, pull, BROAD_TILES, wide::lineThrough);
+        float[][] detail = smoothed(blocks, pull, FINE_TILES, fine::lineThrough);
         for (int tile = 0; tile < broad.length; tile++) {
             for (int x = 0; x < broad[tile].length; x++) {
                 detail[tile][x] -= broad[tile][x];
@@ -187,12 +189,12 @@ final class Backdrop {
             for (int x = 0; x < local.length; x++) {
                 float most = (float) Math.max(limit, CLIP * Math.sqrt(local[x]) * 0.8);
                 float value = blocks[block][x];
-                blocks[block][x] = value > SURELY_TRACK * most ? Float.NaN : Math.max(-most, Math.min(most, value));
+                blocks[block][x] = value > SURELY_TRACK * most ? Float.NaN : clipped(value, most);
             }
         }
         float[][] field = smoothed(blocks, value -> value * value, BROAD_TILES, mean);
         float[][] variance = new float[image.length][local.length];
-        float scale = (float) (persistence(blocks) * BLOCK / spot.passed / CLIPPED_VARIANCE);
+        float scale = (float) (persistence(blocks, limit / 2) * BLOCK / spot.passed / CLIPPED_VARIANCE);
         for (int y = 0; y < image.length; y++) {
             interpolate(field, y, variance[y]);
             Rows.scale(variance[y], scale);
@@ -214,20 +216,28 @@ final class Backdrop {
         return (skewTimesDeviation - doubt) * BLOCK / spot.passed;
     }
 
-    /** How much more a long sum down the image varies than it would if the blocks were independent. */
-    private static double persistence(float[][] blocks) {
+    /**
+     * How much more a long sum down the image varies than it would if the blocks were independent. Values are clipped
+     * hard, so that a few static structures do not speak for the whole image.
+     */
+    private static double persistence(float[][] blocks, float limit) {
         double squares = 0;
         double products = 0;
         for (int block = 1; block < blocks.length; block++) {
             for (int x = 0; x < blocks[block].length; x++) {
-                float product = blocks[block][x] * blocks[block - 1][x];
+                float value = clipped(blocks[block][x], limit);
+                float product = value * clipped(blocks[block - 1][x], limit);
                 if (!Float.isNaN(product)) {
-                    squares += blocks[block][x] * blocks[block][x];
+                    squares += value * value;
                     products += product;
                 }
             }
         }
         return 1 + 2 * (squares > 0 ? Math.max(0, products / squares) : 0);
+    }
+
+    private static float clipped(float value, float limit) {
+        return value > limit ? limit : value < -limit ? -limit : value;
     }
 
     private static double noise(float[][] blocks) {

@@ -21,6 +21,10 @@ final class Glimpses {
     /** A link of noise hardly ever stands this many deviations high. */
     private static final double CLEAR = 4.8;
 
+    /** Along the other axis this speed is safely beyond the fastest. */
+    private static final double STANDING = 0.8 / Pace.USUAL_FASTEST;
+
+    // Short links hold a stretch of a bright track between its turns, and long ones enough of a faint track.
     private static final int ROWS = 8;
     private static final int LONG_ROWS = 32;
 
@@ -54,12 +58,19 @@ final class Glimpses {
                 .sum();
     }
 
-    /** The share of the strength that is too slow to be a track along the other axis. */
-    double standingShare() {
-        List<Glimpse> standing = lasting.stream()
-                .filter(glimpse -> Math.abs(glimpse.start.speed) < 0.8 / Pace.USUAL_FASTEST)
-                .collect(Collectors.toList());
-        return strength(standing) / (Math.max(strength(found), strength(lasting)) + 4 * CLEAR * CLEAR);
+    /**
+     * The share of the strength that is too slow to be a track along the other axis. Flicker also makes such stripes,
+     * but of both polarities, so those of the opposite one count against it.
+     */
+    double standingShare(Glimpses opposite) {
+        double standing = Math.max(0, standingStrength() - 2 * opposite.standingStrength());
+        return standing / (Math.max(strength(found), strength(lasting)) + 4 * CLEAR * CLEAR);
+    }
+
+    private double standingStrength() {
+        return strength(lasting.stream()
+                .filter(glimpse -> Math.abs(glimpse.start.speed) < STANDING)
+                .collect(Collectors.toList()));
     }
 
     /** Whether more than a stray glimpse is clearly faster than this. */
@@ -195,7 +206,7 @@ final class Glimpses {
                         .mapToDouble(spot -> spot.widthPrecision)
                         .sum();
                 width = precision > 0
-                        ? Math.max(Math.max(0.5, width / 1.5), Math.min(1.5 * width, sum / precision))
+                        ? Math.max(Math.max(Residue.LEAST_SIGMA, width / 1.5), Math.min(1.5 * width, sum / precision))
                         : width;
                 for (Spot spot : track.spots) {
                     spot.width = width;

@@ -20,7 +20,10 @@ final class Residue {
     private static final double LEAST_NOISE = 0.02;
 
     /** A pixel's own extent makes every spot this wide. */
-    private static final double LEAST_SIGMA = 0.5;
+    static final double LEAST_SIGMA = 0.5;
+
+    /** Its flanks are this many sigmas away. */
+    private static final double FLANK = 2.5;
 
     /** A spot reaches this many sigmas. */
     private static final double REACH = 3.2;
@@ -59,7 +62,8 @@ final class Residue {
         this.gain = photonGain;
         this.backdrop = new Backdrop(this.sigma, gain);
         backdrop.levelAnew(rest);
-        double peak = Ranks.of(Arrays.stream(rest).mapToDouble(Residue::peak).filter(value -> value > 0), 0.9);
+        double peak =
+                Ranks.of(Arrays.stream(rest).mapToDouble(Residue::pairedPeak).filter(value -> value > 0), 0.9);
         this.leastVariance = (float) Math.max(1e-12, Math.pow(LEAST_NOISE * peak, 2));
         measureNoise(rest);
     }
@@ -115,6 +119,37 @@ final class Residue {
             peak = value > peak ? value : peak;
         }
         return peak;
+    }
+
+    /** The highest value that two neighbours reach, which no hot pixel does. */
+    private static double pairedPeak(float[] row) {
+        float peak = 0;
+        for (int x = 1; x < row.length; x++) {
+            peak = row[x] > peak && row[x - 1] > peak ? Math.min(row[x], row[x - 1]) : peak;
+        }
+        return peak;
+    }
+
+    /**
+     * Whether a track that is not subtracted is only the bright rim that a step in the ground leaves when the ground is
+     * taken as smooth: a trough lies on one side of it and none on the other.
+     */
+    boolean isRim(Track track) {
+        double left = 0;
+        double right = 0;
+        double light = 0;
+        for (Spot spot : track.spots) {
+            double reach = FLANK * Spot.smeared(spot.width, spot.speed);
+            left += at(spot.x - reach, spot.y);
+            right += at(spot.x + reach, spot.y);
+            light += at(spot.x, spot.y);
+        }
+        return Math.min(left, right) < -light / 2 && Math.max(left, right) > 0;
+    }
+
+    private double at(double x, int y) {
+        long column = Math.round(x);
+        return column >= 0 && column < width && !Float.isNaN(rest[y][(int) column]) ? rest[y][(int) column] : 0;
     }
 
     /** Measures ground and noise again, now that tracks no longer disturb them. */

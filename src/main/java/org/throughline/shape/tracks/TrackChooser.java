@@ -1,8 +1,11 @@
 package org.throughline.shape.tracks;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import org.throughline.compute.Workers;
 import org.throughline.frame.FramedImage;
 import org.throughline.frame.SourceImage;
@@ -50,55 +53,63 @@ final class TrackChooser {
     Plan choose(Plan draft) {
         Plan plan = open.sigma ? draft.with(draft.evidence.withSigma(Glimpses.FIRST_SIGMA)) : draft;
         if (open.direction || open.feature || open.sigma) {
-            View view = view(plan);
+            Look look = new Look(plan);
             if (open.direction) {
-                View turned = view(plan.with(plan.frame.turned(true)));
-                view = turned.plausibility() > view.plausibility() + CONVENTION ? turned : view;
+                Look turned = new Look(plan.with(plan.frame.turned(true)));
+                look = turned.plausibility() > look.plausibility() + CONVENTION ? turned : look;
             }
             // Rounded, so that it can be typed.
-            double sigma = open.sigma ? Math.round(10 * view.glimpses.width()) / 10.0 : plan.evidence.sigma;
-            plan = view.plan.with(view.plan.evidence.withSigma(sigma));
+            double sigma = open.sigma ? Math.round(10 * look.glimpses.width()) / 10.0 : plan.evidence.sigma;
+            plan = look.plan.with(look.plan.evidence.withSigma(sigma));
         }
         int rows = Framing.frame(slices.get(0), plan, workers).height() - 1;
         int links = open.links ? Pace.usualLinks(rows) : plan.limits.links;
         return plan.with(plan.limits.with(links, open.bend ? 90 : plan.limits.maxBend));
     }
 
-    private View view(Plan plan) {
-        View given = new View(plan);
-        if (!open.feature) {
-            return given;
-        }
-        View opposite = new View(plan.with(plan.evidence.withResponse(plan.evidence.response.opposite())));
-        return opposite.glimpses.strength() > given.glimpses.strength() ? opposite : given;
-    }
-
-    /** The slice with the most tracks, as one plan sees it. */
-    private final class View {
+    /** What the slices show with time along one axis. */
+    private final class Look {
         final Plan plan;
-        Glimpses glimpses;
-        double grain = Double.MIN_NORMAL;
 
-        View(Plan plan) {
-            this.plan = plan;
-            for (SourceImage source : slices) {
-                FramedImage scene = new FramedImage(source, Framing.frame(source, plan, workers), workers);
-                float[][] pixels = Residue.pixels(scene, plan.evidence);
-                grain += grain(pixels);
-                Glimpses seen = new Glimpses(new Residue(pixels, plan.evidence.sigma), FIRST_FASTEST, workers);
-                glimpses = glimpses == null || seen.strength() > glimpses.strength() ? seen : glimpses;
-            }
+        // Of the slice with the most tracks: for the plan's polarity, and for the other if a choice needs it.
+        final Glimpses glimpses;
+        private final Glimpses opposite;
+
+        Look(Plan given) {
+            Plan inverted = given.with(given.evidence.withResponse(given.evidence.response.opposite()));
+            Glimpses own = glimpse(given);
+            Glimpses other = open.feature || open.direction ? glimpse(inverted) : own;
+            boolean invert = open.feature && other.strength() > own.strength();
+            this.plan = invert ? inverted : given;
+            this.glimpses = invert ? other : own;
+            this.opposite = invert ? own : other;
         }
 
         /**
-         * How well time fits down this view. Optics blur space and not time, so flicker, blinking and fast tracks leave
-         * a finer grain along time; and particles may stand, but cannot be everywhere at once.
+         * How well time fits this axis. Optics blur space and not time, so flicker and noise leave a finer grain along
+         * time; and particles may stand, but cannot be everywhere at once.
          */
         double plausibility() {
+            double grain = slices.stream()
+                    .mapToDouble(slice -> grain(pixels(slice, plan)))
+                    .sum();
             double width = glimpses.width();
+            double standing = width > Residue.LEAST_SIGMA ? glimpses.standingShare(opposite) : 0;
             double oddWidth = Math.log(Math.max(1, Math.max(USUAL_NARROWEST / width, width / USUAL_WIDEST)));
-            return Math.log(grain) + STANDING_WEIGHT * glimpses.standingShare() - WIDTH_WEIGHT * oddWidth;
+            return Math.log(grain + Double.MIN_NORMAL) + STANDING_WEIGHT * standing - WIDTH_WEIGHT * oddWidth;
         }
+    }
+
+    private Glimpses glimpse(Plan plan) {
+        List<Glimpses> seen = slices.stream()
+                .map(slice ->
+                        new Glimpses(new Residue(pixels(slice, plan), plan.evidence.sigma), FIRST_FASTEST, workers))
+                .collect(Collectors.toList());
+        return Collections.max(seen, Comparator.comparingDouble(Glimpses::strength));
+    }
+
+    private float[][] pixels(SourceImage slice, Plan plan) {
+        return Residue.pixels(new FramedImage(slice, Framing.frame(slice, plan, workers), workers), plan.evidence);
     }
 
     /** The power of the finest detail down the image. Tracks can be sharp either way, and do not count. */

@@ -115,9 +115,9 @@ final class Tracker {
         path.spots.forEach(residue::look);
         for (Track piece : path.pieces()) {
             TrackFit.improve(piece, residue, habits, 3);
-            if (piece.isPinned()
-                    || piece.worth() + piece.courseCost > PROMISING
-                    || piece.spots.stream().mapToDouble(Spot::merit).sum() > OVERLAID) {
+            boolean promising = piece.worth() + piece.courseCost > PROMISING
+                    || piece.spots.stream().mapToDouble(Spot::merit).sum() > OVERLAID;
+            if (piece.isPinned() || promising && !residue.isRim(piece)) {
                 piece.spots.forEach(residue::subtract);
                 tracks.add(piece);
             }
@@ -136,7 +136,7 @@ final class Tracker {
             track.spots.forEach(residue::putBack);
             TrackFit.improve(track, residue, habits, 2);
             track.trim();
-            if (track.isPinned() || track.size() > 2 && track.worth() > leastWorth) {
+            if (track.isPinned() || track.size() > 2 && track.worth() > leastWorth && !residue.isRim(track)) {
                 track.spots.forEach(residue::subtract);
                 tracks.add(track);
             }
