@@ -20,8 +20,9 @@ final class SettingsFile {
     private static final String VERSION_KEY = "throughline-settings";
     private static final int VERSION = 1;
     private static final int MOST_BYTES = 16 << 20;
-    /** These say where and how fast a run goes, not what it finds. */
-    private static final List<String> NOT_SAVED = Arrays.asList("settings", "output", "threads", "resume", "shard");
+    /** These only set other options, or say where and how fast a run goes. */
+    private static final List<String> NOT_SAVED =
+            Arrays.asList("settings", "model", "output", "threads", "resume", "shard");
 
     private static final Pattern LINE = Pattern.compile("([\\w-]+)\\h*[=:]\\h*(.*)", Pattern.DOTALL);
     private static final Pattern PADDING = Pattern.compile("^[\\h\\x00-\\x1F\uFEFF]+|[\\h\\x00-\\x1F]+\\z");

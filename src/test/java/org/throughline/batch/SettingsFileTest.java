@@ -67,7 +67,9 @@ class SettingsFileTest {
         Random random = new Random(6);
         int accepted = 0;
         for (Option<BatchSettings, ?> option : BatchSettings.options().options()) {
-            for (int trial = 0; trial < 300 && !List.of("settings", "roi").contains(option.name()); trial++) {
+            for (int trial = 0;
+                    trial < 300 && !List.of("settings", "model", "roi").contains(option.name());
+                    trial++) {
                 String text = junk(random);
                 BatchSettings settings;
                 try {
