@@ -28,9 +28,7 @@ public final class EvidencePlan {
         return Math.max(8, 4 * sigma);
     }
 
-    /**
-     * The response of an image's channels. Only the paper's plain evidence takes the ground beyond the sides as level.
-     */
+    /** The response of an image's channels. Only the paper's plain evidence takes the pixels exactly as they are. */
     public RowImage filter(List<RowImage> channels) {
         return response.of(channels, sigma, saturation > 0);
     }

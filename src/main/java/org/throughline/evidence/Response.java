@@ -28,13 +28,14 @@ public enum Response {
         return of(channels, sigma, false);
     }
 
-    RowImage of(List<RowImage> channels, double sigma, boolean tilted) {
-        List<RowImage> images = isCrest()
+    /** The same, {@code mended} for a tilt at the sides and for clipped peaks. */
+    RowImage of(List<RowImage> channels, double sigma, boolean mended) {
+        List<RowImage> images = isCrest() && mended
                 ? channels.stream()
                         .map(channel -> Plateaus.rounded(channel, sign))
                         .collect(Collectors.toList())
                 : channels;
-        RowImage response = filter.apply(images, sigma, tilted);
+        RowImage response = filter.apply(images, sigma, mended);
         return sign > 0 ? response : Filters.negated(response);
     }
 

@@ -36,13 +36,18 @@ class AccuracyIT {
 
     @ParameterizedTest
     @CsvSource({
-        "kymographs, 36, 0.60, --preset kymograph",
+        "kymographs, 37, 0.60, --preset kymograph",
         "ultrasound, 38, 1.15, --preset ultrasound",
         "page-edges, 14, 1.08, --preset page-edge",
         "retina, 12, 0.45, --preset retina",
-        "clean, 20, 0.08, --preset none",
-        "faint, 19, 0.75, --preset none",
-        "clutter, 19, 0.50, --preset none",
+        "skylines, 8, 0.40, --direction horizontal --feature falling",
+        "skylines, 7, 0.50, --preset none",
+        "page-edges, 12, 1.20, --preset none",
+        "kymographs, 35, 0.65, --curves 2",
+        "ultrasound, 36, 1.20, --curves 4",
+        "clean, 20, 0.07, --preset none",
+        "faint, 19, 0.60, --preset none",
+        "clutter, 19, 0.30, --preset none",
         "kymographs, 35, 0.70, " + KYMOGRAPH,
         "ultrasound, 36, 1.30, " + ULTRASOUND,
         "page-edges, 12, 1.20, --direction horizontal --feature edge",
