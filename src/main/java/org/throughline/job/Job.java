@@ -138,7 +138,8 @@ public final class Job {
         return new SliceResult(image, slice, CurveDetector.detect(read(slice), own, relay(progress, Progress.SILENT)));
     }
 
-    private Slice read(int slice) {
+    /** What is searched of a slice, from 1. */
+    public Slice read(int slice) {
         Slice whole = image.searched.asShown(slice);
         return constraints.region().map(whole::within).orElse(whole);
     }

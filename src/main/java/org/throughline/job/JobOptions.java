@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.throughline.detect.Settings;
 import org.throughline.geometry.Point;
+import org.throughline.learn.ModelFile;
 import org.throughline.option.Option;
 import org.throughline.option.OptionTable;
 import org.throughline.option.ValueType;
@@ -145,6 +146,7 @@ final class JobOptions {
 
     private static OptionTable<JobSettings> table() {
         List<Option<JobSettings, ?>> options = new ArrayList<>();
+        options.add(ModelFile.OPTION.within(JobSettings::detection, JobSettings::withDetection));
         for (Option<Settings, ?> option : Settings.options().options()) {
             options.add(option.within(JobSettings::detection, JobSettings::withDetection));
         }
@@ -170,7 +172,9 @@ final class JobOptions {
         options.add(flag(Extra.FLATTENED, "Make a flat, upright image of the page that shape=page finds."));
         options.add(flag(Extra.MASK, "Make a mask of the curves at their measured width."));
         options.add(flag(Extra.LABELS, "Make a label image of the regions between the curves."));
-        options.add(flag(Extra.HEIGHT_MAP, "Make a height map of each curve through the stack."));
+        options.add(flag(
+                Extra.HEIGHT_MAP,
+                "Make a height map of each curve through the stack, and a thickness map of each layer."));
         options.add(OUTPUT);
         return new OptionTable<>(options);
     }

@@ -26,9 +26,10 @@ final class RoiTag {
 
     private static final String IMAGE = "image";
     private static final String SIZE = "size";
-    private static final List<String> OPTIONS = Arrays.asList(("preset shape curves direction feature channel measure"
-                    + " measure-channel time-axis pause-speed pixel-size unit row-time time-unit")
-            .split(" "));
+    private static final List<String> OPTIONS =
+            Arrays.asList(("preset shape curves layers direction feature channel measure"
+                            + " measure-channel time-axis pause-speed pixel-size unit row-time time-unit")
+                    .split(" "));
 
     private final Map<String, String> values = new LinkedHashMap<>();
 

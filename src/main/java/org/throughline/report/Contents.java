@@ -24,4 +24,9 @@ public final class Contents {
     public boolean labels;
     public boolean heightMap;
     public int straightenedWidth;
+
+    /** Whether the curves are the borders of layers, which may have names. */
+    boolean hasLayers() {
+        return !detection.layers().isEmpty();
+    }
 }

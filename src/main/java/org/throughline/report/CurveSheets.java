@@ -22,7 +22,7 @@ public final class CurveSheets {
                     "direction",
                     (of, row) ->
                             of.slice.hasDirection() ? ValueType.word(chosen(of).direction()) : "")
-            .text("feature", (of, row) -> ValueType.word(chosen(of).feature()))
+            .text("feature", (of, row) -> ValueType.word(of.slice.featureOf(of.curve)))
             .number("sigma", (of, row) -> chosen(of).sigma().orElse(NONE))
             .number(
                     "links",
@@ -88,6 +88,12 @@ public final class CurveSheets {
             .number(
                     "neighbour",
                     (of, row) -> of.slice.curves().get(spacing(of).to()).curve.number())
+            .when(Contents::hasLayers)
+            .text(
+                    "neighbour_name",
+                    (of, row) -> of.slice.curves().get(spacing(of).to()).curve.name())
+            .text("layer", (of, row) -> of.curve.layerName())
+            .when(contents -> true)
             .number("mean_distance", (of, row) -> spacing(of).shortest().mean())
             .number("min_distance", (of, row) -> spacing(of).shortest().min())
             .number("max_distance", (of, row) -> spacing(of).shortest().max())
@@ -123,6 +129,7 @@ public final class CurveSheets {
 
     private static boolean allowsSeveral(Contents contents) {
         return contents.detection.shape() == Shape.FORK
+                || contents.hasLayers()
                 || contents.detection.curves().orElse(2) > 1;
     }
 }

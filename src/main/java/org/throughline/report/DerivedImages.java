@@ -37,7 +37,9 @@ public final class DerivedImages {
             }
             if (wanted.mask) {
                 MaskPainter mask = new MaskPainter(pixels.width(), pixels.height());
-                slice.paths().forEach(path -> mask.paint(path, slice.widthOf(path, pixels)));
+                slice.detection
+                        .curves()
+                        .forEach(curve -> mask.paint(slice.pathOf(curve), slice.widthOf(curve, pixels)));
                 images.add(
                         likeOriginal("mask", new ByteProcessor(pixels.width(), pixels.height(), mask.pixels()), slice));
             }

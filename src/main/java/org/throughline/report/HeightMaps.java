@@ -40,10 +40,22 @@ public final class HeightMaps implements Consumer<MeasuredSlice> {
         }
     }
 
-    /** A 32-bit image for each curve number, titled like {@code height-map-1}; none unless the settings ask. */
+    /**
+     * A 32-bit image for each curve number, titled like {@code height-map-1}, and for each layer, like {@code
+     * thickness-map-1-NFL}; none unless the settings ask.
+     */
     public List<ImagePlus> images() {
         List<ImagePlus> images = new ArrayList<>();
-        surfaces.forEach((number, surface) -> images.add(surface.image("height-map-" + number)));
+        surfaces.forEach((number, surface) -> images.add(surface.image("height-map-" + number, surface.rows)));
+        surfaces.forEach((number, upper) -> {
+            if (upper.layered && surfaces.containsKey(number + 1)) {
+                images.add(upper.image(
+                        ("thickness-map-" + number + "-" + upper.layer)
+                                .replaceAll("\\W+", "-")
+                                .replaceAll("-$", ""),
+                        upper.upTo(surfaces.get(number + 1))));
+            }
+        });
         return images;
     }
 
@@ -55,8 +67,12 @@ public final class HeightMaps implements Consumer<MeasuredSlice> {
         private final Course course;
         private final Point centre;
         private final int columns;
+        private final boolean layered;
+        private final String layer;
 
         Surface(MeasuredSlice first, Curve curve) {
+            layered = first.contents.hasLayers() || first.contents.detection.ordered();
+            layer = curve.layerName();
             origin = first.origin;
             units = first.units;
             centre = Polygons.centre(first.pathOf(curve));
@@ -84,14 +100,28 @@ public final class HeightMaps implements Consumer<MeasuredSlice> {
             rows.put(slice, row);
         }
 
-        ImagePlus image(String title) {
+        /** The thickness from this surface to another, by slice. */
+        Map<Integer, float[]> upTo(Surface next) {
+            Map<Integer, float[]> thicknesses = new HashMap<>();
+            rows.forEach((slice, row) -> {
+                float[] thickness = new float[columns];
+                float[] other = next.rows.get(slice);
+                for (int i = 0; i < columns; i++) {
+                    thickness[i] = other == null || other.length != columns ? Float.NaN : Math.abs(other[i] - row[i]);
+                }
+                thicknesses.put(slice, thickness);
+            });
+            return thicknesses;
+        }
+
+        ImagePlus image(String title, Map<Integer, float[]> values) {
             boolean alongZ = zs.cardinality() > 1;
             int height = (alongZ ? zs : ts).cardinality();
             ImageStack stack = new ImageStack(columns, height);
             while (stack.getSize() < (alongZ ? ts.cardinality() : 1)) {
                 stack.addSlice(DerivedImages.missing(columns, height));
             }
-            rows.forEach((slice, row) -> {
+            values.forEach((slice, row) -> {
                 int z = zs.get(0, origin.layout.z(slice)).cardinality();
                 int t = ts.get(0, origin.layout.t(slice)).cardinality();
                 System.arraycopy(row, 0, stack.getPixels(alongZ ? t + 1 : 1), (alongZ ? z : t) * columns, columns);

@@ -45,12 +45,12 @@ final class MeasuredCurve {
         profile = wanted.intensity ? Intensity.profile(path, pixels) : null;
         intensities = profile == null ? null : Intensity.atPoints(path, pixels);
         // Only the results are kept: the cuts behind them are a hundred times larger.
-        Optional<Width> cuts = wanted.width || moves ? Optional.of(slice.widthOf(path, pixels)) : Optional.empty();
+        Optional<Width> cuts = wanted.width || moves ? Optional.of(slice.widthOf(curve, pixels)) : Optional.empty();
         width = cuts.map(Width::width).orElse(Double.NaN);
         contrast = cuts.map(Width::contrast).orElse(Double.NaN);
         widths = cuts.map(Width::widths).orElse(null);
         contrasts = cuts.map(Width::contrasts).orElse(null);
-        diffusion = moves && !slice.isEdge() ? spots.constant(path, motion.get(), cuts.get()) : Double.NaN;
+        diffusion = moves && !slice.isEdge(curve) ? spots.constant(path, motion.get(), cuts.get()) : Double.NaN;
         velocity = moves ? Optional.of(geometry.velocity()) : Optional.empty();
     }
 

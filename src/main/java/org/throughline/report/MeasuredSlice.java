@@ -88,12 +88,16 @@ public final class MeasuredSlice {
         return detection.curves().stream().map(this::pathOf).collect(Collectors.toList());
     }
 
-    Width widthOf(ScaledPath path, Pixels pixels) {
-        return Width.of(path, pixels, isEdge());
+    Width widthOf(Curve curve, Pixels pixels) {
+        return Width.of(pathOf(curve), pixels, isEdge(curve));
     }
 
-    boolean isEdge() {
-        return EDGES.contains(detection.settings().feature());
+    Feature featureOf(Curve curve) {
+        return curve.feature().orElse(detection.settings().feature());
+    }
+
+    boolean isEdge(Curve curve) {
+        return EDGES.contains(featureOf(curve));
     }
 
     boolean measuresMotion() {

@@ -74,7 +74,7 @@ public final class Rois {
     }
 
     private static Roi named(Roi roi, Curve curve, String suffix) {
-        roi.setName("curve-" + curve.number() + suffix);
+        roi.setName("curve-" + curve.number() + (curve.name().isEmpty() ? "" : "-" + curve.name()) + suffix);
         return roi;
     }
 }

@@ -51,7 +51,10 @@ public final class Sheet<S> {
     /** A sheet with some rows for each curve, and the columns that name it. */
     static Sheet<MeasuredCurve> ofCurves(ToIntFunction<MeasuredCurve> rowCount) {
         return new Sheet<>(MeasuredSlice::curves, of -> of.slice, rowCount)
-                .number("curve", (of, row) -> of.curve.number());
+                .number("curve", (of, row) -> of.curve.number())
+                .when(Contents::hasLayers)
+                .text("name", (of, row) -> of.curve.name())
+                .when(contents -> true);
     }
 
     /** A sheet with a row for each slice that meets a condition, and the columns that name it. */
