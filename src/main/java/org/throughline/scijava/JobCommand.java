@@ -51,6 +51,10 @@ public abstract class JobCommand<S> extends OptionCommand<S> {
             "Most curves per slice; auto keeps every significant one.")
     private String curves;
 
+    @Parameter(label = "Model file", required = false, persist = false, style = "file", description =
+            "A model that was learned from traced curves; other options override it.")
+    private String model;
+
     @Parameter(label = "Ends", required = false, persist = false,
             choices = {"full", "free"},
             description =
@@ -240,7 +244,7 @@ public abstract class JobCommand<S> extends OptionCommand<S> {
     private Boolean labels;
 
     @Parameter(label = "Height map", required = false, persist = false, description =
-            "Make a height map of each curve through the stack.")
+            "Make a height map of each curve through the stack, and a thickness map of each layer.")
     private Boolean height_map;
 
     @Parameter(label = "Output folder", required = false, persist = false, style = "directory", description =

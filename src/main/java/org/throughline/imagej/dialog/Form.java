@@ -86,13 +86,13 @@ final class Form<S> {
         changed.run();
     }
 
-    /** The values behind "More" that neither the task nor the preset explains, as {@code key=value}. */
+    /** The values behind "More" that neither the task nor the preset explains, as {@code key=value}, cut short. */
     List<String> hiddenChanges(S settings) {
         S expected = expected(settings);
         return controls.keySet().stream()
                 .filter(this::isHidden)
                 .filter(option -> !option.format(settings).equals(option.format(expected)))
-                .map(option -> option.macroKey() + "=" + option.format(settings))
+                .map(option -> option.macroKey() + "=" + option.format(settings).replaceFirst("(?<=^.{40}).{4,}", "..."))
                 .collect(Collectors.toList());
     }
 
@@ -137,7 +137,7 @@ final class Form<S> {
         }
         if (option.name().equals("preset")) {
             choosePreset(option, controls.get(option).text());
-        } else if (option.name().equals("settings")) {
+        } else if (OptionLabel.takesFile(option)) {
             // Swing forbids changing a field while it reports a change.
             EventQueue.invokeLater(() -> load(option));
         } else {
@@ -145,9 +145,19 @@ final class Form<S> {
         }
     }
 
-    /** Moves a file's values into the fields, which would otherwise override them all. */
+    /** A file of settings, or a model, is not kept by name. Its values move into the fields, which override them. */
     private void load(Option<S, ?> file) {
-        Failures.explain(() -> show(file.parse(lastValid, controls.get(file).text())), unreadable -> changed.run());
+        String path = controls.get(file).text();
+        Failures.explain(
+                () -> {
+                    S loaded = file.parse(lastValid, path);
+                    if (!path.trim().isEmpty() && file.format(loaded).isEmpty()) {
+                        show(loaded);
+                    } else {
+                        changed.run();
+                    }
+                },
+                unreadable -> changed.run());
     }
 
     /** Takes back what the last preset set, so that the next one means the same as in a macro. */

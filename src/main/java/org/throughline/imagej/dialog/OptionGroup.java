@@ -13,8 +13,8 @@ import org.throughline.option.OptionTable;
 /** The pages behind "More", and the sections of the help. */
 public enum OptionGroup {
     FILES("Files", "input pattern subfolders resume settings roi shard"),
-    BASICS("Basics", "preset shape direction feature sigma links max-bend curves"),
-    CURVES("Curves", "model ends min-length opening max-slope separation ordered layers layer-scale min-significance"),
+    BASICS("Basics", "preset shape direction feature sigma links max-bend curves model"),
+    CURVES("Curves", "ends min-length opening max-slope separation ordered layers layer-scale min-significance"),
     PLACE("Place", "selection through guide seeds distance region exclude"),
     STACK("Stack", "channel slices frames max-motion"),
     TUNING("Tuning", "refine smoothness saturation bend-penalty keep-margins confidence threads"),
