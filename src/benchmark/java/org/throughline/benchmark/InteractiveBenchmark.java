@@ -28,6 +28,12 @@ public class InteractiveBenchmark {
         return CurveDetector.detect(slice, Settings.defaults(), Progress.SILENT);
     }
 
+    /** The same on one thread, to compare with one search. */
+    @Benchmark
+    public Detection defaultsAlone() {
+        return CurveDetector.detect(slice, Settings.defaults().withThreads(1), Progress.SILENT);
+    }
+
     /** What the dialog computes for one update, up to the ROIs that it draws. */
     @Benchmark
     public List<Roi> preview() {
