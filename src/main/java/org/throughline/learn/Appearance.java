@@ -1,8 +1,10 @@
 package org.throughline.learn;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.throughline.compute.RowImage;
 import org.throughline.compute.RowImages;
@@ -24,9 +26,11 @@ final class Appearance {
     /** The surroundings from which a curve must stand out, in pixels to either side: four of the largest sigmas. */
     private static final int REACH = 40;
     /** A filter wider than this share of the way to the next curve blurs the two together. */
-    private static final double SHARE_OF_GAP = 0.33;
+    private static final double SHARE_OF_GAP = 0.3;
     /** An edge of either sign is the weaker filter in noise, so it must be clearly better to be chosen. */
     private static final double UNSIGNED = 0.7;
+    /** So many pixels of a thick layer tell its brightness. */
+    private static final double BESIDE = 12;
     /** A curve with this merit is plain to see. */
     private static final double CLEAR = 1;
 
@@ -44,9 +48,12 @@ final class Appearance {
                 .mapToDouble(sorted -> Math.abs(sorted[sorted.length / 2]))
                 .min()
                 .orElse(Double.POSITIVE_INFINITY);
+        Optional<Response> step =
+                lesson.curves.size() > 2 && lesson.isLayered() ? step(lesson, index) : Optional.empty();
         for (int r = 0; r < RESPONSES.length; r++) {
-            for (int s = 0; s < SIGMAS.length && SIGMAS[s] <= Math.max(1, SHARE_OF_GAP * room); s++) {
-                measure(RESPONSES[r].of(Collections.singletonList(strip), SIGMAS[s]), r, s);
+            boolean tried = step.orElse(RESPONSES[r]) == RESPONSES[r];
+            for (int s = 0; tried && s < SIGMAS.length && SIGMAS[s] <= Math.max(1, SHARE_OF_GAP * room); s++) {
+                measure(RESPONSES[r].of(Collections.singletonList(strip), SIGMAS[s]), r, s, step.isPresent());
             }
         }
     }
@@ -87,7 +94,7 @@ final class Appearance {
                 .orElse(0);
     }
 
-    private void measure(RowImage response, int r, int s) {
+    private void measure(RowImage response, int r, int s, boolean known) {
         float[] row = new float[response.width()];
         float[] mean = new float[row.length];
         double squares = 0;
@@ -100,12 +107,48 @@ final class Appearance {
             }
         }
         // How far off a hand may be, which is more for a broad curve.
-        double miss = crestOffset(mean) / (0.7 + 0.25 * SIGMAS[s]);
+        double miss = known ? 0 : crestOffset(mean) / (0.7 + 0.25 * SIGMAS[s]);
         double standing = squares > 0 ? mean[REACH] / Math.sqrt(squares) : 0;
         heights[r][s] = mean[REACH];
         merits[r][s] = standing
                 * (standing > 0 ? StrictMath.exp(-miss * miss / 2) : 1)
                 * (RESPONSES[r] == Response.EDGE ? UNSIGNED : 1);
+    }
+
+    /**
+     * The kind of step, if a border parts two layers that differ by more than it stands out from both. Among thin layers
+     * a filter alone would take the nearest of them for a line.
+     */
+    private static Optional<Response> step(Lesson lesson, int index) {
+        Polyline curve = lesson.curves.get(index);
+        float[] row = new float[lesson.image.width()];
+        double[] sums = new double[3];
+        for (int y : Lesson.sampledRows(curve, ROWS)) {
+            lesson.image.read(y, row);
+            double x = curve.at(y);
+            double before = index > 0 ? lesson.curves.get(index - 1).at(y) : x - BESIDE;
+            double after = index + 1 < lesson.curves.size()
+                    ? lesson.curves.get(index + 1).at(y)
+                    : x + BESIDE;
+            double[] means = {
+                mean(row, Math.max(before, x - BESIDE), x),
+                mean(row, x - 0.5, x + 0.5),
+                mean(row, x, Math.min(after, x + BESIDE))
+            };
+            if (Arrays.stream(means).allMatch(Double::isFinite)) {
+                Arrays.setAll(sums, i -> sums[i] + means[i]);
+            }
+        }
+        double rise = sums[2] - sums[0];
+        boolean between = Math.abs(sums[1] - (sums[0] + sums[2]) / 2) < Math.abs(rise);
+        return between ? Optional.of(rise > 0 ? Response.RISING : Response.FALLING) : Optional.empty();
+    }
+
+    private static double mean(float[] row, double from, double to) {
+        return IntStream.rangeClosed((int) Math.max(0, Math.ceil(from)), (int) Math.min(row.length - 1, Math.floor(to)))
+                .mapToDouble(x -> row[x])
+                .average()
+                .orElse(Double.NaN);
     }
 
     /** How far uphill from the middle the crest lies. */

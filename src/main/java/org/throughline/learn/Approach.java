@@ -83,7 +83,7 @@ enum Approach {
         settings = settings.withLayers(layers(syllabus, lessons).toString());
         return syllabus.counts().getMax() == 1
                 ? settings
-                : settings.withBendPenalty(LAYER_BEND_PENALTY).withSmoothness(Math.ceil(stiffness.rows / 3));
+                : settings.withBendPenalty(LAYER_BEND_PENALTY).withSmoothness(Math.ceil(stiffness.rows / 4));
     }
 
     private LayerSpec layers(Syllabus syllabus, List<Lesson> lessons) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.throughline.compute.RowImage;
 import org.throughline.compute.RowImages;
+import org.throughline.compute.Rows;
 import org.throughline.compute.Workers;
 import org.throughline.evidence.EvidencePlan;
 import org.throughline.evidence.Response;
@@ -40,7 +41,7 @@ final class LayerEvidence {
         Map<String, SearchField> shared = new HashMap<>();
         for (Border border : spec.borders) {
             fields.add(border.look
-                    .map(look -> field(seenWith(look, workers), Response.BRIGHT, look.step / 2, plan, workers))
+                    .map(look -> field(look, plan, workers))
                     .orElseGet(() -> shared.computeIfAbsent(
                             border.response + " " + border.sigma,
                             key -> field(scene, border.response, border.sigma, plan, workers))));
@@ -61,6 +62,18 @@ final class LayerEvidence {
         weighed.put(
                 field,
                 RowImages.stored(scene.region.map(mask -> mask.cut(saturated)).orElse(saturated), workers));
+        return field;
+    }
+
+    /** A look has learned what its surroundings count. It is a log-likelihood, whose spread stands in for the noise. */
+    private SearchField field(Look look, Plan plan, Workers workers) {
+        EvidencePlan plain = new EvidencePlan(Response.BRIGHT, look.step / 2, 0);
+        SearchField field = plan.with(plain).field(seenWith(look, workers), workers);
+        float factor = field.evidence.unit() > 0 ? (float) (1 / field.evidence.unit()) : 0;
+        weighed.put(field, field.evidence.saturated().map((y, row, missing) -> {
+            Rows.scale(row, factor);
+            return missing;
+        }));
         return field;
     }
 
