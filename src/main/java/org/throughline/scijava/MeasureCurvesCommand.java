@@ -24,7 +24,7 @@ public final class MeasureCurvesCommand extends ImageCommand<ToolSettings> {
             choices = {"auto", "bright", "dark", "ridge", "valley", "edge", "rising", "falling", "gradient",
             "line"},
             description =
-            "What a curve looks like across its direction; auto is edge for a page outline and bright otherwise.")
+            "What a curve looks like across its direction; auto chooses among bright and dark lines and steps.")
     private String feature;
 
     @Parameter(label = "Channel", required = false, persist = false, description =
@@ -130,7 +130,7 @@ public final class MeasureCurvesCommand extends ImageCommand<ToolSettings> {
     private Boolean labels;
 
     @Parameter(label = "Height map", required = false, persist = false, description =
-            "Make a height map of each curve through the stack.")
+            "Make a height map of each curve through the stack, and a thickness map of each layer.")
     private Boolean height_map;
 
     @Parameter(label = "Output folder", required = false, persist = false, style = "directory", description =
