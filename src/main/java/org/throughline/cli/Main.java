@@ -46,8 +46,8 @@ public final class Main {
         // ImageJ's classes take about as long to wake as picocli's, so both do it at once.
         CompletableFuture<ImagePlus> wakeImageJ =
                 CompletableFuture.supplyAsync(() -> new ImagePlus("", new ByteProcessor(1, 1)));
-        List<Command> commands =
-                Arrays.asList(new DetectCommand(), new KymographCommand(), new DemoCommand(), new MergeCommand());
+        List<Command> commands = Arrays.asList(
+                new DetectCommand(), new KymographCommand(), new LearnCommand(), new DemoCommand(), new MergeCommand());
         CommandLine parser = parser(commands).setOut(out).setErr(err);
         Terminal terminal = new Terminal(out, err);
         try {
