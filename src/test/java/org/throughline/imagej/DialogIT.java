@@ -218,6 +218,19 @@ class DialogIT {
     }
 
     @Test
+    void aChosenModelFillsTheFields() throws Exception {
+        shown(LineImages.image(40, 110));
+        Path model = Files.createTempDirectory("").resolve("two.model");
+        macro("makeLine(110, 0, 110, 159); roiManager('add'); run('Select None');"
+                + "run('Learn from Curves...', 'output=[" + model + "]');");
+
+        DialogDriver dialog = DialogDriver.open(DETECT).set("model", model.toString());
+
+        assertThat(dialog.get("direction")).isEqualTo("vertical");
+        dialog.awaitMessage("Found").finish("Cancel");
+    }
+
+    @Test
     void aPresetTakesBackTheValuesOfTheLastOne() {
         shown(LineImages.image(40));
         DialogDriver dialog =

@@ -92,7 +92,8 @@ final class Form<S> {
         return controls.keySet().stream()
                 .filter(this::isHidden)
                 .filter(option -> !option.format(settings).equals(option.format(expected)))
-                .map(option -> option.macroKey() + "=" + option.format(settings).replaceFirst("(?<=^.{40}).{4,}", "..."))
+                .map(option ->
+                        option.macroKey() + "=" + option.format(settings).replaceFirst("(?<=^.{40}).{4,}", "..."))
                 .collect(Collectors.toList());
     }
 
