@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import org.throughline.geometry.Point;
 import org.throughline.refine.ImageCurve;
+import org.throughline.shape.layers.LayerSpec;
 
 /** An immutable detected curve, in pixels of its slice. */
 public final class Curve {
@@ -29,6 +30,17 @@ public final class Curve {
         Arrays.fill(drawn.support, Double.NaN);
         drawn.uncertainty = drawn.support;
         return new Curve(number, drawn);
+    }
+
+    /** This drawn curve with the names and the feature of the border that has its number, if there is one. */
+    Curve asBorderOf(LayerSpec layers) {
+        Curve border = drawn(number, found.points, found.polyline, found.closed);
+        if (number <= layers.borders.size()) {
+            border.found.name = layers.borders.get(number - 1).name;
+            border.found.response = Optional.of(layers.borders.get(number - 1).response);
+            border.found.layerName = number <= layers.gaps.size() ? layers.gaps.get(number - 1).name : "";
+        }
+        return border;
     }
 
     /**

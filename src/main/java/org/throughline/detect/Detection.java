@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.throughline.refine.ImageCurve;
+import org.throughline.shape.layers.LayerSpec;
 
 /** The immutable result for one slice. */
 public final class Detection {
@@ -27,7 +28,12 @@ public final class Detection {
 
     /** {@linkplain Curve#drawn Drawn curves}, to be measured as if these settings had found them. */
     public static Detection of(List<Curve> drawn, Settings settings) {
-        return new Detection(drawn, settings);
+        List<Curve> curves = new ArrayList<>(drawn);
+        if (!settings.layers().isEmpty()) {
+            LayerSpec layers = LayerSpec.parse(settings.layers());
+            curves.replaceAll(curve -> curve.asBorderOf(layers));
+        }
+        return new Detection(curves, settings);
     }
 
     /** The curves in the order of their numbers. If there is none, a note says why. */
