@@ -82,10 +82,6 @@ public final class ScaledPath {
         return calibrated[index];
     }
 
-    int segmentAt(double place) {
-        return Series.indexBefore(places, place);
-    }
-
     /** One value a point. */
     Series series(double[] values) {
         return new Series(Arrays.copyOf(places, size), values);

@@ -37,6 +37,9 @@ public final class Spacing {
         List<Spacing> pairs = new ArrayList<>();
         for (int i = 0; i < order.size(); i++) {
             for (int j = i + 1; j < order.size(); j++) {
+                if (!mayRunBeside(paths.get(order.get(i)), paths.get(order.get(j)))) {
+                    continue;
+                }
                 Spacing pair = new Spacing(paths, order.get(i), order.get(j), course);
                 if (!Double.isNaN(pair.shortest.max())) {
                     pairs.add(pair);
@@ -45,6 +48,20 @@ public final class Spacing {
             }
         }
         return pairs;
+    }
+
+    /** Most tracks of a long kymograph are never there at the same time, which their ends show at once. */
+    private static boolean mayRunBeside(ScaledPath one, ScaledPath other) {
+        Course time = one.scale().timeAxis();
+        return time == Course.FREE
+                || one.isClosed()
+                || other.isClosed()
+                || !(endsBefore(one, other, time) || endsBefore(other, one, time));
+    }
+
+    private static boolean endsBefore(ScaledPath one, ScaledPath other, Course time) {
+        double end = Math.max(time.along(one.point(0)), time.along(one.point(one.segments())));
+        return end + 1 < Math.min(time.along(other.point(0)), time.along(other.point(other.segments())));
     }
 
     /** The paths' indices from left to right, from top to bottom, or from the inside out. */

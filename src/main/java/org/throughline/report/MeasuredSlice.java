@@ -1,6 +1,6 @@
 package org.throughline.report;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.throughline.detect.Curve;
 import org.throughline.detect.Detection;
@@ -56,11 +57,15 @@ public final class MeasuredSlice {
             boolean read = !detection.curves().isEmpty() && (contents.intensity || contents.width || measuresMotion());
             Pixels pixels = read ? origin.pixels.apply(number) : null;
             Diffusion spots = read && measuresMotion() ? new Diffusion(paths(), pixels, units.scale) : null;
-            List<MeasuredCurve> measured = new ArrayList<>();
-            for (Curve curve : detection.curves()) {
-                measured.add(new MeasuredCurve(this, curve, pixels, spots));
-            }
-            curves = measured;
+            MeasuredCurve[] measured = new MeasuredCurve[detection.curves().size()];
+            int threads = detection.settings().threads().orElseGet(Runtime.getRuntime()::availableProcessors);
+            int lanes = Math.min(threads, measured.length);
+            IntStream.range(0, lanes).parallel().forEach(lane -> {
+                for (int i = lane; i < measured.length; i += lanes) {
+                    measured[i] = new MeasuredCurve(this, detection.curves().get(i), pixels, spots);
+                }
+            });
+            curves = Arrays.asList(measured);
         }
         return curves;
     }
