@@ -4,7 +4,6 @@ import java.util.Optional;
 import org.throughline.compute.RowImage;
 import org.throughline.compute.Rows;
 import org.throughline.compute.Workers;
-import org.throughline.confidence.Judge;
 import org.throughline.evidence.Response;
 import org.throughline.frame.FramedImage;
 import org.throughline.frame.RayFrame;
@@ -81,7 +80,7 @@ public final class Corridor {
     public Optional<FramedCurve> trace(Plan plan, Workers workers) {
         SearchField field = plan.field(scene, workers);
         double cost = STRAYING * field.evidence.unit();
-        Optional<FramedCurve> curve = new CurveSequence(field, plan.demand, plan.refine)
+        return new CurveSequence(field, plan.demand, plan.refine)
                 .next(evidence -> evidence.map((y, row, missing) -> {
                     for (int x = 0; x < row.length; x++) {
                         double off = (x - middle.at(y)) / tolerance;
@@ -92,6 +91,5 @@ public final class Corridor {
                     }
                     return false;
                 }));
-        return plan.refine.confidence ? curve.map(new Judge(field)::assess) : curve;
     }
 }

@@ -9,7 +9,7 @@ final class Flanks {
     /** As far as a corridor's margins are sure to reach. */
     private static final int REACH = 30;
 
-    /** A line's other flank is at least this share as steep. */
+    /** A line's other flank is as steep but for this share, either way. */
     private static final double ALIKE = 0.6;
 
     /** It lies within so many widths of the first: 1.25 for a bell. What is wider has a flat top, and two edges. */
@@ -31,7 +31,9 @@ final class Flanks {
         for (int x = 0; x < slopes.length; x++) {
             other = Math.abs(x - peak) <= NEAR * width && slopes[x] < slopes[other] ? x : other;
         }
-        if (!(-slopes[other] > ALIKE * slopes[peak])) {
+        boolean crested =
+                Math.abs(other - REACH) < REACH && slopes[other] <= Math.min(slopes[other - 1], slopes[other + 1]);
+        if (!(crested && -slopes[other] > ALIKE * slopes[peak] && -slopes[other] * ALIKE < slopes[peak])) {
             return feature;
         }
         return other > peak == feature.sign() > 0 ? Response.RIDGE : Response.VALLEY;

@@ -34,6 +34,9 @@ public final class GuidedCurves extends Lines {
     /** What support counts far from the guide: a clear curve there still beats noise under the guide. */
     private static final double FAR = 0.25;
 
+    /** More support than this counts no more, so that of two clear curves the nearer wins. */
+    private static final double BEYOND_DOUBT = 0.45;
+
     /** With this support a located curve is sure to within two cells. A fainter one may have followed noise. */
     private static final double SURE = 0.12;
 
@@ -52,16 +55,19 @@ public final class GuidedCurves extends Lines {
             Freedom open,
             Workers workers,
             BiFunction<Plan, Freedom, Plan> auto) {
-        if (!meansOne(draft)) {
-            return auto.apply(draft, open);
-        }
         Glimpse.Source look = (source, feature, share) -> {
             FramedImage scene = new FramedImage(source, Framing.frame(source, draft, share), share);
             Fit.requireFit(scene, draft);
             return locate(scene, draft, feature, share)
                     .map(found -> new Glimpse(found.support, () -> Collections.singletonList(found.corridor)));
         };
-        return Glimpse.choose(count, sources, draft, open, look, workers);
+        Plan chosen =
+                meansOne(draft) ? Glimpse.choose(count, sources, draft, open, look, workers) : auto.apply(draft, open);
+        Response response = chosen.evidence.response;
+        // A second derivative has side lobes, and those of a strong neighbour would draw the curve aside.
+        return open.feature && response.isCrest()
+                ? chosen.with(chosen.evidence.withResponse(response.sign() > 0 ? Response.BRIGHT : Response.DARK))
+                : chosen;
     }
 
     @Override
@@ -91,7 +97,7 @@ public final class GuidedCurves extends Lines {
         List<Located> found = new ArrayList<>();
         for (int cell = 1; cell == 1 || cell * FEWEST_CELLS <= distance; cell *= 2) {
             Relief relief = new Relief(Thumbnail.of(whole, guide, distance + Relief.SURROUND * cell, cell), feature);
-            Snap.in(frame, relief, nearness, scene.pins(plan.demand.through), workers)
+            Snap.in(frame, relief, BEYOND_DOUBT, nearness, scene.pins(plan.demand.through), workers)
                     .ifPresent(snap -> found.add(new Located(scene, snap, relief.view.cell)));
         }
         return found.stream().max(Comparator.comparingDouble(one -> one.support));

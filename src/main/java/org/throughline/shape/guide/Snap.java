@@ -44,11 +44,17 @@ public final class Snap {
     /**
      * Searches between a frame's margins; empty if the pins cannot be reached.
      *
+     * @param enough the support beyond which more counts no more
      * @param weight what support counts at an x and y of the frame
      * @param pins in the frame
      */
     public static Optional<Snap> in(
-            CurveFrame frame, Relief relief, DoubleBinaryOperator weight, List<Point> pins, Workers workers) {
+            CurveFrame frame,
+            Relief relief,
+            double enough,
+            DoubleBinaryOperator weight,
+            List<Point> pins,
+            Workers workers) {
         int cell = relief.view.cell;
         int left = frame.margin();
         int width = (frame.width() - 2 * left - 1) / cell + 1;
@@ -59,7 +65,8 @@ public final class Snap {
             Point next = frame.toImage(left + 1, y * rowStep);
             Point normal = new Point(next.x() - start.x(), next.y() - start.y());
             for (int x = 0; x < width; x++) {
-                double support = tilted(relief, start.towards(next, x * cell), normal) - TILTED_CHANCE * relief.chance;
+                double support = Math.min(enough, tilted(relief, start.towards(next, x * cell), normal))
+                        - TILTED_CHANCE * relief.chance;
                 row[x] = (float) (support * weight.applyAsDouble(left + x * cell, y * rowStep));
             }
             return false;

@@ -1,6 +1,7 @@
 package org.throughline.shape.outline;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -30,7 +31,13 @@ final class OutlineLocator {
     private static final int FITTED = 12;
 
     /** How many of those are polished. */
-    private static final int POLISHED = 4;
+    private static final int POLISHED = 6;
+
+    /** Ellipses that are less than this share of a half width apart stand for one outline. */
+    private static final double SAME = 0.3;
+
+    /** Each of them counts with this power of its merit: one with a tenth less counts half. */
+    private static final double SHARPNESS = 6;
 
     /** Ellipses are of another size if the logarithms of their widths differ by this much. */
     private static final double OTHER_SIZE = 0.5;
@@ -130,16 +137,35 @@ final class OutlineLocator {
         if (ellipses.isEmpty()) {
             return Optional.empty();
         }
-        RoughOutline best = ellipses.get(0);
+        RoughOutline plain = consensus(ellipses, terms);
+        RoughOutline best = plain;
         List<Ellipse> starts = new ArrayList<>();
         for (RoughOutline start : ellipses) {
             double minor = start.ellipse.minor();
             if (starts.stream().allMatch(other -> Math.abs(Math.log(other.minor() / minor)) > OTHER_SIZE)) {
                 starts.add(start.ellipse);
-                best = freed(start.ellipse, ellipses.get(0), best, terms);
+                best = freed(start.ellipse, plain, best, terms);
             }
         }
         return Optional.of(best);
+    }
+
+    /** Ellipses near the best fit different parts of one outline, and their mean fits the whole. */
+    private static RoughOutline consensus(List<RoughOutline> ellipses, Terms terms) {
+        RoughOutline best = ellipses.get(0);
+        double[] sums = new double[ELLIPSE_VALUES];
+        double total = 0;
+        for (RoughOutline other : ellipses) {
+            if (other.ellipse.distanceTo(best.ellipse) < SAME * best.ellipse.minor()) {
+                double weight =
+                        other == best ? 1 : Math.pow(Math.max(0, other.merit) / Math.abs(best.merit), SHARPNESS);
+                Arrays.setAll(sums, i -> sums[i] + weight * other.ellipse.lengths()[i]);
+                total += weight;
+            }
+        }
+        double weights = total;
+        Ellipse mean = new Ellipse(Arrays.stream(sums).map(sum -> sum / weights).toArray());
+        return terms.allow(mean.ring(CIRCLE)) ? best.movedTo(mean, CIRCLE) : best;
     }
 
     private static Ellipse fitted(Ellipse start, Terms terms, Relief relief, int pooled) {
@@ -157,10 +183,12 @@ final class OutlineLocator {
                 start.lengths(), relief.view.cell, lengths -> support(new Ellipse(lengths), terms, relief)));
     }
 
+    /** The sum and not the mean, which would gain by cutting a gap short. */
     private static double support(Ellipse ellipse, Terms terms, Relief relief) {
+        Ring ring = ellipse.ring(CIRCLE);
         return ellipse.minor() < EllipseSearch.SMALLEST
                 ? Double.NEGATIVE_INFINITY
-                : terms.support(ellipse.ring(CIRCLE), relief);
+                : terms.support(ring, relief) * ring.length();
     }
 
     private static RoughOutline rated(Ellipse ellipse, Terms terms, Relief relief) {
@@ -227,7 +255,7 @@ final class OutlineLocator {
     private Optional<Ring> snapped(Ring ring, double minor, Terms terms, Relief relief) {
         RayFrame frame = Guide.across(ring.points, INWARDS * minor, OUTWARDS * minor, true);
         DoubleBinaryOperator arc = (x, y) -> Math.min(MOST_ARC, frame.spacing(x, (int) y));
-        return Snap.in(frame, relief, arc, Collections.emptyList(), workers)
+        return Snap.in(frame, relief, 1, arc, Collections.emptyList(), workers)
                 .map(snap -> Ring.along(frame, snap.line).untangled());
     }
 }

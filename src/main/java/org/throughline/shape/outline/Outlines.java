@@ -32,9 +32,6 @@ public final class Outlines implements Figure {
     /** So many of the points have a say in what {@code auto} chooses. */
     private static final int SAMPLED_SEEDS = 5;
 
-    /** The smoothness that {@code auto} takes, as a share of the longest gap: no wave fits into that gap. */
-    private static final double OVER_GAP = 0.7;
-
     private final List<Point> given;
     private final GuidedCurves guided = new GuidedCurves();
 
@@ -178,7 +175,7 @@ public final class Outlines implements Figure {
                     plan.with(plan.limits.with(Math.min(plan.limits.links, frame.height() / 2), plan.limits.maxBend));
             Plan stiff = plan.refine.smoothness > 0
                     ? fitting
-                    : fitting.with(withSmoothness(plan.refine, OVER_GAP * rough.stiffness));
+                    : fitting.with(withSmoothness(plan.refine, rough.smoothness(source)));
             Optional<FramedCurve> curve = corridor.trace(inFrame(stiff, frame.height()), workers);
             if (!curve.isPresent() && !plan.demand.through.isEmpty()) {
                 throw Fit.unreachable(plan.demand.through);

@@ -14,20 +14,37 @@ final class RoughOutline {
 
     private static final double LEAST_TOLERANCE = 2;
 
+    /** Smoothed over this share of a gap, an outline has no wave that fits into the gap. */
+    private static final double OVER_GAP = 0.7;
+
+    /** A shorter gap, in pixels, is bridged by any centreline. */
+    private static final double LEAST_GAP = 5;
+
     /** The ellipse that it grew from. */
     final Ellipse ellipse;
 
     final Ring ring;
     final double merit;
 
-    /** The length in pixels over which it must be stiff: its longest gap, if it is no better known than as an ellipse. */
-    final double stiffness;
+    /** In pixels: its longest stretch without support, if it is an ellipse. A free outline has none. */
+    private final double gap;
 
-    RoughOutline(Ellipse ellipse, Ring ring, double merit, double stiffness) {
-        this.stiffness = stiffness;
+    RoughOutline(Ellipse ellipse, Ring ring, double merit, double gap) {
         this.ellipse = ellipse;
         this.ring = ring;
         this.merit = merit;
+        this.gap = gap;
+    }
+
+    /** The same, but a slightly different ellipse. */
+    RoughOutline movedTo(Ellipse other, Ring circle) {
+        return new RoughOutline(other, other.ring(circle), merit, gap);
+    }
+
+    /** The length over which to smooth it, unless one is given; 0 leaves that to the centreline. */
+    double smoothness(SourceImage source) {
+        boolean whole = ring.points.stream().allMatch(point -> source.passes(point, (x, y) -> true));
+        return whole && gap >= LEAST_GAP ? OVER_GAP * gap : 0;
     }
 
     /** The corridor along it, which is wide enough for the pins and has margins for this sigma. */

@@ -111,6 +111,7 @@ public final class PageOutline implements Figure {
         return Snap.in(
                         bowed.scene.frame,
                         relief,
+                        1,
                         (x, y) -> 1 / (1 + Math.pow((x - middle) / curl, 2)),
                         Collections.emptyList(),
                         workers)
