@@ -124,7 +124,10 @@ final class Control {
         browse.addActionListener(event -> {
             JFileChooser chooser = new JFileChooser(field.getText());
             chooser.setFileSelectionMode(folder ? JFileChooser.DIRECTORIES_ONLY : JFileChooser.FILES_ONLY);
-            if (chooser.showDialog(field, "Choose") == JFileChooser.APPROVE_OPTION) {
+            // On macOS, only a dialog for saving lets one type a new name.
+            boolean saving = !folder && option.name().equals("output");
+            int answer = saving ? chooser.showSaveDialog(field) : chooser.showDialog(field, "Choose");
+            if (answer == JFileChooser.APPROVE_OPTION) {
                 field.setText(chooser.getSelectedFile().getPath());
             }
         });
