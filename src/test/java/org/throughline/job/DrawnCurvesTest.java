@@ -124,6 +124,20 @@ class DrawnCurvesTest {
     }
 
     @Test
+    void correctedBordersKeepTheirNames() {
+        ImagePlus layered = JobFixtures.image(JobFixtures.lines(20, 60));
+        DrawnCurves curves = new DrawnCurves(
+                layered,
+                JobFixtures.run(layered, "layers=top:ridge,skin:10..60,bottom:ridge")
+                        .rois());
+
+        ResultsTable distances = curves.measure(curves.settings()).table(Table.DISTANCES);
+
+        assertThat(Stream.of("name", "layer", "neighbour_name").map(column -> distances.getStringValue(column, 0)))
+                .containsExactly("top", "skin", "bottom");
+    }
+
+    @Test
     void flatLinesDoNotTurnTheTimeAxis() {
         List<Roi> rois = List.of(line(5, 5, 85, 25));
         new DrawnCurves(image, rois).measure(JobSettings.defaults());
