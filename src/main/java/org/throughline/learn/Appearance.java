@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.throughline.compute.RowImage;
 import org.throughline.compute.RowImages;
@@ -26,9 +25,11 @@ final class Appearance {
     /** The surroundings from which a curve must stand out, in pixels to either side: four of the largest sigmas. */
     private static final int REACH = 40;
     /** A filter wider than this share of the way to the next curve blurs the two together. */
-    private static final double SHARE_OF_GAP = 0.3;
+    private static final double SHARE_OF_GAP = 0.25;
     /** An edge of either sign is the weaker filter in noise, so it must be clearly better to be chosen. */
     private static final double UNSIGNED = 0.7;
+    /** A line stands out from the mean of its two sides by more than this many times their difference. */
+    private static final double STEP_LIKE = 1.5;
     /** So many pixels of a thick layer tell its brightness. */
     private static final double BESIDE = 12;
     /** A curve with this merit is plain to see. */
@@ -48,12 +49,11 @@ final class Appearance {
                 .mapToDouble(sorted -> Math.abs(sorted[sorted.length / 2]))
                 .min()
                 .orElse(Double.POSITIVE_INFINITY);
-        Optional<Response> step =
-                lesson.curves.size() > 2 && lesson.isLayered() ? step(lesson, index) : Optional.empty();
+        boolean steps = lesson.curves.size() > 2 && lesson.isLayered() && isMostlySteps(lesson);
         for (int r = 0; r < RESPONSES.length; r++) {
-            boolean tried = step.orElse(RESPONSES[r]) == RESPONSES[r];
-            for (int s = 0; tried && s < SIGMAS.length && SIGMAS[s] <= Math.max(1, SHARE_OF_GAP * room); s++) {
-                measure(RESPONSES[r].of(Collections.singletonList(strip), SIGMAS[s]), r, s, step.isPresent());
+            boolean tried = !steps || RESPONSES[r] == Response.RISING || RESPONSES[r] == Response.FALLING;
+            for (int s = 0; tried && s < SIGMAS.length && SIGMAS[s] <= Math.max(1, SHARE_OF_GAP * (room + 1)); s++) {
+                measure(RESPONSES[r].of(Collections.singletonList(strip), SIGMAS[s]), r, s, steps);
             }
         }
     }
@@ -94,7 +94,7 @@ final class Appearance {
                 .orElse(0);
     }
 
-    private void measure(RowImage response, int r, int s, boolean known) {
+    private void measure(RowImage response, int r, int s, boolean steps) {
         float[] row = new float[response.width()];
         float[] mean = new float[row.length];
         double squares = 0;
@@ -107,19 +107,24 @@ final class Appearance {
             }
         }
         // How far off a hand may be, which is more for a broad curve.
-        double miss = known ? 0 : crestOffset(mean) / (0.7 + 0.25 * SIGMAS[s]);
+        double miss = steps ? 0 : crestOffset(mean) / (0.7 + 0.25 * SIGMAS[s]);
         double standing = squares > 0 ? mean[REACH] / Math.sqrt(squares) : 0;
+        // Among layers the sharpest filter always stands out most, from neighbours; but it is the noisiest too.
+        standing *= steps ? Math.sqrt(SIGMAS[s]) : 1;
         heights[r][s] = mean[REACH];
         merits[r][s] = standing
                 * (standing > 0 ? StrictMath.exp(-miss * miss / 2) : 1)
                 * (RESPONSES[r] == Response.EDGE ? UNSIGNED : 1);
     }
 
-    /**
-     * The kind of step, if a border parts two layers that differ by more than it stands out from both. Among thin layers
-     * a filter alone would take the nearest of them for a line.
-     */
-    private static Optional<Response> step(Lesson lesson, int index) {
+    /** Among thin layers a filter alone would take the nearest of them for a line, so the set is judged as a whole. */
+    private static boolean isMostlySteps(Lesson lesson) {
+        int count = lesson.curves.size();
+        return IntStream.range(0, count).filter(index -> isStep(lesson, index)).count() > 2.0 * count / 3;
+    }
+
+    /** Whether a border parts two layers that differ by about as much as it stands out from them. */
+    private static boolean isStep(Lesson lesson, int index) {
         Polyline curve = lesson.curves.get(index);
         float[] row = new float[lesson.image.width()];
         double[] sums = new double[3];
@@ -140,8 +145,7 @@ final class Appearance {
             }
         }
         double rise = sums[2] - sums[0];
-        boolean between = Math.abs(sums[1] - (sums[0] + sums[2]) / 2) < Math.abs(rise);
-        return between ? Optional.of(rise > 0 ? Response.RISING : Response.FALLING) : Optional.empty();
+        return Math.abs(sums[1] - (sums[0] + sums[2]) / 2) < STEP_LIKE * Math.abs(rise);
     }
 
     private static double mean(float[] row, double from, double to) {

@@ -14,6 +14,7 @@ import org.throughline.detect.Settings;
 import org.throughline.shape.layers.Border;
 import org.throughline.shape.layers.Gap;
 import org.throughline.shape.layers.LayerSpec;
+import org.throughline.shape.layers.Layers;
 import org.throughline.shape.layers.Look;
 
 /** The ways to make settings of some lessons. Of two that do equally well, the earlier is kept. */
@@ -37,8 +38,6 @@ enum Approach {
     private static final double SLACK = 1;
     /** The strongest border counts this many times the weakest, at most. */
     private static final double STRONGEST = 5;
-    /** A layer is faint, and a bend of ten degrees must gain a row's noise. */
-    private static final double LAYER_BEND_PENALTY = 0.1;
 
     boolean suits(Syllabus syllabus) {
         boolean layered = syllabus.isLayered() && !syllabus.isPartial();
@@ -83,7 +82,8 @@ enum Approach {
         settings = settings.withLayers(layers(syllabus, lessons).toString());
         return syllabus.counts().getMax() == 1
                 ? settings
-                : settings.withBendPenalty(LAYER_BEND_PENALTY).withSmoothness(Math.ceil(stiffness.rows / 4));
+                : settings.withMaxBend(Math.max(stiffness.maxBend, Layers.LEAST_BEND))
+                        .withSmoothness(Math.ceil(stiffness.rows / 3));
     }
 
     private LayerSpec layers(Syllabus syllabus, List<Lesson> lessons) {

@@ -12,7 +12,7 @@ final class Stiffness {
     /** Shorter links sum too little to be worth a search of their own. */
     private static final int LEAST_ROWS = 4;
     /** A polyline follows a curve if it is within so many pixels in this share of the rows. */
-    private static final double NEAR = 1;
+    private static final double NEAR = 0.8;
 
     private static final double SHARE = 0.95;
     /** Other images bend more than the few examples do. */

@@ -82,7 +82,8 @@ final class Chain {
             int shift = side * distance;
             for (int x = Math.max(0, -shift); x < Math.min(width, width - shift); x++) {
                 float weaker = Math.min(profiles[to][x], profiles[from][x + shift]);
-                float value = total[x + shift] - nearness * (float) LayerEvidence.beyondCredit(weaker);
+                float value =
+                        total[x + shift] - nearness * (float) LayerEvidence.beyondCredit(weaker, distance / within);
                 best[x] = Math.max(best[x], value);
             }
         }

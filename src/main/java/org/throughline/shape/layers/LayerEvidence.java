@@ -24,7 +24,7 @@ final class LayerEvidence {
      * Where two borders lie on one edge, the second earns this much a row. It is a little more than a stiff curve finds
      * in noise, so the border stays there rather than wander, and leaves for any edge of its own.
      */
-    private static final float SHARED_CREDIT = 0.2f;
+    private static final float SHARED_CREDIT = 0.5f;
 
     final FramedImage scene;
     final double scale;
@@ -86,13 +86,13 @@ final class LayerEvidence {
     }
 
     /** What a search sums for a border, in a view. */
-    float[][] inView(int border, Flattening view) {
+    float[][] inView(int border, ShearedView view) {
         return view.of(weighed.get(fields.get(border)));
     }
 
-    /** How much of a value a border does not earn on an edge that another has taken. */
-    static double beyondCredit(double value) {
-        return Math.max(0, value - SHARED_CREDIT);
+    /** How much of a value a border does not earn on an edge that another has taken, from 0 to 1 of its reach away. */
+    static double beyondCredit(double value, double away) {
+        return Math.max(0, value - SHARED_CREDIT * (1 - away));
     }
 
     /** 1 up to half of a distance, falling to 0 at the whole. */

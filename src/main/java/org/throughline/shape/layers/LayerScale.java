@@ -78,7 +78,7 @@ final class LayerScale {
     private static RowImage profiles(RowImage channel, double[] course) {
         double[] right = new double[course.length];
         Arrays.fill(right, channel.width() - 1);
-        Flattening view = new Flattening(course, new double[course.length], right);
+        ShearedView view = new ShearedView(course, new double[course.length], right);
         RowImage present = channel.map((y, row, missing) -> {
             for (int x = 0; x < row.length; x++) {
                 row[x] = Float.isNaN(row[x]) ? 0 : 1;

@@ -30,6 +30,12 @@ final class LayerSearch {
      */
     private static final float[] HEED = {0.4f, 1};
 
+    /** A border is centred on the evidence within so many sigmas of its route. */
+    private static final double OWN_SIGMAS = 3;
+
+    /** All borders share the limits that the clearest needs; without a cost on bends the faint ones follow noise. */
+    private static final double LEAST_BEND_PENALTY = 0.2;
+
     final Room room;
     /** The standard deviation of each border's position in every row. */
     final double[][] uncertainties;
@@ -115,7 +121,7 @@ final class LayerSearch {
         List<Route> routes = new ArrayList<>();
         int best = 0;
         for (double[] guide : guides) {
-            Flattening view = room.view(guide, border, border);
+            ShearedView view = room.view(guide, border, border);
             float[][] rows = room.evidence(border, view);
             others.addTo(rows, view, border, heed);
             routes.add(route(evidence.field(border), rows));
@@ -128,26 +134,39 @@ final class LayerSearch {
 
     /** The best route through rows that are in units of noise. */
     private Route route(SearchField field, float[][] rows) {
-        BendRule rule = new BendRule(plan.limits.maxBend, plan.limits.bendPenalty);
+        BendRule rule = new BendRule(
+                plan.limits.maxBend, Math.max(plan.limits.bendPenalty, evidence.count() > 1 ? LEAST_BEND_PENALTY : 0));
         return new RouteFinder(field.bands.withWidth(rows[0].length), rule, field.workers)
-                .full(Flattening.asImage(rows), Collections.emptyList())
+                .full(ShearedView.asImage(rows), Collections.emptyList())
                 .orElseThrow(() -> Fit.unreachable(Collections.emptyList()));
     }
 
     /** Fits the centreline along the guide with which the route was found. */
     private void refine(int border, double[] guide, Polyline route) {
         SearchField field = evidence.field(border);
-        Flattening searched = room.view(guide, border, border);
+        ShearedView searched = room.view(guide, border, border);
         int margin = Strip.reach(field.sigma);
-        Flattening view = searched.widened(margin);
+        ShearedView view = searched.widened(margin);
         Polyline polyline = route.movedBy(margin);
-        RowImage linear = Flattening.asImage(view.of(field.evidence.linear()));
+        RowImage linear = ShearedView.asImage(view.of(field.evidence.linear()));
         Strip strip = Strip.around(polyline, linear, field.sigma);
+        RowImage own = tapered(linear, polyline, OWN_SIGMAS * Math.max(1, field.sigma));
         // Not the Refiner: it takes a faint curve's mean over all that lies near, and here that is other borders.
-        Centreline centreline = new Centreline(strip, polyline, field.sigma, false);
+        Centreline centreline = new Centreline(Strip.around(polyline, own, field.sigma), polyline, field.sigma, false);
         Grain grain = new Grain(strip.straightened(polyline, margin, 0, room.height - 1));
         Polyline fitted = centreline.fit(grain, plan.refine.smoothness, Collections.emptyList());
         room.lines[border] = room.confined(border, y -> view.toFrame(fitted.at(y), y));
         uncertainties[border] = centreline.uncertainty();
+    }
+
+    /** The evidence near a route, fading beyond a distance, where it is that of the neighbours. */
+    private static RowImage tapered(RowImage evidence, Polyline route, double distance) {
+        return evidence.map((y, row, missing) -> {
+            double middle = route.at(y);
+            for (int u = 0; u < row.length; u++) {
+                row[u] *= (float) LayerEvidence.nearness(Math.abs(u - middle), distance);
+            }
+            return missing;
+        });
     }
 }

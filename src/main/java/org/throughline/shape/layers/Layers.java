@@ -23,6 +23,10 @@ import org.throughline.shape.Plan;
 public final class Layers implements Figure {
     static final String BLANK = "No layers: the image is constant across the direction of search.";
 
+    // The clearest border may be the straightest, while one that leaves its neighbour turns sharply.
+    public static final double LEAST_BEND = 30;
+    private static final int LONGEST_LINK = 20;
+
     private final LayerSpec spec;
     private final double scale;
 
@@ -49,8 +53,15 @@ public final class Layers implements Figure {
         Plan first = draft.with(draft.evidence.withResponse(spec.borders.get(0).response))
                 .with(draft.demand.times(1));
         boolean sigma = open.sigma && spec.borders.stream().anyMatch(border -> border.sigma == 0);
-        return auto.apply(first, new Freedom(open.direction, false, sigma, open.links, open.bend))
+        Plan plan = auto.apply(first, new Freedom(open.direction, false, sigma, open.links, open.bend))
                 .with(draft.demand);
+        if (spec.gaps.isEmpty()) {
+            return plan;
+        }
+        int rows = frame(sources.apply(count / 2), plan, workers).height();
+        return plan.with(plan.limits.with(
+                open.links ? Math.max(plan.limits.links, rows / LONGEST_LINK) : plan.limits.links,
+                open.bend ? Math.max(plan.limits.maxBend, LEAST_BEND) : plan.limits.maxBend));
     }
 
     @Override

@@ -13,7 +13,7 @@ final class Prospects {
     private final int first;
     private final int count;
     private final int height;
-    private final Flattening view;
+    private final ShearedView view;
     private final List<Chain> chains = new ArrayList<>();
 
     /** For the run that holds a border, seen along a curve. */
@@ -60,7 +60,7 @@ final class Prospects {
     }
 
     /** Adds to a border's evidence in some view a share of what each position leaves for the rest of the run. */
-    void addTo(float[][] rows, Flattening target, int border, float share) {
+    void addTo(float[][] rows, ShearedView target, int border, float share) {
         float[][] gains =
                 chains.stream().map(chain -> chain.ofOthers(border - first)).toArray(float[][]::new);
         for (int y = 0; y < height && count > 1; y++) {

@@ -2,7 +2,7 @@ package org.throughline.shape.layers;
 
 import java.util.Arrays;
 import java.util.OptionalInt;
-import java.util.function.DoubleUnaryOperator;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
@@ -17,6 +17,9 @@ final class Room {
 
     /** Rows to either side whose mean has a fifth of the noise. */
     private static final int POOLED = 12;
+
+    /** What a border earns a row at least where it touches a neighbour, which hides it. */
+    private static final double TOUCHING = 0.2;
 
     final LayerEvidence evidence;
     final int height;
@@ -54,8 +57,8 @@ final class Room {
     }
 
     /** The view along a curve that holds every place where the borders from one to another can lie. */
-    Flattening view(double[] along, int first, int last) {
-        return new Flattening(along, bound(first, -1), bound(last, 1));
+    ShearedView view(double[] along, int first, int last) {
+        return new ShearedView(along, bound(first, -1), bound(last, 1));
     }
 
     /** A line, moved into a border's room where it is outside. */
@@ -66,7 +69,7 @@ final class Room {
     }
 
     /** A border's evidence in a view, less what the found borders account for and what trespassing costs. */
-    float[][] evidence(int border, Flattening view) {
+    float[][] evidence(int border, ShearedView view) {
         Border own = spec.borders.get(border);
         float[][] rows = evidence.inView(border, view);
         for (int other = 0; other < lines.length; other++) {
@@ -79,7 +82,8 @@ final class Room {
         double shadow = own.reach();
         for (int side = -1; side <= 1; side += 2) {
             nearestFound(border, side)
-                    .ifPresent(other -> fade(rows, view, lines[other], shadow, value -> Math.min(0, value)));
+                    .ifPresent(other ->
+                            fade(rows, view, lines[other], shadow, (value, away) -> Math.min(0, value - TOUCHING)));
         }
         double[] least = bound(border, -1);
         double[] most = bound(border, 1);
@@ -94,7 +98,8 @@ final class Room {
     }
 
     /** Takes a part off the evidence near a line. It is a part of the mean along the line, lest noise be rectified. */
-    private static void fade(float[][] rows, Flattening view, double[] line, double within, DoubleUnaryOperator part) {
+    private static void fade(
+            float[][] rows, ShearedView view, double[] line, double within, DoubleBinaryOperator part) {
         int[] us = new int[rows.length];
         double[] sums = new double[rows.length + 1];
         for (int offset = (int) -within; offset < within; offset++) {
@@ -107,8 +112,9 @@ final class Room {
                 int from = Math.max(0, y - POOLED);
                 int until = Math.min(rows.length, y + POOLED + 1);
                 if (us[y] >= 0 && us[y] < view.width) {
-                    rows[y][us[y]] -=
-                            (float) (nearness * part.applyAsDouble((sums[until] - sums[from]) / (until - from)));
+                    rows[y][us[y]] -= (float) (nearness
+                            * part.applyAsDouble(
+                                    (sums[until] - sums[from]) / (until - from), Math.abs(offset) / within));
                 }
             }
         }

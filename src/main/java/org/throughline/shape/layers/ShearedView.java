@@ -5,13 +5,13 @@ import org.throughline.compute.RowImage;
 import org.throughline.compute.RowImages;
 
 /** A strip of a frame whose rows are shifted so that one curve runs straight down. */
-final class Flattening {
+final class ShearedView {
     final int width;
 
     private final double[] lefts;
 
     /** The strip along a curve that holds everything from {@code least} to {@code most}, all given by row. */
-    Flattening(double[] along, double[] least, double[] most) {
+    ShearedView(double[] along, double[] least, double[] most) {
         double left = Double.POSITIVE_INFINITY;
         double right = Double.NEGATIVE_INFINITY;
         for (int y = 0; y < along.length; y++) {
@@ -25,14 +25,14 @@ final class Flattening {
         }
     }
 
-    private Flattening(int width, double[] lefts) {
+    private ShearedView(int width, double[] lefts) {
         this.width = width;
         this.lefts = lefts;
     }
 
     /** The strip with more columns on either side. */
-    Flattening widened(int margin) {
-        return new Flattening(
+    ShearedView widened(int margin) {
+        return new ShearedView(
                 width + 2 * margin,
                 Arrays.stream(lefts).map(left -> left - margin).toArray());
     }
