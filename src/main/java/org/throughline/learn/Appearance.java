@@ -25,11 +25,15 @@ final class Appearance {
     /** The surroundings from which a curve must stand out, in pixels to either side: four of the largest sigmas. */
     private static final int REACH = 40;
     /** A filter wider than this share of the way to the next curve blurs the two together. */
-    private static final double SHARE_OF_GAP = 0.25;
+    private static final double SHARE_OF_GAP = 0.34;
     /** An edge of either sign is the weaker filter in noise, so it must be clearly better to be chosen. */
     private static final double UNSIGNED = 0.7;
     /** A line stands out from the mean of its two sides by more than this many times their difference. */
     private static final double STEP_LIKE = 1.5;
+    /** A step's sigma is this times the root of its room: smoothing pays less and less, and costs precision. */
+    private static final double OF_ROOT = 0.75;
+    /** A neighbouring step of the same sign draws a border to it, and leaves so many times less room. */
+    private static final double LIKE_STEP = 2.5;
     /** So many pixels of a thick layer tell its brightness. */
     private static final double BESIDE = 12;
     /** A curve with this merit is plain to see. */
@@ -42,18 +46,15 @@ final class Appearance {
     /** Of one curve. */
     Appearance(Lesson lesson, int index) {
         RowImage strip = straightened(lesson.image, lesson.curves.get(index));
-        double room = IntStream.of(index - 1, index)
-                .filter(gap -> gap >= 0 && gap < lesson.curves.size() - 1)
-                .mapToObj(lesson::thicknesses)
-                .filter(sorted -> sorted.length > 0)
-                .mapToDouble(sorted -> Math.abs(sorted[sorted.length / 2]))
-                .min()
-                .orElse(Double.POSITIVE_INFINITY);
+        double room = Math.min(thickness(lesson, index - 1), thickness(lesson, index));
         boolean steps = lesson.curves.size() > 2 && lesson.isLayered() && isMostlySteps(lesson);
+        int ofStep = steps ? stepSigma(lesson, index) : 0;
         for (int r = 0; r < RESPONSES.length; r++) {
-            boolean tried = !steps || RESPONSES[r] == Response.RISING || RESPONSES[r] == Response.FALLING;
-            for (int s = 0; tried && s < SIGMAS.length && SIGMAS[s] <= Math.max(1, SHARE_OF_GAP * (room + 1)); s++) {
-                measure(RESPONSES[r].of(Collections.singletonList(strip), SIGMAS[s]), r, s, steps);
+            boolean signed = RESPONSES[r] == Response.RISING || RESPONSES[r] == Response.FALLING;
+            for (int s = 0; s < SIGMAS.length; s++) {
+                if (steps ? signed && s == ofStep : SIGMAS[s] <= Math.max(1, SHARE_OF_GAP * room)) {
+                    measure(RESPONSES[r].of(Collections.singletonList(strip), SIGMAS[s]), r, s, steps);
+                }
             }
         }
     }
@@ -109,8 +110,6 @@ final class Appearance {
         // How far off a hand may be, which is more for a broad curve.
         double miss = steps ? 0 : crestOffset(mean) / (0.7 + 0.25 * SIGMAS[s]);
         double standing = squares > 0 ? mean[REACH] / Math.sqrt(squares) : 0;
-        // Among layers the sharpest filter always stands out most, from neighbours; but it is the noisiest too.
-        standing *= steps ? Math.sqrt(SIGMAS[s]) : 1;
         heights[r][s] = mean[REACH];
         merits[r][s] = standing
                 * (standing > 0 ? StrictMath.exp(-miss * miss / 2) : 1)
@@ -125,6 +124,40 @@ final class Appearance {
 
     /** Whether a border parts two layers that differ by about as much as it stands out from them. */
     private static boolean isStep(Lesson lesson, int index) {
+        double[] levels = levels(lesson, index);
+        return Math.abs(levels[1] - (levels[0] + levels[2]) / 2) < STEP_LIKE * Math.abs(levels[2] - levels[0]);
+    }
+
+    /** The index of a sigma for a step among steps: how it stands out says little there, so the room decides. */
+    private static int stepSigma(Lesson lesson, int index) {
+        double sigma = Double.POSITIVE_INFINITY;
+        for (int other : new int[] {index - 1, index + 1}) {
+            if (other >= 0 && other < lesson.curves.size()) {
+                double room = Math.max(1, thickness(lesson, Math.min(index, other)));
+                double free = rises(lesson, index) == rises(lesson, other) ? room / LIKE_STEP : room;
+                sigma = Math.min(sigma, Math.min(SHARE_OF_GAP * room, OF_ROOT * Math.sqrt(free)));
+            }
+        }
+        double wanted = sigma;
+        return IntStream.range(0, SIGMAS.length)
+                .boxed()
+                .min(Comparator.comparingDouble(s -> Math.max(SIGMAS[s] / wanted, wanted / SIGMAS[s])))
+                .orElse(0);
+    }
+
+    /** The median thickness after a curve; infinite if no curve lies there. */
+    private static double thickness(Lesson lesson, int gap) {
+        double[] sorted = gap >= 0 && gap < lesson.curves.size() - 1 ? lesson.thicknesses(gap) : new double[0];
+        return sorted.length == 0 ? Double.POSITIVE_INFINITY : Math.abs(sorted[sorted.length / 2]);
+    }
+
+    private static boolean rises(Lesson lesson, int index) {
+        double[] levels = levels(lesson, index);
+        return levels[2] > levels[0];
+    }
+
+    /** The brightness before, on and after a border, summed along it. */
+    private static double[] levels(Lesson lesson, int index) {
         Polyline curve = lesson.curves.get(index);
         float[] row = new float[lesson.image.width()];
         double[] sums = new double[3];
@@ -144,8 +177,7 @@ final class Appearance {
                 Arrays.setAll(sums, i -> sums[i] + means[i]);
             }
         }
-        double rise = sums[2] - sums[0];
-        return Math.abs(sums[1] - (sums[0] + sums[2]) / 2) < STEP_LIKE * Math.abs(rise);
+        return sums;
     }
 
     private static double mean(float[] row, double from, double to) {
