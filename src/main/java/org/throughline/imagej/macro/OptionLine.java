@@ -49,8 +49,11 @@ public final class OptionLine<S> {
     /** The line for these settings. It is never empty, because a call without options would open the dialog. */
     public String format(S settings) {
         Map<String, String> changes = changes(settings);
-        Option<S, ?> first = table.options().get(0);
         if (changes.isEmpty()) {
+            Option<S, ?> first = table.options().stream()
+                    .filter(option -> !option.format(settings).isEmpty())
+                    .findFirst()
+                    .orElse(table.options().get(0));
             changes.put(first.macroKey(), first.format(settings));
         }
         return MacroOptions.format(changes);
