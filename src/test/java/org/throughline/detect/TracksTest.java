@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
@@ -145,6 +146,20 @@ class TracksTest {
         assertFound(traffic().add((x, y) -> random.nextInt(1000) == 0 ? 300 : 0).curves(TRACKS), TRAFFIC);
         assertFound(
                 noise().add((x, y) -> x > 120 ? 6 : 0).ridge(TRAFFIC.get(0), 5).curves(TRACKS), TRAFFIC.subList(0, 1));
+    }
+
+    @Test
+    void aCrowdIsNoNoiseAndABrighterOrWiderParticleInItIsOneTrack() {
+        List<DoubleUnaryOperator> truths = new ArrayList<>();
+        Drawing drawing = noise();
+        for (double place : new double[] {10, 25, 40, 55, 70, 85, 100}) {
+            truths.add(y -> place + y / 20);
+            drawing.ridge(y -> place + y / 20, 4);
+        }
+        drawing.ridge(y -> 122, 8).add((x, y) -> 4 * Drawing.profile((x - 145) / 1.8));
+        truths.addAll(List.of(y -> 122, y -> 145));
+
+        assertFound(drawing.curves(TRACKS), truths);
     }
 
     @Test

@@ -3,6 +3,7 @@ package org.throughline.shape.tracks;
 import java.util.Arrays;
 import java.util.function.BinaryOperator;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.throughline.compute.Rows;
@@ -45,6 +46,17 @@ final class Backdrop {
 
     /** Noise is at most this many times its change from block to block, which allows for some blur along time. */
     private static final double MOST_PER_CHANGE = 1.2;
+
+    /** The same for the variance of a long sum, at a first look. White noise has a half. */
+    private static final double FIRST_PER_CHANGE = 2;
+
+    /** Enough rows for a median. */
+    private static final int SAMPLED_ROWS = 64;
+
+    private static final int[] FOURTH_DIFFERENCE = {1, -4, 6, -4, 1};
+
+    /** Noise counts as white while blur lets at most this many times as much of it pass. Tracks add some. */
+    private static final double MOST_COLOUR = 1.8;
 
     private final Blur spot;
     private final Blur fine;
@@ -203,6 +215,48 @@ final class Backdrop {
     }
 
     /**
+     * The most variance that a first look may assume. Until tracks are subtracted, a crowd of them passes for clutter;
+     * but clutter is hardly ever more than a few times what changes from block to block.
+     */
+    double firstVarianceLimit(float[][] image) {
+        double change = change(blocks(image));
+        double variance = change * change * BLOCK;
+        if (isWhite(image)) {
+            // Fast tracks add to that change, but hardly to the finest detail.
+            variance = Math.min(variance, varianceBy(image, spot::of, FOURTH_DIFFERENCE));
+        }
+        return FIRST_PER_CHANGE * (variance / spot.passed + gain * gain);
+    }
+
+    /** Whether the noise is independent from pixel to pixel, as a camera's is before any smoothing or resampling. */
+    boolean isWhite(float[][] image) {
+        double finest = varianceBy(image, spot::of, FOURTH_DIFFERENCE);
+        return finest > varianceBy(image, spot::of, 1, -2, 1) / 2
+                && finest / spot.passed < MOST_COLOUR * varianceBy(image, UnaryOperator.identity(), FOURTH_DIFFERENCE);
+    }
+
+    /** The variance of noise that is independent from row to row, from a difference down the filtered image. */
+    private static double varianceBy(float[][] image, UnaryOperator<float[]> filter, int... taps) {
+        int places = image.length - taps.length + 1;
+        if (places < 1) {
+            return 0;
+        }
+        float[][] differences = new float[Math.min(places, SAMPLED_ROWS)][];
+        Arrays.setAll(differences, sample -> {
+            int y = (int) ((long) sample * places / differences.length);
+            float[] sum = new float[image[0].length];
+            for (int tap = 0; tap < taps.length; tap++) {
+                for (int x = 0; x < sum.length; x++) {
+                    sum[x] += taps[tap] * image[y + tap][x];
+                }
+            }
+            return filter.apply(sum);
+        });
+        return Math.pow(Ranks.deviation(differences), 2)
+                / Arrays.stream(taps).map(tap -> tap * tap).sum();
+    }
+
+    /**
      * The gain that would make photon noise as lopsided as a levelled image is. Speckle and debris have more bright
      * outliers than their pixels' twists suggest.
      */
@@ -240,19 +294,20 @@ final class Backdrop {
         return value > limit ? limit : value < -limit ? -limit : value;
     }
 
+    /** Tracks may fill most of an image. They change little from block to block, whereas noise does. */
     private static double noise(float[][] blocks) {
-        double deviation = Ranks.deviation(blocks);
-        if (blocks.length > 1) {
-            // Tracks may fill most of a narrow image. They change little from block to block, whereas noise does.
-            float[][] changes = new float[blocks.length - 1][blocks[0].length];
-            for (int block = 0; block < changes.length; block++) {
-                for (int x = 0; x < changes[block].length; x++) {
-                    changes[block][x] = blocks[block + 1][x] - blocks[block][x];
-                }
+        return Math.min(Ranks.deviation(blocks), MOST_PER_CHANGE * change(blocks));
+    }
+
+    /** The standard deviation of the change from one block to the next. */
+    private static double change(float[][] blocks) {
+        float[][] changes = new float[blocks.length - 1][blocks[0].length];
+        for (int block = 0; block < changes.length; block++) {
+            for (int x = 0; x < changes[block].length; x++) {
+                changes[block][x] = blocks[block + 1][x] - blocks[block][x];
             }
-            deviation = Math.min(deviation, MOST_PER_CHANGE * Ranks.deviation(changes));
         }
-        return deviation;
+        return changes.length == 0 ? Double.POSITIVE_INFINITY : Ranks.deviation(changes);
     }
 
     private float limit(double deviation) {

@@ -1,6 +1,7 @@
 package org.throughline.shape.tracks;
 
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
@@ -35,6 +36,14 @@ final class Habits {
     /** No track is trusted to be straighter than this, in pixels a row, where it meets another. */
     private static final double LEAST_JITTER = 0.1;
 
+    // Particles are of one kind if there are enough to tell, and their heights lie within this ratio of the median.
+    private static final int FEWEST_ALIKE = 5;
+    private static final double ALIKE = 1.3;
+
+    // Two such particles that cannot be told apart are at most so many times as high, and as wide, as one.
+    private static final double PAIR_HEIGHT = 2.4;
+    private static final double PAIR_WIDTH = 1.5;
+
     /** The cost of one particle ending and another beginning in a given pixel. */
     final double renewal;
 
@@ -44,6 +53,11 @@ final class Habits {
     /** By what share a particle's brightness changes within a few links, beyond what noise explains. */
     final double unsteadiness;
 
+    private final double height;
+
+    /** Whether the particles are of one kind, so that a spot with twice the light is two of them. */
+    private final boolean areAlike;
+
     private final double turnRate;
     private final double speedRange;
     private final double blinking;
@@ -51,10 +65,9 @@ final class Habits {
     Habits(List<Track> tracks, Residue residue) {
         double pixels = (double) residue.width * residue.height;
         // Below the median, as two particles side by side look like one wide one.
-        this.width = tracks.isEmpty()
-                ? residue.sigma
-                : Ranks.of(
-                        tracks.stream().flatMap(track -> track.spots.stream()).mapToDouble(spot -> spot.width), 0.4);
+        this.width = tracks.isEmpty() ? residue.sigma : quantile(tracks, spot -> spot.width, 0.4);
+        this.height = quantile(tracks, spot -> spot.height, 0.5);
+        this.areAlike = tracks.size() >= FEWEST_ALIKE && height < ALIKE * quantile(tracks, spot -> spot.height, 0.15);
         this.unsteadiness = unsteadiness(tracks);
         double rows = PRIOR_ROWS;
         double turns = USUAL_TURN_RATE * PRIOR_ROWS;
@@ -72,6 +85,20 @@ final class Habits {
         this.blinking = Math.log(rows / blinks);
         // Headings leave the constant factor out of their densities.
         this.renewal = Math.log(rows / ends * pixels / ends / Math.sqrt(2 * Math.PI));
+    }
+
+    private static double quantile(List<Track> tracks, ToDoubleFunction<Spot> property, double share) {
+        return Ranks.of(tracks.stream().flatMap(track -> track.spots.stream()).mapToDouble(property), share);
+    }
+
+    /** The height that one particle may claim of what is seen. The rest of a pair is left to be found. */
+    double heightOfOne(double seen) {
+        return areAlike && seen < PAIR_HEIGHT * height ? Math.min(seen, ALIKE * height) : seen;
+    }
+
+    /** Whether a spot of this width is more likely two particles side by side than one of another kind. */
+    boolean mayBePair(double seenWidth) {
+        return areAlike && seenWidth < PAIR_WIDTH * width;
     }
 
     private static double unsteadiness(List<Track> tracks) {

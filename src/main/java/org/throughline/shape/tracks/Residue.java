@@ -46,6 +46,7 @@ final class Residue {
 
     private final Backdrop backdrop;
     private final float leastVariance;
+    private final boolean isWhite;
     private float[][] variance;
     private double usualVariance;
 
@@ -65,7 +66,8 @@ final class Residue {
         double peak =
                 Ranks.of(Arrays.stream(rest).mapToDouble(Residue::pairedPeak).filter(value -> value > 0), 0.9);
         this.leastVariance = (float) Math.max(1e-12, Math.pow(LEAST_NOISE * peak, 2));
-        measureNoise(rest);
+        this.isWhite = backdrop.isWhite(rest);
+        measureNoise(rest, (float) backdrop.firstVarianceLimit(rest));
     }
 
     static Residue of(FramedImage scene, EvidencePlan plan) {
@@ -152,8 +154,26 @@ final class Residue {
         return column >= 0 && column < width && !Float.isNaN(rest[y][(int) column]) ? rest[y][(int) column] : 0;
     }
 
-    /** Measures ground and noise again, now that tracks no longer disturb them. */
+    /** Measures ground and noise again, as long as plain tracks may be left, which must not count as clutter. Only
+     * white noise can be told from them; any other is measured as usual. */
+    void remeasureHopefully() {
+        if (!isWhite) {
+            remeasure();
+            return;
+        }
+        float[][] beside = levelled();
+        measureNoise(beside, (float) backdrop.firstVarianceLimit(beside));
+    }
+
+    /** Measures ground, noise and clutter again, now that tracks no longer disturb them. */
     void remeasure() {
+        float[][] beside = levelled();
+        measureNoise(beside, Float.POSITIVE_INFINITY);
+        gain = Math.max(photonGain, backdrop.gainBySkew(beside));
+    }
+
+    /** Levels the image again, and gives the part of it that lies beside the tracks. */
+    private float[][] levelled() {
         float[][] beside = new float[height][];
         for (int y = 0; y < height; y++) {
             beside[y] = new float[width];
@@ -164,12 +184,16 @@ final class Residue {
             }
         }
         backdrop.level(beside, rest);
-        measureNoise(beside);
-        gain = Math.max(photonGain, backdrop.gainBySkew(beside));
+        return beside;
     }
 
-    private void measureNoise(float[][] image) {
+    private void measureNoise(float[][] image, float limit) {
         variance = backdrop.variance(image);
+        for (float[] row : variance) {
+            for (int x = 0; x < width; x++) {
+                row[x] = Math.min(row[x], limit);
+            }
+        }
         usualVariance = leastVariance + Ranks.of(Ranks.sample(variance), 0.5);
     }
 

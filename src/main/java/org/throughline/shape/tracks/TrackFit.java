@@ -15,10 +15,13 @@ final class TrackFit {
     private static final double BLIND = 1e4;
 
     /** No stretch is taken as dimmer than this share of the track, or noise would pass for a dim stretch. */
-    private static final double DIMMEST = 0.4;
+    private static final double DIMMEST = 0.6;
 
     /** Widths differ from the image's usual one by about a tenth; this is the inverse square. */
     private static final double WIDTH_PRECISION = 100;
+
+    /** Particles that are all of one kind differ by a fiftieth. */
+    private static final double UNIFORM_PRECISION = 2500;
 
     /** What one row says of the width is cut off at this many times the present one. */
     private static final double WILDEST_WIDTH = 6;
@@ -154,7 +157,7 @@ final class TrackFit {
                     Math.max(0, block - reach),
                     Math.min(count, block + reach + 1));
             for (Spot spot : spots.subList(block * BLOCK, Math.min(spots.size(), (block + 1) * BLOCK))) {
-                spot.height = Math.max(least, median);
+                spot.height = habits.heightOfOne(Math.max(least, median));
             }
         }
     }
@@ -174,6 +177,10 @@ final class TrackFit {
             double seen = spot.seenWidth + Math.min(spot.variance / spot.width, spot.width) / 2;
             sum += weight * Math.max(-spot.width, Math.min(WILDEST_WIDTH * spot.width, seen));
             precision += weight;
+        }
+        if (habits.mayBePair(sum / precision)) {
+            sum += UNIFORM_PRECISION / habits.width;
+            precision += UNIFORM_PRECISION / (habits.width * habits.width);
         }
         double width = Math.max(NARROWEST * habits.width, Math.min(WIDEST * habits.width, sum / precision));
         spots.forEach(spot -> spot.width = width);

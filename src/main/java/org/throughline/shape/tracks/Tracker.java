@@ -17,9 +17,7 @@ final class Tracker {
     /** Each height sought is this many times lower than the last. A search finds what is above half its height. */
     private static final double LADDER = 2.2;
 
-    // The evidence in a row, in nats, down to which heights are sought: first what is plain, so that ground and noise
-    // can be measured without it, then what only a hundred rows can show.
-    private static final double PLAIN = 2;
+    /** The evidence in a row, in nats, down to which heights are sought: it takes a hundred rows to show that. */
     private static final double FAINTEST = 0.15;
 
     /** A piece of this worth is kept until it has had the chance to be linked. */
@@ -30,6 +28,14 @@ final class Tracker {
 
     /** A path must be worth this much, as its fit never is as good as its search. */
     private static final double LEAST_PATH = 10;
+
+    /** Tracks whose sigmas add up to this share of a row hide others, so the search for plain ones is repeated. */
+    private static final double CROWDED = 0.035;
+
+    private static final int CROWDED_ROUNDS = 3;
+
+    /** Fewer rows are debris, or two hot pixels. */
+    private static final int FEWEST_ROWS = 4;
 
     /** Revisions after the last search. More change little. */
     private static final int LAST_REVISIONS = 3;
@@ -51,13 +57,21 @@ final class Tracker {
 
     /** The tracks, of which one passes through the pins; {@code height} is that of the brighter ones. */
     List<Track> run(double height, List<Point> pins) {
-        descend(height, PLAIN);
+        for (int round = 0; round == 0 || round < CROWDED_ROUNDS && isCrowded(); round++) {
+            // Lower than this, a hopeful view of the noise would make tracks of real clutter.
+            search(height, residue::remeasureHopefully);
+            search(height / LADDER, residue::remeasureHopefully);
+        }
         residue.remeasure();
         revise();
         if (!pins.isEmpty()) {
             pin(pins, height);
         }
-        descend(height, FAINTEST);
+        double level = height;
+        do {
+            search(level, residue::remeasure);
+            level /= LADDER;
+        } while (prospector(level).rowEvidence() > FAINTEST);
         residue.remeasure();
         for (int i = 0; i < LAST_REVISIONS; i++) {
             revise();
@@ -77,6 +91,10 @@ final class Tracker {
         }
     }
 
+    private boolean isCrowded() {
+        return tracks.stream().mapToLong(Track::size).sum() * habits.width > CROWDED * residue.width * residue.height;
+    }
+
     /** Puts back the tracks at the pins and searches through them. The others, still subtracted, cannot lure it. */
     private void pin(List<Point> pins, double height) {
         List<Track> near = tracks.stream()
@@ -86,23 +104,21 @@ final class Tracker {
         near.forEach(track -> track.spots.forEach(residue::putBack));
         double level =
                 near.stream().mapToDouble(track -> track.first().height).min().orElse(height);
-        admit(new Prospector(residue, pace, habits.width, level).through(pins, workers));
+        admit(prospector(level).through(pins, workers));
     }
 
-    /** Searches for ever lower spots, until a row of one holds too little evidence. */
-    private void descend(double height, double leastEvidence) {
-        double level = height;
-        Prospector prospector = new Prospector(residue, pace, habits.width, level);
-        do {
-            int before = tracks.size();
-            each(prospector.paths(LEAST_PATH, workers), this::admit);
-            if (tracks.size() > before) {
-                residue.remeasure();
-                revise();
-            }
-            level /= LADDER;
-            prospector = new Prospector(residue, pace, habits.width, level);
-        } while (prospector.rowEvidence() > leastEvidence);
+    private Prospector prospector(double height) {
+        return new Prospector(residue, pace, habits.width, height);
+    }
+
+    /** Searches for spots of one height, and revises the set if any are found. */
+    private void search(double height, Runnable remeasure) {
+        int before = tracks.size();
+        each(prospector(height).paths(LEAST_PATH, workers), this::admit);
+        if (tracks.size() > before) {
+            remeasure.run();
+            revise();
+        }
     }
 
     /** One after another, as each changes the image for the next, and only until cancelled. */
@@ -136,7 +152,8 @@ final class Tracker {
             track.spots.forEach(residue::putBack);
             TrackFit.improve(track, residue, habits, 2);
             track.trim();
-            if (track.isPinned() || track.size() > 2 && track.worth() > leastWorth && !residue.isRim(track)) {
+            if (track.isPinned()
+                    || track.size() >= FEWEST_ROWS && track.worth() > leastWorth && !residue.isRim(track)) {
                 track.spots.forEach(residue::subtract);
                 tracks.add(track);
             }

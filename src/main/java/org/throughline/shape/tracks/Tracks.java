@@ -38,13 +38,14 @@ public final class Tracks implements Figure {
         notes.addAll(Fit.notes(scene, plan));
         Residue residue = Residue.of(scene, plan.evidence);
         Pace pace = new Pace(plan.limits, residue.height);
-        Glimpses glimpses = new Glimpses(residue, Math.max(4, 1.4 * pace.fastest), workers);
+        double height = new Glimpses(residue, Pace.USUAL_FASTEST, workers).height();
         // Tracks that only fall short of a stricter demand still explain light that others would claim.
         double leastWorth = Significance.worth(Math.min(Judge.REAL, plan.demand.leastSignificance));
         List<Track> tracks =
-                new Tracker(residue, pace, leastWorth, workers).run(glimpses.height(), scene.pins(plan.demand.through));
+                new Tracker(residue, pace, leastWorth, workers).run(height, scene.pins(plan.demand.through));
         List<ImageCurve> found = new TrackCurves(scene, plan, pace).of(tracks);
-        if (glimpses.showsFasterThan(pace.fastest)) {
+        if (new Glimpses(residue, Math.max(Pace.USUAL_FASTEST, 1.4 * pace.fastest), workers)
+                .showsFasterThan(pace.fastest)) {
             notes.add(String.format(
                     Locale.ROOT,
                     "Some tracks seem faster than the %.1f pixels a row that max-slope allows, "
