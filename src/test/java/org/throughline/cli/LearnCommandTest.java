@@ -66,6 +66,9 @@ class LearnCommandTest {
         Files.writeString(folder.resolve("p.csv"), plain + "a.tif,top,3,5,30,5\n");
         assertThat(run("learn ~/a.tif --points ~/p.csv --output ~/m")).isOne();
         assertThat(said.toString()).contains("line 962", "decimal point");
+        Files.writeString(folder.resolve("p.csv"), plain.replace("top", "t\u00F6p"), StandardCharsets.ISO_8859_1);
+        assertThat(run("learn ~/a.tif --points ~/p.csv --output ~/m")).isOne();
+        assertThat(said.toString()).contains("not UTF-8");
     }
 
     @Test

@@ -174,6 +174,9 @@ public final class PointsTable {
             throw wrong(where + "slice must be a whole number from 1.");
         }
         String name = cell(cells, cell(cells, "name").isEmpty() ? "curve" : "name");
+        if ((cell(cells, "image") + cell(cells, "curve") + name).indexOf('\uFFFD') >= 0) {
+            throw wrong(where + "A name is not UTF-8. Save the table as CSV UTF-8.");
+        }
         images.computeIfAbsent(cell(cells, "image"), first -> new TreeMap<>())
                 .computeIfAbsent((int) slice, first -> new LinkedHashMap<>())
                 .computeIfAbsent(cell(cells, "curve"), first -> new Traced(name))
