@@ -53,7 +53,7 @@ public final class Relief {
         this.xs = new float[view.width * view.height];
         this.ys = new float[xs.length];
         float[] strengths = new float[xs.length];
-        int sign = response == Response.FALLING || response == Response.DARK || response == Response.VALLEY ? -1 : 1;
+        int sign = response.sign();
         float[] shares = sided || anyEdge ? edges(strengths, sign) : lines(strengths, sign);
         double half = CLEAR * typical(strengths);
         double sum = 0;

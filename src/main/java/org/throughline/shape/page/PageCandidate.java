@@ -21,6 +21,9 @@ final class PageCandidate {
     /** Merit grows with this power of the area, as the significance of its sides does. */
     private static final double SIZE = 0.25;
 
+    /** What is darker than a page by this share of its contrast is its ground. Less may be shading on the paper. */
+    private static final double GROUND = 0.8;
+
     final Quadrangle form;
 
     /** The support of the sides, from 0 to 1: half their mean and half the least. */
@@ -84,7 +87,8 @@ final class PageCandidate {
         return IntStream.range(0, 4)
                 .anyMatch(side -> usual > 0
                         && contrasts[side] > usual / 2
-                        && inside[form.sideFacing(page.form.normal(side))] < page.inside[side] - contrasts[side] / 2);
+                        && inside[form.sideFacing(page.form.normal(side))]
+                                < page.inside[side] - GROUND * contrasts[side]);
     }
 
     /** How much nearer to the paper the inside is than the outside: 1 if it is the paper, and half if undecided. */

@@ -158,7 +158,7 @@ public final class PageOutline implements Figure {
 
     /** A traced side, which goes straight on beyond its ends. */
     private static final class Border {
-        /** The other border blurs so many rows at a corner, so the direction there is taken over three times as many. */
+        /** The other border blurs so many rows at a corner. The direction there is taken further in. */
         private static final int BLURRED = 3;
 
         final CurveFrame frame;
