@@ -6,6 +6,7 @@ import ij.IJ;
 import ij.ImagePlus;
 import ij.gui.Line;
 import ij.gui.Roi;
+import ij.macro.Interpreter;
 import ij.measure.ResultsTable;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -49,7 +50,9 @@ class CommandsTest {
     }
 
     @BeforeEach
-    void forgetWarnings() {
+    void forgetEarlierTests() {
+        // In batch mode, the images that other tests have made count as open.
+        Interpreter.batchMode = false;
         WARNINGS.clear();
     }
 
