@@ -67,6 +67,11 @@ final class Glimpses {
         return standing / (Math.max(strength(found), strength(lasting)) + 4 * CLEAR * CLEAR);
     }
 
+    /** Whether even the long glimpses are mostly too faint to be fitted. */
+    boolean areFaint() {
+        return Ranks.of(lasting.stream().mapToDouble(glimpse -> glimpse.clarity), 0.5) < FITTABLE;
+    }
+
     private double standingStrength() {
         return strength(lasting.stream()
                 .filter(glimpse -> Math.abs(glimpse.start.speed) < STANDING)

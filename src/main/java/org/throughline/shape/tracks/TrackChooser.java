@@ -56,7 +56,7 @@ final class TrackChooser {
             Look look = new Look(plan);
             if (open.direction) {
                 Look turned = new Look(plan.with(plan.frame.turned(true)));
-                look = turned.plausibility() > look.plausibility() + CONVENTION ? turned : look;
+                look = turned.plausibility(look) > look.plausibility(turned) + CONVENTION ? turned : look;
             }
             // Rounded, so that it can be typed.
             double sigma = open.sigma ? Math.round(10 * look.glimpses.width()) / 10.0 : plan.evidence.sigma;
@@ -75,6 +75,8 @@ final class TrackChooser {
         final Glimpses glimpses;
         private final Glimpses opposite;
 
+        private final double logGrain;
+
         Look(Plan given) {
             Plan inverted = given.with(given.evidence.withResponse(given.evidence.response.opposite()));
             Glimpses own = glimpse(given);
@@ -83,20 +85,24 @@ final class TrackChooser {
             this.plan = invert ? inverted : given;
             this.glimpses = invert ? other : own;
             this.opposite = invert ? own : other;
+            this.logGrain = Math.log(Double.MIN_NORMAL
+                    + slices.stream()
+                            .mapToDouble(slice -> grain(pixels(slice, given)))
+                            .sum());
         }
 
         /**
          * How well time fits this axis. Optics blur space and not time, so flicker and noise leave a finer grain along
          * time; and particles may stand, but cannot be everywhere at once.
          */
-        double plausibility() {
-            double grain = slices.stream()
-                    .mapToDouble(slice -> grain(pixels(slice, plan)))
-                    .sum();
+        double plausibility(Look other) {
             double width = glimpses.width();
-            double standing = width > Residue.LEAST_SIGMA ? glimpses.standingShare(opposite) : 0;
+            // Where the other axis clearly has the finer grain, faint stripes along this one are its flicker.
+            boolean flicker =
+                    width <= Residue.LEAST_SIGMA || glimpses.areFaint() && other.logGrain > logGrain + CONVENTION;
+            double standing = flicker ? 0 : glimpses.standingShare(opposite);
             double oddWidth = Math.log(Math.max(1, Math.max(USUAL_NARROWEST / width, width / USUAL_WIDEST)));
-            return Math.log(grain + Double.MIN_NORMAL) + STANDING_WEIGHT * standing - WIDTH_WEIGHT * oddWidth;
+            return logGrain + STANDING_WEIGHT * standing - WIDTH_WEIGHT * oddWidth;
         }
     }
 
