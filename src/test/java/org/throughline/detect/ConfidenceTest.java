@@ -136,4 +136,12 @@ class ConfidenceTest {
                 .startsWith(verdict)
                 .contains("guide", "ends=free");
     }
+
+    @Test
+    void theDistanceRoundAGuideBarelyMovesTheSignificance() {
+        Drawing drawing = Drawing.noise(160, 240, random).ridge(y -> 80 + 8 * Math.sin(y / 40), 2);
+        String guide = "guide=81,0;86,40;88,70;82,120;73,170;73,205;78,239 distance=";
+
+        assertThat(drawing.curve(guide + 6).significance()).isCloseTo(drawing.curve(guide + 30).significance(), withinPercentage(15));
+    }
 }

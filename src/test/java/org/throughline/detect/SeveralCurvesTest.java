@@ -105,4 +105,11 @@ class SeveralCurvesTest {
         assertThat(noise.ridge(y -> 80, 2).curves(FIXED + "curves=4 min-significance=5"))
                 .hasSize(1);
     }
+
+    @Test
+    void aWeakerRidgeIsNotWidenedTowardsItsNeighbour() {
+        List<Curve> curves = noise.ridge(y -> 60, 6).ridge(y -> 74, 10).curves(FIXED + "feature=ridge sigma=2");
+
+        assertThat(Drawing.error(curves.get(1), y -> 60)).isLessThan(0.3);
+    }
 }
