@@ -101,11 +101,12 @@ public final class Refiner {
             Strip crests = level ? trace.strip.crests() : trace.strip;
             double own = RidgeScale.of(crests, trace.polyline, sigma, Strip.reach(sigma));
             if (own > sigma) {
-// Taking an earlier curve out takes this one's trough on that side too, which makes it look broad.
-Strip whole = Strip.around(trace.polyline, search.evidence.linear(), sigma);
-own = Math.min(own, RidgeScale.of(level ? whole.crests() : whole, trace.polyline, sigma, Strip.reach(sigma)));
-}
-if (own > (level ? THICK : 1) * sigma) {
+                // Taking an earlier curve out takes this one's trough on that side too, which makes it look broad.
+                Strip whole = Strip.around(trace.polyline, search.evidence.linear(), sigma);
+                own = Math.min(
+                        own, RidgeScale.of(level ? whole.crests() : whole, trace.polyline, sigma, Strip.reach(sigma)));
+            }
+            if (own > (level ? THICK : 1) * sigma) {
                 Strip smoothed = crests.blurred(Math.sqrt(own * own - sigma * sigma));
                 return new Centreline(smoothed, trace.polyline, own, closed);
             }

@@ -142,6 +142,7 @@ class ConfidenceTest {
         Drawing drawing = Drawing.noise(160, 240, random).ridge(y -> 80 + 8 * Math.sin(y / 40), 2);
         String guide = "guide=81,0;86,40;88,70;82,120;73,170;73,205;78,239 distance=";
 
-        assertThat(drawing.curve(guide + 6).significance()).isCloseTo(drawing.curve(guide + 30).significance(), withinPercentage(15));
+        assertThat(drawing.curve(guide + 6).significance())
+                .isCloseTo(drawing.curve(guide + 30).significance(), withinPercentage(15));
     }
 }
