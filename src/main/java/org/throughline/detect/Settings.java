@@ -139,7 +139,8 @@ public final class Settings {
 
     /**
      * Borders in order and ranges of thickness between them, as in {@code top:rising,skin:2..9,bottom:falling}. Unless
-     * empty, this takes the place of {@link #feature()}, {@link #curves()}, {@link #separation()} and {@link #ordered()}.
+     * empty, this takes the place of {@link #feature()}, {@link #curves()}, {@link #separation()} and {@link
+     * #ordered()}.
      */
     public String layers() {
         return values.layers;

@@ -40,12 +40,12 @@ public final class Strip {
         return new Strip(this, row -> blurred(row, sigma));
     }
 
-    /** The negated second difference of the rows; zero at their ends. */
+    /** The negated second difference of what lies above the ground: a trough nearby would have a crest for a rim. */
     Strip crests() {
         return new Strip(this, row -> {
             float[] crests = new float[row.length];
             for (int x = 1; x < row.length - 1; x++) {
-                crests[x] = 2 * row[x] - row[x - 1] - row[x + 1];
+                crests[x] = 2 * Math.max(0, row[x]) - Math.max(0, row[x - 1]) - Math.max(0, row[x + 1]);
             }
             return crests;
         });
