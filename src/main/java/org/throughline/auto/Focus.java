@@ -67,7 +67,14 @@ final class Focus {
         if (ribbons.isEmpty() || !open.sigma && !(open.feature && draft.response.isLine())) {
             return Collections.singletonList(found);
         }
-        EvidencePlan plan = open.sigma ? draft.withSigma(ownScale()) : draft;
+        if (!open.feature && draft.response.isCrest() && ribbons.size() > 1) {
+            // A finer crest filter splits a band into strands, which the rough search counts as curves of their own.
+            return Collections.singletonList(draft.withSigma(ribbons.stream()
+                    .mapToDouble(ribbon -> ownScale(Collections.singletonList(ribbon)))
+                    .max()
+                    .orElse(found.sigma)));
+        }
+        EvidencePlan plan = open.sigma ? draft.withSigma(ownScale(ribbons)) : draft;
         if (!draft.response.isLine()) {
             return Arrays.asList(smoothEnough(plan.withSigma(Math.max(FINEST_STEP, plan.sigma))), found);
         }
@@ -83,14 +90,14 @@ final class Focus {
     }
 
     /** The sigma that matches the curves' width or blur. */
-    private double ownScale() {
+    private double ownScale(List<Ribbon> curves) {
         // The profile of a faint curve is mostly the noise that drew the search to it, which is narrow.
         double finest = strong ? 0 : search.sigma / 2;
         double[] scales = DoubleStream.of(SIGMAS)
                 .filter(sigma -> sigma >= finest && sigma <= FARTHEST * search.sigma)
                 .toArray();
         double[] strengths = new double[scales.length];
-        for (Ribbon ribbon : ribbons) {
+        for (Ribbon ribbon : curves) {
             CrossSection section = new CrossSection(
                     ribbon.channels, ribbon.trace(draft.withSigma(Math.max(1, search.sigma / 2))), search.sigma);
             Arrays.setAll(strengths, i -> strengths[i] + section.strength(draft.response, scales[i]));
