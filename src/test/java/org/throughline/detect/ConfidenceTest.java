@@ -19,7 +19,7 @@ class ConfidenceTest {
     @ParameterizedTest
     @ValueSource(strings = {"links=4 max-bend=5", "links=32 max-bend=60"})
     void inNoiseTheSignificanceIsAboutStandardAtAnyFlexibility(String flexibility) {
-        double[] values = IntStream.range(0, 40)
+        double[] values = IntStream.range(0, 120)
                 .mapToDouble(i -> Drawing.noise(120, 160, random)
                         .curve("direction=vertical sigma=1.5 " + flexibility)
                         .significance())
