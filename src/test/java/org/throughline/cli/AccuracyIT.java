@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -40,6 +41,7 @@ class AccuracyIT {
         "ultrasound, 38, 1.15, --preset ultrasound",
         "page-edges, 14, 1.08, --preset page-edge",
         "retina, 12, 0.45, --preset retina",
+        "retina-layers, 21, 1.00, --preset retina-layers",
         "skylines, 8, 0.40, --direction horizontal --feature falling",
         "skylines, 7, 0.50, --preset none",
         "page-edges, 12, 1.20, --preset none",
@@ -59,6 +61,29 @@ class AccuracyIT {
     })
     void aSetIsTraced(String name, int leastFound, double mostError, String options)
             throws IOException, InterruptedException {
+        assertFound(verdict("score.py", name, options), leastFound, mostError);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "fetal-heads, 25, 2.5, --shape closed --feature falling",
+        "nuclei, 33, 1.0, --shape closed",
+        "pages, 7, 2.0, --shape page"
+    })
+    void aSetIsOutlined(String name, int leastFound, double mostError, String options)
+            throws IOException, InterruptedException {
+        assertFound(verdict("score_outlines.py", name, options), leastFound, mostError);
+    }
+
+    @Test
+    void realTracksAgreeWithKymoButler() throws IOException, InterruptedException {
+        String verdict = verdict("score_tracks.py", "kymobutler", "--preset tracks");
+
+        assertThat(Double.parseDouble(verdict.substring(verdict.lastIndexOf("F1") + 2)))
+                .isGreaterThanOrEqualTo(0.65);
+    }
+
+    private static String verdict(String scorer, String name, String options) throws IOException, InterruptedException {
         Path set = Files.exists(folder.resolve(name))
                 ? folder.resolve(name)
                 : SHARED.resolve("data").resolve(name);
@@ -68,8 +93,10 @@ class AccuracyIT {
         command.addAll(List.of(options.split(" ")));
         run(command);
 
-        String verdict = run(List.of("python3", SHARED + "/score.py", set.toString(), output + "/points.csv"));
+        return run(List.of("python3", SHARED.resolve(scorer).toString(), set.toString(), output + "/points.csv"));
+    }
 
+    private static void assertFound(String verdict, int leastFound, double mostError) {
         Matcher figures =
                 Pattern.compile("found (\\d+) of \\d+, median error ([\\d.]+)").matcher(verdict);
         assertThat(figures.find()).as(verdict).isTrue();
