@@ -19,7 +19,8 @@ public class BatchBenchmark extends BatchOnDiskBenchmark {
     private final JobSettings job = JobSettings.defaults()
             .withDetection(Scenes.plain(16, 10, 1).withFeature(Feature.BRIGHT).withConfidence(true));
 
-    public BatchBenchmark() throws IOException {
+    @Override
+    void saveImages() throws IOException {
         ImageProcessor scene = new ShortProcessor(2048, 2048, Scenes.pixels(2048), null);
         for (int i = 0; i < FILES; i++) {
             save(i + ".tif", scene);

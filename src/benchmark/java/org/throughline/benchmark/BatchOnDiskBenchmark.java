@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.throughline.batch.Batch;
@@ -23,11 +24,15 @@ import org.throughline.job.JobSettings;
 /** A benchmark of a whole batch, with its inputs and results in a temporary folder. */
 @State(Scope.Benchmark)
 public abstract class BatchOnDiskBenchmark {
-    private final Path root;
+    private Path root;
 
-    BatchOnDiskBenchmark() throws IOException {
+    @Setup
+    public void fillFolder() throws IOException {
         root = Files.createTempDirectory("throughline-benchmark");
+        saveImages();
     }
+
+    abstract void saveImages() throws IOException;
 
     void save(String name, ImageProcessor image) throws IOException {
         Files.write(root.resolve(name), new FileSaver(new ImagePlus(name, image)).serialize());

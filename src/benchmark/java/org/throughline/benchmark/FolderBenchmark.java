@@ -22,7 +22,8 @@ public class FolderBenchmark extends BatchOnDiskBenchmark {
     @Param({"1", "2"})
     public int setup;
 
-    public FolderBenchmark() throws IOException {
+    @Override
+    void saveImages() throws IOException {
         for (int seed = 0; seed < FILES; seed++) {
             save(seed + ".tif", kymograph(new Random(seed)));
         }
