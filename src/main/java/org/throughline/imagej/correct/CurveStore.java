@@ -4,6 +4,7 @@ import ij.ImagePlus;
 import ij.gui.Overlay;
 import ij.gui.Roi;
 import ij.plugin.frame.RoiManager;
+import java.awt.EventQueue;
 import java.awt.GraphicsEnvironment;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -142,8 +144,16 @@ public final class CurveStore {
             return;
         }
         RoiManager manager = RoiManager.getInstance() == null ? RoiManager.getRoiManager() : RoiManager.getInstance();
-        manager.reset();
-        rois.forEach(roi -> manager.add((ImagePlus) null, roi, -1));
+        Runnable refill = () -> {
+            manager.reset();
+            rois.forEach(roi -> manager.add((ImagePlus) null, roi, -1));
+        };
+        if (manager.isShowing() && !EventQueue.isDispatchThread()) {
+            // Swing throws if a list shrinks while it is being painted.
+            CompletableFuture.runAsync(refill, EventQueue::invokeLater).join();
+        } else {
+            refill.run();
+        }
     }
 
     private void redraw(String names, List<Roi> strokes) {
