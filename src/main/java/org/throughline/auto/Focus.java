@@ -67,6 +67,11 @@ final class Focus {
         if (ribbons.isEmpty() || !open.sigma && !(open.feature && draft.response.isLine())) {
             return Collections.singletonList(found);
         }
+        return measured(open, found);
+    }
+
+    /** The same where there are curves to measure. */
+    private List<EvidencePlan> measured(Freedom open, EvidencePlan found) {
         if (!open.feature && draft.response.isCrest() && ribbons.size() > 1) {
             // A finer crest filter splits a band into strands, which the rough search counts as curves of their own.
             return Collections.singletonList(draft.withSigma(ribbons.stream()
