@@ -19,6 +19,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.throughline.geometry.Point;
+import org.throughline.imagej.run.ResultDisplay;
 import org.throughline.job.DrawnCurves;
 import org.throughline.job.SliceResult;
 import org.throughline.kymograph.SourceLine;
@@ -143,7 +144,7 @@ public final class CurveStore {
             setOverlay(rois);
             return;
         }
-        RoiManager manager = RoiManager.getInstance() == null ? RoiManager.getRoiManager() : RoiManager.getInstance();
+        RoiManager manager = ResultDisplay.roiManager();
         Runnable refill = () -> {
             manager.reset();
             rois.forEach(roi -> manager.add((ImagePlus) null, roi, -1));

@@ -47,11 +47,16 @@ public final class ResultDisplay {
             addToOverlay(image, result.overlay());
         }
         if (settings.roiManager()) {
-            // Only getInstance() knows the hidden manager of a macro in batch mode.
-            RoiManager open = RoiManager.getInstance();
-            RoiManager manager = open == null ? RoiManager.getRoiManager() : open;
+            RoiManager manager = roiManager();
             curves.forEach(curve -> manager.add((ImagePlus) null, curve, -1));
         }
+    }
+
+    /** The ROI Manager, which is opened if there is none. */
+    public static RoiManager roiManager() {
+        // Only getInstance() knows the hidden manager of a macro in batch mode.
+        RoiManager open = RoiManager.getInstance();
+        return open == null ? RoiManager.getRoiManager() : open;
     }
 
     private static void addToOverlay(ImagePlus image, List<Roi> rois) {
