@@ -36,18 +36,26 @@ final class Candidate {
 
     /** How far the curves stand out, as far as they look like the feature that was sought. */
     double merit() {
+        return meritOf(RoughCurve::looksRight);
+    }
+
+    /** The merit if all curves look right, which is no less and takes no look at them. */
+    double promise() {
+        return meritOf(curve -> true);
+    }
+
+    private double meritOf(Predicate<RoughCurve> valid) {
         // By their roots, so that several good curves outweigh one superb one where several are sought.
-        double roots = total(
-                curve -> Math.copySign(Math.sqrt(Math.abs(curve.excess())), curve.excess()), RoughCurve::looksRight);
+        double roots = total(curve -> Math.copySign(Math.sqrt(Math.abs(curve.excess())), curve.excess()), valid);
         return roots * Math.abs(roots) / Math.pow(Math.max(1, freedom), PARSIMONY);
     }
 
     /** The likelihood of those curves that are also another candidate's: flexibility is not to be spent on others. */
     double likelihood(Candidate other) {
+        List<RoughCurve> sure = other.sure();
         return total(
                 RoughCurve::likelihood,
-                own -> other.sure().stream()
-                        .anyMatch(theirs -> theirs.shareNear(Collections.singletonList(own)) > SAME));
+                own -> sure.stream().anyMatch(theirs -> theirs.shareNear(Collections.singletonList(own)) > SAME));
     }
 
     double likelihood() {

@@ -1,10 +1,10 @@
 package org.throughline.auto;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.throughline.compute.Workers;
 import org.throughline.evidence.EvidencePlan;
@@ -35,15 +35,7 @@ final class Contest {
     /** Holds the contest among the directions in which a slice has been framed. */
     Contest(Map<Plan, FramedImage> scenes, Freedom open, Figure.Sketch sketch, Workers workers) {
         this.workers = workers;
-        IntFunction<List<RoughImage>> binned = pixels -> scenes.entrySet().stream()
-                .map(scene -> new RoughImage(
-                        scene.getValue(),
-                        scene.getKey(),
-                        open,
-                        sketch,
-                        binning(scene.getKey(), scene.getValue(), pixels),
-                        workers))
-                .collect(Collectors.toList());
+        IntFunction<List<RoughImage>> binned = pixels -> binned(scenes, open, sketch, pixels);
         List<RoughImage> images = binned.apply(PIXELS);
         Candidate winner = Survey.best(images, workers);
         if (winner.clearCurves() == 0
@@ -71,6 +63,18 @@ final class Contest {
     /** The chosen rung, then the more flexible ones. */
     List<Flexibility> rungs() {
         return ladder.subList(ladder.indexOf(best.rung), ladder.size());
+    }
+
+    private List<RoughImage> binned(Map<Plan, FramedImage> scenes, Freedom open, Figure.Sketch sketch, int pixels) {
+        List<RoughImage> images = new ArrayList<>();
+        scenes.forEach((plan, scene) -> {
+            int binning = binning(plan, scene, pixels);
+            images.add(
+                    images.isEmpty()
+                            ? new RoughImage(scene, plan, open, sketch, binning, workers)
+                            : images.get(0).turned(scene, plan, binning, workers));
+        });
+        return images;
     }
 
     /** Takes the sharpest evidence in which a search of the whole image still finds the winner's curves. */

@@ -46,9 +46,9 @@ final class CrossSection {
     CrossSection(List<RowImage> channels, Polyline curve, double smoothing) {
         this.sigma = Math.max(FINEST, smoothing);
         this.reach = (int) Math.ceil(SURROUND * SCALES[SCALES.length - 1] * sigma);
-        List<float[][]> steps =
-                channels.stream().map(channel -> steps(channel, curve)).collect(Collectors.toList());
-        this.weights = weights(steps.get(0));
+        List<Steps> steps =
+                channels.stream().map(channel -> new Steps(channel, curve)).collect(Collectors.toList());
+        this.weights = steps.get(0).weights();
         steps.forEach(rows -> profiles.add(profile(rows)));
     }
 
@@ -150,45 +150,12 @@ final class CrossSection {
         return greatest;
     }
 
-    /** In each of the curve's rows, the steps from pixel to pixel across it; NaN where the image has none. */
-    private float[][] steps(RowImage channel, Polyline curve) {
-        float[][] steps = new float[curve.rowCount()][2 * reach];
-        float[] row = new float[channel.width()];
-        for (int i = 0; i < steps.length; i++) {
-            channel.read(curve.firstRow() + i, row);
-            int left = (int) Math.round(curve.at(curve.firstRow() + i)) - reach;
-            Arrays.fill(steps[i], Float.NaN);
-            for (int x = Math.max(0, left); x < Math.min(left + 2 * reach, row.length - 1); x++) {
-                steps[i][x - left] = row[x + 1] - row[x];
-            }
-        }
-        return steps;
-    }
-
-    private static double[] weights(float[][] steps) {
-        double[] energies = new double[steps.length];
-        for (int i = 0; i < steps.length; i++) {
-            for (float step : steps[i]) {
-                energies[i] += Float.isNaN(step) ? 0 : step * step;
-            }
-        }
-        double limit = RESTLESS * RowStatistics.quantile(energies, 0.5);
-        return Arrays.stream(energies)
-                .map(energy -> energy > limit && limit > 0 ? limit / energy : 1)
-                .toArray();
-    }
-
     /** Sums the mean steps, so that rows which end at the image's side leave no step of their own. */
-    private RowImage profile(float[][] steps) {
+    private RowImage profile(Steps steps) {
         double[] sums = new double[2 * reach];
         double[] counts = new double[sums.length];
-        for (int i = 0; i < steps.length; i++) {
-            for (int x = 0; x < sums.length; x++) {
-                if (!Float.isNaN(steps[i][x])) {
-                    sums[x] += weights[i] * steps[i][x];
-                    counts[x] += weights[i];
-                }
-            }
+        for (int i = 0; i < weights.length; i++) {
+            steps.add(i, weights[i], sums, counts);
         }
         double half = Arrays.stream(weights).sum() / 2;
         float[] profile = new float[sums.length + 1];
@@ -202,5 +169,58 @@ final class CrossSection {
             System.arraycopy(profile, 0, row, 0, profile.length);
             return true;
         });
+    }
+
+    /** In each of a curve's rows, the steps from pixel to pixel across it, as far as the image goes. */
+    private final class Steps {
+        private final float[][] rows;
+
+        /** By row, where in the profile its first step belongs. */
+        private final int[] starts;
+
+        Steps(RowImage channel, Polyline curve) {
+            double[] xs = curve.atRows();
+            this.rows = new float[xs.length][];
+            this.starts = new int[xs.length];
+            float[] row = new float[channel.width()];
+            for (int i = 0; i < xs.length; i++) {
+                int left = (int) Math.round(xs[i]) - reach;
+                int from = Math.max(0, Math.min(row.length - 1, left));
+                int last = Math.max(from, Math.min(row.length - 1, left + 2 * reach));
+                channel.read(curve.firstRow() + i, row, from, last + 1);
+                starts[i] = from - left;
+                rows[i] = Arrays.copyOfRange(row, from + 1, last + 1);
+                System.arraycopy(row, from, row, 0, last - from);
+                Rows.addScaled(rows[i], row, -1);
+            }
+        }
+
+        double[] weights() {
+            double[] energies = new double[rows.length];
+            Arrays.setAll(energies, i -> energy(rows[i]));
+            double limit = RESTLESS * RowStatistics.quantile(energies, 0.5);
+            return Arrays.stream(energies)
+                    .map(energy -> energy > limit && limit > 0 ? limit / energy : 1)
+                    .toArray();
+        }
+
+        private double energy(float[] steps) {
+            double energy = 0;
+            for (float step : steps) {
+                energy += Float.isNaN(step) ? 0 : step * step;
+            }
+            return energy;
+        }
+
+        void add(int row, double weight, double[] sums, double[] counts) {
+            float[] steps = rows[row];
+            int start = starts[row];
+            for (int x = 0; x < steps.length; x++) {
+                if (!Float.isNaN(steps[x])) {
+                    sums[start + x] += weight * steps[x];
+                    counts[start + x] += weight;
+                }
+            }
+        }
     }
 }

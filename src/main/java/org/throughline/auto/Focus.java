@@ -25,7 +25,7 @@ import org.throughline.shape.Freedom;
 
 /** Chooses sigma, and between the filters that see the same kind of curve, in full resolution along rough curves. */
 final class Focus {
-    private static final double[] SIGMAS = {1, 1.5, 2, 3, 4, 6, 9, 14};
+    private static final double[] SIGMAS = EvidencePlan.sigmas();
     private static final int MOST_ROWS = 512;
     /** A step stands out ever more with smoothing while its position blurs, so this share of the best is enough. */
     private static final double ENOUGH = 0.9;
@@ -146,8 +146,7 @@ final class Focus {
             int rows = Math.min(MOST_ROWS, line.rowCount());
             int top = line.firstRow() + (line.rowCount() - rows) / 2;
             this.channels = search.image.scene.channels.stream()
-                    .map(channel -> RowImages.stored(
-                            new Strip(channel, line, reach).straightened(line, reach, top, top + rows - 1), alone))
+                    .map(channel -> Strip.ribbon(channel, line, reach, top, top + rows - 1, alone))
                     .collect(Collectors.toList());
             double links = Math.pow(curve.height / LINK_SIGNAL, 2) * rows / line.rowCount();
             this.bands = new Bands(2 * slack + 1, rows, (int) Math.max(1, Math.min(rows / SHORTEST_LINK, links)), 45);

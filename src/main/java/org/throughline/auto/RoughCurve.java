@@ -1,9 +1,9 @@
 package org.throughline.auto;
 
-import java.util.Arrays;
 import java.util.List;
 import org.throughline.confidence.Chance;
 import org.throughline.geometry.Polyline;
+import org.throughline.refine.RowStatistics;
 
 /** One curve of a rough search, in the pixels of its image. */
 final class RoughCurve {
@@ -27,7 +27,7 @@ final class RoughCurve {
         this.polyline = polyline;
         this.heights = heights;
         this.chance = chance;
-        this.height = chance.standardised(Arrays.stream(heights).sum());
+        this.height = chance.standardised(RowStatistics.sum(heights));
     }
 
     /** By how much the evidence's sum beats chance. A curve that leaves early counts for its share of the rows. */
@@ -53,15 +53,19 @@ final class RoughCurve {
             int y = inFrame().firstRow() + i * binning + binning / 2;
             double x = inFrame().at(y);
             all += Math.max(0, heights[i]);
-            near += others.stream().anyMatch(other -> other.passes(x, y, search.sigma, binning))
-                    ? Math.max(0, heights[i])
-                    : 0;
+            near += isNear(others, x, y) ? Math.max(0, heights[i]) : 0;
         }
         return near / all;
     }
 
-    private boolean passes(double x, int y, double sigma, int binning) {
-        return inFrame().covers(y) && Math.abs(inFrame().at(y) - x) < 2 + Math.max(sigma, search.sigma) + binning;
+    private boolean isNear(List<RoughCurve> others, double x, int y) {
+        for (RoughCurve other : others) {
+            double reach = 2 + Math.max(search.sigma, other.search.sigma) + search.image.binning;
+            if (other.inFrame().covers(y) && Math.abs(other.inFrame().at(y) - x) < reach) {
+                return true;
+            }
+        }
+        return false;
     }
 
     boolean isClear() {

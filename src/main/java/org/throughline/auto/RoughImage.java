@@ -55,6 +55,17 @@ final class RoughImage {
         return new RoughImage(scene, plan, open, sketch, 2 * binning, binned(channels, 2, workers));
     }
 
+    /** The same for the other direction, from these pixels if they are the ones that it needs. */
+    RoughImage turned(FramedImage other, Plan otherPlan, int otherBinning, Workers workers) {
+        if (otherBinning != binning || binning == 1 || !other.isTransposeOf(scene)) {
+            return new RoughImage(other, otherPlan, open, sketch, otherBinning, workers);
+        }
+        List<RowImage> transposed = channels.stream()
+                .map(channel -> RowImages.stored(RowImages.transposed(channel), workers))
+                .collect(Collectors.toList());
+        return new RoughImage(other, otherPlan, open, sketch, binning, transposed);
+    }
+
     int width() {
         return channels.get(0).width();
     }

@@ -28,15 +28,19 @@ final class RoughSearch {
     private final Grain grain;
 
     RoughSearch(RoughImage image, Response response, double sigma, Workers workers) {
-        this(image, response, sigma, image.evidence(response, sigma, workers));
-    }
-
-    private RoughSearch(RoughImage image, Response response, double sigma, Evidence evidence) {
         this.image = image;
         this.response = response;
         this.sigma = sigma;
-        this.evidence = evidence;
+        this.evidence = image.evidence(response, sigma, workers);
         this.grain = new Grain(evidence.saturated()).atLeast(Grain.SATURATED * evidence.unit());
+    }
+
+    private RoughSearch(RoughSearch opposite) {
+        this.image = opposite.image;
+        this.response = opposite.response.opposite();
+        this.sigma = opposite.sigma;
+        this.evidence = opposite.evidence.negated();
+        this.grain = opposite.grain.negated();
     }
 
     boolean isGroundLevel() {
@@ -54,7 +58,7 @@ final class RoughSearch {
 
     /** The searches for the other polarity, which need no new evidence. */
     RoughSearch opposite() {
-        return new RoughSearch(image, response.opposite(), sigma, evidence.negated());
+        return new RoughSearch(this);
     }
 
     /** Finds up to so many curves, one after another. */
@@ -94,7 +98,7 @@ final class RoughSearch {
 
     /** Cuts off what rises near a curve. Its width is not measured, as it is for the final curves. */
     private static RowImage levelledAlong(Polyline curve, double reach, RowImage evidence) {
-        return evidence.map((y, row, missing) -> {
+        return evidence.mapParts((y, row, from, until, missing) -> {
             double middle = curve.at(y);
             for (int x = (int) Math.max(0, middle - reach + 1);
                     x < middle + reach && x < row.length && curve.covers(y);

@@ -33,14 +33,25 @@ final class Survey {
                         .forEach(response -> searches.add(share -> new RoughSearch(image, response, sigma, share)));
             }
         }
-        List<Candidate> bests = workers.map(
-                searches.size(), (i, share) -> best(pilots(searches.get(i).apply(share), share)));
-        return best(bests);
+        List<Candidate> candidates = new ArrayList<>();
+        workers.map(searches.size(), (i, share) -> pilots(searches.get(i).apply(share), share))
+                .forEach(candidates::addAll);
+        return best(candidates);
     }
 
-    /** The first of those with most merit. */
+    /** The first of those with most merit. Only those that could beat the best so far are looked at. */
     static Candidate best(List<Candidate> candidates) {
-        return Collections.max(candidates, Comparator.comparingDouble(Candidate::merit));
+        List<Candidate> byPromise = new ArrayList<>(candidates);
+        byPromise.sort(Comparator.comparingDouble(Candidate::promise).reversed());
+        Comparator<Candidate> order = Comparator.comparingDouble(Candidate::merit)
+                .thenComparingInt(candidate -> -candidates.indexOf(candidate));
+        Candidate best = byPromise.get(0);
+        for (Candidate rival : byPromise) {
+            if (rival.promise() >= best.merit() && order.compare(rival, best) > 0) {
+                best = rival;
+            }
+        }
+        return best;
     }
 
     private static List<RoughImage> octaves(RoughImage first, Workers workers) {

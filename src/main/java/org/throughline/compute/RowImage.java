@@ -15,9 +15,25 @@ public interface RowImage {
      */
     boolean read(int y, float[] row);
 
+    /**
+     * The same for a reader that needs only the columns from {@code from} to before {@code until}. The rest of the
+     * array may get any values.
+     */
+    default boolean read(int y, float[] row, int from, int until) {
+        return read(y, row);
+    }
+
     /** A raster of the same size whose rows are changed as they are read. */
     default RowImage map(RowChange change) {
         return of(width(), height(), (y, row) -> change.apply(y, row, read(y, row)));
+    }
+
+    /** The same for a change in which no pixel depends on another, so that a part of a row stays cheap to read. */
+    default RowImage mapParts(PartChange change) {
+        return ofParts(
+                width(),
+                height(),
+                (y, row, from, until) -> change.apply(y, row, from, until, read(y, row, from, until)));
     }
 
     /** A raster from a function. */
@@ -40,7 +56,32 @@ public interface RowImage {
         };
     }
 
-    /** Makes rows, with the contract of {@link RowImage#read}. */
+    /** A raster from a function that makes parts of rows. */
+    static RowImage ofParts(int width, int height, PartSource source) {
+        return new RowImage() {
+            @Override
+            public int width() {
+                return width;
+            }
+
+            @Override
+            public int height() {
+                return height;
+            }
+
+            @Override
+            public boolean read(int y, float[] row) {
+                return source.read(y, row, 0, width);
+            }
+
+            @Override
+            public boolean read(int y, float[] row, int from, int until) {
+                return source.read(y, row, from, until);
+            }
+        };
+    }
+
+    /** Makes rows, with the contract of {@link RowImage#read(int, float[])}. */
     @FunctionalInterface
     interface RowSource {
         boolean read(int y, float[] row);
@@ -50,5 +91,17 @@ public interface RowImage {
     @FunctionalInterface
     interface RowChange {
         boolean apply(int y, float[] row, boolean missing);
+    }
+
+    /** Makes parts of rows, with the contract of {@link RowImage#read(int, float[], int, int)}. */
+    @FunctionalInterface
+    interface PartSource {
+        boolean read(int y, float[] row, int from, int until);
+    }
+
+    /** Changes at least a part of a row in place. It is told, and tells, whether that may hold NaN. */
+    @FunctionalInterface
+    interface PartChange {
+        boolean apply(int y, float[] row, int from, int until, boolean missing);
     }
 }

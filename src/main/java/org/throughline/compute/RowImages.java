@@ -34,27 +34,9 @@ public final class RowImages {
         return of(rows, missing);
     }
 
-    /** A stored copy with rows and columns swapped. */
+    /** The raster with rows and columns swapped. Each band of its rows is made when it is first read, and kept. */
     public static RowImage transposed(RowImage source) {
-        int height = source.height();
-        float[][] columns = new float[source.width()][height];
-        float[][] chunk = new float[CHUNK][source.width()];
-        boolean anyMissing = false;
-        for (int top = 0; top < height; top += CHUNK) {
-            int count = Math.min(CHUNK, height - top);
-            for (int i = 0; i < count; i++) {
-                anyMissing |= source.read(top + i, chunk[i]);
-            }
-            for (int x = 0; x < columns.length; x++) {
-                float[] column = columns[x];
-                for (int i = 0; i < count; i++) {
-                    column[top + i] = chunk[i][x];
-                }
-            }
-        }
-        boolean[] missing = new boolean[columns.length];
-        Arrays.fill(missing, anyMissing);
-        return of(columns, missing);
+        return new Transposed(source);
     }
 
     /** The rows in reverse order. */
@@ -67,7 +49,7 @@ public final class RowImages {
         Scratch<float[]> scratch = new Scratch<>(() -> new float[source.width()]);
         return RowImage.of(width, height, (y, row) -> {
             float[] whole = scratch.take();
-            boolean missing = source.read(top + y, whole);
+            boolean missing = source.read(top + y, whole, left, left + width);
             System.arraycopy(whole, left, row, 0, width);
             scratch.give(whole);
             return missing;
@@ -89,8 +71,11 @@ public final class RowImages {
 
     /** The raster with a number added to every pixel. */
     public static RowImage plus(RowImage source, double offset) {
-        return source.map((y, row, missing) -> {
-            Rows.offset(row, row, (float) offset);
+        float added = (float) offset;
+        return source.mapParts((y, row, from, until, missing) -> {
+            for (int x = from; x < until; x++) {
+                row[x] += added;
+            }
             return missing;
         });
     }
@@ -111,9 +96,10 @@ public final class RowImages {
             Arrays.fill(row, 0);
             for (int i = 0; i < factor; i++) {
                 for (int x = 0; x < width; x++) {
-                    row[x] += weight * sums[x * factor + i];
+                    row[x] += sums[x * factor + i];
                 }
             }
+            Rows.scale(row, weight);
             scratch.give(buffers);
             return missing;
         });
@@ -131,9 +117,9 @@ public final class RowImages {
         });
     }
 
-    private static RowImage of(float[][] rows, boolean[] missing) {
-        return RowImage.of(rows[0].length, rows.length, (y, row) -> {
-            System.arraycopy(rows[y], 0, row, 0, row.length);
+    static RowImage of(float[][] rows, boolean[] missing) {
+        return RowImage.ofParts(rows[0].length, rows.length, (y, row, from, until) -> {
+            System.arraycopy(rows[y], from, row, from, until - from);
             return missing[y];
         });
     }

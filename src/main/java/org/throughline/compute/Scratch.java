@@ -12,6 +12,10 @@ import java.util.function.Supplier;
 public final class Scratch<T> {
     private final Queue<T> idle = new ConcurrentLinkedQueue<>();
     private final Supplier<T> factory;
+    private final Thread creator = Thread.currentThread();
+
+    /** Only the creator touches this one. For a short row, the queue would cost as much as the work. */
+    private T creatorsOwn;
 
     /** Buffers are made when they are first needed. */
     public Scratch(Supplier<T> factory) {
@@ -20,12 +24,22 @@ public final class Scratch<T> {
 
     /** A buffer that no other thread has. */
     public T take() {
-        T buffer = idle.poll();
+        T buffer;
+        if (Thread.currentThread() == creator && creatorsOwn != null) {
+            buffer = creatorsOwn;
+            creatorsOwn = null;
+        } else {
+            buffer = idle.poll();
+        }
         return buffer == null ? factory.get() : buffer;
     }
 
     /** Hands a buffer back. */
     public void give(T buffer) {
-        idle.add(buffer);
+        if (Thread.currentThread() == creator && creatorsOwn == null) {
+            creatorsOwn = buffer;
+        } else {
+            idle.add(buffer);
+        }
     }
 }

@@ -82,9 +82,7 @@ public final class Judge {
     }
 
     private RowImage ribbon(RowImage evidence, Polyline line, int top, int bottom) {
-        RowImage straight =
-                Strip.around(line, evidence, field.sigma).straightened(line, Strip.reach(field.sigma), top, bottom);
-        return RowImages.stored(straight, field.workers.atMost(1));
+        return Strip.ribbon(evidence, line, Strip.reach(field.sigma), top, bottom, field.workers);
     }
 
     /** As the noise is damped, but without a ceiling, so that of two sure curves the stronger is the surer. */
@@ -106,9 +104,11 @@ public final class Judge {
         double[] values = new double[curve.rowCount()];
         for (int i = 0; i < values.length; i++) {
             int y = curve.firstRow() + i;
-            ribbon.read(y - top, row);
-            long x = row.length / 2 + Math.round(offset.applyAsDouble(y));
-            values[i] = x >= 0 && x < row.length && Float.isFinite(row[(int) x]) ? row[(int) x] : 0;
+            int x = row.length / 2 + (int) Math.round(offset.applyAsDouble(y));
+            if (x >= 0 && x < row.length) {
+                ribbon.read(y - top, row, x, x + 1);
+                values[i] = Float.isFinite(row[x]) ? row[x] : 0;
+            }
         }
         return values;
     }

@@ -1,96 +1,133 @@
 package org.throughline.evidence;
 
-import java.util.Arrays;
-import java.util.function.BiConsumer;
 import java.util.function.DoubleUnaryOperator;
 import org.throughline.compute.Quantiles;
-import org.throughline.compute.Rows;
 
 /** A quantity that varies slowly over an image: a value for each cell of an even grid, and linear in between. */
 final class CellMap {
     private static final int SAMPLED = 1024;
 
-    /** By row of cells; NaN where a cell has no data. */
-    final float[][] values;
+    /** Row after row, so that one loop serves a whole map however narrow it is; NaN where a cell has no data. */
+    final float[] values;
 
     final int columns;
+    final int rows;
     private final double cellWidth;
     private final double cellHeight;
 
     CellMap(int columns, int rows, double cellWidth, double cellHeight) {
-        this.values = new float[rows][columns];
+        this(new float[columns * rows], columns, cellWidth, cellHeight);
+    }
+
+    private CellMap(float[] values, int columns, double cellWidth, double cellHeight) {
+        this.values = values;
         this.columns = columns;
+        this.rows = values.length / columns;
         this.cellWidth = cellWidth;
         this.cellHeight = cellHeight;
     }
 
-    /** A map of the same cells with a function of each value. */
-    CellMap map(DoubleUnaryOperator function) {
-        CellMap result = like();
-        for (int j = 0; j < values.length; j++) {
-            for (int i = 0; i < columns; i++) {
-                result.values[j][i] = (float) function.applyAsDouble(values[j][i]);
-            }
-        }
-        return result;
+    /** A map of the same cells with other values. */
+    CellMap with(float[] others) {
+        return new CellMap(others, columns, cellWidth, cellHeight);
     }
 
-    /** A copy whose rows an operation has changed, given another map's values in the same places. */
-    CellMap with(CellMap other, BiConsumer<float[], float[]> operation) {
-        CellMap result = like();
-        boolean alike = other.columns == columns && other.values.length == values.length;
-        Sampler sampler = other.sampler(columns, cellWidth, true);
-        float[] sampled = new float[columns];
-        for (int j = 0; j < values.length; j++) {
-            if (!alike) {
-                sampler.read((j + 0.5) * cellHeight, sampled);
-            }
-            System.arraycopy(values[j], 0, result.values[j], 0, columns);
-            operation.accept(result.values[j], alike ? other.values[j] : sampled);
+    /** A map of the same cells with a function of each value. */
+    CellMap map(DoubleUnaryOperator function) {
+        float[] results = new float[values.length];
+        for (int i = 0; i < results.length; i++) {
+            results[i] = (float) function.applyAsDouble(values[i]);
         }
-        return result;
+        return with(results);
+    }
+
+    /** This map's values in the places of another's cells, in a new array. */
+    float[] at(CellMap places) {
+        if (places.columns == columns && places.rows == rows) {
+            return values.clone();
+        }
+        float[] sampled = new float[places.values.length];
+        Sampler sampler = sampler(places.columns, places.cellWidth, true);
+        for (int j = 0; j < places.rows; j++) {
+            float[] row = sampler.read((j + 0.5) * places.cellHeight, 0, places.columns);
+            System.arraycopy(row, 0, sampled, j * row.length, row.length);
+        }
+        return sampled;
     }
 
     /** The medians of blocks of about so many cells a side. A block without data gets the median of the others. */
     CellMap medians(int side) {
         int across = Math.max(1, Math.round((float) columns / side));
-        int down = Math.max(1, Math.round((float) values.length / side));
-        CellMap blocks = new CellMap(across, down, cellWidth * columns / across, cellHeight * values.length / down);
-        float[] block = new float[(columns / across + 1) * (values.length / down + 1)];
-        for (int b = 0; b < across * down; b++) {
-            int count = 0;
-            for (int j = b / across * values.length / down; j < (b / across + 1) * values.length / down; j++) {
-                for (int i = b % across * columns / across; i < (b % across + 1) * columns / across; i++) {
-                    block[count] = values[j][i];
-                    count += Float.isNaN(block[count]) ? 0 : 1;
-                }
+        int down = Math.max(1, Math.round((float) rows / side));
+        CellMap blocks = new CellMap(across, down, cellWidth * columns / across, cellHeight * rows / down);
+        float[] block = new float[(columns / across + 1) * (rows / down + 1)];
+        for (int j = 0; j < down; j++) {
+            int top = j * rows / down;
+            int bottom = (j + 1) * rows / down;
+            int left = 0;
+            for (int i = 0; i < across; i++) {
+                int right = (i + 1) * columns / across;
+                blocks.values[j * across + i] = Quantiles.of(block, gather(left, right, top, bottom, block), 0.5);
+                left = right;
             }
-            blocks.values[b / across][b % across] = Quantiles.of(block, count, 0.5);
+        }
+        if (blocks.isComplete()) {
+            return blocks;
         }
         float typical = blocks.quantile(0.5);
         return blocks.map(value -> Double.isNaN(value) ? typical : value);
     }
 
+    /** Copies the cells of a block that have data, and counts them. */
+    private int gather(int left, int right, int top, int bottom, float[] block) {
+        int count = 0;
+        for (int j = top; j < bottom; j++) {
+            for (int cell = j * columns + left; cell < j * columns + right; cell++) {
+                if (!Float.isNaN(values[cell])) {
+                    block[count++] = values[cell];
+                }
+            }
+        }
+        return count;
+    }
+
+    private boolean isComplete() {
+        for (float value : values) {
+            if (Float.isNaN(value)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     /** The value that this share of the cells stay below; 0 if none has data. */
     float quantile(double share) {
-        int stride = Math.max(1, values.length * columns / SAMPLED) | 1;
-        float[] sample = new float[values.length * columns / stride + 1];
+        int stride = Math.max(1, values.length / SAMPLED) | 1;
+        float[] sample = new float[values.length / stride + 1];
         int count = 0;
-        for (int cell = 0; cell < values.length * columns; cell += stride) {
-            sample[count] = values[cell / columns][cell % columns];
-            count += Float.isNaN(sample[count]) ? 0 : 1;
+        for (int cell = 0; cell < values.length; cell += stride) {
+            if (!Float.isNaN(values[cell])) {
+                sample[count++] = values[cell];
+            }
         }
         return count == 0 ? 0 : Quantiles.of(sample, count, share);
     }
 
     /** The mean of the cells, of which none counts for more than a limit. */
     double meanUpTo(double limit) {
+        float most = (float) Math.min(limit, Float.MAX_VALUE);
+        float[] capped = new float[Math.min(values.length, SAMPLED)];
         double sum = 0;
         int count = 0;
-        for (float[] row : values) {
-            for (float value : row) {
-                if (!Float.isNaN(value)) {
-                    sum += value < limit ? value : limit;
+        for (int from = 0; from < values.length; from += capped.length) {
+            int length = Math.min(capped.length, values.length - from);
+            System.arraycopy(values, from, capped, 0, length);
+            for (int i = 0; i < length; i++) {
+                capped[i] = Math.min(capped[i], most);
+            }
+            for (int i = 0; i < length; i++) {
+                if (!Float.isNaN(capped[i])) {
+                    sum += capped[i];
                     count++;
                 }
             }
@@ -100,24 +137,8 @@ final class CellMap {
 
     /** The Gaussian mean of the cells that have data, with a sigma in cells; 0 far from any. */
     CellMap blurred(double sigma) {
-        float[] weights = new float[(int) (2.5 * sigma) + 1];
-        for (int i = 0; i < weights.length; i++) {
-            weights[i] = (float) StrictMath.exp(-i * i / (2 * sigma * sigma));
-        }
-        CellMap sums = like();
-        CellMap counts = like();
-        for (int j = 0; j < values.length; j++) {
-            for (int i = 0; i < columns; i++) {
-                boolean known = !Float.isNaN(values[j][i]);
-                sums.values[j][i] = known ? values[j][i] : 0;
-                counts.values[j][i] = known ? 1 : 0;
-            }
-        }
-        return sums.convolved(weights).with(counts.convolved(weights), (sum, count) -> {
-            for (int i = 0; i < sum.length; i++) {
-                sum[i] /= count[i] + Float.MIN_NORMAL;
-            }
-        });
+        CellBlur blur = new CellBlur(sigma, columns, rows);
+        return with(isComplete() ? blur.ofAll(values) : blur.ofKnown(values));
     }
 
     /**
@@ -129,34 +150,12 @@ final class CellMap {
         return new Sampler(count, spacing, continued);
     }
 
-    private CellMap like() {
-        return new CellMap(columns, values.length, cellWidth, cellHeight);
-    }
-
-    private CellMap convolved(float[] weights) {
-        CellMap result = like();
-        int reach = weights.length - 1;
-        float[] sums = new float[columns];
-        float[] padded = new float[columns + 2 * reach];
-        for (int j = 0; j < values.length; j++) {
-            Arrays.fill(sums, 0);
-            for (int k = Math.max(0, j - reach); k <= Math.min(values.length - 1, j + reach); k++) {
-                Rows.addScaled(sums, values[k], weights[Math.abs(k - j)]);
-            }
-            System.arraycopy(sums, 0, padded, reach, columns);
-            for (int k = -reach; k <= reach; k++) {
-                System.arraycopy(padded, reach + k, sums, 0, columns);
-                Rows.addScaled(result.values[j], sums, weights[Math.abs(k)]);
-            }
-        }
-        return result;
-    }
-
     /** Interpolates the map. It keeps the last two rows of cells that it spread out, so each thread needs its own. */
     final class Sampler {
         private final boolean continued;
         private final int[] lefts;
         private final float[] shares;
+        private final float[] row;
         private float[] upper;
         private float[] lower;
         private int upperRow = -2;
@@ -165,6 +164,7 @@ final class CellMap {
             this.continued = continued;
             this.lefts = new int[count];
             this.shares = new float[count];
+            this.row = new float[count];
             this.upper = new float[count];
             this.lower = new float[count];
             for (int x = 0; x < count; x++) {
@@ -174,36 +174,38 @@ final class CellMap {
             }
         }
 
-        /** The values at a distance from the image's upper border. */
-        void read(double depth, float[] row) {
+        /** A row, valid until the next, with the values of some places at a distance from the image's upper border. */
+        float[] read(double depth, int from, int until) {
             double place = depth / cellHeight - 0.5;
-            int j = before(place, values.length);
+            int j = before(place, rows);
             if (j != upperRow) {
                 float[] spare = upper;
                 upper = j == upperRow + 1 ? lower : spread(j, lower);
-                lower = spread(Math.min(values.length - 1, j + 1), spare);
+                lower = spread(Math.min(rows - 1, j + 1), spare);
                 upperRow = j;
             }
-            float share = share(place - j);
-            float[] above = upper;
-            float[] below = lower;
-            for (int x = 0; x < row.length; x++) {
-                row[x] = above[x] + share * (below[x] - above[x]);
+            blend(upper, lower, share(place - j), row, from, until);
+            return row;
+        }
+
+        private void blend(float[] above, float[] below, float share, float[] target, int from, int until) {
+            for (int x = from; x < until; x++) {
+                target[x] = above[x] + share * (below[x] - above[x]);
             }
         }
 
         private float[] spread(int j, float[] target) {
-            float[] cells = values[j];
+            int start = j * columns;
             int step = columns > 1 ? 1 : 0;
             for (int x = 0; x < target.length; x++) {
-                float left = cells[lefts[x]];
-                target[x] = left + shares[x] * (cells[lefts[x] + step] - left);
+                float left = values[start + lefts[x]];
+                target[x] = left + shares[x] * (values[start + lefts[x] + step] - left);
             }
             return target;
         }
 
         private int before(double place, int cells) {
-            return (int) Math.max(0, Math.min(cells - 2, Math.floor(place)));
+            return Math.max(0, Math.min(cells - 2, (int) place));
         }
 
         private float share(double offset) {

@@ -1,6 +1,7 @@
 package org.throughline.evidence;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
@@ -23,34 +24,53 @@ final class Debris {
     private static final int SHORT = 3;
 
     private final CellMap departures;
-    private final CellMap kept;
+    private final float[] kept;
     private final double usual;
-    private final boolean[][] seen;
+    private final boolean[] seen;
     private boolean found;
 
     private Debris(CellMap departures, double usual) {
         this.departures = departures;
         this.usual = usual;
-        this.kept = departures.map(value -> 1);
-        this.seen = new boolean[departures.values.length][departures.columns];
+        this.kept = new float[departures.values.length];
+        this.seen = new boolean[kept.length];
+        Arrays.fill(kept, 1);
     }
 
     /** The factors that dim debris to far below the usual spread, and are 1 elsewhere; empty if there is none. */
     static Optional<CellMap> dimming(CellMap departures, double usual) {
+        float[] values = departures.values;
+        int first = nextAbove(values, 0, HOT * usual);
+        if (first == values.length) {
+            return Optional.empty();
+        }
         Debris debris = new Debris(departures, usual);
-        for (int j = 0; j < departures.values.length; j++) {
-            for (int i = 0; i < departures.columns; i++) {
-                if (debris.claim(i, j, HOT)) {
-                    debris.consider(debris.group(i, j));
-                }
+        for (int cell = first; cell < values.length; cell = nextAbove(values, cell + 1, HOT * usual)) {
+            int i = cell % departures.columns;
+            int j = cell / departures.columns;
+            if (debris.claim(i, j, HOT)) {
+                debris.consider(debris.group(i, j));
             }
         }
-        return debris.found ? Optional.of(debris.kept) : Optional.empty();
+        return debris.found ? Optional.of(departures.with(debris.kept)) : Optional.empty();
+    }
+
+    private static int nextAbove(float[] values, int from, double least) {
+        for (int cell = from; cell < values.length; cell++) {
+            if (values[cell] > least) {
+                return cell;
+            }
+        }
+        return values.length;
+    }
+
+    private int index(int i, int j) {
+        return j * departures.columns + i;
     }
 
     private boolean claim(int i, int j, double least) {
-        boolean hot = departures.values[j][i] > least * usual && !seen[j][i];
-        seen[j][i] |= hot;
+        boolean hot = departures.values[index(i, j)] > least * usual && !seen[index(i, j)];
+        seen[index(i, j)] |= hot;
         return hot;
     }
 
@@ -71,18 +91,18 @@ final class Debris {
         BitSet rows = new BitSet();
         cells.forEach(cell -> rows.set(cell[1]));
         int height = rows.length() - rows.nextSetBit(0);
-        if (height * SHORT < departures.values.length && height < ROUND * cells.size() / rows.cardinality() + 1) {
+        if (height * SHORT < departures.rows && height < ROUND * cells.size() / rows.cardinality() + 1) {
             found = true;
             for (int[] cell : cells) {
-                float factor = (float) Math.sqrt(usual / HOT / departures.values[cell[1]][cell[0]]);
+                float factor = (float) Math.sqrt(usual / HOT / departures.values[index(cell[0], cell[1])]);
                 // The neighbours too, since the factors are interpolated between the cells' middles.
-                around(cell, 1, 1, (i, j) -> kept.values[j][i] = Math.min(kept.values[j][i], factor));
+                around(cell, 1, 1, (i, j) -> kept[index(i, j)] = Math.min(kept[index(i, j)], factor));
             }
         }
     }
 
     private void around(int[] cell, int across, int down, Visit visit) {
-        for (int j = Math.max(0, cell[1] - down); j <= Math.min(seen.length - 1, cell[1] + down); j++) {
+        for (int j = Math.max(0, cell[1] - down); j <= Math.min(departures.rows - 1, cell[1] + down); j++) {
             for (int i = Math.max(0, cell[0] - across); i <= Math.min(departures.columns - 1, cell[0] + across); i++) {
                 visit.cell(i, j);
             }

@@ -15,6 +15,11 @@ public final class EvidencePlan {
         this.saturation = saturation;
     }
 
+    /** The sigmas among which one that is left open is chosen, finest first. */
+    public static double[] sigmas() {
+        return new double[] {1, 1.5, 2, 3, 4, 6, 9, 14};
+    }
+
     public EvidencePlan withSigma(double other) {
         return new EvidencePlan(response, other, saturation);
     }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.throughline.compute.RowImage;
-import org.throughline.compute.Rows;
 import org.throughline.compute.Scratch;
 
 /**
@@ -52,8 +51,10 @@ final class Filters {
     }
 
     private static RowImage scaled(RowImage source, float factor) {
-        return source.map((y, row, missing) -> {
-            Rows.scale(row, factor);
+        return source.mapParts((y, row, from, until, missing) -> {
+            for (int x = from; x < until; x++) {
+                row[x] *= factor;
+            }
             return missing;
         });
     }
@@ -64,12 +65,14 @@ final class Filters {
             return first;
         }
         Scratch<float[]> scratch = new Scratch<>(() -> new float[first.width()]);
-        RowImage sum = first.map((y, row, missing) -> {
+        RowImage sum = first.mapParts((y, row, from, until, missing) -> {
             float[] other = scratch.take();
             boolean anyMissing = missing;
             for (RowImage channel : channels.subList(1, channels.size())) {
-                anyMissing |= channel.read(y, other);
-                Rows.add(row, other);
+                anyMissing |= channel.read(y, other, from, until);
+                for (int x = from; x < until; x++) {
+                    row[x] += other[x];
+                }
             }
             scratch.give(other);
             return anyMissing;

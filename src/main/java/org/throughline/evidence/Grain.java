@@ -1,9 +1,6 @@
 package org.throughline.evidence;
 
-import java.util.Arrays;
-import org.throughline.compute.Quantiles;
 import org.throughline.compute.RowImage;
-import org.throughline.compute.Rows;
 
 /**
  * The noise of some evidence, as sums along curves feel it. It is measured from differences between neighbouring blocks
@@ -13,11 +10,7 @@ public final class Grain {
     /** The deviation of white noise of standard deviation 1 after the usual saturation, or a little less. */
     public static final double SATURATED = 0.7;
 
-    /** Blocks have up to 16 rows: what persists longer than that is structure, not noise. */
-    private static final int GROUP = 32;
-
-    private static final int SAMPLED_PIXELS = 50_000;
-    private static final int TILE = 12;
+    private static final int TILE = BlockChanges.TILE;
     /** A tile counts for at most this multiple of the variance, so that crossing curves and debris hardly do. */
     private static final double MOST_SHARE = 4;
     /** By how many standard errors longer blocks must vary more, for the noise to count as correlated that far. */
@@ -31,14 +24,10 @@ public final class Grain {
     /** What the estimate from the calmest tiles may fall short by, as real noise has longer tails than Gaussian. */
     private static final double ABOVE_CALM = 1.5;
 
-    private final int levels;
-    private final float[][] tiles;
-    private final int[] tileCounts;
-    private final double[] pairs;
-    private double slopeSquares;
-    private double changeSquares;
-    private final float[] means;
-    private int meanCount;
+    // The median of the tiles' means, the same for the opposite polarity, and the rows of all tiles.
+    private final double median;
+    private final double negatedMedian;
+    private final double tileRows;
 
     private final double width;
     private double variance;
@@ -47,33 +36,38 @@ public final class Grain {
 
     /** Samples evenly spaced groups of rows. */
     public Grain(RowImage evidence) {
-        int rows = Math.min(GROUP, Integer.highestOneBit(Math.max(2, evidence.height() / 2)));
-        int overlapping = Math.max(1, 2 * evidence.height() / rows - 1);
-        int groups = Math.min(overlapping, Math.max(3, 2 * SAMPLED_PIXELS / rows / evidence.width()));
-        int across = (evidence.width() + TILE - 1) / TILE;
-        this.levels = Integer.numberOfTrailingZeros(rows);
-        this.tiles = new float[levels][groups * across];
-        this.tileCounts = new int[levels];
-        this.pairs = new double[levels];
-        this.means = new float[groups * across];
-        float[][] sums = new float[rows][evidence.width()];
-        for (int group = 0; group < groups; group++) {
-            int top = (int) ((long) group * (evidence.height() - rows) / Math.max(1, groups - 1));
-            for (int i = 0; i < rows; i++) {
-                evidence.read(top + i, sums[i]);
-            }
-            measure(sums);
-        }
-        this.width = slopeSquares > 0 ? Math.sqrt(changeSquares / slopeSquares) : 1;
+        BlockChanges changes = new BlockChanges(evidence);
+        int tiles = changes.means.count();
+        int rows = 1 << changes.levels;
+        this.width = changes.width();
+        this.median = changes.means.quantile(0.5);
+        this.negatedMedian = -changes.means.quantile((tiles - 1) / 2 / Math.max(1.0, tiles - 1));
+        this.tileRows = (double) rows * Math.max(1, tiles);
         // Overlapping groups share their rows.
-        double independent = Math.min(1, 1.25 * evidence.height() / rows / groups) / Math.max(1, ALIKE * width);
-        double before = robustMean(0);
+        double independent = Math.min(1, 1.25 * evidence.height() / rows / changes.groups) / Math.max(1, ALIKE * width);
+        estimate(changes, independent * Math.min(TILE, evidence.width()) * rows);
+    }
+
+    private Grain(Grain opposite) {
+        this.width = opposite.width;
+        this.median = opposite.negatedMedian;
+        this.negatedMedian = opposite.median;
+        this.tileRows = opposite.tileRows;
+        this.variance = opposite.variance;
+        this.persistence = opposite.persistence;
+        this.error = opposite.error;
+    }
+
+    /** Takes the variance from the longest blocks that it still grows with, given a tile's independent pixels. */
+    private void estimate(BlockChanges changes, double pixels) {
+        double before = robustMean(changes, 0);
         variance = before;
-        error = Math.sqrt(0.5 / Math.max(1, independent * pairs[0]));
+        error = Math.sqrt(0.5 / Math.max(1, pixels * changes.variances[0].count() / 2));
         double first = before;
-        for (int level = 1; level < levels; level++) {
-            double now = robustMean(level);
-            double scatter = Math.sqrt(2 / Math.max(1, independent * pairs[level]));
+        for (int level = 1; level < changes.levels; level++) {
+            double now = robustMean(changes, level);
+            double pairs = pixels * changes.variances[level].count() / (2 << level);
+            double scatter = Math.sqrt(2 / Math.max(1, pairs));
             if (now > variance * (1 + Math.min(SURELY, CLEARLY * scatter)) || now > variance && variance > first) {
                 // What blocks lack of a long sum's variance halves with each doubling, so the limit can be foreseen.
                 variance = Math.max(now, 2 * now - before);
@@ -82,6 +76,11 @@ public final class Grain {
             before = now;
         }
         persistence = first > 0 ? variance / first : 1;
+    }
+
+    /** The grain of the evidence for the opposite polarity. */
+    public Grain negated() {
+        return new Grain(this);
     }
 
     /** The same with at least this deviation, for images without noise. */
@@ -118,84 +117,17 @@ public final class Grain {
 
     /** The mean of the evidence where no curve is, as far as it is surely above 0. Troughs beside curves lower it. */
     public double mean() {
-        double scatter =
-                Math.sqrt(variance * Math.max(TILE, ALIKE * width) / TILE / (1 << levels) / Math.max(1, meanCount));
-        return meanCount == 0 ? 0 : Math.max(0, Quantiles.of(means, meanCount, 0.5) - scatter);
+        return Math.max(0, median - Math.sqrt(variance * Math.max(TILE, ALIKE * width) / TILE / tileRows));
     }
 
-    private void measure(float[][] sums) {
-        int columns = sums[0].length;
-        float[] change = new float[columns];
-        float[] squares = new float[columns];
-        for (int level = 0; level < levels; level++) {
-            int block = 1 << level;
-            Arrays.fill(squares, 0);
-            for (int i = 0; i < sums.length; i += 2 * block) {
-                System.arraycopy(sums[i], 0, change, 0, columns);
-                Rows.addScaled(change, sums[i + block], -1);
-                Rows.add(sums[i], sums[i + block]);
-                if (level == Math.min(1, levels - 1)) {
-                    addSlopes(change);
-                }
-                Rows.multiply(change, change);
-                Rows.add(squares, change);
-            }
-            Rows.scale(squares, 1f / sums.length);
-            tileCounts[level] = addTiles(squares, tiles[level], tileCounts[level]);
-            pairs[level] = (double) tileCounts[level] * Math.min(TILE, columns) * sums.length / (2 * block);
-        }
-        Rows.scale(sums[0], 1f / sums.length);
-        meanCount = addTiles(sums[0], means, meanCount);
-    }
-
-    /** Each stretch is weighed by its own size, so that the grain of a few strong ones does not prevail. */
-    private void addSlopes(float[] change) {
-        for (int from = 1; from < change.length; from += 4 * TILE) {
-            float slopes = 0;
-            float values = 0;
-            for (int x = from; x < Math.min(change.length, from + 4 * TILE); x++) {
-                float slope = change[x] - change[x - 1];
-                if (!Float.isNaN(slope)) {
-                    slopes += slope * slope;
-                    values += change[x] * change[x];
-                }
-            }
-            slopeSquares += values > 0 ? slopes / Math.sqrt(values) : 0;
-            changeSquares += Math.sqrt(values);
-        }
-    }
-
-    private static int addTiles(float[] values, float[] tiles, int count) {
-        int added = count;
-        for (int from = 0; from < values.length; from += TILE) {
-            float sum = 0;
-            int known = 0;
-            for (int x = from; x < Math.min(values.length, from + TILE); x++) {
-                if (Float.isFinite(values[x])) {
-                    sum += values[x];
-                    known++;
-                }
-            }
-            if (2 * known > Math.min(TILE, values.length) - 1) {
-                tiles[added++] = sum / known;
-            }
-        }
-        return added;
-    }
-
-    private double robustMean(int level) {
-        int count = tileCounts[level];
-        double mean = count == 0 ? 0 : Quantiles.of(tiles[level], count, 0.7);
-        for (int round = 0; round < 4 && count > 0; round++) {
-            double sum = 0;
-            for (int i = 0; i < count; i++) {
-                sum += Math.min(tiles[level][i], MOST_SHARE * mean);
-            }
-            mean = sum / count;
+    private double robustMean(BlockChanges changes, int level) {
+        BlockChanges.Tiles tiles = changes.variances[level];
+        double mean = tiles.quantile(0.7);
+        for (int round = 0; round < 4; round++) {
+            mean = tiles.meanUpTo(MOST_SHARE * mean);
         }
         // Where curves fill most tiles, the calmest quarter still tells the noise: by Wilson and Hilferty's formula.
-        double spread = 2.0 / 9 / (Math.max(1, TILE / (ALIKE * width)) * (1 << levels - level - 1));
-        double quartile = count == 0 ? 0 : Quantiles.of(tiles[level], count, 0.25);
-        return Math.min(mean, ABOVE_CALM * quartile / Math.pow(1 - spread - 0.674 * Math.sqrt(spread), 3));
+        double spread = 2.0 / 9 / (Math.max(1, TILE / (ALIKE * width)) * (1 << changes.levels - level - 1));
+        return Math.min(mean, ABOVE_CALM * tiles.quantile(0.25) / Math.pow(1 - spread - 0.674 * Math.sqrt(spread), 3));
     }
 }

@@ -1,7 +1,6 @@
 package org.throughline.evidence;
 
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import org.throughline.compute.RowImage;
 import org.throughline.compute.RowImages;
 import org.throughline.compute.Rows;
@@ -16,7 +15,6 @@ public final class Surroundings {
     /** A median over this many windows a side is unmoved by the curves that cross them. */
     private static final int BLOCK = 4;
 
-    private static final int SMALLEST_CELL = 4;
     private static final int MOST_CELLS = 1024;
     /** The share of the cells that is taken to be free of debris. */
     private static final double CLEAN = 0.75;
@@ -37,6 +35,8 @@ public final class Surroundings {
 
     private CellMap changes;
     private CellMap ground;
+    private float typical;
+    private boolean level;
     private CellMap noise;
     private CellMap departures;
     private Optional<CellMap> dimming;
@@ -52,7 +52,7 @@ public final class Surroundings {
         this.response = response;
         // Smaller cells would cost as much as the pixels, and the maps of a huge image must fit beside it.
         double side = Math.sqrt((double) response.width() * response.height());
-        int cell = (int) Math.max(Math.max(SMALLEST_CELL, Math.round(window / 2)), side / MOST_CELLS);
+        int cell = (int) Math.max(Math.max(Moments.SMALLEST_CELL, Math.round(window / 2)), side / MOST_CELLS);
         this.window = Math.max(1, window / cell);
         Moments moments = new Moments(response, cell, workers);
         measure(moments, moments.means, moments.changes, uneven);
@@ -66,9 +66,10 @@ public final class Surroundings {
         changes = rowChanges;
         noise = changes.medians(Math.max(BLOCK, block / 2)).blurred(2);
         CellMap levels = means.medians(block);
-        float typical = levels.quantile(0.5);
-        double unevenness = levels.map(level -> Math.pow(level - typical, 2)).meanUpTo(Double.MAX_VALUE);
-        ground = uneven && unevenness >= LEVEL * LEVEL * noise.quantile(0.5) ? levels : levels.map(level -> typical);
+        typical = levels.quantile(0.5);
+        double unevenness = levels.map(value -> Math.pow(value - typical, 2)).meanUpTo(Double.MAX_VALUE);
+        level = !uneven || !(unevenness >= LEVEL * LEVEL * noise.quantile(0.5)) || unevenness == 0;
+        ground = level ? levels.map(value -> typical) : levels;
         CellMap all = moments.squaresAbout(ground);
         // A drawing may have nothing at all in its usual cells.
         double limit = all.quantile(USUAL);
@@ -76,38 +77,39 @@ public final class Surroundings {
                 Float.MIN_NORMAL, LEAST_NOISE * all.meanUpTo(limit > 0 ? limit / LEAST_NOISE : Double.MAX_VALUE));
         double clean = all.meanUpTo(all.quantile(CLEAN));
         dimming = clean > least ? Debris.dimming(all, clean) : Optional.empty();
-        departures = dimming.map(factors -> all.with(factors, Rows::multiply).with(factors, Rows::multiply))
-                .orElse(all);
+        departures = dimming.map(factors -> times(times(all, factors), factors)).orElse(all);
     }
 
     private static CellMap without(CellMap factors, CellMap map) {
-        return map.with(factors.map(factor -> factor < 1 ? Double.NaN : 1), Rows::multiply);
+        return times(map, factors.map(factor -> factor < 1 ? Double.NaN : 1));
+    }
+
+    private static CellMap times(CellMap map, CellMap factors) {
+        float[] products = factors.at(map);
+        Rows.multiply(products, map.values);
+        return map.with(products);
     }
 
     /** The usual level of the ground. */
     double typical() {
-        return ground.quantile(0.5);
+        return typical;
     }
 
     /** Whether the ground is the same everywhere. */
     boolean isLevel() {
-        return ground.quantile(0) == ground.quantile(1);
+        return level;
     }
 
     /** The response less its ground, with debris dimmed. */
     public RowImage levelled() {
-        RowImage levelled = isLevel()
-                ? RowImages.plus(response, -typical())
-                : combined(response, ground, true, (row, levels) -> Rows.addScaled(row, levels, -1));
-        return dimming.map(factors -> combined(levelled, factors, false, Rows::multiply))
-                .orElse(levelled);
+        RowImage levelled = level ? RowImages.plus(response, -typical) : less(response, ground);
+        return dimming.map(factors -> times(levelled, factors)).orElse(levelled);
     }
 
     /** An image in units of the local change from row to row. */
     public RowImage overNoise(RowImage levelled) {
         double calmest = Math.max(least, CALMEST * changes.meanUpTo(changes.quantile(USUAL)));
-        return combined(
-                levelled, noise.map(variance -> 1 / Math.sqrt(Math.max(calmest, variance))), false, Rows::multiply);
+        return times(levelled, noise.map(variance -> 1 / Math.sqrt(Math.max(calmest, variance))));
     }
 
     /**
@@ -116,29 +118,61 @@ public final class Surroundings {
      */
     public RowImage overClutter(RowImage levelled) {
         float usual = (float) Math.max(least, departures.meanUpTo(departures.quantile(USUAL)));
-        float calmest = (float) CALMEST * usual;
-        CellMap gains = departures.blurred(window).with(noise, (clutter, variances) -> {
-            for (int i = 0; i < clutter.length; i++) {
-                float even = Math.max(0, (float) EVEN * variances[i]);
-                float spread = Math.max(clutter[i], even) + calmest;
-                float left = (float) Math.sqrt(Math.sqrt(spread / (Math.max(usual, even) + calmest)));
-                clutter[i] = (float) (Math.sqrt((EVEN + CALMEST) * left) / Math.sqrt(spread));
-            }
-        });
-        return combined(levelled, gains, false, Rows::multiply);
+        CellMap gains = departures.blurred(window);
+        toGains(gains.values, noise.at(gains), usual);
+        return times(levelled, gains);
     }
 
-    private static RowImage combined(
-            RowImage image, CellMap map, boolean continued, BiConsumer<float[], float[]> operation) {
-        Scratch<CellMap.Sampler> samplers = new Scratch<>(() -> map.sampler(image.width(), 1, continued));
-        Scratch<float[]> buffers = new Scratch<>(() -> new float[image.width()]);
-        return image.map((y, row, missing) -> {
+    /** Overwrites both arrays. HotSpot vectorises only loops as short as these. */
+    private static void toGains(float[] clutter, float[] variances, float usual) {
+        float calmest = (float) CALMEST * usual;
+        for (int i = 0; i < clutter.length; i++) {
+            variances[i] = Math.max(0, (float) EVEN * variances[i]);
+        }
+        for (int i = 0; i < clutter.length; i++) {
+            clutter[i] = Math.max(clutter[i], variances[i]) + calmest;
+        }
+        for (int i = 0; i < clutter.length; i++) {
+            variances[i] = clutter[i] / (Math.max(usual, variances[i]) + calmest);
+        }
+        roots(variances);
+        roots(variances);
+        Rows.scale(variances, (float) (EVEN + CALMEST));
+        roots(variances);
+        roots(clutter);
+        for (int i = 0; i < clutter.length; i++) {
+            clutter[i] = variances[i] / clutter[i];
+        }
+    }
+
+    private static void roots(float[] values) {
+        for (int i = 0; i < values.length; i++) {
+            values[i] = (float) Math.sqrt(values[i]);
+        }
+    }
+
+    private static RowImage less(RowImage image, CellMap levels) {
+        Scratch<CellMap.Sampler> samplers = new Scratch<>(() -> levels.sampler(image.width(), 1, true));
+        return image.mapParts((y, row, from, until, missing) -> {
             CellMap.Sampler sampler = samplers.take();
-            float[] values = buffers.take();
-            sampler.read(y + 0.5, values);
-            operation.accept(row, values);
+            float[] values = sampler.read(y + 0.5, from, until);
+            for (int x = from; x < until; x++) {
+                row[x] -= values[x];
+            }
             samplers.give(sampler);
-            buffers.give(values);
+            return missing;
+        });
+    }
+
+    private static RowImage times(RowImage image, CellMap factors) {
+        Scratch<CellMap.Sampler> samplers = new Scratch<>(() -> factors.sampler(image.width(), 1, false));
+        return image.mapParts((y, row, from, until, missing) -> {
+            CellMap.Sampler sampler = samplers.take();
+            float[] values = sampler.read(y + 0.5, from, until);
+            for (int x = from; x < until; x++) {
+                row[x] *= values[x];
+            }
+            samplers.give(sampler);
             return missing;
         });
     }

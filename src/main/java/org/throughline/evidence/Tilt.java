@@ -1,6 +1,6 @@
 package org.throughline.evidence;
 
-import java.util.Arrays;
+import org.throughline.compute.Quantiles;
 import org.throughline.compute.RowImage;
 
 /**
@@ -21,13 +21,16 @@ final class Tilt {
     Tilt(RowImage image, int columns) {
         int part = Math.min(columns, image.width() / PARTS);
         int count = (image.height() + STRIDE - 1) / STRIDE;
-        float[][][] means = new float[2][count][PARTS];
+        float[][] means = new float[2][count * PARTS];
         float[] row = new float[image.width()];
         for (int i = 0; i < count && part > 0; i++) {
-            image.read(i * STRIDE, row);
-            for (int x = 0; x < PARTS * part; x++) {
-                means[0][i][x / part] += row[x] / part;
-                means[1][i][x / part] += row[row.length - 1 - x] / part;
+            image.read(i * STRIDE, row, 0, PARTS * part);
+            for (int j = 0; j < PARTS; j++) {
+                means[0][i * PARTS + j] = mean(row, j * part, part);
+            }
+            image.read(i * STRIDE, row, row.length - PARTS * part, row.length);
+            for (int j = 0; j < PARTS; j++) {
+                means[1][i * PARTS + j] = mean(row, row.length - (j + 1) * part, part);
             }
         }
         this.slopes = new float[2][count];
@@ -45,19 +48,29 @@ final class Tilt {
     }
 
     /** The median of three differences, which neither a line nor a step can move; none unless all agree in sign. */
-    private static float rise(float[][] means, int middle) {
-        float[] rises = new float[PARTS - 1];
+    private static float rise(float[] means, int middle) {
+        float outer = 0;
+        float between = 0;
+        float inner = 0;
         int known = 0;
-        for (int i = Math.max(0, middle - POOLED); i <= Math.min(means.length - 1, middle + POOLED); i++) {
-            float[] parts = means[i];
-            if (Float.isFinite(parts[0] + parts[1] + parts[2] + parts[3])) {
+        int until = Math.min(means.length, (middle + POOLED + 1) * PARTS);
+        for (int i = Math.max(0, middle - POOLED) * PARTS; i < until; i += PARTS) {
+            if (Float.isFinite(means[i] + means[i + 1] + means[i + 2] + means[i + 3])) {
                 known++;
-                for (int j = 0; j < rises.length; j++) {
-                    rises[j] += parts[j] - parts[j + 1];
-                }
+                outer += means[i] - means[i + 1];
+                between += means[i + 1] - means[i + 2];
+                inner += means[i + 2] - means[i + 3];
             }
         }
-        Arrays.sort(rises);
-        return rises[0] * rises[2] > 0 ? rises[1] / known : 0;
+        boolean agree = outer * between > 0 && between * inner > 0;
+        return agree ? Quantiles.middle(outer, between, inner) / known : 0;
+    }
+
+    private static float mean(float[] row, int from, int count) {
+        float sum = 0;
+        for (int x = from; x < from + count; x++) {
+            sum += row[x];
+        }
+        return sum / count;
     }
 }

@@ -39,6 +39,13 @@ public final class FramedImage {
                 .anyMatch(RowImages::varies);
     }
 
+    /** Whether another frame of the same slice shows the same pixels with rows and columns swapped. */
+    public boolean isTransposeOf(FramedImage other) {
+        return frame instanceof GridFrame
+                && other.frame instanceof GridFrame
+                && ((GridFrame) frame).isTransposeOf((GridFrame) other.frame);
+    }
+
     /** Points of the image in the frame. */
     public List<Point> pins(List<Point> points) {
         return points.stream().map(this::pin).collect(Collectors.toList());

@@ -43,18 +43,28 @@ public final class GridFrame implements CurveFrame {
         return swapped ? new Point(y, x) : new Point(x, y);
     }
 
+    /** Whether the other frame is the same rectangle with rows and columns swapped. */
+    boolean isTransposeOf(GridFrame other) {
+        return swapped != other.swapped
+                && left == other.left
+                && top == other.top
+                && columns == other.columns
+                && rows == other.rows;
+    }
+
     @Override
     public RowImage view(PixelReader pixels) {
-        RowImage upright = RowImage.of(columns, rows, (y, row) -> pixels.read(left, top + y, row));
+        RowImage upright =
+                RowImage.ofParts(columns, rows, (y, row, from, until) -> pixels.read(left, top + y, row, from, until));
         if (!swapped) {
             return upright;
         }
         if (RowImages.fits(columns, rows)) {
             return RowImages.transposed(upright);
         }
-        return RowImage.of(rows, columns, (y, row) -> {
+        return RowImage.ofParts(rows, columns, (y, row, from, until) -> {
             boolean missing = false;
-            for (int x = 0; x < row.length; x++) {
+            for (int x = from; x < until; x++) {
                 row[x] = pixels.get(left + y, top + x);
                 missing |= Float.isNaN(row[x]);
             }

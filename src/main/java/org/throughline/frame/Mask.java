@@ -82,7 +82,8 @@ public final class Mask {
 
     /** The image with a value in place of everything outside the set. */
     public RowImage filled(RowImage source, float value) {
-        return source.map((y, row, missing) -> fillOutside(y, row, value) && Float.isNaN(value) || missing);
+        return source.mapParts(
+                (y, row, from, until, missing) -> fillOutside(y, row, value) && Float.isNaN(value) || missing);
     }
 
     /** The most pixels that a row has in the set. */

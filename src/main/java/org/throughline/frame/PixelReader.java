@@ -66,20 +66,22 @@ public final class PixelReader {
         return Math.abs(value) <= ordinary || isPartOfSomething(x, y, value) ? value : Float.NaN;
     }
 
-    /** Fills an array from a row, starting at column {@code left}, and tells whether it holds NaN. */
-    public boolean read(int left, int y, float[] row) {
+    /** Fills a part of an array whose start stands for column {@code left} of a row, and tells whether it holds NaN. */
+    public boolean read(int left, int y, float[] row, int from, int until) {
         int start = y * width + left;
         if (array instanceof byte[]) {
-            convert((byte[]) array, start, (float) level, row);
+            convert((byte[]) array, start, (float) level, row, from, until);
             return false;
         }
         if (array instanceof short[]) {
-            convert((short[]) array, start, (float) level, row);
+            convert((short[]) array, start, (float) level, row, from, until);
             return false;
         }
-        boolean suspect = array == null ? readAnyType(left, y, row) : convert((float[]) array, start, row);
+        boolean suspect = array == null
+                ? readAnyType(left, y, row, from, until)
+                : convert((float[]) array, start, row, from, until);
         boolean missing = false;
-        for (int x = 0; suspect && x < row.length; x++) {
+        for (int x = from; suspect && x < until; x++) {
             if (!(Math.abs(row[x]) <= ordinary || isPartOfSomething(left + x, y, row[x]))) {
                 row[x] = Float.NaN;
                 missing = true;
@@ -88,24 +90,24 @@ public final class PixelReader {
         return missing;
     }
 
-    private static void convert(byte[] pixels, int start, float level, float[] row) {
-        for (int x = 0; x < row.length; x++) {
+    private static void convert(byte[] pixels, int start, float level, float[] row, int from, int until) {
+        for (int x = from; x < until; x++) {
             row[x] = (pixels[start + x] & 0xff) - level;
         }
     }
 
-    private static void convert(short[] pixels, int start, float level, float[] row) {
-        for (int x = 0; x < row.length; x++) {
+    private static void convert(short[] pixels, int start, float level, float[] row, int from, int until) {
+        for (int x = from; x < until; x++) {
             row[x] = (pixels[start + x] & 0xffff) - level;
         }
     }
 
-    private boolean convert(float[] pixels, int start, float[] row) {
+    private boolean convert(float[] pixels, int start, float[] row, int from, int until) {
         float offset = (float) level;
         // The bits of a float's magnitude order as integers do, with NaN on top.
         int limit = Float.floatToRawIntBits(ordinary);
         int beyond = 0;
-        for (int x = 0; x < row.length; x++) {
+        for (int x = from; x < until; x++) {
             float value = pixels[start + x] - offset;
             row[x] = value;
             beyond |= limit - (Float.floatToRawIntBits(value) & Integer.MAX_VALUE);
@@ -113,9 +115,9 @@ public final class PixelReader {
         return beyond < 0;
     }
 
-    private boolean readAnyType(int left, int y, float[] row) {
+    private boolean readAnyType(int left, int y, float[] row, int from, int until) {
         RandomAccess<? extends RealType<?>> access = accessAt(left, y);
-        for (int x = 0; x < row.length; x++) {
+        for (int x = from; x < until; x++) {
             access.setPosition(image.min(0) + left + x, 0);
             row[x] = (float) (access.get().getRealDouble() - level);
         }

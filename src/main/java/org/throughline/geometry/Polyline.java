@@ -69,7 +69,28 @@ public final class Polyline {
         if (found >= 0) {
             return xs[found];
         }
-        int upper = Math.max(0, Math.min(rows.length - 2, -found - 2));
+        return onLink(Math.max(0, Math.min(rows.length - 2, -found - 2)), y);
+    }
+
+    /** The x in each row from {@code first} to {@code last}, as {@link #at} gives it. */
+    public double[] atRows(int first, int last) {
+        double[] byRow = new double[last - first + 1];
+        int upper = 0;
+        for (int y = first; y <= last; y++) {
+            while (upper < rows.length - 1 && rows[upper + 1] <= y) {
+                upper++;
+            }
+            byRow[y - first] = rows[upper] == y ? xs[upper] : onLink(Math.min(upper, rows.length - 2), y);
+        }
+        return byRow;
+    }
+
+    /** The x in each of the curve's rows. */
+    public double[] atRows() {
+        return atRows(firstRow(), lastRow());
+    }
+
+    private double onLink(int upper, int y) {
         return xs[upper] + (xs[upper + 1] - xs[upper]) * (y - rows[upper]) / (rows[upper + 1] - rows[upper]);
     }
 

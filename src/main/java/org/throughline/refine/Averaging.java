@@ -81,10 +81,9 @@ public final class Averaging {
     private double[] likelihoods(int link, double sharpness) {
         double[] sums = new double[OFFSETS * SLOPES];
         double[] across = new double[OFFSETS + 2 * STEEPEST + 1];
-        for (int row = rows[link]; row < rows[link + 1]; row++) {
-            int y = row;
-            double middle = curve.at(y);
-            Arrays.setAll(across, i -> strip.value(middle + i - REACH - STEEPEST, y));
+        for (int y = rows[link]; y < rows[link + 1]; y++) {
+            Arrays.fill(across, 0);
+            strip.addAcross(curve.at(y) - REACH - STEEPEST, y, across);
             for (int slope = 0; slope < SLOPES; slope++) {
                 double moved =
                         STEEPEST + (slope - STEEPEST) * (double) (y - rows[link]) / (rows[link + 1] - rows[link]);
@@ -161,7 +160,7 @@ public final class Averaging {
     /** Multiplies, and scales to a sum of one. */
     private static void multiply(double[] target, double[] factors) {
         Arrays.setAll(target, state -> target[state] * factors[state]);
-        double total = Math.max(Double.MIN_NORMAL, RowStatistics.cumulative(target)[target.length]);
+        double total = Math.max(Double.MIN_NORMAL, RowStatistics.sum(target));
         Arrays.setAll(target, state -> target[state] / total);
     }
 

@@ -58,6 +58,9 @@ public final class Centreline {
     /** A closed line is fitted with this many rows repeated at either end. */
     private final int overlap;
 
+    /** The polyline's x in each row. */
+    private final double[] guides;
+
     private final double[] xs;
     private final double[] weights;
     private final double[] targets;
@@ -72,10 +75,12 @@ public final class Centreline {
         this.first = polyline.firstRow();
         this.overlap = closed ? polyline.rowCount() - 1 : 0;
         this.count = polyline.rowCount() + 2 * overlap;
-        this.xs = new double[count];
+        this.guides = new double[count];
         this.weights = new double[count];
         this.targets = new double[count];
-        Arrays.setAll(xs, i -> polyline.at(row(i)));
+        double[] once = polyline.atRows();
+        Arrays.setAll(guides, i -> once[row(i) - first]);
+        this.xs = guides.clone();
     }
 
     /** How far the line may stray from the polyline. */
@@ -101,12 +106,7 @@ public final class Centreline {
             }
             anchor(Math.pow(length / Math.max(linkLength, BRIDGED_LENGTHS * length), 4), pins);
             smoother = new Smoother(weights, Math.pow(length, 4));
-            double[] fitted = smoother.fit(targets);
-            for (int i = 0; i < count; i++) {
-                double guide = polyline.at(row(i));
-                double near = RowStatistics.clamp(fitted[i], guide - reach(sigma), guide + reach(sigma));
-                xs[i] = RowStatistics.clamp(near, 0, strip.width() - 1);
-            }
+            moveTo(smoother.fit(targets));
         }
         return Polyline.dense(first, polyline.lastRow(), y -> xs[index(y)]);
     }
@@ -117,6 +117,14 @@ public final class Centreline {
         double[] deviations = new double[polyline.rowCount()];
         Arrays.setAll(deviations, i -> Math.sqrt(positionNoise * Math.max(0, variances[overlap + i])));
         return deviations;
+    }
+
+    private void moveTo(double[] fitted) {
+        double reach = reach(sigma);
+        for (int i = 0; i < count; i++) {
+            double near = RowStatistics.clamp(fitted[i], guides[i] - reach, guides[i] + reach);
+            xs[i] = RowStatistics.clamp(near, 0, strip.width() - 1);
+        }
     }
 
     /** Sets where each row would have the line, with a weight that is 1 for a typical row on the curve. */
@@ -172,7 +180,7 @@ public final class Centreline {
     /** Adds a weak pull towards the polyline, and a strong one towards the pins. */
     private void anchor(double weight, List<Point> pins) {
         for (int i = 0; i < count; i++) {
-            targets[i] = (weights[i] * targets[i] + weight * polyline.at(row(i))) / (weights[i] + weight);
+            targets[i] = (weights[i] * targets[i] + weight * guides[i]) / (weights[i] + weight);
             weights[i] += weight;
         }
         for (Point pin : pins) {

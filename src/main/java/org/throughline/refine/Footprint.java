@@ -39,13 +39,14 @@ public final class Footprint {
     }
 
     private static double[] flank(Strip strip, Polyline curve, int side, double separation, int reach) {
+        double[] xs = curve.atRows();
         double[] crest = RowStatistics.movingMean(strip.along(curve), POOLED);
         double[] lowest = crest.clone();
         double[] extent = new double[crest.length];
         boolean[] ended = new boolean[crest.length];
         int open = crest.length;
         for (int distance = 1; distance <= reach && open > 0; distance++) {
-            double[] profile = RowStatistics.movingMean(strip.along(curve.movedBy(side * distance)), POOLED);
+            double[] profile = RowStatistics.movingMean(strip.along(xs, curve.firstRow(), side * distance), POOLED);
             open = 0;
             for (int i = 0; i < crest.length; i++) {
 

@@ -21,13 +21,11 @@ public final class RidgeScale {
 
     /** The total sigma, no less than that of the strip, at which the mean profile across a curve stands out most. */
     public static double of(Strip strip, Polyline curve, double sigma, int reach) {
-        double[] profile = new double[2 * reach + 1];
-        Arrays.setAll(profile, i -> strip.sum(curve.movedBy(i - reach)));
+        double[] profile = strip.profile(curve, reach);
         double best = sigma;
         double strongest = 0;
         double total = sigma;
-        double[] xs = new double[curve.rowCount()];
-        Arrays.setAll(xs, i -> curve.at(curve.firstRow() + i));
+        double[] xs = curve.atRows();
         double room = Math.min(RowStatistics.quantile(xs, 0.25), strip.width() - 1 - RowStatistics.quantile(xs, 0.75));
         for (int step = 0; step <= STEPS && ROOM * total <= room; step++, total *= STEP) {
             double[] smoothed = RowStatistics.blurred(profile, Math.sqrt(total * total - sigma * sigma));

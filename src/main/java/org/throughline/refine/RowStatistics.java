@@ -24,31 +24,48 @@ public final class RowStatistics {
 
     /** The values smoothed with a Gaussian. Beyond their ends they count as zero. */
     static double[] blurred(double[] values, double sigma) {
-        int radius = (int) Math.ceil(3 * sigma);
-        double[] weights = new double[2 * radius + 1];
-        Arrays.setAll(weights, i -> i == radius ? 1 : StrictMath.exp(-0.5 * Math.pow((i - radius) / sigma, 2)));
-        double total = cumulative(weights)[weights.length];
+        double[] weights = gaussian(sigma);
+        int radius = weights.length / 2;
         double[] blurred = new double[values.length];
         for (int i = 0; i < values.length; i++) {
             for (int j = Math.max(0, i - radius); j <= Math.min(values.length - 1, i + radius); j++) {
                 blurred[i] += weights[j - i + radius] * values[j];
             }
-            blurred[i] /= total;
         }
         return blurred;
+    }
+
+    /** An odd number of weights that sum to one. */
+    static double[] gaussian(double sigma) {
+        int radius = (int) Math.ceil(3 * sigma);
+        double[] weights = new double[2 * radius + 1];
+        Arrays.setAll(weights, i -> i == radius ? 1 : StrictMath.exp(-0.5 * Math.pow((i - radius) / sigma, 2)));
+        double total = sum(weights);
+        Arrays.setAll(weights, i -> weights[i] / total);
+        return weights;
     }
 
     /** At each index, the sum of the values before it. */
     static double[] cumulative(double[] values) {
         double[] sums = new double[values.length + 1];
+        double sum = 0;
         for (int i = 0; i < values.length; i++) {
-            sums[i + 1] = sums[i] + values[i];
+            sum += values[i];
+            sums[i + 1] = sum;
         }
         return sums;
     }
 
+    public static double sum(double[] values) {
+        double sum = 0;
+        for (double value : values) {
+            sum += value;
+        }
+        return sum;
+    }
+
     public static double mean(double[] values) {
-        return cumulative(values)[values.length] / values.length;
+        return sum(values) / values.length;
     }
 
     public static double quantile(double[] values, double share) {
@@ -61,12 +78,15 @@ public final class RowStatistics {
 
     /** The standard deviation of values round zero, whatever a few of them are. */
     static double robustSize(double[] values) {
-        double[] sizes = new double[values.length];
-        Arrays.setAll(sizes, i -> Math.abs(values[i]));
-        return quantile(sizes, 0.5) / NORMAL_MEDIAN;
+        float[] sizes = new float[values.length];
+        for (int i = 0; i < sizes.length; i++) {
+            sizes[i] = (float) Math.abs(values[i]);
+        }
+        return Quantiles.of(sizes, sizes.length, 0.5) / NORMAL_MEDIAN;
     }
 
     static double clamp(double value, double low, double high) {
-        return Math.max(low, Math.min(high, value));
+        double capped = value > high ? high : value;
+        return capped < low ? low : capped;
     }
 }

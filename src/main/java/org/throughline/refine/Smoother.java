@@ -7,7 +7,6 @@ import java.util.Arrays;
  * target)^2} and {@code stiffness * (second difference of z)^2}. Solved by the LDL' factors of its five diagonals.
  */
 final class Smoother {
-    private static final double[] SECOND_DIFFERENCE = {1, -2, 1};
 
     private final double[] weights;
     private final double stiffness;
@@ -25,32 +24,52 @@ final class Smoother {
         this.diagonal = new double[size + 4];
         this.first = new double[size + 4];
         this.second = new double[size + 4];
-        System.arraycopy(weights, 0, diagonal, 2, size);
-        for (int i = 2; i < size; i++) {
-            for (int j = 0; j < 3; j++) {
-                diagonal[i + j] += stiffness * SECOND_DIFFERENCE[j] * SECOND_DIFFERENCE[j];
-            }
-            first[i] -= 2 * stiffness;
-            first[i + 1] -= 2 * stiffness;
-            second[i] += stiffness;
-        }
-        for (int i = 2; i < size + 2; i++) {
-            diagonal[i] -=
-                    first[i - 1] * first[i - 1] * diagonal[i - 1] + second[i - 2] * second[i - 2] * diagonal[i - 2];
-            first[i] = (first[i] - second[i - 1] * first[i - 1] * diagonal[i - 1]) / diagonal[i];
-            second[i] /= diagonal[i];
+        factorise();
+    }
+
+    /** Each row waits for the one before, so what it needs of that is kept out of memory. */
+    private void factorise() {
+        double secondAbove = 0;
+        // The parts of this row's and the next row's diagonal that the rows above have taken.
+        double taken = 0;
+        double takenFromNext = 0;
+        double besideAbove = 0;
+        for (int i = 0; i < size; i++) {
+            // The stiffness of the second differences that start, are centred and end in this row.
+            double starting = i < size - 2 ? stiffness : 0;
+            double centred = i > 0 && i < size - 1 ? stiffness : 0;
+            double ending = i > 1 ? stiffness : 0;
+            double own = weights[i] + ending + 4 * centred + starting - taken;
+            double beside = -2 * (centred + starting) - secondAbove * besideAbove;
+            first[i + 2] = beside / own;
+            secondAbove = starting / own;
+            besideAbove = beside;
+            taken = first[i + 2] * beside + takenFromNext;
+            takenFromNext = secondAbove * starting;
+            diagonal[i + 2] = own;
+            second[i + 2] = secondAbove;
         }
     }
 
     double[] fit(double[] targets) {
-        double[] z = new double[size + 4];
-        for (int i = 2; i < size + 2; i++) {
-            z[i] = weights[i - 2] * targets[i - 2] - first[i - 1] * z[i - 1] - second[i - 2] * z[i - 2];
+        double[] z = new double[size];
+        double last = 0;
+        double beforeLast = 0;
+        for (int i = 0; i < size; i++) {
+            double value = weights[i] * targets[i] - second[i] * beforeLast - first[i + 1] * last;
+            z[i] = value;
+            beforeLast = last;
+            last = value;
         }
-        for (int i = size + 1; i >= 2; i--) {
-            z[i] = z[i] / diagonal[i] - first[i] * z[i + 1] - second[i] * z[i + 2];
+        last = 0;
+        beforeLast = 0;
+        for (int i = size - 1; i >= 0; i--) {
+            double value = z[i] / diagonal[i + 2] - second[i + 2] * beforeLast - first[i + 2] * last;
+            z[i] = value;
+            beforeLast = last;
+            last = value;
         }
-        return Arrays.copyOfRange(z, 2, size + 2);
+        return z;
     }
 
     /** Twice the negative log marginal likelihood of targets whose variance is {@code noise / weight}. */

@@ -3,6 +3,9 @@ package org.throughline.refine;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import org.throughline.compute.RowImage;
+import org.throughline.compute.RowImages;
+import org.throughline.compute.Rows;
+import org.throughline.compute.Workers;
 import org.throughline.geometry.Polyline;
 
 /** The evidence near a curve, held for access at any position. What is missing or forbidden counts as zero. */
@@ -13,53 +16,83 @@ public final class Strip {
     private final int width;
     private final int[] lefts;
     private final float[][] rows;
+    private final boolean[] missing;
 
     /** Reads every row as far as {@code reach} to either side of the curve, which goes straight on beyond its ends. */
     public Strip(RowImage evidence, Polyline curve, int reach) {
+        this(evidence, curve, reach, 0, evidence.height() - 1);
+    }
+
+    private Strip(RowImage evidence, Polyline curve, int reach, int firstRow, int lastRow) {
         this.width = evidence.width();
         this.lefts = new int[evidence.height()];
         this.rows = new float[evidence.height()][];
+        this.missing = new boolean[rows.length];
+        double[] xs = curve.atRows(firstRow, lastRow);
         float[] row = new float[width];
-        for (int y = 0; y < rows.length; y++) {
-            int middle = (int) Math.round(Math.max(0, Math.min(width - 1, curve.at(y))));
+        for (int y = firstRow; y <= lastRow; y++) {
+            int middle = (int) Math.max(0, Math.min(width - 1, Math.round(xs[y - firstRow])));
+            int until = Math.min(width, middle + reach + 1);
             lefts[y] = Math.max(0, middle - reach);
-            evidence.read(y, row);
-            rows[y] = Arrays.copyOfRange(row, lefts[y], Math.min(width, middle + reach + 1));
+            missing[y] = evidence.read(y, row, lefts[y], until);
+            rows[y] = Arrays.copyOfRange(row, lefts[y], until);
         }
     }
 
     private Strip(Strip source, UnaryOperator<float[]> filter) {
         this.width = source.width;
         this.lefts = source.lefts;
+        this.missing = source.missing;
         this.rows = new float[source.rows.length][];
         Arrays.setAll(rows, y -> filter.apply(source.rows[y]));
     }
 
     /** The strip with its rows smoothed further. */
     public Strip blurred(double sigma) {
-        return new Strip(this, row -> blurred(row, sigma));
+        double[] weights = RowStatistics.gaussian(sigma);
+        return new Strip(this, row -> blurred(row, weights));
     }
 
     /** The negated second difference of what lies above the ground: a trough nearby would have a crest for a rim. */
     Strip crests() {
-        return new Strip(this, row -> {
-            float[] crests = new float[row.length];
-            for (int x = 1; x < row.length - 1; x++) {
-                crests[x] = 2 * Math.max(0, row[x]) - Math.max(0, row[x - 1]) - Math.max(0, row[x + 1]);
-            }
-            return crests;
-        });
+        return new Strip(this, Strip::crests);
     }
 
-    private static float[] blurred(float[] row, double sigma) {
-        double[] values = new double[row.length];
-        Arrays.setAll(values, x -> Float.isFinite(row[x]) ? row[x] : 0);
-        double[] blurred = RowStatistics.blurred(values, sigma);
-        float[] rounded = new float[row.length];
+    private static float[] crests(float[] row) {
+        float[] crests = new float[row.length];
         for (int x = 0; x < row.length; x++) {
-            rounded[x] = (float) blurred[x];
+            crests[x] = Math.max(0, row[x]);
         }
-        return rounded;
+        float before = crests[0];
+        for (int x = 1; x < row.length - 1; x++) {
+            float own = crests[x];
+            crests[x] = 2 * own - before - crests[x + 1];
+            before = own;
+        }
+        crests[0] = 0;
+        crests[row.length - 1] = 0;
+        return crests;
+    }
+
+    private static float[] blurred(float[] row, double[] weights) {
+        float[] padded = new float[row.length + weights.length - 1];
+        for (int x = 0; x < row.length; x++) {
+            padded[x + weights.length / 2] = known(row[x]);
+        }
+        float[] shifted = new float[row.length];
+        float[] blurred = new float[row.length];
+        for (int tap = 0; tap < weights.length; tap++) {
+            System.arraycopy(padded, tap, shifted, 0, row.length);
+            Rows.addScaled(blurred, shifted, (float) weights[tap]);
+        }
+        return blurred;
+    }
+
+    /** Some rows of an image, {@link #straightened} along a curve and stored. */
+    public static RowImage ribbon(
+            RowImage image, Polyline curve, int reach, int firstRow, int lastRow, Workers workers) {
+        Strip strip = new Strip(image, curve, reach, firstRow, lastRow);
+        return RowImages.stored(strip.straightened(curve, reach, firstRow, lastRow), workers.atMost(1));
     }
 
     /**
@@ -67,23 +100,31 @@ public final class Strip {
      * Beyond its ends the curve goes straight down.
      */
     public RowImage straightened(Polyline curve, int reach, int firstRow, int lastRow) {
+        double[] xs = curve.atRows();
         return RowImage.of(2 * reach + 1, lastRow - firstRow + 1, (index, row) -> {
             int y = firstRow + index;
-            int left = (int) Math.round(curve.at(Math.max(curve.firstRow(), Math.min(curve.lastRow(), y))))
-                    - reach
-                    - lefts[y];
+            double middle = xs[Math.max(0, Math.min(xs.length - 1, y - curve.firstRow()))];
+            int left = (int) Math.round(middle) - reach - lefts[y];
             int from = Math.max(0, -left);
             int until = Math.min(row.length, rows[y].length - left);
-            Arrays.fill(row, Float.NaN);
+            boolean cut = until - from < row.length;
+            if (cut) {
+                Arrays.fill(row, Float.NaN);
+            }
             if (from < until) {
                 System.arraycopy(rows[y], left + from, row, from, until - from);
             }
-            boolean missing = false;
-            for (float value : row) {
-                missing |= Float.isNaN(value);
-            }
-            return missing;
+            return cut || missing[y] && holdsNaN(row);
         });
+    }
+
+    private static boolean holdsNaN(float[] row) {
+        for (float value : row) {
+            if (Float.isNaN(value)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The number of columns of the whole image. */
@@ -98,7 +139,7 @@ public final class Strip {
 
     /** The sum along a curve. */
     public double sum(Polyline curve) {
-        return Arrays.stream(along(curve)).sum();
+        return RowStatistics.sum(along(curve));
     }
 
     /** The height that this share of a curve's stretches stay below. */
@@ -120,25 +161,80 @@ public final class Strip {
 
     /** The value in each of a curve's rows. */
     public double[] along(Polyline curve) {
-        double[] values = new double[curve.rowCount()];
-        Arrays.setAll(values, i -> value(curve.at(curve.firstRow() + i), curve.firstRow() + i));
+        return along(curve.atRows(), curve.firstRow(), 0);
+    }
+
+    /** The value at an offset from each x, the first of which is in this row. */
+    double[] along(double[] xs, int firstRow, double offset) {
+        double[] values = new double[xs.length];
+        for (int i = 0; i < xs.length; i++) {
+            values[i] = value(xs[i] + offset, firstRow + i);
+        }
         return values;
+    }
+
+    /** The sums along a curve that is moved by each whole number of pixels up to {@code reach}, from the left. */
+    double[] profile(Polyline curve, int reach) {
+        double[] xs = curve.atRows();
+        double[] sums = new double[2 * reach + 1];
+        for (int i = 0; i < xs.length; i++) {
+            addAcross(xs[i] - reach, curve.firstRow() + i, sums);
+        }
+        return sums;
+    }
+
+    /** Adds the values at x and at each whole number of pixels to its right, which all share their weights. */
+    void addAcross(double x, int y, double[] sums) {
+        int left = (int) Math.floor(x);
+        double share = x - left;
+        double weightA = cubic(1, 0, 0, 0, share);
+        double weightB = cubic(0, 1, 0, 0, share);
+        double weightC = cubic(0, 0, 1, 0, share);
+        double weightD = cubic(0, 0, 0, 1, share);
+        float[] row = rows[y];
+        int start = left - lefts[y];
+        double a = pixel(row, start - 1);
+        double b = pixel(row, start);
+        double c = pixel(row, start + 1);
+        for (int i = 0; i < sums.length; i++) {
+            double d = pixel(row, start + i + 2);
+            sums[i] += weightA * a + weightB * b + (weightC * c + weightD * d);
+            a = b;
+            b = c;
+            c = d;
+        }
     }
 
     /** The cubic interpolation of a row. Beyond the strip, its last pixel repeats. */
     double value(double x, int y) {
+        float[] row = rows[y];
+        int left = (int) x;
+        int at = left - lefts[y];
+        if (at > 0 && at < row.length - 2) {
+            double value = cubic(row[at - 1], row[at], row[at + 1], row[at + 2], x - left);
+            if (Double.isFinite(value)) {
+                return value;
+            }
+        }
+        return carefulValue(x, y);
+    }
+
+    private double carefulValue(double x, int y) {
+        float[] row = rows[y];
         int left = (int) Math.floor(x);
-        double share = x - left;
-        double a = pixel(left - 1, y);
-        double b = pixel(left, y);
-        double c = pixel(left + 1, y);
-        double d = pixel(left + 2, y);
+        int at = left - lefts[y];
+        return cubic(pixel(row, at - 1), pixel(row, at), pixel(row, at + 1), pixel(row, at + 2), x - left);
+    }
+
+    private static double cubic(double a, double b, double c, double d, double share) {
         return b + 0.5 * share * (c - a + share * (2 * a - 5 * b + 4 * c - d + share * (3 * (b - c) + d - a)));
     }
 
-    private float pixel(int x, int y) {
-        float[] row = rows[y];
-        float value = row[Math.max(0, Math.min(row.length - 1, x - lefts[y]))];
+    private static float pixel(float[] row, int index) {
+        return known(row[index < 0 ? 0 : index < row.length ? index : row.length - 1]);
+    }
+
+    private static float known(float value) {
         return Float.isFinite(value) ? value : 0;
     }
 

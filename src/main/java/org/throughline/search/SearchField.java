@@ -46,9 +46,9 @@ public final class SearchField {
         float[] row = new float[bands.width()];
         double sum = pixels.rowCount() * response.offset(scene.level());
         for (int y = pixels.firstRow(); y <= pixels.lastRow(); y++) {
-            evidence.response().read(y, row);
-            float value = row[(int) Math.max(0, Math.min(row.length - 1, pixels.at(y)))];
-            sum += Float.isNaN(value) ? evidence.centre() : value;
+            int x = (int) Math.max(0, Math.min(row.length - 1, pixels.at(y)));
+            evidence.response().read(y, row, x, x + 1);
+            sum += Float.isNaN(row[x]) ? evidence.centre() : row[x];
         }
         return sum;
     }

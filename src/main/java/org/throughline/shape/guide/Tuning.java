@@ -13,7 +13,7 @@ import org.throughline.shape.Plan;
 
 /** Reads sigma, links and bend off curves that have been located. */
 final class Tuning {
-    private static final double[] SIGMAS = {1, 1.5, 2, 3, 4, 6, 9, 14};
+    private static final double[] SIGMAS = EvidencePlan.sigmas();
 
     /** With filters scaled as ours are, the response over this power of sigma peaks at a curve's own width. */
     private static final double OWN_WIDTH = 0.5;

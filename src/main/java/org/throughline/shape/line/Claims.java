@@ -63,8 +63,10 @@ public final class Claims {
         if (Arrays.stream(reached).allMatch(BitSet::isEmpty)) {
             return evidence;
         }
-        return evidence.map((y, row, missing) -> {
-            reached[y].stream().forEach(x -> row[x] = Float.NaN);
+        return evidence.mapParts((y, row, from, until, missing) -> {
+            for (int x = reached[y].nextSetBit(from); x >= 0 && x < until; x = reached[y].nextSetBit(x + 1)) {
+                row[x] = Float.NaN;
+            }
             return true;
         });
     }
@@ -84,14 +86,16 @@ public final class Claims {
     }
 
     private RowImage discounted(RowImage evidence, float share, boolean withTroughs) {
-        return evidence.map((y, row, missing) -> {
+        return evidence.mapParts((y, row, left, right, missing) -> {
             BitSet own = claimed[y];
-            for (int from = own.nextSetBit(0); from >= 0; from = own.nextSetBit(from)) {
+            for (int from = own.nextSetBit(left); from >= 0 && from < right; from = own.nextSetBit(from)) {
                 for (int until = own.nextClearBit(from); from < until; from++) {
                     row[from] *= share;
                 }
             }
-            for (int x = withTroughs ? reached[y].nextSetBit(0) : -1; x >= 0; x = reached[y].nextSetBit(x + 1)) {
+            for (int x = withTroughs ? reached[y].nextSetBit(left) : -1;
+                    x >= 0 && x < right;
+                    x = reached[y].nextSetBit(x + 1)) {
                 row[x] *= row[x] < 0 && !own.get(x) ? share : 1;
             }
             return missing;
