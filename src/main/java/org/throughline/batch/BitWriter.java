@@ -2,10 +2,11 @@ package org.throughline.batch;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.Arrays;
 
 /** Gathers bits into bytes, lowest first. A word is a {@code long} of up to 56 bits above a byte with their number. */
 final class BitWriter {
+    private static final int MOST_BITS = 56;
+
     private final ByteBuffer bytes;
     private long pending;
     private int pendingCount;
@@ -23,25 +24,47 @@ final class BitWriter {
     }
 
     void write(long... words) {
-        write(words, words.length);
+        for (long word : words) {
+            pending |= word >>> Byte.SIZE << pendingCount;
+            for (pendingCount += (int) word & 0xff; pendingCount >= Byte.SIZE; pendingCount -= Byte.SIZE) {
+                bytes.put((byte) pending);
+                pending >>>= Byte.SIZE;
+            }
+        }
+    }
+
+    /** Writes the first words of an array, two at a time where they fit in one. */
+    void write(long[] words, int count) {
+        for (int next = writePairs(words, 0, count); next < count; next = writePairs(words, next + 1, count)) {
+            write(words[next]);
+        }
     }
 
     /** Stores eight bytes each time and keeps the whole ones, which spares a branch that cannot be foreseen. */
-    void write(long[] words, int count) {
+    private int writePairs(long[] words, int from, int count) {
+        ByteBuffer buffer = bytes;
         long bits = pending;
         int bitCount = pendingCount;
-        int length = bytes.position();
-        for (int i = 0; i < count; i++) {
-            bits |= words[i] >>> Byte.SIZE << bitCount;
-            bitCount += (int) words[i] & 0xff;
-            bytes.putLong(length, bits);
+        int length = buffer.position();
+        int i = from;
+        for (; i < count - 1; i += 2) {
+            long first = words[i];
+            long second = words[i + 1];
+            int added = (int) (first + second) & 0xff;
+            if (added > MOST_BITS) {
+                break;
+            }
+            bits |= (first >>> Byte.SIZE | second >>> Byte.SIZE << first) << bitCount;
+            bitCount += added;
+            buffer.putLong(length, bits);
             length += bitCount >> 3;
             bits >>>= bitCount & ~7;
             bitCount &= 7;
         }
         pending = bits;
         pendingCount = bitCount;
-        bytes.position(length);
+        buffer.position(length);
+        return i;
     }
 
     void fillByte() {
@@ -52,9 +75,9 @@ final class BitWriter {
         return bytes.position();
     }
 
-    /** Removes the whole bytes. */
-    byte[] take() {
-        byte[] taken = Arrays.copyOf(bytes.array(), bytes.position());
+    /** Removes the whole bytes, which stay valid until more are written. */
+    ByteBuffer take() {
+        ByteBuffer taken = ByteBuffer.wrap(bytes.array(), 0, bytes.position());
         bytes.position(0);
         return taken;
     }

@@ -1,7 +1,6 @@
 package org.throughline.batch;
 
 import java.util.Arrays;
-import java.util.PriorityQueue;
 
 /** A prefix code as deflate wants it (RFC 1951), which follows how often its symbols are used. */
 final class HuffmanCode {
@@ -10,6 +9,7 @@ final class HuffmanCode {
 
     private final int[] counts;
     private final long[] words;
+    private boolean counting;
 
     HuffmanCode(int symbols) {
         counts = new int[symbols];
@@ -18,15 +18,17 @@ final class HuffmanCode {
 
     /** The symbol as a word for a {@link BitWriter}. */
     long use(int symbol) {
-        return use(symbol, 1);
-    }
-
-    long use(int symbol, int times) {
-        counts[symbol] += times;
+        if (counting) {
+            counts[symbol]++;
+        }
         return words[symbol];
     }
 
-    /** Fits the code to the uses since the last call, leaves every symbol a word, and writes their lengths. */
+    void setCounting(boolean on) {
+        counting = on;
+    }
+
+    /** Fits the code to the uses counted since the last call, leaves every symbol a word, and writes their lengths. */
     void renew(BitWriter output) {
         int[] lengths = depths(counts, 1);
         // Counting rare symbols as less rare makes the tree shallower.
@@ -59,24 +61,32 @@ final class HuffmanCode {
         return BitWriter.word(Integer.reverse(bits) >>> Integer.SIZE - count, count);
     }
 
-    /** Joins the two lightest nodes until one is left. A queued node is its weight, followed by its number. */
+    /**
+     * Joins the two lightest nodes until one is left. Joined nodes come out in order of weight, so they need no heap. A
+     * queued node is its weight, followed by its number.
+     */
     private static int[] depths(int[] counts, long least) {
-        PriorityQueue<Long> lightest = new PriorityQueue<>();
-        for (int symbol = 0; symbol < counts.length; symbol++) {
-            lightest.add(counts[symbol] + least << Short.SIZE | symbol);
+        int leaves = counts.length;
+        long[] nodes = new long[2 * leaves - 1];
+        for (int symbol = 0; symbol < leaves; symbol++) {
+            nodes[symbol] = counts[symbol] + least << Short.SIZE | symbol;
         }
-        int[] parents = new int[2 * counts.length - 1];
-        for (int node = counts.length; node < parents.length; node++) {
-            long one = lightest.remove();
-            long other = lightest.remove();
-            parents[(char) one] = node;
-            parents[(char) other] = node;
-            lightest.add((one >> Short.SIZE) + (other >> Short.SIZE) << Short.SIZE | node);
+        Arrays.sort(nodes, 0, leaves);
+        int[] parents = new int[nodes.length];
+        for (int node = leaves, leaf = 0, joined = leaves; node < nodes.length; node++) {
+            long weight = 0;
+            for (int child = 0; child < 2; child++) {
+                boolean takesLeaf = leaf < leaves && (joined == node || nodes[leaf] < nodes[joined]);
+                long lightest = nodes[takesLeaf ? leaf++ : joined++];
+                parents[(char) lightest] = node;
+                weight += lightest >> Short.SIZE;
+            }
+            nodes[node] = weight << Short.SIZE | node;
         }
         int[] depths = new int[parents.length];
         for (int node = parents.length - 2; node >= 0; node--) {
             depths[node] = depths[parents[node]] + 1;
         }
-        return Arrays.copyOf(depths, counts.length);
+        return Arrays.copyOf(depths, leaves);
     }
 }

@@ -3,9 +3,7 @@ package org.throughline.batch;
 import static org.throughline.batch.BitWriter.joined;
 import static org.throughline.batch.BitWriter.word;
 
-import java.nio.ByteBuffer;
 import java.util.Arrays;
-import java.util.zip.Adler32;
 
 /**
  * Packs the RGB rows of a PNG as a zlib stream (RFC 1950 and 1951). zlib looks for repeats byte by byte, which on a
@@ -29,27 +27,35 @@ final class PixelDeflater {
 
     private static final int LONGEST_BLOCK_PIXELS = 1 << 18;
 
+    /** Symbols are counted only in so many pixels at the end of a block, which tell most about the next. */
+    private static final int COUNTED_PIXELS = 1 << 14;
+
+    private static final int POSITION_BITS = 40;
+
     final BitWriter output;
 
-    private final int[] lastColours = new int[1 << SLOT_BITS];
-    private final long[] lastPositions = new long[1 << SLOT_BITS];
+    /** The last pixel in each slot as its colour above its position, so that one subtraction compares both. */
+    private final long[] lastSeen = new long[1 << SLOT_BITS];
+
     private final HuffmanCode symbols = new HuffmanCode(SYMBOLS);
     private final HuffmanCode distances = new HuffmanCode(DISTANCES);
-    private final Adler32 checksum = new Adler32();
-    private final byte[] rowBytes;
+    private final PixelChecksum checksum;
     private final long[] rowWords;
+
+    /** By distance, the word that repeats one pixel. Only blocks that are too long to count need it. */
+    private long[] singleWords;
+
     private long position;
     private long blockPixels = FIRST_BLOCK_PIXELS;
     private long blockLeft;
 
     /** The output must be taken once there are {@code bufferBytes} of it. */
     PixelDeflater(int width, int bufferBytes) {
-        // A row starts with its filter, and 0 is none.
-        rowBytes = new byte[2 + PIXEL_BYTES * width];
+        checksum = new PixelChecksum(width);
         rowWords = new long[1 + width];
         // Neither a byte nor a symbol of a new code takes more than two bytes.
-        output = new BitWriter(bufferBytes + 2 * (rowBytes.length + SYMBOLS));
-        Arrays.fill(lastPositions, -WINDOW - 1);
+        output = new BitWriter(bufferBytes + 2 * (1 + PIXEL_BYTES * width + SYMBOLS));
+        Arrays.fill(lastSeen, -WINDOW - 1);
         output.write(word(ZLIB_HEADER, Short.SIZE));
         beginBlock();
     }
@@ -59,47 +65,76 @@ final class PixelDeflater {
             output.write(symbols.use(END_OF_BLOCK));
             beginBlock();
         }
-        output.write(rowWords, encode(row));
+        boolean counted = blockLeft - row.length < COUNTED_PIXELS;
+        symbols.setCounting(counted);
+        distances.setCounting(counted);
+        output.write(rowWords, encode(row, counted));
         position += 1 + PIXEL_BYTES * row.length;
         blockLeft -= row.length;
-        sum(row);
+        checksum.add(row);
     }
 
     /** Ends the stream with an empty last block of the fixed code. */
     void finish() {
         output.write(symbols.use(END_OF_BLOCK), word(0b011, 3), word(0, 7));
         output.fillByte();
-        output.write(word(Integer.toUnsignedLong(Integer.reverseBytes((int) checksum.getValue())), Integer.SIZE));
+        output.write(word(Integer.toUnsignedLong(Integer.reverseBytes(checksum.value())), Integer.SIZE));
     }
 
     /** Returns the number of words. */
-    private int encode(int[] row) {
+    private int encode(int[] row, boolean counted) {
+        // A row starts with its filter, and 0 is none.
         rowWords[0] = symbols.use(0);
         int words = 1;
-        long onePixel = symbols.use(SHORTEST_REPEAT, 0);
-        int singles = 0;
-        for (int x = 0; x < row.length; x++) {
-            int colour = row[x];
-            int slot = colour * 0x9E3779B1 >>> Integer.SIZE - SLOT_BITS;
-            long here = position + PIXEL_BYTES * x;
-            long distance = here - lastPositions[slot];
-            lastPositions[slot] = here;
-            if (lastColours[slot] != colour || distance > WINDOW) {
-                lastColours[slot] = colour;
-                long redAndGreen = joined(symbols.use(colour >> 16 & 0xff), symbols.use(colour >> 8 & 0xff));
-                rowWords[words++] = joined(redAndGreen, symbols.use(colour & 0xff));
-            } else if (distance > PIXEL_BYTES) {
-                rowWords[words++] = joined(onePixel, distanceWord((int) distance));
-                singles++;
-            } else {
-                int count = run(row, x);
-                rowWords[words++] = joined(lengthWord(PIXEL_BYTES * count), distanceWord(PIXEL_BYTES));
-                x += count - 1;
-                lastPositions[slot] = position + PIXEL_BYTES * x;
-            }
+        for (int x = 0; x < row.length; ) {
+            int end = counted ? x : encodeSingles(row, x, words - x);
+            words += end - x;
+            x = end < row.length ? end + encodeAny(row, end, words++) : end;
         }
-        symbols.use(SHORTEST_REPEAT, singles);
         return words;
+    }
+
+    /** Encodes pixels as long as each repeats an earlier one but its neighbour, as nearly all of a grey image do. */
+    private int encodeSingles(int[] row, int from, int wordOffset) {
+        long[] last = lastSeen;
+        long[] singles = singleWords;
+        long[] words = rowWords;
+        long here = position + PIXEL_BYTES * from;
+        for (int x = from; x < row.length; x++, here += PIXEL_BYTES) {
+            int slot = slot(row[x]) & last.length - 1;
+            long seen = seen(row[x], here);
+            long distance = seen - last[slot];
+            if (distance <= PIXEL_BYTES || distance > WINDOW) {
+                return x;
+            }
+            last[slot] = seen;
+            words[wordOffset + x] = singles[(int) distance];
+        }
+        return row.length;
+    }
+
+    /** Encodes a pixel, or the run that it starts, as one word. Returns the number of pixels. */
+    private int encodeAny(int[] row, int x, int word) {
+        int colour = row[x];
+        long seen = seen(colour, position + PIXEL_BYTES * x);
+        long distance = seen - lastSeen[slot(colour)];
+        int count = distance == PIXEL_BYTES ? run(row, x) : 1;
+        lastSeen[slot(colour)] = seen + PIXEL_BYTES * (count - 1);
+        if (distance > 0 && distance <= WINDOW) {
+            rowWords[word] = joined(lengthWord(PIXEL_BYTES * count), distanceWord((int) distance));
+        } else {
+            long redAndGreen = joined(symbols.use(colour >> 16 & 0xff), symbols.use(colour >> 8 & 0xff));
+            rowWords[word] = joined(redAndGreen, symbols.use(colour & 0xff));
+        }
+        return count;
+    }
+
+    private static int slot(int colour) {
+        return colour * 0x9E3779B1 >>> Integer.SIZE - SLOT_BITS;
+    }
+
+    private static long seen(int colour, long position) {
+        return ((long) colour << POSITION_BITS) + position;
     }
 
     /** How many pixels from x on have its colour, as far as one repeat reaches. */
@@ -126,8 +161,12 @@ final class PixelDeflater {
     /** From 3 bytes on, two symbols share each doubling. */
     private long distanceWord(int bytes) {
         int beyond = bytes - 1;
-        int extra = Integer.SIZE - 2 - Integer.numberOfLeadingZeros(beyond);
+        int extra = extraBits(bytes);
         return joined(distances.use(2 * extra + (beyond >> extra)), word(beyond & (1 << extra) - 1, extra));
+    }
+
+    private static int extraBits(int distance) {
+        return Integer.SIZE - 2 - Integer.numberOfLeadingZeros(distance - 1);
     }
 
     private void beginBlock() {
@@ -136,16 +175,25 @@ final class PixelDeflater {
         HuffmanCode.declareLengths(output);
         symbols.renew(output);
         distances.renew(output);
+        if (blockPixels > COUNTED_PIXELS) {
+            tabulateSingles();
+        }
         blockLeft = blockPixels;
         blockPixels = Math.min(4 * blockPixels, LONGEST_BLOCK_PIXELS);
     }
 
-    /** One store a pixel: its fourth byte is overwritten by the next, or lies beyond the row. */
-    private void sum(int[] row) {
-        ByteBuffer bytes = ByteBuffer.wrap(rowBytes);
-        for (int x = 0; x < row.length; x++) {
-            bytes.putInt(1 + PIXEL_BYTES * x, row[x] << Byte.SIZE);
+    /** The distances of one symbol differ only in the number that its extra bits hold. */
+    private void tabulateSingles() {
+        singleWords = singleWords == null ? new long[WINDOW + 1] : singleWords;
+        symbols.setCounting(false);
+        distances.setCounting(false);
+        for (int first = PIXEL_BYTES; first <= WINDOW; ) {
+            int extra = extraBits(first);
+            long word = joined(lengthWord(PIXEL_BYTES), distanceWord(first));
+            long step = 1L << Byte.SIZE + (word & 0xff) - extra;
+            for (int until = first + (1 << extra); first < until; first++, word += step) {
+                singleWords[first] = word;
+            }
         }
-        checksum.update(rowBytes, 0, rowBytes.length - 1);
     }
 }

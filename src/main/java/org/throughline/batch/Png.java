@@ -21,9 +21,9 @@ final class Png {
         output.writeLong(SIGNATURE);
         ByteBuffer header = ByteBuffer.allocate(2 * Integer.BYTES + EIGHT_BIT_RGB.length);
         header.putInt(picture.getWidth()).putInt(picture.getHeight()).put(EIGHT_BIT_RGB);
-        writeChunk("IHDR", header.array(), output);
+        writeChunk("IHDR", ByteBuffer.wrap(header.array()), output);
         writePixels(picture, output);
-        writeChunk("IEND", new byte[0], output);
+        writeChunk("IEND", ByteBuffer.allocate(0), output);
     }
 
     private static void writePixels(BufferedImage picture, DataOutputStream output) throws IOException {
@@ -44,14 +44,14 @@ final class Png {
         writeChunk("IDAT", deflater.output.take(), output);
     }
 
-    private static void writeChunk(String name, byte[] data, DataOutputStream output) throws IOException {
+    private static void writeChunk(String name, ByteBuffer data, DataOutputStream output) throws IOException {
         byte[] type = name.getBytes(StandardCharsets.US_ASCII);
         CRC32 crc = new CRC32();
         crc.update(type);
-        crc.update(data);
-        output.writeInt(data.length);
+        crc.update(data.array(), 0, data.limit());
+        output.writeInt(data.limit());
         output.write(type);
-        output.write(data);
+        output.write(data.array(), 0, data.limit());
         output.writeInt((int) crc.getValue());
     }
 }

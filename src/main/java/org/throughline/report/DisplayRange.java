@@ -20,7 +20,8 @@ public final class DisplayRange {
         int count = 0;
         for (int i = 0; i < values.length; i++) {
             // An irrational stride cannot fall in step with the rows.
-            float value = plane.value(size <= SAMPLES ? i : (int) (i * GOLDEN_RATIO % 1 * size));
+            double turns = i * GOLDEN_RATIO;
+            float value = plane.value(size <= SAMPLES ? i : (int) ((turns - (int) turns) * size));
             if (Float.isFinite(value)) {
                 values[count++] = value;
             }

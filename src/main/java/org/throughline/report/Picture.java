@@ -9,6 +9,7 @@ import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferInt;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleToIntFunction;
 import org.throughline.detect.Curve;
 import org.throughline.geometry.Point;
 import org.throughline.measure.ArrayPixels;
@@ -41,13 +42,19 @@ public final class Picture {
             ArrayPixels plane = planes.get(c);
             DisplayRange range = trueColour ? null : new DisplayRange(plane);
             int tint = planes.size() == 1 ? 0x010101 : 0x010000 >> 8 * c;
-            if (samples == 1 && plane.levels() > 0 && plane.levels() < rgb.length) {
-                int[] colours = new int[plane.levels()];
-                Arrays.setAll(colours, value -> tint * level(value, range));
-                plane.addLookedUp(colours, rgb);
+            boolean tabled = plane.levels() > 0 && plane.levels() < (long) rgb.length * samples * samples;
+            int[] levels = tabled ? levels(plane, range, samples == 1 ? tint : 1) : null;
+            if (tabled && samples == 1) {
+                plane.addLookedUp(levels, rgb);
             } else {
                 for (int y = 0; y < image.getHeight(); y++) {
-                    paintRow(rgb, y, plane, range, tint, samples);
+                    paintRow(
+                            rgb,
+                            y,
+                            plane,
+                            tabled ? value -> levels[(int) value] : value -> level(value, range),
+                            tint,
+                            samples);
                 }
             }
         }
@@ -75,22 +82,30 @@ public final class Picture {
         return image;
     }
 
-    private void paintRow(int[] rgb, int y, ArrayPixels plane, DisplayRange range, int tint, int samples) {
-        int width = image.getWidth();
-        for (int x = 0, i = y * width; x < width; x++, i++) {
-            rgb[i] |= tint * (samples == 1 ? level(plane.value(i), range) : meanLevel(x, y, plane, range, samples));
+    private static int[] levels(ArrayPixels plane, DisplayRange range, int factor) {
+        int[] levels = new int[plane.levels()];
+        for (int value = 0; value < levels.length; value++) {
+            levels[value] = factor * level(value, range);
         }
+        return levels;
     }
 
-    private int meanLevel(int x, int y, ArrayPixels plane, DisplayRange range, int samples) {
-        int sum = 0;
+    private void paintRow(int[] rgb, int y, ArrayPixels plane, DoubleToIntFunction level, int tint, int samples) {
+        int[] sums = new int[sampledColumns.length];
         for (int down = 0; down < samples; down++) {
-            int row = (int) ((y + (down + 0.5) / samples) / zoomY);
-            for (int across = 0; across < samples; across++) {
-                sum += level(plane.value(sampledColumns[x * samples + across], row), range);
+            int start = (int) ((y + (down + 0.5) / samples) / zoomY) * plane.width();
+            for (int i = 0; i < sums.length; i++) {
+                sums[i] += level.applyAsInt(plane.value(start + sampledColumns[i]));
             }
         }
-        return sum / (samples * samples);
+        int width = image.getWidth();
+        for (int x = 0; x < width; x++) {
+            int sum = sums[x * samples];
+            for (int across = 1; across < samples; across++) {
+                sum += sums[x * samples + across];
+            }
+            rgb[y * width + x] |= tint * (samples == 1 ? sum : sum / (samples * samples));
+        }
     }
 
     private static int level(double value, DisplayRange range) {

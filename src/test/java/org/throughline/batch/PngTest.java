@@ -22,7 +22,7 @@ class PngTest {
     private final Random random = new Random(1);
 
     @ParameterizedTest
-    @CsvSource({"1, 1", "1, 700", "87, 3", "300, 400", "11000, 4"})
+    @CsvSource({"1, 1", "1, 700", "87, 3", "300, 400", "40, 2500", "11000, 4"})
     void everyKindOfPictureComesBackExactly(int width, int height) throws IOException {
         List<IntBinaryOperator> kinds = List.of(
                 (x, y) -> 0,
