@@ -11,8 +11,12 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
 import org.throughline.option.InvalidOptionException;
 
 /**
@@ -24,6 +28,10 @@ final class FolderWriter implements Closeable {
 
     private final Path staging;
     private final FileChannel lock;
+
+    /** Images move in side by side, but none while a folder is deleted that it may be moving into. */
+    private final ReadWriteLock folders = new ReentrantReadWriteLock();
+
     private int stagings;
 
     FolderWriter(ResultFolder folder) throws IOException {
@@ -67,14 +75,18 @@ final class FolderWriter implements Closeable {
             record.files.put(file.getFileName().toString(), Checksum.of(file));
         }
         staged.write("record", record.toState().toString());
-        // Or one image could delete the empty folder that another is moving into.
-        synchronized (this) {
-            remove(record.stem);
-            move(staged.file("record"), folder.recordFile(record.stem));
+        Set<Path> emptied = deleteFiles(record.stem);
+        folders.readLock().lock();
+        try {
+            emptied.remove(move(staged.file("record"), folder.recordFile(record.stem)));
             for (Path file : files) {
-                move(file, folder.fileOf(record.stem, file.getFileName().toString()));
+                emptied.remove(
+                        move(file, folder.fileOf(record.stem, file.getFileName().toString())));
             }
+        } finally {
+            folders.readLock().unlock();
         }
+        deleteEmpty(emptied);
     }
 
     /** Makes the staged files the summaries, in place of all earlier ones, and marks the run as finished. */
@@ -99,13 +111,7 @@ final class FolderWriter implements Closeable {
 
     /** Deletes the files that an image's record lists, and the record. */
     void remove(String stem) throws IOException {
-        Optional<ImageRecord> old = folder.record(stem);
-        if (old.isPresent()) {
-            for (String suffix : old.get().files.keySet()) {
-                deleteWithEmptyFolders(folder.fileOf(stem, suffix));
-            }
-            deleteWithEmptyFolders(folder.recordFile(stem));
-        }
+        deleteEmpty(deleteFiles(stem));
     }
 
     @Override
@@ -117,11 +123,32 @@ final class FolderWriter implements Closeable {
         }
     }
 
-    private void deleteWithEmptyFolders(Path file) throws IOException {
-        Files.deleteIfExists(file);
-        // The state folder always holds the lock, so this ends inside the result folder.
-        for (Path parent = file.getParent(); isEmptyFolder(parent); parent = parent.getParent()) {
-            Files.delete(parent);
+    /** Returns the folders that the image's files and record were in. */
+    private Set<Path> deleteFiles(String stem) throws IOException {
+        List<Path> files = new ArrayList<>();
+        folder.record(stem).ifPresent(old -> {
+            old.files.keySet().forEach(suffix -> files.add(folder.fileOf(stem, suffix)));
+            files.add(folder.recordFile(stem));
+        });
+        Set<Path> parents = new HashSet<>();
+        for (Path file : files) {
+            Files.deleteIfExists(file);
+            parents.add(file.getParent());
+        }
+        return parents;
+    }
+
+    private void deleteEmpty(Set<Path> candidates) throws IOException {
+        for (Path candidate : candidates) {
+            folders.writeLock().lock();
+            try {
+                // The state folder always holds the lock, so this ends inside the result folder.
+                for (Path parent = candidate; isEmptyFolder(parent); parent = parent.getParent()) {
+                    Files.delete(parent);
+                }
+            } finally {
+                folders.writeLock().unlock();
+            }
         }
     }
 
@@ -156,12 +183,13 @@ final class FolderWriter implements Closeable {
         }
     }
 
-    private static void move(Path from, Path to) throws IOException {
+    /** Returns the folder that the file is now in. */
+    private static Path move(Path from, Path to) throws IOException {
         if (!Files.isDirectory(to.getParent())) {
             Files.createDirectories(to.getParent());
         }
         try {
-            Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
+            return Files.move(from, to, StandardCopyOption.ATOMIC_MOVE).getParent();
         } catch (AtomicMoveNotSupportedException otherDisk) {
             throw new IOException(to.getParent() + " lies on another disk than the rest of the folder.", otherDisk);
         }

@@ -5,9 +5,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 
 /** What a result folder remembers of one image: enough to tell if it is up to date, and to summarise it. */
 final class ImageRecord {
+    private static final Pattern FILE = Pattern.compile("\\.[\\w.-]+ \\S+");
+
     final String name;
     final String stem;
     final List<String> notes = new ArrayList<>();
@@ -61,7 +64,7 @@ final class ImageRecord {
         record.notes.addAll(state.all("note"));
         for (String file : state.all("file")) {
             // A suffix with a slash could make us delete or copy a file elsewhere.
-            if (!file.matches("\\.[\\w.-]+ \\S+")) {
+            if (!FILE.matcher(file).matches()) {
                 return Optional.empty();
             }
             record.files.put(file.split(" ")[0], file.split(" ")[1]);
