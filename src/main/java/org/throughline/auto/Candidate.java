@@ -47,7 +47,16 @@ final class Candidate {
     private double meritOf(Predicate<RoughCurve> valid) {
         // By their roots, so that several good curves outweigh one superb one where several are sought.
         double roots = total(curve -> Math.copySign(Math.sqrt(Math.abs(curve.excess())), curve.excess()), valid);
-        return roots * Math.abs(roots) / Math.pow(Math.max(1, freedom), PARSIMONY);
+        return discounted(roots * Math.abs(roots), freedom);
+    }
+
+    /** The merit of so many curves that each beat chance by this much. */
+    static double meritOfEqual(int count, double excess, double freedom) {
+        return discounted(count * count * excess, freedom);
+    }
+
+    private static double discounted(double excess, double freedom) {
+        return excess / Math.pow(Math.max(1, freedom), PARSIMONY);
     }
 
     /** The likelihood of those curves that are also another candidate's: flexibility is not to be spent on others. */

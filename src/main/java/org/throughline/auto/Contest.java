@@ -41,7 +41,8 @@ final class Contest {
         if (winner.clearCurves() == 0
                 && images.stream().anyMatch(rough -> binning(rough.plan, rough.scene, MORE_PIXELS) < rough.binning)) {
             images = binned.apply(MORE_PIXELS);
-            winner = Survey.best(Arrays.asList(winner, Survey.best(images, workers)));
+            Candidate finer = Survey.best(images, workers);
+            winner = finer.merit() > winner.merit() ? finer : winner;
         }
         FramedImage scene = winner.search.image.scene;
         this.image = images.stream()

@@ -18,14 +18,19 @@ import org.throughline.search.BendRule;
 import org.throughline.search.Limits;
 import org.throughline.search.RouteFinder;
 import org.throughline.search.RouteSpan;
+import org.throughline.shape.Demand;
 
 /** Searches of one rough image for one feature at one scale. */
 final class RoughSearch {
+    /** The lengths that a curve may have are bounded in so many ranges. */
+    private static final int LENGTHS = 16;
+
     final RoughImage image;
     final Response response;
     final double sigma;
     private final Evidence evidence;
     private final Grain grain;
+    private double mostSum = Double.NaN;
 
     RoughSearch(RoughImage image, Response response, double sigma, Workers workers) {
         this.image = image;
@@ -67,19 +72,9 @@ final class RoughSearch {
         Bands bands = bands(rung);
         RouteFinder finder =
                 new RouteFinder(bands, new BendRule(rung.bend, limits.bendPenalty * evidence.unit()), workers);
-        Chance whole = new Chance(grain, bands, rung.bend, image.width(), image.height());
+        Chance whole = chance(rung, image.height());
         double clearance = Math.max(image.plan.demand.separation / image.binning, clearance());
-        Candidate candidate = new Candidate(
-                this,
-                rung,
-                whole.best()
-                        / new Chance(
-                                        grain,
-                                        bands(Flexibility.SMOOTH),
-                                        Flexibility.SMOOTH.bend,
-                                        image.width(),
-                                        image.height())
-                                .best());
+        Candidate candidate = new Candidate(this, rung, freedom(rung));
         RowImage left = evidence.saturated();
         for (int i = 0; i < count; i++) {
             RouteSpan span = search(finder, whole, left, i == 0 ? image.pins() : Collections.emptyList())
@@ -88,12 +83,41 @@ final class RoughSearch {
                 break;
             }
             Polyline pixels = span.pixels();
-            Chance chance = new Chance(grain, bands, rung.bend, image.width(), span.rows());
+            Chance chance = chance(rung, span.rows());
             double[] heights = new Strip(left, pixels, 1).along(pixels);
             candidate.add(span.path.polyline().between(span.firstRow, span.lastRow), heights, chance);
             left = levelledAlong(pixels, clearance, left);
         }
         return candidate;
+    }
+
+    /** What the merit of {@link #run} cannot exceed. Not for several threads. */
+    double mostMerit(Flexibility rung, int count) {
+        Demand demand = image.plan.demand;
+        if (demand.freeEnds) {
+            return Double.POSITIVE_INFINITY;
+        }
+        if (Double.isNaN(mostSum)) {
+            mostSum = SlopeBound.of(evidence.saturated(), grain.mean(), image.plan.limits.maxSlope, demand.mayLeave);
+        }
+        int height = image.height();
+        double excess = 0;
+        for (int range = demand.mayLeave ? 0 : LENGTHS; range <= LENGTHS; range++) {
+            int fewest = Math.max(1, range * height / LENGTHS);
+            int most = Math.min(height, (range + 1) * height / LENGTHS + 1);
+            double byChance = chance(rung, fewest).least() * grain.deviation();
+            excess = Math.max(excess, (mostSum * Math.sqrt(most) - byChance * fewest) / height);
+        }
+        return Candidate.meritOfEqual(count, excess, freedom(rung));
+    }
+
+    private double freedom(Flexibility rung) {
+        return chance(rung, image.height()).best()
+                / chance(Flexibility.SMOOTH, image.height()).best();
+    }
+
+    private Chance chance(Flexibility rung, int rows) {
+        return new Chance(grain, bands(rung), rung.bend, image.width(), rows);
     }
 
     /** Cuts off what rises near a curve. Its width is not measured, as it is for the final curves. */

@@ -21,6 +21,11 @@ final class Survey {
     private static final double SMOOTH = 0.25;
     private static final double JAGGED = 0.85;
 
+    // The first candidate of most merit so far, and its place among the pilots.
+    private Candidate best;
+    private double merit;
+    private int place;
+
     private Survey() {}
 
     /** The candidate of most merit in some images, one for each direction, and in their coarser versions. */
@@ -33,25 +38,39 @@ final class Survey {
                         .forEach(response -> searches.add(share -> new RoughSearch(image, response, sigma, share)));
             }
         }
-        List<Candidate> candidates = new ArrayList<>();
+        List<Pilot> pilots = new ArrayList<>();
         workers.map(searches.size(), (i, share) -> pilots(searches.get(i).apply(share), share))
-                .forEach(candidates::addAll);
-        return best(candidates);
+                .forEach(pilots::addAll);
+        return new Survey().winner(pilots, workers);
     }
 
-    /** The first of those with most merit. Only those that could beat the best so far are looked at. */
-    static Candidate best(List<Candidate> candidates) {
-        List<Candidate> byPromise = new ArrayList<>(candidates);
-        byPromise.sort(Comparator.comparingDouble(Candidate::promise).reversed());
-        Comparator<Candidate> order = Comparator.comparingDouble(Candidate::merit)
-                .thenComparingInt(candidate -> -candidates.indexOf(candidate));
-        Candidate best = byPromise.get(0);
-        for (Candidate rival : byPromise) {
-            if (rival.promise() >= best.merit() && order.compare(rival, best) > 0) {
-                best = rival;
+    /** The most promising go first, so that many others need not run. Which of those do run changes nothing. */
+    private Candidate winner(List<Pilot> pilots, Workers workers) {
+        List<Pilot> byPromise = new ArrayList<>(pilots);
+        byPromise.sort(Comparator.comparingDouble(pilot -> -pilot.mostMerit));
+        workers.forEach(pilots.size(), i -> {
+            Pilot pilot = byPromise.get(i);
+            if (couldWin(pilot.mostMerit)) {
+                Candidate found = pilot.run(workers.atMost(workers.threads() / pilots.size()));
+                if (couldWin(found.promise())) {
+                    offer(found, found.merit(), pilots.indexOf(pilot));
+                }
             }
-        }
+        });
         return best;
+    }
+
+    private synchronized boolean couldWin(double most) {
+        return best == null || !(most < merit);
+    }
+
+    private synchronized void offer(Candidate rival, double rivalMerit, int rivalPlace) {
+        int order = best == null ? 1 : Double.compare(rivalMerit, merit);
+        if (order > 0 || order == 0 && rivalPlace < place) {
+            best = rival;
+            merit = rivalMerit;
+            place = rivalPlace;
+        }
     }
 
     private static List<RoughImage> octaves(RoughImage first, Workers workers) {
@@ -76,30 +95,30 @@ final class Survey {
                 : Arrays.asList(Response.BRIGHT, Response.RISING);
     }
 
-    private static List<Candidate> pilots(RoughSearch search, Workers share) {
-        List<Candidate> candidates = new ArrayList<>();
+    private static List<Pilot> pilots(RoughSearch search, Workers share) {
+        List<Pilot> pilots = new ArrayList<>();
         boolean both = search.image.open.feature && search.response.opposite() != search.response;
         for (RoughSearch signed : both ? Arrays.asList(search, search.opposite()) : Collections.singletonList(search)) {
-            List<Candidate> own = smoothAndJagged(signed, share);
+            List<Pilot> own = smoothAndJagged(signed);
+            pilots.addAll(own);
             if (search.image.open.feature
                     && signed.response.isLevel()
                     && !signed.isGroundLevel()
-                    && own.get(0).clearCurves() == 0) {
+                    && own.get(0).run(share).clearCurves() == 0) {
                 // What is left of an uneven ground can hide a line from the plain filter.
-                RoughSearch crests = new RoughSearch(signed.image, signed.response.crest(), signed.sigma, share);
-                own.addAll(smoothAndJagged(crests, share));
+                pilots.addAll(
+                        smoothAndJagged(new RoughSearch(signed.image, signed.response.crest(), signed.sigma, share)));
             }
-            candidates.addAll(own);
         }
-        return candidates;
+        return pilots;
     }
 
-    private static List<Candidate> smoothAndJagged(RoughSearch search, Workers share) {
+    private static List<Pilot> smoothAndJagged(RoughSearch search) {
         List<Flexibility> rungs = search.image.ladder();
         return DoubleStream.of(SMOOTH, JAGGED)
                 .mapToInt(part -> (int) Math.round(part * (rungs.size() - 1)))
                 .distinct()
-                .mapToObj(rung -> search.run(rungs.get(rung), search.image.sought(1), share))
-                .collect(Collectors.toCollection(ArrayList::new));
+                .mapToObj(rung -> new Pilot(search, rungs.get(rung)))
+                .collect(Collectors.toList());
     }
 }

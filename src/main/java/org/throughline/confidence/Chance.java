@@ -38,6 +38,7 @@ public final class Chance {
     private final Grain grain;
     private final int rows;
     private final double best;
+    private final double least;
 
     /**
      * The chance for a curve of some of the bands' rows, in an image of this breadth.
@@ -55,12 +56,12 @@ public final class Chance {
                 + NARROWNESS * width / breadth;
         double vertices = Math.max(0, (rows - 1) / bands.meanRows() - 1) * Math.log1p(1 / hindrance);
         double slopes = Math.min(breadth, rows) / width / grain.length();
-        // A curve over a part of the rows has chosen that part too.
-        double start = Math.log1p(PLACES_PER_WIDTH * breadth / width)
-                + Math.log1p(PLACES_PER_WIDTH * slopes) / 2
-                + Math.log1p((bands.height() - rows) / bands.meanRows());
+        double start = Math.log1p(PLACES_PER_WIDTH * breadth / width) + Math.log1p(PLACES_PER_WIDTH * slopes) / 2;
         // Vertices that are closer than the noise is long choose among the same values.
-        this.best = Math.sqrt(START * start + VERTEX * vertices / (1 + 2 * (grain.length() - 1) * vertices / rows));
+        double turns = VERTEX * vertices / (1 + 2 * (grain.length() - 1) * vertices / rows);
+        this.least = Math.sqrt(START * start + turns);
+        // A curve over a part of the rows has chosen that part too.
+        this.best = Math.sqrt(START * (start + Math.log1p((bands.height() - rows) / bands.meanRows())) + turns);
     }
 
     /** The chance for a curve over all rows of a field. */
@@ -76,6 +77,11 @@ public final class Chance {
     /** What the best curve reaches. */
     public double best() {
         return best;
+    }
+
+    /** What the best curve of so many rows or more reaches at least. */
+    public double least() {
+        return least;
     }
 
     /** A sum along the curve on the same scale. */
