@@ -23,6 +23,11 @@ public interface RowImage {
         return read(y, row);
     }
 
+    /** Whether a part of a row costs much less to read than all of it. */
+    default boolean readsParts() {
+        return false;
+    }
+
     /** A raster of the same size whose rows are changed as they are read. */
     default RowImage map(RowChange change) {
         return of(width(), height(), (y, row) -> change.apply(y, row, read(y, row)));
@@ -30,10 +35,14 @@ public interface RowImage {
 
     /** The same for a change in which no pixel depends on another, so that a part of a row stays cheap to read. */
     default RowImage mapParts(PartChange change) {
-        return ofParts(
-                width(),
-                height(),
-                (y, row, from, until) -> change.apply(y, row, from, until, read(y, row, from, until)));
+        return derive(width(), (y, row, from, until) -> change.apply(y, row, from, until, read(y, row, from, until)));
+    }
+
+    /** A raster of some width whose parts are made from parts of this one. */
+    default RowImage derive(int width, PartSource source) {
+        return readsParts()
+                ? ofParts(width, height(), source)
+                : of(width, height(), (y, row) -> source.read(y, row, 0, width));
     }
 
     /** A raster from a function. */
@@ -77,6 +86,11 @@ public interface RowImage {
             @Override
             public boolean read(int y, float[] row, int from, int until) {
                 return source.read(y, row, from, until);
+            }
+
+            @Override
+            public boolean readsParts() {
+                return true;
             }
         };
     }

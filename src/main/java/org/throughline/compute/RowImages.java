@@ -59,11 +59,14 @@ public final class RowImages {
     /** The raster with columns of zeros on either side. */
     public static RowImage padded(RowImage source, int margin) {
         Scratch<float[]> scratch = new Scratch<>(() -> new float[source.width()]);
-        return RowImage.of(source.width() + 2 * margin, source.height(), (y, row) -> {
+        return source.derive(source.width() + 2 * margin, (y, row, from, until) -> {
             float[] inner = scratch.take();
-            boolean missing = source.read(y, inner);
-            Arrays.fill(row, 0);
-            System.arraycopy(inner, 0, row, margin, inner.length);
+            int left = Math.min(inner.length, Math.max(0, from - margin));
+            int right = Math.max(left, Math.min(inner.length, until - margin));
+            boolean missing = left < right && source.read(y, inner, left, right);
+            Arrays.fill(row, from, Math.max(from, Math.min(until, margin)), 0);
+            System.arraycopy(inner, left, row, margin + left, right - left);
+            Arrays.fill(row, Math.min(until, Math.max(from, margin + inner.length)), until, 0);
             scratch.give(inner);
             return missing;
         });
@@ -107,8 +110,8 @@ public final class RowImages {
 
     /** Zero in place of NaN: what is missing speaks neither for nor against a curve. */
     public static RowImage filled(RowImage source) {
-        return source.map((y, row, missing) -> {
-            for (int x = 0; missing && x < row.length; x++) {
+        return source.mapParts((y, row, from, until, missing) -> {
+            for (int x = from; missing && x < until; x++) {
                 if (Float.isNaN(row[x])) {
                     row[x] = 0;
                 }

@@ -1,6 +1,5 @@
 package org.throughline.compute;
 
-import java.lang.ref.SoftReference;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
@@ -14,10 +13,15 @@ public final class RowPool {
     private static final Deque<RowPool> RECENT = new ArrayDeque<>();
 
     private final int width;
-    private SoftReference<Deque<float[]>> idle = new SoftReference<>(null);
+    private final Shelf<float[]> floats;
+    private final Shelf<NarrowRow> shorts;
+    private final Shelf<NarrowRow> chars;
 
     private RowPool(int width) {
         this.width = width;
+        this.floats = new Shelf<>(() -> new float[width]);
+        this.shorts = new Shelf<>(() -> new NarrowRow(new short[width], null));
+        this.chars = new Shelf<>(() -> new NarrowRow(null, new char[width]));
     }
 
     /** The pool for rows of this width. */
@@ -39,27 +43,23 @@ public final class RowPool {
         }
     }
 
-    /** A row with any content. The last one given back comes first, as it is the likeliest to be in the cache. */
+    /** A row with any content. */
     public float[] take() {
-        float[] row;
-        synchronized (this) {
-            Deque<float[]> rows = idle.get();
-            row = rows == null ? null : rows.pollFirst();
-        }
-        return row == null ? new float[width] : row;
+        return floats.take();
+    }
+
+    /** Puts a row with any content into each slot. */
+    public void fill(float[][] slots) {
+        floats.fill(slots);
     }
 
     /** Takes back rows that nobody uses any more. Nulls are ignored. */
-    public synchronized void give(float[]... given) {
-        Deque<float[]> rows = idle.get();
-        if (rows == null) {
-            rows = new ArrayDeque<>();
-            idle = new SoftReference<>(rows);
-        }
-        for (float[] row : given) {
-            if (row != null) {
-                rows.addFirst(row);
-            }
-        }
+    public void give(float[]... given) {
+        floats.give(given);
+    }
+
+    /** The rows of 15 bits that are held as shorts, or else as chars. */
+    public Shelf<NarrowRow> narrow(boolean asShorts) {
+        return asShorts ? shorts : chars;
     }
 }

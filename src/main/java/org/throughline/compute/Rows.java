@@ -12,6 +12,14 @@ public final class Rows {
 
     private Rows() {}
 
+    /**
+     * A length of at least so many floats with which arrays that are made together start alike in their cache lines.
+     */
+    public static int alignedLength(int least) {
+        // A line holds 16 floats, and an array's header takes the room of 4.
+        return (least + 4 + 15) / 16 * 16 - 4;
+    }
+
     /** {@code target[x] = source[x + shift]}, forbidden where that is outside. */
     public static void shift(float[] target, float[] source, int shift) {
         int width = target.length;
@@ -65,6 +73,13 @@ public final class Rows {
     public static void offset(float[] target, float[] a, float offset) {
         for (int x = 0; x < target.length; x++) {
             target[x] = a[x] + offset;
+        }
+    }
+
+    /** {@code row += offset} from one column to before another. */
+    public static void offset(float[] row, float offset, int from, int until) {
+        for (int x = from; x < until; x++) {
+            row[x] += offset;
         }
     }
 

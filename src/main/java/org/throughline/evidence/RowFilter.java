@@ -6,10 +6,13 @@ import org.throughline.compute.Rows;
 import org.throughline.compute.Scratch;
 
 /** Convolves rows. Gaps narrower than the kernel's core are interpolated; wider ones are borders, and stay missing. */
-final class RowFilter implements RowImage.RowChange {
+final class RowFilter implements RowImage.PartSource {
     /** Taps are applied in groups from this many shifted copies of the row, which spares a copy for each tap. */
     private static final int GROUP = 4;
+    /** For so few pixels the copies do not pay. */
+    private static final int FEW = 16;
 
+    private final RowImage source;
     private final Kernel kernel;
     private final Tilt tilt;
     private final float[] taps;
@@ -21,13 +24,14 @@ final class RowFilter implements RowImage.RowChange {
     private RowFilter(RowImage source, Kernel kernel, double sigma, boolean tilted) {
         int width = source.width();
         float[] exact = kernel.taps(sigma);
+        this.source = source;
         this.kernel = kernel;
         this.taps = Arrays.copyOf(exact, (exact.length + GROUP - 1) / GROUP * GROUP);
         this.radius = exact.length / 2;
         this.tilt = new Tilt(source, tilted ? Math.max(2, radius) : 0);
         this.widestBridge = (int) sigma;
 
-        this.scratch = new Scratch<>(() -> new float[GROUP + 1][width + taps.length + GROUP]);
+        this.scratch = new Scratch<>(() -> new float[GROUP + 1][Rows.alignedLength(width + taps.length + GROUP)]);
     }
 
     static RowImage apply(RowImage source, Kernel kernel, double sigma, boolean tilted) {
@@ -35,11 +39,53 @@ final class RowFilter implements RowImage.RowChange {
             return source;
         }
 
-        return source.map(new RowFilter(source, kernel, sigma, tilted));
+        return source.derive(source.width(), new RowFilter(source, kernel, sigma, tilted));
     }
 
     @Override
-    public boolean apply(int y, float[] row, boolean missing) {
+    public boolean read(int y, float[] row, int from, int until) {
+        int left = from - radius;
+        int right = until + radius;
+        // The continuation of a row depends on the pixels within four radii of its end.
+        if (left < 0 || right > row.length) {
+            left = Math.max(0, Math.min(left, row.length - 4 * radius));
+            right = Math.min(row.length, Math.max(right, 4 * radius));
+        }
+        if (right - left == row.length) {
+            return filter(y, row, source.read(y, row));
+        }
+        if (source.read(y, row, left, right)) {
+            return filter(y, row, source.read(y, row));
+        }
+        if (until - from <= FEW && right - left == until - from + 2 * radius && left == from - radius) {
+            convolveFew(row, from, until);
+        } else {
+            float[][] buffers = scratch.take();
+            convolve(y, row, left, right - left, buffers);
+            scratch.give(buffers);
+        }
+        return false;
+    }
+
+    /** Adds in the same order as {@link #convolve}, so that the results agree to the last bit. */
+    private void convolveFew(float[] row, int from, int until) {
+        for (int x = from - radius; x < until - radius; x++) {
+            float sum = 0;
+            for (int tap = taps.length - GROUP; tap >= 0; tap -= GROUP) {
+                sum += weighed(row, x, tap)
+                        + weighed(row, x, tap + 1)
+                        + (weighed(row, x, tap + 2) + weighed(row, x, tap + 3));
+            }
+            row[x] = sum;
+        }
+        System.arraycopy(row, from - radius, row, from, until - from);
+    }
+
+    private float weighed(float[] row, int x, int tap) {
+        return tap > 2 * radius ? 0 : taps[tap] * row[x + tap];
+    }
+
+    private boolean filter(int y, float[] row, boolean missing) {
         float[][] buffers = scratch.take();
         if (missing) {
             bridgeGaps(row);

@@ -9,6 +9,7 @@ import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.integer.UnsignedByteType;
 import net.imglib2.type.numeric.integer.UnsignedShortType;
 import net.imglib2.type.numeric.real.FloatType;
+import org.throughline.compute.Rows;
 
 /**
  * Reads an ImgLib2 image as floats. A typical level is taken off first, so that an offset costs no precision. What is
@@ -21,6 +22,11 @@ public final class PixelReader {
     private static final double WILD = 1e5;
 
     private static final double NO_DATA = 1e29;
+
+    /** From here on the lowest bits of a float count ones. Setting them is faster than a cast. */
+    private static final float WHOLE = 1 << 23;
+
+    private static final int WHOLE_BITS = Float.floatToRawIntBits(WHOLE);
 
     private final RandomAccessibleInterval<? extends RealType<?>> image;
     private final int width;
@@ -70,11 +76,13 @@ public final class PixelReader {
     public boolean read(int left, int y, float[] row, int from, int until) {
         int start = y * width + left;
         if (array instanceof byte[]) {
-            convert((byte[]) array, start, (float) level, row, from, until);
+            raise((byte[]) array, start, row, from, until);
+            Rows.offset(row, (float) (-WHOLE - level), from, until);
             return false;
         }
         if (array instanceof short[]) {
-            convert((short[]) array, start, (float) level, row, from, until);
+            raise((short[]) array, start, row, from, until);
+            Rows.offset(row, (float) (-WHOLE - level), from, until);
             return false;
         }
         boolean suspect = array == null
@@ -90,15 +98,15 @@ public final class PixelReader {
         return missing;
     }
 
-    private static void convert(byte[] pixels, int start, float level, float[] row, int from, int until) {
+    private static void raise(byte[] pixels, int start, float[] row, int from, int until) {
         for (int x = from; x < until; x++) {
-            row[x] = (pixels[start + x] & 0xff) - level;
+            row[x] = Float.intBitsToFloat(WHOLE_BITS | pixels[start + x] & 0xff);
         }
     }
 
-    private static void convert(short[] pixels, int start, float level, float[] row, int from, int until) {
+    private static void raise(short[] pixels, int start, float[] row, int from, int until) {
         for (int x = from; x < until; x++) {
-            row[x] = (pixels[start + x] & 0xffff) - level;
+            row[x] = Float.intBitsToFloat(WHOLE_BITS | pixels[start + x] & 0xffff);
         }
     }
 

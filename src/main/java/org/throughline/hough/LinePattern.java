@@ -22,7 +22,10 @@ public final class LinePattern {
     }
 
     static int upperShift(int rows, int shift, boolean isLowerPart) {
-        int rounded = (int) Math.rint((double) shift * upperRows(rows) / rows);
+        // Most parts are exact halves, and for narrow images a division would cost as much as the sums.
+        int rounded = (rows & rows - 1) == 0
+                ? shift + (shift >> 1 & 1) >> 1
+                : (int) Math.rint((double) shift * upperRows(rows) / rows);
         return rows == 2 && isLowerPart ? shift - rounded : rounded;
     }
 

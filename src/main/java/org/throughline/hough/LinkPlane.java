@@ -13,9 +13,7 @@ public final class LinkPlane {
         this.pool = pool;
         this.maxShift = maxShift;
         this.rows = new float[2 * maxShift + 1][];
-        for (int i = 0; i < rows.length; i++) {
-            rows[i] = pool.take();
-        }
+        pool.fill(rows);
     }
 
     /** Stores and closes a stream of rows. */

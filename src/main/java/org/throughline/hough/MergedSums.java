@@ -3,101 +3,97 @@ package org.throughline.hough;
 import org.throughline.compute.RowImage;
 import org.throughline.compute.RowPool;
 import org.throughline.compute.Rows;
+import org.throughline.hough.MergeTree.Part;
 
-/**
- * The sums along the links of some rows, made on demand from those of an upper and a lower part. A tree of merges that
- * is asked for ascending shifts holds one row a node and computes none twice.
- */
+/** The sums along the links of some rows, made on demand from pixels or from the stored sums of blocks. */
 final class MergedSums implements ShiftRows {
     private final RowPool pool;
-    private final int rows;
-    private final boolean isLowerPart;
-    private final ShiftRows upper;
-    private final ShiftRows lower;
-    private final float[] buffer;
-    private int bufferedKey = Integer.MIN_VALUE;
+    private final Part root;
+    private final MergeTree.Walk walk;
+    private final LinkPlane[] blocks;
+    private final float[][] buffers;
+    /** By part, its sums for its present shift. */
+    private final float[][] sums;
 
-    MergedSums(RowPool pool, int rows, boolean isLowerPart, ShiftRows upper, ShiftRows lower) {
+    /** Merges blocks, which are given by the index of their leaf. */
+    MergedSums(RowPool pool, MergeTree tree, LinkPlane[] blocks) {
         this.pool = pool;
-        this.rows = rows;
-        this.isLowerPart = isLowerPart;
-        this.upper = upper;
-        this.lower = lower;
-        this.buffer = pool.take();
+        this.root = tree.root;
+        this.walk = tree.new Walk();
+        this.blocks = blocks;
+        this.buffers = new float[tree.parts.size()][];
+        pool.fill(buffers);
+        this.sums = buffers.clone();
+        for (Part leaf : tree.leaves) {
+            sums[leaf.index] = blocks == null ? sums[leaf.index] : blocks[leaf.index].row(0);
+        }
     }
 
     /** The whole tree of merges over some rows of an image. */
     static ShiftRows overPixels(RowImage image, RowPool pool, int firstRow, int count, boolean isLowerPart) {
-        if (count == 1) {
-            return new PixelRow(image, pool, firstRow);
+        MergeTree tree = MergeTree.overPixels(count, isLowerPart);
+        MergedSums merged = new MergedSums(pool, tree, null);
+        for (Part leaf : tree.leaves) {
+            image.read(firstRow + leaf.firstRow, merged.sums[leaf.index]);
         }
-        int upper = LinePattern.upperRows(count);
-        return new MergedSums(
-                pool,
-                count,
-                isLowerPart,
-                overPixels(image, pool, firstRow, upper, false),
-                overPixels(image, pool, firstRow + upper, count - upper, true));
+        return merged;
     }
 
     @Override
     public float[] row(int shift) {
-        // A lower part of one row is the same for all its shifts, so neighbouring shifts can share a sum.
-        int key = rows - LinePattern.upperRows(rows) == 1 ? LinePattern.upperShift(rows, shift, isLowerPart) : shift;
-        if (key != bufferedKey) {
-            copyTo(buffer, shift);
-            bufferedKey = key;
+        float[] row = sums[root.index];
+        if (root.upper != null) {
+            copyTo(row, shift);
         }
-        return buffer;
+        return row;
     }
 
     @Override
     public void copyTo(float[] target, int shift) {
-        int upperShift = LinePattern.upperShift(rows, shift, isLowerPart);
-        float[] upperRow = upper.row(upperShift);
-        float[] lowerRow = lower.row(shift - upperShift);
-        if (upperShift == 0) {
-            Rows.sum(target, upperRow, lowerRow);
+        if (root.upper == null) {
+            ShiftRows.super.copyTo(target, shift);
         } else {
-            Rows.shift(target, lowerRow, upperShift);
-            Rows.add(target, upperRow);
+            update(shift);
+            merge(target, root);
         }
     }
 
     @Override
     public void addTo(float[] target, int shift) {
-        int upperShift = LinePattern.upperShift(rows, shift, isLowerPart);
-        float[] upperRow = upper.row(upperShift);
-        Rows.shift(buffer, lower.row(shift - upperShift), upperShift);
-        bufferedKey = Integer.MIN_VALUE;
-        Rows.addBoth(target, upperRow, buffer);
+        if (root.upper == null) {
+            ShiftRows.super.addTo(target, shift);
+        } else {
+            update(shift);
+            Rows.shift(sums[root.index], sums[root.lower.index], walk.offset(root));
+            Rows.addBoth(target, sums[root.upper.index], sums[root.index]);
+        }
     }
 
     @Override
     public void close() {
-        upper.close();
-        lower.close();
-        pool.give(buffer);
+        pool.give(buffers);
     }
 
-    private static final class PixelRow implements ShiftRows {
-        private final RowPool pool;
-        private final float[] pixels;
-
-        PixelRow(RowImage image, RowPool pool, int y) {
-            this.pool = pool;
-            this.pixels = pool.take();
-            image.read(y, pixels);
+    private void update(int shift) {
+        int count = walk.moveTo(shift);
+        for (int i = 0; i < count; i++) {
+            Part part = walk.stale[i];
+            if (part.upper == null) {
+                sums[part.index] = blocks[part.index].row(walk.shift(part));
+            } else {
+                merge(sums[part.index], part);
+            }
         }
+    }
 
-        @Override
-        public float[] row(int shift) {
-            return pixels;
-        }
-
-        @Override
-        public void close() {
-            pool.give(pixels);
+    private void merge(float[] target, Part part) {
+        float[] upper = sums[part.upper.index];
+        float[] lower = sums[part.lower.index];
+        if (walk.offset(part) == 0) {
+            Rows.sum(target, upper, lower);
+        } else {
+            Rows.shift(target, lower, walk.offset(part));
+            Rows.add(target, upper);
         }
     }
 }

@@ -33,7 +33,7 @@ public final class Transforms implements AutoCloseable {
                 image,
                 bands,
                 (band, workers) ->
-                        new BlockedSums(image, pool, bands.row(band), bands.rows(band), bands.maxShift(band), workers));
+                        BlockedSums.of(image, pool, bands.row(band), bands.rows(band), bands.maxShift(band), workers));
     }
 
     /**

@@ -32,9 +32,13 @@ public final class FullSearch {
 
     static Optional<Route> best(Programme programme, Sides sides) {
         Bands bands = programme.bands;
-        boolean fits = Transforms.planeBytes(bands) * bands.count()
-                <= Runtime.getRuntime().maxMemory() / HEAP_SHARE;
+        boolean fits = fits(Transforms.planeBytes(bands) * bands.count());
         return best(programme, sides, fits ? bands.count() : checkpointStride(bands));
+    }
+
+    /** Whether one search may hold so many bytes. */
+    static boolean fits(long bytes) {
+        return bytes <= Runtime.getRuntime().maxMemory() / HEAP_SHARE;
     }
 
     /** The least memory in which a search runs. */
@@ -70,7 +74,7 @@ public final class FullSearch {
     }
 
     private void considerStart(int band) {
-        Link best = band == 0 ? Link.bestOf(planes[0]) : sides.bestEntry(band, planes[band]);
+        Link best = sides.bestStart(band, planes[band], programme.bands.width());
         if (best.value >= start.value) {
             start = best;
             startBand = band;
@@ -95,8 +99,7 @@ public final class FullSearch {
             link = programme.joint(band - 1).bestAfter(link, planes[band]);
             links.add(link);
         }
-        Route route = Route.of(programme.bands, startBand, links, start.value);
-        return new Route(route.polyline().movedBy(-sides.margin), route.value());
+        return sides.route(programme.bands, startBand, links);
     }
 
     private void drop(int band) {

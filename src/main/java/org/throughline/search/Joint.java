@@ -1,7 +1,8 @@
 package org.throughline.search;
 
 import java.util.Arrays;
-import java.util.function.IntUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.throughline.compute.RowPool;
 import org.throughline.compute.Rows;
 import org.throughline.geometry.Bands;
@@ -22,6 +23,7 @@ final class Joint {
     private final int[] first;
     private final int[] straight;
     private final int[] beyond;
+    private final boolean deadEnds;
 
     Joint(Bands bands, int upper, int lower, BendRule rule) {
         this.rule = rule;
@@ -34,6 +36,7 @@ final class Joint {
         this.first = firstShiftsAbove(-rule.limit());
         this.straight = firstShiftsAbove(0);
         this.beyond = firstShiftsAbove(rule.limit());
+        this.deadEnds = IntStream.range(0, first.length).anyMatch(index -> first[index] >= beyond[index]);
     }
 
     /** The cost of going on from an upper link with a lower one; infinite if that is not allowed. */
@@ -43,6 +46,25 @@ final class Joint {
         }
         double change = lowerLeans[lowerShift + lowerMax] - upperLeans[upperShift + upperMax];
         return Math.min(rule.cap(), rule.penalty() * Math.abs(change));
+    }
+
+    /** The first lower shift that may follow an upper one. */
+    int first(int upperShift) {
+        return first[upperShift + upperMax];
+    }
+
+    /** The lower shift after the last that may follow an upper one. */
+    int beyond(int upperShift) {
+        return beyond[upperShift + upperMax];
+    }
+
+    boolean allows(int upperShift, int lowerShift) {
+        return lowerShift >= first(upperShift) && lowerShift < beyond(upperShift);
+    }
+
+    /** Whether the limit lets nothing follow some link. */
+    boolean hasDeadEnds() {
+        return deadEnds;
     }
 
     /** For each upper link, by the x of its lower vertex, the best value of the links that may follow it. */
@@ -63,14 +85,14 @@ final class Joint {
     }
 
     private ShiftRows allowed(LinkPlane lower, RowPool pool) {
-        return new SlidingMaximum(lower, pool, table(first), table(beyond), shift -> 0, upperMax);
+        return new SlidingMaximum(lower, pool, this::first, this::beyond, shift -> 0, upperMax);
     }
 
     private ShiftRows penalised(LinkPlane lower, RowPool pool) {
         // The penalty is linear in the lower lean on either side of straight on, so each side is a sliding maximum.
-        ShiftRows left = new SlidingMaximum(lower, pool, table(first), table(straight), this::lowerTilt, upperMax);
+        ShiftRows left = new SlidingMaximum(lower, pool, this::first, this::straight, this::lowerTilt, upperMax);
         ShiftRows right =
-                new SlidingMaximum(lower, pool, table(straight), table(beyond), shift -> -lowerTilt(shift), upperMax);
+                new SlidingMaximum(lower, pool, this::straight, this::beyond, shift -> -lowerTilt(shift), upperMax);
         return new DerivedRows(
                 pool,
                 (target, shift) -> {
@@ -84,9 +106,14 @@ final class Joint {
 
     /** The link behind a value of {@link #continuations}; the straightest among equals. */
     Link bestAfter(Link upper, LinkPlane lower) {
+        return bestAfter(upper, shift -> lower.row(shift)[upper.end()]);
+    }
+
+    /** The same from the values, by shift, of the links that start where the upper one ends. */
+    Link bestAfter(Link upper, IntToDoubleFunction lower) {
         Link best = Link.NONE;
-        for (int shift = first[upper.shift + upperMax]; shift < beyond[upper.shift + upperMax]; shift++) {
-            double value = lower.row(shift)[upper.end()] - cost(upper.shift, shift);
+        for (int shift = first(upper.shift); shift < beyond(upper.shift); shift++) {
+            double value = lower.applyAsDouble(shift) - cost(upper.shift, shift);
             boolean straighter = value == best.value
                     && best.exists()
                     && Math.abs(bend(upper.shift, shift)) < Math.abs(bend(upper.shift, best.shift));
@@ -105,8 +132,8 @@ final class Joint {
         return rule.penalty() * lowerLeans[shift + lowerMax];
     }
 
-    private IntUnaryOperator table(int[] byUpperShift) {
-        return shift -> byUpperShift[shift + upperMax];
+    private int straight(int upperShift) {
+        return straight[upperShift + upperMax];
     }
 
     private int[] firstShiftsAbove(double bend) {

@@ -1,5 +1,6 @@
 package org.throughline.search;
 
+import java.util.function.IntUnaryOperator;
 import org.throughline.hough.LinkPlane;
 
 /** A link of a band, with the value of the best way from it to the end. */
@@ -18,16 +19,26 @@ final class Link {
 
     /** The best link of a plane; among equals the most upright, then the leftmost. */
     static Link bestOf(LinkPlane plane) {
+        return bestOf(plane, shift -> 0, shift -> plane.row(shift).length);
+    }
+
+    /** The same within a range of x for each shift. */
+    static Link bestOf(LinkPlane plane, IntUnaryOperator from, IntUnaryOperator until) {
         Link best = NONE;
         for (int rank = 0; rank <= 2 * plane.maxShift(); rank++) {
             int shift = rank % 2 == 0 ? rank / 2 : -(rank + 1) / 2;
             float[] row = plane.row(shift);
-            int x = firstMaximumAbove(row, (float) best.value);
+            int x = firstMaximumAbove(row, from.applyAsInt(shift), until.applyAsInt(shift), (float) best.value);
             if (x >= 0) {
                 best = new Link(x, shift, row[x]);
             }
         }
         return best;
+    }
+
+    /** The place of a shift in the order in which equals are preferred. */
+    static int rank(int shift) {
+        return shift < 0 ? -2 * shift - 1 : 2 * shift;
     }
 
     /** The best link of a plane that starts at this x; among equals the most upright. */
@@ -48,10 +59,10 @@ final class Link {
         return x + shift;
     }
 
-    private static int firstMaximumAbove(float[] row, float floor) {
+    private static int firstMaximumAbove(float[] row, int from, int until, float floor) {
         float maximum = floor;
         int found = -1;
-        for (int x = 0; x < row.length; x++) {
+        for (int x = from; x < until; x++) {
             if (row[x] > maximum) {
                 maximum = row[x];
                 found = x;

@@ -2,8 +2,6 @@ package org.throughline.search;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.throughline.compute.RowPool;
 import org.throughline.compute.Rows;
@@ -26,10 +24,9 @@ public final class Programme {
     final Bands bands;
     final RowPool pool;
     private final Transforms transforms;
-    private final BendRule rule;
+    private final Joints joints;
     private final List<Point> pins;
     private final Workers workers;
-    private final Map<Long, Joint> jointsByHeights = new ConcurrentHashMap<>();
 
     /** A programme over these transforms, for paths whose links pass within half a pixel of the pins. */
     public Programme(Transforms transforms, BendRule rule, List<Point> pins, Workers workers) {
@@ -37,8 +34,13 @@ public final class Programme {
         this.transforms = transforms;
         this.bands = transforms.bands();
         this.pool = transforms.pool();
-        this.rule = rule;
-        this.workers = workers.atMost((long) bands.width() * bands.rows(0) / PIXELS_PER_THREAD);
+        this.joints = new Joints(bands, rule);
+        this.workers = share(workers, bands);
+    }
+
+    /** The threads that are worth waking for each band. */
+    static Workers share(Workers workers, Bands bands) {
+        return workers.atMost((long) bands.width() * bands.rows(0) / PIXELS_PER_THREAD);
     }
 
     /**
@@ -81,11 +83,8 @@ public final class Programme {
         return next == null ? shift -> transforms.lastRow() : joint(band).continuations(next, pool);
     }
 
-    /** The border below a band. Below the last band comes the first again, as in a closed outline. */
     Joint joint(int band) {
-        int lower = (band + 1) % bands.count();
-        long heights = (long) bands.rows(band) << Integer.SIZE | bands.rows(lower);
-        return jointsByHeights.computeIfAbsent(heights, key -> new Joint(bands, band, lower, rule));
+        return joints.below(band);
     }
 
     /** The links from one in a band down to the last band, each the best after the one before. */

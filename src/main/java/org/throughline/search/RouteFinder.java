@@ -30,7 +30,7 @@ public final class RouteFinder {
     }
 
     public Optional<Route> full(RowImage evidence, List<Point> pins) {
-        return run(Transforms.streamed(RowImages.filled(evidence), bands), pins, FullSearch::best);
+        return best(RowImages.filled(evidence), Sides.CLOSED, pins);
     }
 
     /**
@@ -42,10 +42,7 @@ public final class RouteFinder {
         int margin = bands.maxShift(0);
         RowImage padded = RowImages.padded(RowImages.plus(RowImages.filled(evidence), -credit), margin);
         Sides sides = new Sides(margin, firstBand(pins), lastBand(pins));
-        return run(
-                        Transforms.streamed(padded, bands.withWidth(padded.width())),
-                        moved(pins, margin),
-                        programme -> FullSearch.best(programme, sides))
+        return best(padded, sides, moved(pins, margin))
                 .map(route -> new RouteSpan(route).clippedTo((x, y) -> x >= 0 && x < bands.width()))
                 .map(span -> span.plus(credit * span.rows()))
                 // A corner's few rows beat a whole path that is below chance, but they are no curve.
@@ -77,6 +74,16 @@ public final class RouteFinder {
                 minLinks > 1 ? Transforms.stored(padded, wider, workers) : Transforms.streamed(padded, wider),
                 moved(pins, margin),
                 programme -> new PartialSearch(programme, margin, firstBand(pins), lastBand(pins)).best(minLinks));
+    }
+
+    private Optional<Route> best(RowImage image, Sides sides, List<Point> pins) {
+        Bands own = bands.withWidth(image.width());
+        Optional<Route> pruned = pins.isEmpty() && PrunedSearch.suits(image, own, rule)
+                ? PrunedSearch.best(image, own, rule, sides, workers)
+                : Optional.empty();
+        return pruned.isPresent()
+                ? pruned
+                : run(Transforms.streamed(image, own), pins, programme -> FullSearch.best(programme, sides));
     }
 
     private int firstBand(List<Point> pins) {

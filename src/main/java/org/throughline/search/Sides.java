@@ -1,8 +1,10 @@
 package org.throughline.search;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.ObjIntConsumer;
 import org.throughline.compute.Rows;
+import org.throughline.geometry.Bands;
 import org.throughline.hough.LinkPlane;
 import org.throughline.hough.ShiftRows;
 
@@ -36,18 +38,30 @@ final class Sides {
         return margin == 0 ? following : new DerivedRows(programme.pool, writer, following);
     }
 
-    /** The best link of a band that enters the image from a margin. */
-    Link bestEntry(int band, LinkPlane plane) {
-        Link best = Link.NONE;
-        for (int shift = -plane.maxShift(); shift <= plane.maxShift() && band <= latestStart; shift++) {
-            float[] row = plane.row(shift);
-            for (int depth = 1; depth <= Math.min(margin, Math.abs(shift)); depth++) {
-                int x = shift > 0 ? margin - depth : row.length - margin - 1 + depth;
-                if (row[x] > best.value) {
-                    best = new Link(x, shift, row[x]);
-                }
-            }
+    /** The first x at which a path may start with a link: anywhere in the first band, and later to enter a side. */
+    int firstStart(int band, int shift, int width) {
+        if (band == 0) {
+            return Math.max(0, -shift);
         }
-        return best;
+        return shift > 0 ? Math.max(0, margin - shift) : width - margin;
+    }
+
+    /** The x after the last. */
+    int startLimit(int band, int shift, int width) {
+        if (band == 0) {
+            return width - Math.max(0, shift);
+        }
+        return band > latestStart ? 0 : shift > 0 ? margin : Math.min(width, width - margin - shift);
+    }
+
+    /** The best link of a band with which a path may start. */
+    Link bestStart(int band, LinkPlane plane, int width) {
+        return Link.bestOf(plane, shift -> firstStart(band, shift, width), shift -> startLimit(band, shift, width));
+    }
+
+    /** The route along links from a band on, with the margin taken off its x. */
+    Route route(Bands bands, int firstBand, List<Link> links) {
+        Route route = Route.of(bands, firstBand, links, links.get(0).value);
+        return new Route(route.polyline().movedBy(-margin), route.value());
     }
 }

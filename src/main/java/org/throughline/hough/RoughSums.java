@@ -1,0 +1,87 @@
+package org.throughline.hough;
+
+import java.util.concurrent.atomic.AtomicInteger;
+import org.throughline.compute.NarrowRow;
+import org.throughline.compute.Shelf;
+import org.throughline.compute.Workers;
+import org.throughline.hough.MergeTree.Part;
+
+/**
+ * Upper bounds on a band's transform, in 15 bits and blocked like {@link BlockedSums}. The last merge is left to the
+ * caller, who can do it in one loop with work of its own.
+ */
+public final class RoughSums implements AutoCloseable {
+    /** The scales of the sums along the links' upper and lower halves. */
+    public final RoughScale upper;
+
+    public final RoughScale lower;
+
+    private final RoughPixels pixels;
+    private final int firstRow;
+    private final MergeTree tree;
+    private final NarrowRow[][] blocks;
+
+    /** Reads and transforms at least two rows. */
+    public RoughSums(RoughPixels pixels, int firstRow, int rows, int maxShift, Workers workers) {
+        this.pixels = pixels;
+        this.firstRow = firstRow;
+        this.tree = new MergeTree(rows, false, Math.min(MergeTree.BLOCK_ROWS, rows - 1));
+        this.blocks = new NarrowRow[tree.parts.size()][];
+        int[] maxShifts = tree.shifts(maxShift);
+        for (Part leaf : tree.leaves) {
+            blocks[leaf.index] = new NarrowRow[leaf.rows == 1 ? 1 : 2 * maxShifts[leaf.index] + 1];
+            shelf(leaf).fill(blocks[leaf.index]);
+        }
+        do {
+            AtomicInteger next = new AtomicInteger();
+            workers.forEach(workers.threads(), thread -> transformBlocks(next));
+        } while (!pixels.confirmScale());
+        this.upper = pixels.scale(tree.root.upper.rows);
+        this.lower = pixels.scale(tree.root.lower.rows);
+    }
+
+    /** A stream of the bounds. Each thread opens its own. */
+    public RoughMerges open() {
+        return new RoughMerges(pixels.pool, tree, blocks, false);
+    }
+
+    @Override
+    public void close() {
+        tree.leaves.forEach(leaf -> shelf(leaf).give(blocks[leaf.index]));
+    }
+
+    private void transformBlocks(AtomicInteger next) {
+        try (RoughPixels.Reader reader = pixels.new Reader()) {
+            for (int index = next.getAndIncrement(); index < tree.leaves.size(); index = next.getAndIncrement()) {
+                Part leaf = tree.leaves.get(index);
+                if (leaf.rows == 1) {
+                    reader.round(firstRow + leaf.firstRow, blocks[leaf.index][0]);
+                } else {
+                    transform(leaf, reader);
+                }
+            }
+        }
+    }
+
+    private void transform(Part block, RoughPixels.Reader reader) {
+        MergeTree inner = MergeTree.overPixels(block.rows, block.isLowerPart);
+        NarrowRow[] sums = blocks[block.index];
+        try (RoughMerges merges = new RoughMerges(pixels.pool, inner, null, isInShorts(block))) {
+            for (Part leaf : inner.leaves) {
+                reader.round(firstRow + block.firstRow + leaf.firstRow, merges.pixels(leaf));
+            }
+            for (int i = 0; i < sums.length; i++) {
+                merges.moveTo(i - sums.length / 2);
+                merges.writeTo(sums[i]);
+            }
+        }
+    }
+
+    private Shelf<NarrowRow> shelf(Part leaf) {
+        return pixels.pool.narrow(isInShorts(leaf));
+    }
+
+    private static boolean isInShorts(Part part) {
+        return part.depth % 2 == 1;
+    }
+}

@@ -1,0 +1,65 @@
+package org.throughline.search;
+
+import org.throughline.compute.NarrowRow;
+import org.throughline.compute.Shelf;
+import org.throughline.hough.RoughScale;
+
+/** For each link of a band, an upper bound of 15 bits on the value of the best way from it to the end. */
+final class Ceiling {
+    final int maxShift;
+    private final Shelf<NarrowRow> shelf;
+    private final NarrowRow[] rows;
+    private RoughScale scale;
+    private double unit;
+    /** What the best link from the worst column reaches at least. Bounds above it are worth keeping apart. */
+    double least;
+
+    /** Bounds with any content, in rows of chars. */
+    Ceiling(Shelf<NarrowRow> shelf, int maxShift) {
+        this.shelf = shelf;
+        this.maxShift = maxShift;
+        this.rows = new NarrowRow[2 * maxShift + 1];
+        shelf.fill(rows);
+    }
+
+    NarrowRow row(int shift) {
+        return rows[shift + maxShift];
+    }
+
+    RoughScale scale() {
+        return scale;
+    }
+
+    void setScale(RoughScale other) {
+        scale = other;
+        unit = other.unit();
+    }
+
+    double at(int x, int shift) {
+        return of(row(shift).chars[x]);
+    }
+
+    /** The bound that a stored value stands for. */
+    double of(int value) {
+        return scale.base + value * unit;
+    }
+
+    /** Drops the bits below an exponent. */
+    void coarsen(int exponent) {
+        int bits = scale.bitsBelow(exponent);
+        for (int i = 0; i < rows.length && bits > 0; i++) {
+            halve(rows[i].chars, bits);
+        }
+        setScale(scale.coarsened(exponent));
+    }
+
+    void release() {
+        shelf.give(rows);
+    }
+
+    private static void halve(char[] row, int times) {
+        for (int x = 0; x < row.length; x++) {
+            row[x] = (char) (row[x] >> times);
+        }
+    }
+}

@@ -1,0 +1,81 @@
+package org.throughline.search;
+
+import java.util.Optional;
+import org.throughline.compute.RowImage;
+import org.throughline.compute.RowPool;
+import org.throughline.compute.Workers;
+import org.throughline.geometry.Bands;
+import org.throughline.hough.LinkSums;
+import org.throughline.hough.RoughPixels;
+import org.throughline.hough.RoughSums;
+import org.throughline.hough.Transforms;
+
+/**
+ * Finds the very path that {@link FullSearch} finds, in less time and half the memory. A sweep in 15 bits puts an upper
+ * bound on every link, and only those that could beat a known path are summed exactly.
+ */
+final class PrunedSearch {
+    /** With fewer pixels in a band, floats stay in the cache and the bounds save nothing. */
+    private static final int LEAST_PIXELS = 60_000;
+    /** Each band has some passes that no number of rows makes cheaper. */
+    private static final int LEAST_ROWS = 24;
+
+    private PrunedSearch() {}
+
+    /** Whether the bounds would be tight, fit in memory, and save more than they cost. */
+    static boolean suits(RowImage image, Bands bands, BendRule rule) {
+        return image.readsParts()
+                && rule.penalty() == 0
+                && bands.width() * bands.meanRows() >= LEAST_PIXELS
+                && bands.meanRows() >= LEAST_ROWS
+                && FullSearch.fits(Transforms.planeBytes(bands) * bands.count() / 2);
+    }
+
+    /**
+     * The best path, where bends cost nothing and paths may use the margins in any band. Empty if the bounds cannot
+     * tell: where pixels are forbidden, or too many paths are about as good as the best.
+     */
+    static Optional<Route> best(RowImage image, Bands bands, BendRule rule, Sides sides, Workers workers) {
+        Ceiling[] ceilings = new Ceiling[bands.count() + 1];
+        Joints joints = new Joints(bands, rule);
+        try {
+            RoughPixels pixels = new RoughPixels(image);
+            if (!sweep(pixels, joints, sides, ceilings, Programme.share(workers, bands))) {
+                return Optional.empty();
+            }
+            // No pixel goes through more additions than there are links, and bits in a band's height.
+            double rounding = Math.ulp(1f) * pixels.largest() * bands.height() * (bands.count() + Integer.SIZE);
+            return new Shortlist(new LinkSums(image, bands), joints, sides, ceilings).best(rounding);
+        } finally {
+            for (Ceiling ceiling : ceilings) {
+                if (ceiling != null) {
+                    ceiling.release();
+                }
+            }
+        }
+    }
+
+    private static boolean sweep(RoughPixels pixels, Joints joints, Sides sides, Ceiling[] ceilings, Workers workers) {
+        Bands bands = joints.bands;
+        RowPool pool = RowPool.of(bands.width());
+        int count = bands.count();
+        Ceiling lastRow = new Ceiling(pool.narrow(false), 0);
+        ceilings[count] = lastRow;
+        lastRow.setScale(pixels.round(bands.height() - 1, lastRow.row(0)));
+        lastRow.least = lastRow.of(0);
+        for (int band = count - 1; band >= 0 && pixels.isFinite(); band--) {
+            int maxShift = bands.maxShift(band);
+            Joint joint = joints.below(band);
+            try (RoughSums sums = new RoughSums(pixels, bands.row(band), bands.rows(band), maxShift, workers)) {
+                if (!pixels.isFinite() || band < count - 1 && joint.hasDeadEnds()) {
+                    return false;
+                }
+                RoughStep step = new RoughStep(sums, ceilings[band + 1], sides.margin, pool);
+                ceilings[band] = band == count - 1
+                        ? step.run(maxShift, shift -> 0, shift -> 1, workers)
+                        : step.run(maxShift, joint::first, joint::beyond, workers);
+            }
+        }
+        return pixels.isFinite();
+    }
+}

@@ -1,0 +1,148 @@
+package org.throughline.search;
+
+import java.util.Arrays;
+import org.throughline.compute.NarrowRow;
+import org.throughline.compute.Shelf;
+
+/**
+ * What {@link SlidingMaximum} does, for a {@link Ceiling} less a floor, and never below zero.
+ *
+ * <p>HotSpot vectorises no maximum of shorts, but it does take the negative part of one that it has just loaded. So
+ * each loop settles a stored difference and stores the next, and the last difference is left to the caller.
+ */
+final class RoughMaximum implements AutoCloseable {
+    /** The window's maximum is this, plus {@link #gain} where that is positive. */
+    final short[] afterCut;
+
+    final short[] gain;
+
+    private final Ceiling ceiling;
+    private final int floor;
+    private final int lastStart;
+    private final Shelf<NarrowRow> shelf;
+    private final NarrowRow[] working = new NarrowRow[4];
+    private final NarrowRow[] buffers;
+    private final short[][] toCut;
+    /** The maximum that is growing, less the row that it takes in next. */
+    private final short[] lead;
+
+    private final short[] highest;
+    private int cut = Integer.MIN_VALUE;
+    private int end;
+
+    /** Slides over a ceiling, with windows that start no later than {@code lastStart}. */
+    RoughMaximum(Ceiling ceiling, int floor, int lastStart, Shelf<NarrowRow> shelf) {
+        this.ceiling = ceiling;
+        this.floor = floor;
+        this.lastStart = lastStart;
+        this.shelf = shelf;
+        this.buffers = new NarrowRow[2 * ceiling.maxShift + 1];
+        this.toCut = new short[buffers.length][];
+        shelf.fill(working);
+        this.afterCut = working[0].shorts;
+        this.gain = working[1].shorts;
+        this.lead = working[2].shorts;
+        this.highest = working[3].shorts;
+        Arrays.fill(afterCut, (short) 0);
+        Arrays.fill(highest, (short) 0);
+    }
+
+    /** Moves the window to the shifts from {@code start} to before {@code stop}, of which there is at least one. */
+    void moveTo(int start, int stop) {
+        if (start >= cut) {
+            moveCut(start, stop);
+        }
+        short[] beforeCut = toCut[start + ceiling.maxShift];
+        if (end == stop) {
+            subtract(gain, beforeCut, afterCut);
+            return;
+        }
+        while (++end < stop) {
+            include(afterCut, afterCut, lead, row(end), floor);
+        }
+        includeAndCompare(row(end), beforeCut);
+    }
+
+    /** By column, the maximum of all windows so far. */
+    short[] highest() {
+        raise(afterCut);
+        return highest;
+    }
+
+    @Override
+    public void close() {
+        shelf.give(buffers);
+        shelf.give(working);
+    }
+
+    private void moveCut(int start, int stop) {
+        if (start > cut) {
+            raise(afterCut);
+        }
+        Arrays.fill(afterCut, (short) 0);
+        short[] maximum = afterCut;
+        begin(lead, row(stop - 1), floor);
+        for (int shift = stop - 1; shift >= start; shift--) {
+            int slot = Math.min(shift, lastStart) - start;
+            if (buffers[slot] == null) {
+                buffers[slot] = shelf.take();
+            }
+            include(buffers[slot].shorts, maximum, lead, row(shift - 1), floor);
+            maximum = buffers[slot].shorts;
+            toCut[shift + ceiling.maxShift] = maximum;
+        }
+        raise(maximum);
+        begin(lead, row(stop), floor);
+        cut = stop;
+        end = stop;
+    }
+
+    /** Loops look one row ahead, and beyond the last any row will do. */
+    private char[] row(int shift) {
+        return ceiling.row(Math.max(-ceiling.maxShift, Math.min(ceiling.maxShift, shift))).chars;
+    }
+
+    void raise(short[] row) {
+        subtract(gain, highest, row);
+        settle(highest, gain);
+    }
+
+    private static void begin(short[] lead, char[] next, int floor) {
+        for (int x = 0; x < lead.length; x++) {
+            lead[x] = (short) (floor - next[x]);
+        }
+    }
+
+    private static void include(short[] target, short[] maximum, short[] lead, char[] next, int floor) {
+        for (int x = 0; x < target.length; x++) {
+            int settled = maximum[x] - (lead[x] & lead[x] >> 15);
+            target[x] = (short) settled;
+            lead[x] = (short) (settled - next[x] + floor);
+        }
+    }
+
+    private void includeAndCompare(char[] next, short[] beforeCut) {
+        short[] maximum = afterCut;
+        short[] ahead = lead;
+        short[] difference = gain;
+        int level = floor;
+        for (int x = 0; x < maximum.length; x++) {
+            int settled = maximum[x] - (ahead[x] & ahead[x] >> 15);
+            maximum[x] = (short) settled;
+            ahead[x] = (short) (settled - next[x] + level);
+            difference[x] = (short) (beforeCut[x] - settled);
+        }
+    }
+
+    private static void settle(short[] maximum, short[] lead) {
+        for (int x = 0; x < maximum.length; x++) {
+            maximum[x] = (short) (maximum[x] - (lead[x] & lead[x] >> 15));
+        }
+    }
+
+    private static void subtract(short[] target, short[] a, short[] b) {
+        for (int x = 0; x < target.length; x++) {
+            target[x] = (short) (a[x] - b[x]);
+        }
+    }
+}
