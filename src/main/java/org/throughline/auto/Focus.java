@@ -146,7 +146,7 @@ final class Focus {
             int rows = Math.min(MOST_ROWS, line.rowCount());
             int top = line.firstRow() + (line.rowCount() - rows) / 2;
             this.channels = search.image.scene.channels.stream()
-                    .map(channel -> Strip.ribbon(channel, line, reach, top, top + rows - 1, alone))
+                    .map(channel -> Strip.ribbon(channel, line, reach, top, top + rows - 1))
                     .collect(Collectors.toList());
             double links = Math.pow(curve.height / LINK_SIGNAL, 2) * rows / line.rowCount();
             this.bands = new Bands(2 * slack + 1, rows, (int) Math.max(1, Math.min(rows / SHORTEST_LINK, links)), 45);

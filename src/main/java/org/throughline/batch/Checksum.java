@@ -14,7 +14,7 @@ final class Checksum {
     static String of(Path file) throws IOException {
         CRC32 crc = new CRC32();
         long length = 0;
-        byte[] buffer = new byte[1 << 16];
+        byte[] buffer = new byte[(int) Math.max(1 << 10, Math.min(1 << 16, Files.size(file)))];
         try (InputStream input = Files.newInputStream(file)) {
             for (int count = input.read(buffer); count >= 0; count = input.read(buffer)) {
                 crc.update(buffer, 0, count);

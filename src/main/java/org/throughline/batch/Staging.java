@@ -27,7 +27,7 @@ final class Staging {
     }
 
     OutputStream create(String name) throws IOException {
-        return new BufferedOutputStream(Files.newOutputStream(file(name)), 1 << 16);
+        return new BufferedOutputStream(Files.newOutputStream(file(name)));
     }
 
     void write(String name, String text) throws IOException {

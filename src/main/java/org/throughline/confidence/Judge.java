@@ -82,7 +82,7 @@ public final class Judge {
     }
 
     private RowImage ribbon(RowImage evidence, Polyline line, int top, int bottom) {
-        return Strip.ribbon(evidence, line, Strip.reach(field.sigma), top, bottom, field.workers);
+        return Strip.ribbon(evidence, line, Strip.reach(field.sigma), top, bottom);
     }
 
     /** As the noise is damped, but without a ceiling, so that of two sure curves the stronger is the surer. */

@@ -62,7 +62,9 @@ public final class Averaging {
         Arrays.setAll(kinked, i -> offsets.at(curve.firstRow() + i));
         double[] weights = new double[kinked.length];
         Arrays.fill(weights, 1);
-        double[] smooth = new Smoother(weights, Math.pow(kinked.length / 4.0 / links, 4)).fit(kinked);
+        double[] smooth = new Smoother(weights.length)
+                .with(weights, Math.pow(kinked.length / 4.0 / links, 4))
+                .fit(kinked);
         return Polyline.dense(
                 curve.firstRow(),
                 curve.lastRow(),

@@ -64,8 +64,13 @@ public final class Centreline {
     private final double[] xs;
     private final double[] weights;
     private final double[] targets;
+    private final Smoother smoother;
+
+    // What each row shows at the line.
+    private final double[] heights;
+    private final double[] slopes;
+    private final double[] crests;
     private double positionNoise;
-    private Smoother smoother;
 
     /** Starts from a polyline found with this smoothing; {@code closed} if the last row is the first. */
     public Centreline(Strip strip, Polyline polyline, double sigma, boolean closed) {
@@ -78,6 +83,10 @@ public final class Centreline {
         this.guides = new double[count];
         this.weights = new double[count];
         this.targets = new double[count];
+        this.heights = new double[count];
+        this.slopes = new double[count];
+        this.crests = new double[count];
+        this.smoother = new Smoother(count);
         double[] once = polyline.atRows();
         Arrays.setAll(guides, i -> once[row(i) - first]);
         this.xs = guides.clone();
@@ -105,8 +114,7 @@ public final class Centreline {
                 length = likeliestLength(length, round == 0 ? LONGEST : NEARBY);
             }
             anchor(Math.pow(length / Math.max(linkLength, BRIDGED_LENGTHS * length), 4), pins);
-            smoother = new Smoother(weights, Math.pow(length, 4));
-            moveTo(smoother.fit(targets));
+            moveTo(smoother.with(weights, Math.pow(length, 4)).fit(targets));
         }
         return Polyline.dense(first, polyline.lastRow(), y -> xs[index(y)]);
     }
@@ -129,16 +137,7 @@ public final class Centreline {
 
     /** Sets where each row would have the line, with a weight that is 1 for a typical row on the curve. */
     private void observe(Grain grain, double span) {
-        double[] heights = new double[count];
-        double[] slopes = new double[count];
-        double[] crests = new double[count];
-        for (int i = 0; i < count; i++) {
-            double left = strip.value(xs[i] - span, row(i));
-            double right = strip.value(xs[i] + span, row(i));
-            heights[i] = strip.value(xs[i], row(i));
-            slopes[i] = (right - left) / (2 * span);
-            crests[i] = (2 * heights[i] - left - right) / (span * span);
-        }
+        sample(span);
         double height = Math.max(RowStatistics.quantile(heights, 0.5), RowStatistics.mean(heights));
         int pooled = (int)
                 RowStatistics.clamp(Math.pow(POOLED_SIGNAL * grain.perRow() / height, 2) / 2, LEAST_POOLED, count);
@@ -160,6 +159,16 @@ public final class Centreline {
         }
     }
 
+    private void sample(double span) {
+        for (int i = 0; i < count; i++) {
+            double left = strip.value(xs[i] - span, row(i));
+            double right = strip.value(xs[i] + span, row(i));
+            heights[i] = strip.value(xs[i], row(i));
+            slopes[i] = (right - left) / (2 * span);
+            crests[i] = (2 * heights[i] - left - right) / (span * span);
+        }
+    }
+
     private double likeliestLength(double last, double factor) {
         double[] positive = weights.clone();
         Arrays.setAll(positive, i -> weights[i] + 1e-9);
@@ -168,7 +177,7 @@ public final class Centreline {
         double longest = Math.min(last * factor, Math.min(LONGEST, polyline.rowCount()));
         double step = factor > NEARBY ? NEARBY : LENGTH_STEP;
         for (double length = Math.max(1, last / factor); length < longest; length *= step) {
-            double deviance = new Smoother(positive, Math.pow(length, 4)).deviance(targets, positionNoise);
+            double deviance = smoother.with(positive, Math.pow(length, 4)).deviance(targets, positionNoise);
             if (deviance < least) {
                 least = deviance;
                 best = length;

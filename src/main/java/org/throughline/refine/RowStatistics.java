@@ -12,12 +12,24 @@ public final class RowStatistics {
 
     /** The mean of the values within {@code reach} of each. The window is cut at the ends. */
     public static double[] movingMean(double[] values, int reach) {
-        double[] sums = cumulative(values);
-        double[] means = new double[values.length];
-        for (int i = 0; i < means.length; i++) {
-            int from = Math.max(0, i - reach);
-            int until = Math.min(values.length, i + reach + 1);
-            means[i] = (sums[until] - sums[from]) / (until - from);
+        int count = values.length;
+        // The sums up to either end of the window: their difference is exactly zero over zeros.
+        double ahead = 0;
+        double behind = 0;
+        int until = 0;
+        int from = 0;
+        while (until < Math.min(count, reach)) {
+            ahead += values[until++];
+        }
+        double[] means = new double[count];
+        for (int i = 0; i < count; i++) {
+            if (until < count) {
+                ahead += values[until++];
+            }
+            if (i > reach) {
+                behind += values[from++];
+            }
+            means[i] = (ahead - behind) / (until - from);
         }
         return means;
     }

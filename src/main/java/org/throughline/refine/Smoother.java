@@ -4,27 +4,34 @@ import java.util.Arrays;
 
 /**
  * A smoothing spline on whole rows (Whittaker's smoother): the z that minimises the sum of {@code weight * (z -
- * target)^2} and {@code stiffness * (second difference of z)^2}. Solved by the LDL' factors of its five diagonals.
+ * target)^2} and {@code stiffness * (second difference of z)^2}. Solved by the LDL' factors of its five diagonals. One
+ * smoother serves the many fits of a curve, so that they need no new memory.
  */
 final class Smoother {
-
-    private final double[] weights;
-    private final double stiffness;
     private final int size;
+    private final double[] fitted;
+    private double[] weights;
+    private double stiffness;
 
     // Two zeros at either end of the factors spare the first and last rows their own code.
     private final double[] diagonal;
     private final double[] first;
     private final double[] second;
 
-    Smoother(double[] weights, double stiffness) {
-        this.weights = weights;
-        this.stiffness = stiffness;
-        this.size = weights.length;
+    Smoother(int size) {
+        this.size = size;
+        this.fitted = new double[size];
         this.diagonal = new double[size + 4];
         this.first = new double[size + 4];
         this.second = new double[size + 4];
+    }
+
+    /** Prepares the fits that follow. The weights must not change in between. */
+    Smoother with(double[] rowWeights, double bendWeight) {
+        weights = rowWeights;
+        stiffness = bendWeight;
         factorise();
+        return this;
     }
 
     /** Each row waits for the one before, so what it needs of that is kept out of memory. */
@@ -51,8 +58,9 @@ final class Smoother {
         }
     }
 
+    /** The fitted values, which the next fit overwrites. */
     double[] fit(double[] targets) {
-        double[] z = new double[size];
+        double[] z = fitted;
         double last = 0;
         double beforeLast = 0;
         for (int i = 0; i < size; i++) {

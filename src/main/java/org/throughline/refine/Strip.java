@@ -3,9 +3,7 @@ package org.throughline.refine;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import org.throughline.compute.RowImage;
-import org.throughline.compute.RowImages;
 import org.throughline.compute.Rows;
-import org.throughline.compute.Workers;
 import org.throughline.geometry.Polyline;
 
 /** The evidence near a curve, held for access at any position. What is missing or forbidden counts as zero. */
@@ -34,8 +32,9 @@ public final class Strip {
             int middle = (int) Math.max(0, Math.min(width - 1, Math.round(xs[y - firstRow])));
             int until = Math.min(width, middle + reach + 1);
             lefts[y] = Math.max(0, middle - reach);
-            missing[y] = evidence.read(y, row, lefts[y], until);
+            boolean suspect = evidence.read(y, row, lefts[y], until);
             rows[y] = Arrays.copyOfRange(row, lefts[y], until);
+            missing[y] = suspect && holdsNaN(rows[y]);
         }
     }
 
@@ -88,11 +87,9 @@ public final class Strip {
         return blurred;
     }
 
-    /** Some rows of an image, {@link #straightened} along a curve and stored. */
-    public static RowImage ribbon(
-            RowImage image, Polyline curve, int reach, int firstRow, int lastRow, Workers workers) {
-        Strip strip = new Strip(image, curve, reach, firstRow, lastRow);
-        return RowImages.stored(strip.straightened(curve, reach, firstRow, lastRow), workers.atMost(1));
+    /** Reads only some rows of an image, and gives them {@link #straightened} along a curve. */
+    public static RowImage ribbon(RowImage image, Polyline curve, int reach, int firstRow, int lastRow) {
+        return new Strip(image, curve, reach, firstRow, lastRow).straightened(curve, reach, firstRow, lastRow);
     }
 
     /**
@@ -114,7 +111,7 @@ public final class Strip {
             if (from < until) {
                 System.arraycopy(rows[y], left + from, row, from, until - from);
             }
-            return cut || missing[y] && holdsNaN(row);
+            return cut || missing[y];
         });
     }
 
@@ -224,6 +221,20 @@ public final class Strip {
         int left = (int) Math.floor(x);
         int at = left - lefts[y];
         return cubic(pixel(row, at - 1), pixel(row, at), pixel(row, at + 1), pixel(row, at + 2), x - left);
+    }
+
+    /** Writes the cubic that interpolates a row from pixel x to the next: four factors, the constant first. */
+    void piece(int x, int y, double[] factors, int start) {
+        float[] row = rows[y];
+        int at = x - lefts[y];
+        double a = pixel(row, at - 1);
+        double b = pixel(row, at);
+        double c = pixel(row, at + 1);
+        double d = pixel(row, at + 2);
+        factors[start] = b;
+        factors[start + 1] = 0.5 * (c - a);
+        factors[start + 2] = 0.5 * (2 * a - 5 * b + 4 * c - d);
+        factors[start + 3] = 0.5 * (3 * (b - c) + d - a);
     }
 
     private static double cubic(double a, double b, double c, double d, double share) {

@@ -64,6 +64,7 @@ public final class VertexRefiner {
             this.angles = new double[links][CHOICES][CHOICES];
             for (int link = 0; link < links; link++) {
                 int rows = from.row(link + 1) - from.row(link);
+                double[] gathered = gathered(link);
                 for (int pair = 0; pair < CHOICES * CHOICES; pair++) {
                     int upper = pair / CHOICES;
                     int lower = pair % CHOICES;
@@ -72,7 +73,8 @@ public final class VertexRefiner {
                             && mayTake(link, upper, fixed)
                             && mayTake(link + 1, lower, fixed);
                     angles[link][upper][lower] = angle;
-                    sums[link][upper][lower] = allowed ? sum(link, upper, lower, pinCost) : Double.NEGATIVE_INFINITY;
+                    sums[link][upper][lower] =
+                            allowed ? gathered[pair] - pinCost * misses(link, upper, lower) : Double.NEGATIVE_INFINITY;
                 }
             }
         }
@@ -137,21 +139,56 @@ public final class VertexRefiner {
             return from.x(vertex) + step * (choice - STAY);
         }
 
-        private double sum(int link, int upper, int lower, double pinCost) {
+        /** The sum along each version of a link. In a row they all cross the same few pieces of the interpolation. */
+        private double[] gathered(int link) {
+            double[] gathered = new double[CHOICES * CHOICES];
+            double[] pieces = new double[4 * (3 + (int) (2 * STAY * step))];
             int top = from.row(link);
-            int until = from.row(link + 1) + (link == links - 1 && !closed ? 1 : 0);
+            double rows = from.row(link + 1) - top;
+            for (int y = top; y < until(link); y++) {
+                double share = (y - top) / rows;
+                double least = x(link, 0) + share * (from.x(link + 1) - from.x(link));
+                int left = (int) Math.floor(least);
+                double offset = least - left;
+                // A little further, for rounding.
+                for (int piece = 0; piece <= offset + 2 * STAY * step + 1e-9; piece++) {
+                    strip.piece(left + piece, y, pieces, 4 * piece);
+                }
+                gather(gathered, pieces, offset, step * (1 - share), step * share);
+            }
+            return gathered;
+        }
+
+        /** The squared distances from the pins in a link's rows. */
+        private double misses(int link, int upper, int lower) {
+            int top = from.row(link);
             double start = x(link, upper);
             double slope = (x(link + 1, lower) - start) / (from.row(link + 1) - top);
             double sum = 0;
-            for (int y = top; y < until; y++) {
-                sum += strip.value(start + slope * (y - top), y);
-            }
             for (Point pin : pins) {
-                if (Math.round(pin.y()) >= top && Math.round(pin.y()) < until) {
-                    sum -= pinCost * Math.pow(start + slope * (pin.y() - top) - pin.x(), 2);
+                if (Math.round(pin.y()) >= top && Math.round(pin.y()) < until(link)) {
+                    sum += Math.pow(start + slope * (pin.y() - top) - pin.x(), 2);
                 }
             }
             return sum;
+        }
+
+        private int until(int link) {
+            return from.row(link + 1) + (link == links - 1 && !closed ? 1 : 0);
+        }
+    }
+
+    /** Adds a row's values, where each choice at the upper or the lower vertex lies a step further into the pieces. */
+    private static void gather(double[] sums, double[] pieces, double offset, double upperStep, double lowerStep) {
+        for (int upper = 0; upper < CHOICES; upper++) {
+            double x = offset + upper * upperStep;
+            for (int lower = 0; lower < CHOICES; lower++, x += lowerStep) {
+                int piece = (int) x;
+                double share = x - piece;
+                int at = 4 * piece;
+                sums[upper * CHOICES + lower] +=
+                        pieces[at] + share * (pieces[at + 1] + share * (pieces[at + 2] + share * pieces[at + 3]));
+            }
         }
     }
 

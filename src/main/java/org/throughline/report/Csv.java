@@ -1,6 +1,8 @@
 package org.throughline.report;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 
 /** Tables as comma-separated text that is the same in every locale. Lines end with a line feed; store it as UTF-8. */
@@ -73,6 +75,9 @@ public final class Csv {
     private static final class Lines implements Sheet.Cells {
         private final StringBuilder text = new StringBuilder();
 
+        /** Names repeat in every row. */
+        private final Map<String, String> cells = new HashMap<>();
+
         @Override
         public void startRow() {
             endRow();
@@ -80,7 +85,7 @@ public final class Csv {
 
         @Override
         public void text(String heading, String value) {
-            text.append(cell(value)).append(',');
+            text.append(cells.computeIfAbsent(value, Csv::cell)).append(',');
         }
 
         @Override

@@ -42,16 +42,16 @@ final class Pen {
                 slice.contents.colouring == Colouring.DIRECTION ? slice.motionOf(curve) : Optional.empty();
         List<Point> points = curve.points();
         List<Pen> strokes = new ArrayList<>();
+        Color own = colourOf(curve.number());
         Pen pen = null;
         for (int half = 0; half < 2 * (points.size() - (curve.isClosed() ? 0 : 1)); half++) {
             Point from = points.get(half / 2);
             Point to = points.get((half / 2 + 1) % points.size());
-            Point halfway = from.towards(to, 0.5);
             boolean weak = curve.isWeak((half + 1) / 2 % points.size());
-            Color colour = motion.isPresent()
-                    ? colourOf(motion.get().stateAt(halfway))
-                    : weak ? WEAK : colourOf(curve.number());
+            Color colour =
+                    motion.isPresent() ? colourOf(motion.get().stateAt(from.towards(to, 0.5))) : weak ? WEAK : own;
             if (pen == null || pen.weak != weak || !pen.colour.equals(colour)) {
+                Point halfway = from.towards(to, 0.5);
                 if (half % 2 == 1) {
                     pen.points.add(halfway);
                 }

@@ -4,6 +4,7 @@ import java.awt.BasicStroke;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.geom.Ellipse2D;
+import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferInt;
@@ -21,10 +22,16 @@ public final class Picture {
 
     private static final double PIXELS_PER_LINE_WIDTH = 700;
 
+    /** How far, in pixels of the picture, a drawn line may stray from a curve so that it needs fewer points. */
+    private static final double INVISIBLE = 0.05;
+
     private final BufferedImage image;
     private final double zoomX;
     private final double zoomY;
     private final int[] sampledColumns;
+
+    /** By sampled column, the sum of the levels in one row of the picture. */
+    private final int[] sums;
 
     /** Shows one grey plane, or three colours, which are stretched unless they are true ones. */
     public Picture(List<ArrayPixels> planes, boolean trueColour, int longestSide) {
@@ -36,6 +43,7 @@ public final class Picture {
         zoomY = (double) image.getHeight() / height;
         int samples = (int) Math.min(MOST_SAMPLES, Math.ceil(1 / zoom));
         sampledColumns = new int[image.getWidth() * samples];
+        sums = new int[sampledColumns.length];
         Arrays.setAll(sampledColumns, i -> (int) ((i / samples + (i % samples + 0.5) / samples) / zoomX));
         int[] rgb = ((DataBufferInt) image.getRaster().getDataBuffer()).getData();
         for (int c = 0; c < planes.size(); c++) {
@@ -91,7 +99,7 @@ public final class Picture {
     }
 
     private void paintRow(int[] rgb, int y, ArrayPixels plane, DoubleToIntFunction level, int tint, int samples) {
-        int[] sums = new int[sampledColumns.length];
+        Arrays.fill(sums, 0);
         for (int down = 0; down < samples; down++) {
             int start = (int) ((y + (down + 0.5) / samples) / zoomY) * plane.width();
             for (int i = 0; i < sums.length; i++) {
@@ -119,8 +127,23 @@ public final class Picture {
     private Path2D line(List<Point> points) {
         Path2D line = new Path2D.Double();
         line.moveTo(x(points.get(0)), y(points.get(0)));
-        points.forEach(point -> line.lineTo(x(point), y(point)));
+        extend(line, points, 0, points.size() - 1);
         return line;
+    }
+
+    /** Draws on from one point to a later one: straight if that passes all between, or else in two halves. */
+    private void extend(Path2D line, List<Point> points, int first, int last) {
+        Point from = points.get(first);
+        Point to = points.get(last);
+        for (int i = first + 1; i < last; i++) {
+            double stray = Line2D.ptSegDistSq(x(from), y(from), x(to), y(to), x(points.get(i)), y(points.get(i)));
+            if (stray > INVISIBLE * INVISIBLE) {
+                extend(line, points, first, (first + last) / 2);
+                extend(line, points, (first + last) / 2, last);
+                return;
+            }
+        }
+        line.lineTo(x(to), y(to));
     }
 
     private double x(Point point) {
