@@ -15,6 +15,7 @@ import java.util.GregorianCalendar;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.throughline.detect.Curve;
@@ -129,6 +130,7 @@ final class ImageFiles implements Consumer<SliceResult>, Closeable {
         for (Roi roi : result.rois()) {
             if (rois == null) {
                 rois = new ZipOutputStream(staging.create(ROIS));
+                rois.setLevel(Deflater.BEST_SPEED);
             }
             ZipEntry entry = new ZipEntry(roi.getName() + ".roi");
             // A fixed local time, which is what a zip stores, gives the same bytes in every run and time zone.

@@ -36,6 +36,21 @@ public final class ArrayPixels implements Pixels {
         return value(y * width + x);
     }
 
+    /** Asks for the type once, since measuring a width comes here some 100,000 times. */
+    @Override
+    public double between(int x, int y, double share) {
+        int i = y * width + x;
+        if (shorts != null) {
+            return Interpolation.cubic(
+                    shorts[i - 1] & 0xffff, shorts[i] & 0xffff, shorts[i + 1] & 0xffff, shorts[i + 2] & 0xffff, share);
+        }
+        if (bytes != null) {
+            return Interpolation.cubic(
+                    bytes[i - 1] & 0xff, bytes[i] & 0xff, bytes[i + 1] & 0xff, bytes[i + 2] & 0xff, share);
+        }
+        return Interpolation.cubic(floats[i - 1], floats[i], floats[i + 1], floats[i + 2], share);
+    }
+
     public float value(int index) {
         return floats != null ? floats[index] : bytes != null ? bytes[index] & 0xff : shorts[index] & 0xffff;
     }

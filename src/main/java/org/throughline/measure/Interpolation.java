@@ -14,16 +14,32 @@ public final class Interpolation {
         int column = (int) (x + 1) - 1;
         int row = (int) (y + 1) - 1;
         double share = x - column;
-        double value = cubic(
-                alongRow(pixels, column, Math.max(row - 1, 0), share),
-                alongRow(pixels, column, Math.max(row, 0), share),
-                alongRow(pixels, column, Math.min(row + 1, lastY), share),
-                alongRow(pixels, column, Math.min(row + 2, lastY), share),
-                y - row);
+        double value = column > 0 && row > 0 && column + 1 < lastX && row + 1 < lastY
+                ? inside(pixels, column, row, share, y - row)
+                : atBorder(pixels, column, row, share, y - row);
         if (!Double.isFinite(value)) {
             value = pixels.value(Math.min((int) (x + 0.5), lastX), Math.min((int) (y + 0.5), lastY));
         }
         return Double.isFinite(value) ? value : Double.NaN;
+    }
+
+    private static double inside(Pixels pixels, int x, int y, double right, double down) {
+        return cubic(
+                pixels.between(x, y - 1, right),
+                pixels.between(x, y, right),
+                pixels.between(x, y + 1, right),
+                pixels.between(x, y + 2, right),
+                down);
+    }
+
+    private static double atBorder(Pixels pixels, int x, int y, double right, double down) {
+        int last = pixels.height() - 1;
+        return cubic(
+                alongRow(pixels, x, Math.max(y - 1, 0), right),
+                alongRow(pixels, x, Math.max(y, 0), right),
+                alongRow(pixels, x, Math.min(y + 1, last), right),
+                alongRow(pixels, x, Math.min(y + 2, last), right),
+                down);
     }
 
     private static double alongRow(Pixels pixels, int column, int row, double share) {
@@ -37,7 +53,7 @@ public final class Interpolation {
     }
 
     /** The Catmull-Rom spline, {@code t} of the way from {@code b} to {@code c}. */
-    private static double cubic(double a, double b, double c, double d, double t) {
+    static double cubic(double a, double b, double c, double d, double t) {
         return b + t * (c - a + t * (2 * a - 5 * b + 4 * c - d + t * (3 * (b - c) + d - a))) / 2;
     }
 }

@@ -16,11 +16,16 @@ final class Peak {
             }
         }
         index = best;
-        double slope = (profile[best + 1] - profile[best - 1]) / 2;
-        double bulge = 2 * profile[best] - profile[best - 1] - profile[best + 1];
-        boolean summit = bulge > 0 && Math.abs(slope) <= bulge / 2;
-        height = profile[best] + (summit ? slope * slope / (2 * bulge) : 0);
+        height = height(profile, best);
         width = height > 0 ? reachOfHalf(profile, -1) + reachOfHalf(profile, 1) : Double.NaN;
+    }
+
+    /** The top of the parabola through a sample and its neighbours, if that is within the sample; else its value. */
+    static double height(double[] profile, int index) {
+        double slope = (profile[index + 1] - profile[index - 1]) / 2;
+        double bulge = 2 * profile[index] - profile[index - 1] - profile[index + 1];
+        boolean summit = bulge > 0 && Math.abs(slope) <= bulge / 2;
+        return profile[index] + (summit ? slope * slope / (2 * bulge) : 0);
     }
 
     private double reachOfHalf(double[] profile, int direction) {

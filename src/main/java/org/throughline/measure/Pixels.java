@@ -10,4 +10,9 @@ public interface Pixels {
 
     /** The value of a pixel inside the image. */
     double value(int x, int y);
+
+    /** The value some share of the way to the next pixel on the right. The two must have neighbours in their row. */
+    default double between(int x, int y, double share) {
+        return Interpolation.cubic(value(x - 1, y), value(x, y), value(x + 1, y), value(x + 2, y), share);
+    }
 }

@@ -49,16 +49,21 @@ final class SectionModel {
         if (step) {
             return sign * (mean(section, right) - mean(section, left));
         }
-        return sign * new Peak(signal(section), centre, 0).height;
+        return sign * Peak.height(signal(section, centre - 1, centre + 1), centre);
     }
 
     private double[] signal(double[] section) {
+        return signal(section, 0, LAST);
+    }
+
+    /** The shape above its background, from one sample to another. */
+    private double[] signal(double[] section, int first, int last) {
         double[] signal = shape(section);
         double atLeft = mean(signal, left);
         double atRight = mean(signal, right);
         atLeft = Double.isNaN(atLeft) ? atRight : atLeft;
         atRight = Double.isNaN(atRight) ? atLeft : atRight;
-        for (int i = 0; i <= LAST; i++) {
+        for (int i = first; i <= last; i++) {
             double background = atLeft + (atRight - atLeft) * Series.shareBetween(left, right, i);
             signal[i] = sign * (signal[i] - background);
         }

@@ -1,47 +1,55 @@
 package org.throughline.measure;
 
-import java.util.Arrays;
+import org.throughline.compute.Quantiles;
+import org.throughline.geometry.Point;
 
 /** Cuts across a path, ready to be averaged over any stretch of it. */
 final class Sections {
     static final int SAMPLES = 49;
     static final int CENTRE = SAMPLES / 2;
-
     /** Values further from the usual range than this many times its span are hot or dead pixels, and left out. */
     private static final double OUTLIER_SPANS = 20;
 
     private static final int PROBES = 48;
     private static final double MEDIAN_STEP_PER_DEVIATION = 0.954;
 
+    private final Pixels pixels;
     private final double[] stations;
+    private final Point[] centres;
+    private final Point[] sideways;
     private final double spacing;
-    private final double noise;
-    // Running totals over the stations.
-    private final double[][] sums;
-    private final int[][] counts;
+    private final double[][] cuts;
+    private double lowest = Double.POSITIVE_INFINITY;
+    private double highest = Double.NEGATIVE_INFINITY;
 
     /** Cuts at the stations that reach so many steps of the scale to either side. */
     Sections(ScaledPath path, Pixels pixels, double[] stations, double reach) {
+        this.pixels = pixels;
         this.stations = stations;
-        spacing = reach / CENTRE;
-        Straightened strip = new Straightened(path, pixels, stations, SAMPLES, spacing);
-        noise = noiseOf(strip);
-        double[] usual = usualRange(strip);
-        double margin = usual[1] > usual[0] ? OUTLIER_SPANS * (usual[1] - usual[0]) : Double.POSITIVE_INFINITY;
-        sums = new double[stations.length + 1][SAMPLES];
-        counts = new int[stations.length + 1][SAMPLES];
+        this.centres = new Point[stations.length];
+        this.sideways = new Point[stations.length];
+        this.spacing = reach / CENTRE;
+        this.cuts = new double[stations.length][SAMPLES];
         for (int station = 0; station < stations.length; station++) {
-            add(strip, station, usual[0] - margin, usual[1] + margin);
+            centres[station] = path.at(stations[station]);
+            sideways[station] = path.sideways(stations[station]);
+            sample(station, 0, SAMPLES);
         }
+        findUsualRange();
     }
 
-    private void add(Straightened strip, int station, double lowest, double highest) {
-        for (int i = 0; i < SAMPLES; i++) {
-            double value = strip.value(station, i);
-            boolean counted = value >= lowest && value <= highest;
-            sums[station + 1][i] = sums[station][i] + (counted ? value : 0);
-            counts[station + 1][i] = counts[station][i] + (counted ? 1 : 0);
+    /** Cuts that are twice as long. Their inner half has been sampled before. */
+    Sections(Sections shorter) {
+        this.pixels = shorter.pixels;
+        this.stations = shorter.stations;
+        this.centres = shorter.centres;
+        this.sideways = shorter.sideways;
+        this.spacing = 2 * shorter.spacing;
+        this.cuts = new double[stations.length][SAMPLES];
+        for (int station = 0; station < stations.length; station++) {
+            lengthen(station, shorter.cuts[station]);
         }
+        findUsualRange();
     }
 
     double[] stations() {
@@ -55,53 +63,85 @@ final class Sections {
 
     /** The standard deviation of one sample. */
     double noise() {
-        return noise;
-    }
-
-    /** The mean cut of the stations {@code from} up to but not including {@code to}. */
-    double[] mean(int from, int to) {
-        double[] mean = new double[SAMPLES];
-        for (int i = 0; i < SAMPLES; i++) {
-            mean[i] = (sums[to][i] - sums[from][i]) / (counts[to][i] - counts[from][i]);
-        }
-        return mean;
-    }
-
-    /** From the lowest tenth to the highest tenth of any row of the strip. */
-    private static double[] usualRange(Straightened strip) {
-        double[] range = {Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY};
-        double[] row = new double[Math.min(PROBES, strip.width())];
-        for (int y = 0; y < SAMPLES; y += 2) {
-            for (int i = 0; i < row.length; i++) {
-                row[i] = strip.value(i * strip.width() / row.length, y);
-            }
-            int known = sortKnownFirst(row);
-            if (known > 0) {
-                range[0] = Math.min(range[0], row[known / 10]);
-                range[1] = Math.max(range[1], row[known - 1 - known / 10]);
-            }
-        }
-        return range;
-    }
-
-    private static double noiseOf(Straightened strip) {
-        double[] steps = new double[PROBES * 8];
-        int lag = Math.min(2, strip.width() - 1);
+        float[] steps = new float[PROBES * 8];
+        int lag = Math.min(2, cuts.length - 1);
+        int known = 0;
         for (int i = 0; i < steps.length; i++) {
-            int x = (int) ((long) i * (strip.width() - lag) / steps.length);
-            int y = i * 11 % SAMPLES;
-            steps[i] = Math.abs(strip.value(x + lag, y) - strip.value(x, y));
+            int station = (int) ((long) i * (cuts.length - lag) / steps.length);
+            int sample = i * 11 % SAMPLES;
+            steps[known] = (float) Math.abs(cuts[station + lag][sample] - cuts[station][sample]);
+            known += Float.isNaN(steps[known]) ? 0 : 1;
         }
-        return steps[sortKnownFirst(steps) / 2] / MEDIAN_STEP_PER_DEVIATION;
+        return Quantiles.of(steps, known, 0.5) / MEDIAN_STEP_PER_DEVIATION;
     }
 
-    /** Sorts, which puts NaN last, and counts the others. */
-    private static int sortKnownFirst(double[] values) {
-        Arrays.sort(values);
-        int known = values.length;
-        while (known > 0 && Double.isNaN(values[known - 1])) {
-            known--;
+    private void sample(int station, int from, int until) {
+        Point centre = centres[station];
+        Point across = sideways[station];
+        for (int i = from; i < until; i++) {
+            double offset = (i - CENTRE) * spacing;
+            cuts[station][i] =
+                    Interpolation.at(pixels, centre.x() + offset * across.x(), centre.y() + offset * across.y());
         }
-        return known;
+    }
+
+    private void lengthen(int station, double[] shorter) {
+        sample(station, 0, CENTRE / 2);
+        for (int i = 0; i <= CENTRE; i++) {
+            cuts[station][CENTRE / 2 + i] = shorter[2 * i];
+        }
+        sample(station, CENTRE / 2 + CENTRE + 1, SAMPLES);
+    }
+
+    /** From the lowest tenth to the highest tenth at any distance from the path, and a wide margin. */
+    private void findUsualRange() {
+        float[] probes = new float[Math.min(PROBES, cuts.length)];
+        for (int sample = 0; sample < SAMPLES; sample += 2) {
+            int known = 0;
+            for (int i = 0; i < probes.length; i++) {
+                probes[known] = (float) cuts[i * cuts.length / probes.length][sample];
+                known += Float.isNaN(probes[known]) ? 0 : 1;
+            }
+            if (known > 0) {
+                double tail = known / 10 / Math.max(1.0, known - 1);
+                lowest = Math.min(lowest, Quantiles.of(probes, known, tail));
+                highest = Math.max(highest, Quantiles.of(probes, known, 1 - tail));
+            }
+        }
+        double margin = highest > lowest ? OUTLIER_SPANS * (highest - lowest) : Double.POSITIVE_INFINITY;
+        lowest -= margin;
+        highest += margin;
+    }
+
+    /** Averages the cuts of a run of stations that only moves forwards. */
+    final class Window {
+        private final double[] sums = new double[SAMPLES];
+        private final int[] counts = new int[SAMPLES];
+        private int first;
+        private int end;
+
+        /** The mean cut of the stations {@code from} up to but not including {@code until}. */
+        double[] mean(int from, int until) {
+            while (end < until) {
+                add(cuts[end++], 1);
+            }
+            while (first < from) {
+                add(cuts[first++], -1);
+            }
+            double[] mean = new double[SAMPLES];
+            for (int i = 0; i < SAMPLES; i++) {
+                mean[i] = counts[i] == 0 ? Double.NaN : sums[i] / counts[i];
+            }
+            return mean;
+        }
+
+        private void add(double[] cut, int sign) {
+            for (int i = 0; i < SAMPLES; i++) {
+                if (cut[i] >= lowest && cut[i] <= highest) {
+                    sums[i] += sign * cut[i];
+                    counts[i] += sign;
+                }
+            }
+        }
     }
 }

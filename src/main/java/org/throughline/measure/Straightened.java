@@ -7,11 +7,11 @@ import org.throughline.geometry.Point;
 public final class Straightened implements Pixels {
     private final double[][] columns;
 
-    /** Samples {@code rows} values, {@code spacing} times {@link Scale#step()} apart, across each station. */
-    Straightened(ScaledPath path, Pixels pixels, double[] stations, int rows, double spacing) {
+    /** Samples {@code rows} values, {@link Scale#step()} apart, across each station. */
+    private Straightened(ScaledPath path, Pixels pixels, double[] stations, int rows) {
         columns = new double[stations.length][];
         for (int i = 0; i < stations.length; i++) {
-            columns[i] = section(pixels, path.at(stations[i]), path.sideways(stations[i]), rows, spacing);
+            columns[i] = section(pixels, path.at(stations[i]), path.sideways(stations[i]), rows);
         }
     }
 
@@ -20,7 +20,7 @@ public final class Straightened implements Pixels {
      * kymograph a column is a row of time.
      */
     public static Straightened straightened(ScaledPath path, Pixels pixels, int rows) {
-        return new Straightened(path, pixels, path.scale().isKymograph() ? everyRow(path) : everyStep(path), rows, 1);
+        return new Straightened(path, pixels, path.scale().isKymograph() ? everyRow(path) : everyStep(path), rows);
     }
 
     /** How many columns a path in space is straightened into. */
@@ -49,10 +49,10 @@ public final class Straightened implements Pixels {
         return stations;
     }
 
-    private static double[] section(Pixels pixels, Point centre, Point sideways, int rows, double spacing) {
+    private static double[] section(Pixels pixels, Point centre, Point sideways, int rows) {
         double[] values = new double[rows];
         for (int row = 0; row < rows; row++) {
-            double offset = (row - (rows - 1) / 2.0) * spacing;
+            double offset = row - (rows - 1) / 2.0;
             values[row] =
                     Interpolation.at(pixels, centre.x() + offset * sideways.x(), centre.y() + offset * sideways.y());
         }

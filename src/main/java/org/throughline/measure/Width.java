@@ -1,5 +1,6 @@
 package org.throughline.measure;
 
+import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 
 /** The full width at half maximum and the contrast of a line or an edge, as a whole and along its path. */
@@ -18,15 +19,16 @@ public final class Width {
     private final Sections sections;
     private final SectionModel model;
     private final double unit;
+    private final double noise;
     private final double contrast;
     private final double width;
 
-    private Width(ScaledPath path, Pixels pixels, boolean edge, double reach) {
-        double[] stations = path.stations(1);
-        sections = new Sections(path, pixels, stations.length > 256 ? path.stations(2) : stations, reach);
-        unit = sections.spacing() * path.scale().step();
+    private Width(Sections sections, double step, boolean edge) {
+        this.sections = sections;
+        noise = sections.noise();
+        unit = sections.spacing() * step;
         int count = sections.stations().length;
-        double[] mean = sections.mean(0, count);
+        double[] mean = sections.new Window().mean(0, count);
         model = new SectionModel(mean, edge);
         contrast = model.contrast(mean);
         Peak peak = model.peak(mean);
@@ -40,12 +42,15 @@ public final class Width {
      * @param edge whether the path follows a step, whose width is that of its slope
      */
     public static Width of(ScaledPath path, Pixels pixels, boolean edge) {
-        Width best = new Width(path, pixels, edge, FIRST_REACH);
+        double[] stations = path.stations(1);
+        double step = path.scale().step();
+        Width best = new Width(
+                new Sections(path, pixels, stations.length > 256 ? path.stations(2) : stations, FIRST_REACH),
+                step,
+                edge);
         Width longer = best;
-        double reach = FIRST_REACH;
         for (int i = 0; i < MOST_DOUBLINGS && !longer.holdsBackground(); i++) {
-            reach *= 2;
-            longer = new Width(path, pixels, edge, reach);
+            longer = new Width(new Sections(longer.sections), step, edge);
             if (longer.isPlausibleAfter(best)) {
                 best = longer;
             }
@@ -65,9 +70,15 @@ public final class Width {
 
     /** The local width; NaN in gaps. */
     public Series widths() {
+        if (Double.isNaN(width)) {
+            double[] none = new double[sections.stations().length];
+            Arrays.fill(none, Double.NaN);
+            return new Series(sections.stations(), none);
+        }
+        int window = window();
         return local(section -> {
             double here = model.contrast(section);
-            boolean present = !Double.isNaN(width) && here / contrast > LEAST_SHARE && isClear(here, window());
+            boolean present = here / contrast > LEAST_SHARE && isClear(here, window);
             return present ? model.peak(section).width * unit : Double.NaN;
         });
     }
@@ -80,21 +91,22 @@ public final class Width {
     private Series local(ToDoubleFunction<double[]> measure) {
         double[] values = new double[sections.stations().length];
         int window = window();
+        Sections.Window cuts = sections.new Window();
         for (int i = 0; i < values.length; i++) {
             int from = Math.max(0, Math.min(i - window / 2, values.length - window));
-            values[i] = measure.applyAsDouble(sections.mean(from, from + window));
+            values[i] = measure.applyAsDouble(cuts.mean(from, from + window));
         }
         return new Series(sections.stations(), values);
     }
 
     /** How many cuts make a local one. */
     private int window() {
-        double wanted = Double.isNaN(width) ? 0 : Math.pow(WANTED_SIGNAL * sections.noise() / contrast, 2);
+        double wanted = Double.isNaN(width) ? 0 : Math.pow(WANTED_SIGNAL * noise / contrast, 2);
         return Math.min(sections.stations().length, Math.max(LEAST_STATIONS, (int) wanted | 1));
     }
 
     private boolean isClear(double signal, int cuts) {
-        return Math.abs(signal) > LEAST_SIGNAL * sections.noise() / Math.sqrt(cuts);
+        return Math.abs(signal) > LEAST_SIGNAL * noise / Math.sqrt(cuts);
     }
 
     private boolean holdsBackground() {
