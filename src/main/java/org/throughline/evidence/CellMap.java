@@ -60,35 +60,12 @@ final class CellMap {
         int across = Math.max(1, Math.round((float) columns / side));
         int down = Math.max(1, Math.round((float) rows / side));
         CellMap blocks = new CellMap(across, down, cellWidth * columns / across, cellHeight * rows / down);
-        float[] block = new float[(columns / across + 1) * (rows / down + 1)];
-        for (int j = 0; j < down; j++) {
-            int top = j * rows / down;
-            int bottom = (j + 1) * rows / down;
-            int left = 0;
-            for (int i = 0; i < across; i++) {
-                int right = (i + 1) * columns / across;
-                blocks.values[j * across + i] = Quantiles.of(block, gather(left, right, top, bottom, block), 0.5);
-                left = right;
-            }
-        }
+        new BlockMedians(this, across, down).writeTo(blocks.values);
         if (blocks.isComplete()) {
             return blocks;
         }
         float typical = blocks.quantile(0.5);
         return blocks.map(value -> Double.isNaN(value) ? typical : value);
-    }
-
-    /** Copies the cells of a block that have data, and counts them. */
-    private int gather(int left, int right, int top, int bottom, float[] block) {
-        int count = 0;
-        for (int j = top; j < bottom; j++) {
-            for (int cell = j * columns + left; cell < j * columns + right; cell++) {
-                if (!Float.isNaN(values[cell])) {
-                    block[count++] = values[cell];
-                }
-            }
-        }
-        return count;
     }
 
     private boolean isComplete() {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -60,6 +61,29 @@ class EvidenceTest {
         Grain derived = new Grain(dark).negated();
         assertThat(derived.mean()).isPositive().isEqualTo(measured.mean());
         assertThat(derived.deviation()).isEqualTo(measured.deviation());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 1, 1, 1", "11, 13, 1, 1", "80, 72, 20, 18", "75, 50, 9, 6", "3, 90, 1, 11"})
+    void blocksHaveTheMediansOfTheirKnownCells(int columns, int rows, int across, int down) {
+        Random random = new Random(4);
+        CellMap map = new CellMap(columns, rows, 4, 4)
+                .map(zero -> random.nextInt(9) == 0 ? Double.NaN : (random.nextInt(2000) - 1000) / 8.0);
+        float[] medians = new float[across * down];
+        new BlockMedians(map, across, down).writeTo(medians);
+        for (int block = 0; block < medians.length; block++) {
+            int i = block % across;
+            int j = block / across;
+            double[] sorted = IntStream.range(j * rows / down * columns, (j + 1) * rows / down * columns)
+                    .filter(cell ->
+                            cell % columns >= i * columns / across && cell % columns < (i + 1) * columns / across)
+                    .mapToDouble(cell -> map.values[cell])
+                    .filter(Double::isFinite)
+                    .sorted()
+                    .toArray();
+            assertThat((Float) medians[block])
+                    .isEqualTo(Float.valueOf(sorted.length == 0 ? Float.NaN : (float) sorted[sorted.length / 2]));
+        }
     }
 
     @ParameterizedTest
