@@ -69,7 +69,10 @@ public class Lines implements Figure {
             Route best = field.finder.full(field.evidence.saturated(), pins).orElseThrow(() -> Fit.unreachable(pins));
             return new ArrayList<>(Collections.singletonList(FramedCurve.unrefined(best, field)));
         }
-        SearchField field = plan.field(scene, workers);
+        // Refinement and confidence look only at a ribbon, which is quicker to filter again than the image is to store.
+        boolean once = isOnePlainSearch(scene, plan)
+                && plan.evidence.filter(scene.channels).readsParts();
+        SearchField field = new SearchField(scene, plan.evidence, plan.limits, once, workers);
         List<FramedCurve> traces = untangled(successive(field, plan), field, plan);
         if (plan.demand.counted && traces.size() < plan.demand.most) {
             notes.add("Only " + traces.size() + " of " + plan.demand.most + " curves have room and evidence.");
@@ -133,9 +136,11 @@ public class Lines implements Figure {
 
     /** Whether the plain sum along one open polyline is all that is asked for. */
     private static boolean isOnePass(FramedImage scene, Plan plan) {
-        return !plan.refine.vertices
-                && !plan.refine.confidence
-                && plan.demand.most == 1
+        return !plan.refine.vertices && !plan.refine.confidence && isOnePlainSearch(scene, plan);
+    }
+
+    private static boolean isOnePlainSearch(FramedImage scene, Plan plan) {
+        return plan.demand.most == 1
                 && !plan.frame.closed
                 && !plan.demand.freeEnds
                 && !scene.region.isPresent()
