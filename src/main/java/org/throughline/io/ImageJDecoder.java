@@ -4,10 +4,12 @@ import ij.io.FileInfo;
 import ij.io.ImageReader;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.util.Arrays;
@@ -16,6 +18,7 @@ import java.util.zip.InflaterInputStream;
 /** ImageJ's own decoder of TIFF pages, kept to the codings that it gets right. */
 final class ImageJDecoder implements PageDecoder {
     private static final int UNKNOWN = -1;
+    private static final int SHORTS_AT_ONCE = 1 << 15;
 
     /** Whether the page is a plain run of bytes, which ImageJ reads as well as any library and starts on faster. */
     static boolean isPlain(TiffPage page) {
@@ -27,13 +30,11 @@ final class ImageJDecoder implements PageDecoder {
     public Object decode(TiffPage whole, int sample) throws IOException {
         TiffPage page = whole.only(sample);
         FileInfo info = describe(page);
+        if (page.isContiguous() && info.fileType == FileInfo.GRAY16_UNSIGNED) {
+            return shorts(page);
+        }
         Object pixels;
-        try (InputStream input = Files.newInputStream(page.file())) {
-            // Skipping by ourselves: ImageJ gives up on far offsets after a few tries.
-            long start = page.offsets[0];
-            if (input.skip(start) != start) {
-                throw new EOFException();
-            }
+        try (InputStream input = open(page)) {
             StrictReader reader = new StrictReader(info);
             pixels = reader.readPixels(input);
             if (reader.unpacked > 0 && reader.unpacked < page.rowBytes() * page.height()) {
@@ -49,6 +50,34 @@ final class ImageJDecoder implements PageDecoder {
                     info.width, info.height, (y, row) -> Arrays.setAll(row, x -> bytes[y * row.length + x]));
         }
         return pixels instanceof Object[] ? ((Object[]) pixels)[sample] : pixels;
+    }
+
+    /** The usual page of a camera, which ImageJ would put together byte by byte. */
+    private static short[] shorts(TiffPage page) throws IOException {
+        short[] pixels = new short[page.width() * page.height()];
+        byte[] bytes = new byte[Short.BYTES * Math.min(pixels.length, SHORTS_AT_ONCE)];
+        try (DataInputStream file = new DataInputStream(open(page))) {
+            for (int done = 0, count; done < pixels.length; done += count) {
+                count = Math.min(pixels.length - done, SHORTS_AT_ONCE);
+                file.readFully(bytes, 0, Short.BYTES * count);
+                ByteBuffer.wrap(bytes).order(page.byteOrder()).asShortBuffer().get(pixels, done, count);
+            }
+        }
+        return pixels;
+    }
+
+    /** Skips by itself: ImageJ gives up on far offsets after a few tries. */
+    private static InputStream open(TiffPage page) throws IOException {
+        InputStream input = Files.newInputStream(page.file());
+        try {
+            if (input.skip(page.offsets[0]) != page.offsets[0]) {
+                throw new EOFException();
+            }
+            return input;
+        } catch (IOException fault) {
+            input.close();
+            throw fault;
+        }
     }
 
     private static FileInfo describe(TiffPage page) throws UnsupportedImageException {
