@@ -1,9 +1,10 @@
 package org.throughline.batch;
 
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -51,12 +52,23 @@ final class Summaries {
         if (!always && records.stream().noneMatch(record -> record.files.containsKey(suffix))) {
             return;
         }
-        try (OutputStream file = staging.create(table.fileName())) {
-            file.write(header.getBytes(StandardCharsets.UTF_8));
+        staging.write(table.fileName(), header);
+        try (FileChannel file = FileChannel.open(staging.file(table.fileName()), StandardOpenOption.WRITE)) {
+            file.position(file.size());
             for (ImageRecord record : records) {
                 if (record.files.containsKey(suffix)) {
-                    Files.copy(staging.destination.fileOf(record.stem, suffix), file);
+                    append(staging.destination.fileOf(record.stem, suffix), file);
                 }
+            }
+        }
+    }
+
+    /** No other thread has work by now, so the system copies the rows, which is quickest. */
+    private static void append(Path rows, FileChannel table) throws IOException {
+        try (FileChannel source = FileChannel.open(rows)) {
+            long done = 0;
+            while (done < source.size()) {
+                done += source.transferTo(done, Long.MAX_VALUE, table);
             }
         }
     }

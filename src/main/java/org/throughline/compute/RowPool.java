@@ -2,7 +2,6 @@ package org.throughline.compute;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.Iterator;
 
 /**
  * Rows of one width for reuse, since fresh memory costs about as much as a pass over it. The pools of the last few
@@ -10,7 +9,9 @@ import java.util.Iterator;
  */
 public final class RowPool {
     private static final int KEPT_WIDTHS = 3;
-    private static final Deque<RowPool> RECENT = new ArrayDeque<>();
+
+    /** Searches that run side by side would wait for a shared pool, and draw its rows from each other's cache. */
+    private static final ThreadLocal<Deque<RowPool>> RECENT = ThreadLocal.withInitial(ArrayDeque::new);
 
     private final int width;
     private final Shelf<float[]> floats;
@@ -24,23 +25,19 @@ public final class RowPool {
         this.chars = new Shelf<>(() -> new NarrowRow(null, new char[width]));
     }
 
-    /** The pool for rows of this width. */
+    /** This thread's pool for rows of this width. Its helpers may use it too. */
     public static RowPool of(int width) {
-        synchronized (RECENT) {
-            RowPool found = new RowPool(width);
-            for (Iterator<RowPool> pools = RECENT.iterator(); pools.hasNext(); ) {
-                RowPool pool = pools.next();
-                if (pool.width == width) {
-                    found = pool;
-                    pools.remove();
-                }
-            }
-            RECENT.addFirst(found);
-            if (RECENT.size() > KEPT_WIDTHS) {
-                RECENT.removeLast();
-            }
-            return found;
+        Deque<RowPool> recent = RECENT.get();
+        RowPool found = null;
+        for (RowPool pool : recent) {
+            found = pool.width == width ? pool : found;
         }
+        recent.remove(found);
+        recent.addFirst(found == null ? new RowPool(width) : found);
+        if (recent.size() > KEPT_WIDTHS) {
+            recent.removeLast();
+        }
+        return recent.getFirst();
     }
 
     /** A row with any content. */
