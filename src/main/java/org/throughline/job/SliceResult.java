@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.throughline.detect.Curve;
 import org.throughline.detect.Detection;
+import org.throughline.detect.Shape;
 import org.throughline.report.Csv;
 import org.throughline.report.DerivedImages;
 import org.throughline.report.HeightMaps;
@@ -57,6 +58,9 @@ public final class SliceResult {
                 notes.add("Curve " + curve.number() + " has more points than a ROI can store, so its ROI has "
                         + Rois.MOST_POINTS + " of them, evenly spread. The table of points has them all.");
             }
+        }
+        if (image.settings.makes(Extra.FLATTENED) && detection.settings().shape() != Shape.PAGE) {
+            notes.add("No flattened image was made: that needs shape=page.");
         }
         image.units.timeNote(detection.settings().direction()).ifPresent(notes::add);
         return notes;

@@ -47,6 +47,16 @@ class PageFlatteningTest {
                 .isNaN();
     }
 
+    @Test
+    void anotherShapeSaysWhyNothingIsFlattened() {
+        ImagePlus photo = new ImagePlus("edge", new ColorProcessor(40, 40));
+        photo.getProcessor().setColor(0xffffff);
+        photo.getProcessor().fillRect(20, 0, 20, 40);
+
+        assertThat(JobFixtures.run(photo, "flattened=true").notes()).anyMatch(note -> note.contains("shape=page"));
+        assertThat(JobFixtures.run(photo, "flattened=false").notes()).noneMatch(note -> note.contains("shape=page"));
+    }
+
     private static ImagePlus flattened(ImagePlus photo) {
         return JobFixtures.run(photo, "shape=page slices=all flattened=true")
                 .images()
