@@ -64,6 +64,11 @@ public final class SourceImage {
         return x >= 0 && y >= 0 && x < width && y < height && test.passes((int) x, (int) y);
     }
 
+    /** Whether a curve may pass through a point: it is in the image, and in the region if there is one. */
+    public boolean allows(Point point) {
+        return passes(point, region.orElse((x, y) -> true));
+    }
+
     /** The point, if it is in the image. */
     public Point requireInside(Point point) {
         if (!passes(point, (x, y) -> true)) {

@@ -67,7 +67,7 @@ class AccuracyIT {
     @ParameterizedTest
     @CsvSource({
         "fetal-heads, 25, 2.5, --shape closed --feature falling",
-        "nuclei, 33, 1.0, --shape closed",
+        "nuclei, 35, 1.0, --shape closed",
         "pages, 7, 2.0, --shape page"
     })
     void aSetIsOutlined(String name, int leastFound, double mostError, String options)

@@ -96,6 +96,56 @@ class OutlinesTest {
         assertThat(shared.isEmpty()).isTrue();
     }
 
+    @ParameterizedTest
+    @CsvSource({"1, 2", "1, 3", "-1, 3"})
+    void blurDoesNotShrinkASmallObject(int sign, double blur) {
+        noise.add((x, y) -> 200 * sign * blurred(ellipse(70, 60, 11, 11), blur, x, y));
+
+        Curve outline = noise.curve("shape=closed");
+
+        assertThat(outline.points().stream()
+                        .mapToDouble(point -> Math.hypot(point.x() - 70, point.y() - 60))
+                        .average()
+                        .orElseThrow())
+                .isCloseTo(11, within(0.15));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 58", "1, 44", "-1, 58"})
+    void aBrighterNeighbourIsLeftOut(int sign, int seedX) {
+        DoubleBinaryOperator dim = ellipse(58, 60, 22, 15);
+        DoubleBinaryOperator bright = ellipse(88, 60, 18, 14);
+        noise.add((x, y) -> sign * Math.max(4 * inside(dim, x, y), 30 * inside(bright, x, y)));
+
+        Curve outline = noise.curve("shape=closed guide=" + seedX + ",60");
+
+        assertThat(worst(outline, (x, y) -> Math.max(dim.applyAsDouble(x, y), -bright.applyAsDouble(x, y))))
+                .isLessThan(3.5);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aWaistPartsTwoObjectsOnlyWithASeam(boolean seam) {
+        DoubleBinaryOperator left = ellipse(57, 60, 15, 26);
+        DoubleBinaryOperator right = ellipse(83, 60, 15, 26);
+        DoubleBinaryOperator both = (x, y) -> Math.min(left.applyAsDouble(x, y), right.applyAsDouble(x, y));
+        noise.add((x, y) -> inside(both, x, y) * (12 - (seam ? 2.5 * Math.exp(-Math.pow((x - 70) / 6, 2)) : 0)));
+
+        Curve outline = noise.curve("shape=closed feature=falling guide=62,66");
+
+        assertThat(worst(outline, seam ? left : both)).isLessThan(4);
+        assertThat(area(outline).contains(85, 60)).isEqualTo(!seam);
+    }
+
+    @Test
+    void aBrightNucleusAtTheSideOfACellIsNoNeighbour() {
+        DoubleBinaryOperator cell = ellipse(70, 60, 44, 36);
+        noise.add((x, y) -> 4 * inside(cell, x, y) + 30 * inside(ellipse(88, 60, 22, 22), x, y));
+
+        assertThat(worst(noise.curve("shape=closed feature=falling guide=50,60"), cell))
+                .isLessThan(6);
+    }
+
     @Test
     void outlinesRoundOnePointAreNumberedFromTheInside() {
         DoubleBinaryOperator nucleus = ellipse(66, 60, 18, 15);
@@ -165,6 +215,17 @@ class OutlinesTest {
 
     private static double inside(DoubleBinaryOperator form, double x, double y) {
         return 1 / (1 + Math.exp(2 * form.applyAsDouble(x, y)));
+    }
+
+    /** A form as a lens with a Gaussian blur shows it. */
+    private static double blurred(DoubleBinaryOperator form, double sigma, double x, double y) {
+        double sum = 0;
+        for (double v = -4; v <= 4 && form.applyAsDouble(x, y) < 4 * sigma; v += 0.125) {
+            for (double u = -4; u <= 4; u += 0.125) {
+                sum += form.applyAsDouble(x + sigma * u, y + sigma * v) < 0 ? Math.exp(-(u * u + v * v) / 2) : 0;
+            }
+        }
+        return sum / 64 / (2 * Math.PI);
     }
 
     private static DoubleBinaryOperator ellipse(double centreX, double centreY, double halfWidth, double halfHeight) {

@@ -27,6 +27,9 @@ public final class Relief {
     /** An edge is compared with the slopes so many sigmas before and behind it, where even a soft one has ended. */
     private static final double BESIDE = 3;
 
+    /** An edge gives pieces so many cells to either side. */
+    private static final int EDGE_REACH = 3;
+
     /** Where there is no noise, the typical cell is taken to have this share of the strongest one's strength. */
     private static final double FAINTEST = 0.005;
 
@@ -70,14 +73,32 @@ public final class Relief {
     /** Takes away the pieces within so many pixels of some points, and those that the same curve gave. */
     public void erase(List<Point> points, double clearance) {
         int reach = (int) Math.ceil(Math.max(clearance / view.cell, 2 * LINE_SIGMA));
-        for (Point point : points) {
-            for (int y = -reach; y <= reach; y++) {
-                for (int x = -reach; x <= reach; x++) {
-                    int index = view.index(view.column(point.x()) + x, view.row(point.y()) + y);
-                    if (index >= 0 && x * x + y * y <= reach * reach) {
-                        xs[index] = 0;
-                        ys[index] = 0;
-                    }
+        points.forEach(point -> forCellsRound(point, reach, index -> {
+            xs[index] = 0;
+            ys[index] = 0;
+        }));
+    }
+
+    /** Makes the pieces along a clockwise outline face its inside, so that it borders what lies round it. */
+    public void turnInwards(List<Point> outline) {
+        for (int i = 0; i < outline.size(); i++) {
+            Point point = outline.get(i);
+            Point next = outline.get((i + 1) % outline.size());
+            forCellsRound(point, EDGE_REACH, index -> {
+                if (xs[index] * (next.y() - point.y()) > ys[index] * (next.x() - point.x())) {
+                    xs[index] = -xs[index];
+                    ys[index] = -ys[index];
+                }
+            });
+        }
+    }
+
+    private void forCellsRound(Point point, int reach, IntConsumer action) {
+        for (int y = -reach; y <= reach; y++) {
+            for (int x = -reach; x <= reach; x++) {
+                int index = view.index(view.column(point.x()) + x, view.row(point.y()) + y);
+                if (index >= 0 && x * x + y * y <= reach * reach) {
+                    action.accept(index);
                 }
             }
         }

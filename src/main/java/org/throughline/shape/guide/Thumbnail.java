@@ -97,10 +97,15 @@ public final class Thumbnail {
         return x < 0 || y < 0 || x >= width || y >= height ? -1 : y * width + x;
     }
 
+    /** The first channel in the cell that holds a point of the image; NaN outside. */
+    public double at(Point point) {
+        int index = index(column(point.x()), row(point.y()));
+        return index < 0 ? Double.NaN : channels[0][index];
+    }
+
     /** Whether a point of the image has no value here. */
     public boolean isMissing(Point point) {
-        int index = index(column(point.x()), row(point.y()));
-        return index < 0 || Float.isNaN(channels[0][index]);
+        return Double.isNaN(at(point));
     }
 
     /** The mean of the channels. */

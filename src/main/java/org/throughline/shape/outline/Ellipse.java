@@ -4,6 +4,8 @@ import org.throughline.geometry.Point;
 
 /** An ellipse: the image of the unit circle under a symmetric matrix, moved to a centre. */
 final class Ellipse {
+    private static final Ring CIRCLE = Ring.circle(96);
+
     final double x;
     final double y;
 
@@ -37,6 +39,10 @@ final class Ellipse {
         return new Ellipse(centre.x(), centre.y(), radius, stretch, shear);
     }
 
+    Point centre() {
+        return new Point(x, y);
+    }
+
     double minor() {
         return radius - Math.sqrt(stretch * stretch + shear * shear);
     }
@@ -59,12 +65,28 @@ final class Ellipse {
         return Math.sqrt(u * u + v * v) / (major() * minor());
     }
 
+    /** Where the way from a point outside to another first meets the ellipse; its end if it does not. */
+    Point stop(Point from, Point to) {
+        // The square of the level is a parabola along the way.
+        double start = Math.pow(level(from), 2);
+        double end = Math.pow(level(to), 2);
+        double a = 2 * (start + end - 2 * Math.pow(level(from.towards(to, 0.5)), 2));
+        double b = end - start - a;
+        double share = (-b - Math.sqrt(b * b - 4 * a * (start - 1))) / (2 * a);
+        return share > 0 && share < 1 ? from.towards(to, share) : to;
+    }
+
     /** The least and greatest x from the centre up to a level, at a y from the centre; NaN if there is none. */
     double[] chord(double dy, double level) {
         double tall = shear * shear + (radius - stretch) * (radius - stretch);
         double middle = 2 * radius * shear * dy / tall;
         double half = major() * minor() * Math.sqrt(level * level * tall - dy * dy) / tall;
         return new double[] {middle - half, middle + half};
+    }
+
+    /** A polygon that is fine enough to stand for it. */
+    Ring ring() {
+        return ring(CIRCLE);
     }
 
     /** The polygon whose corners are the images of a regular one's. */

@@ -57,9 +57,6 @@ final class OutlineLocator {
     /** How far out that middle ends. Beyond it, one place is as good as another. */
     private static final double MIDDLE = 0.5;
 
-    /** A free outline is credited with the support that all but this share of it has: gaps are left to ellipses. */
-    private static final double BRIDGED = 0.1;
-
     /** The share of its merit that an outline loses by leaving its ellipse far, as it would to take in a neighbour. */
     private static final double LEAVING = 0.2;
 
@@ -85,23 +82,34 @@ final class OutlineLocator {
     private static final int[] LOBES = {3, 5, 8, 13, 21};
 
     private static final int ELLIPSE_VALUES = 5;
-    private static final Ring CIRCLE = Ring.circle(96);
 
     private static final Comparator<RoughOutline> BEST_FIRST = Comparator.comparingDouble(outline -> -outline.merit);
 
     private final List<Relief> reliefs = new ArrayList<>();
+    private final FramedImage scene;
+    private final Response response;
     private final int breadth;
     private final Workers workers;
 
     /** Reads a slice round some points, as far as {@code distance} from them. */
     OutlineLocator(SourceImage source, List<Point> seeds, Response response, double distance, Workers workers) {
-        FramedImage scene = Thumbnail.scene(source, workers);
+        this(Thumbnail.scene(source, workers), seeds, response, distance, workers);
+    }
+
+    private OutlineLocator(FramedImage scene, List<Point> seeds, Response response, double distance, Workers workers) {
+        this.scene = scene;
+        this.response = response;
         this.breadth = (int) Math.min(2 * distance, Math.min(scene.frame.width(), scene.frame.height()));
         this.workers = workers;
         for (int cell = 1; cell == 1 || fits(2 * cell); cell *= 2) {
             double reach = Math.min(distance + Relief.SURROUND * cell, EllipseSearch.WINDOW * MOST_POOLED / 2 * cell);
             reliefs.add(new Relief(Thumbnail.of(scene, seeds, reach, cell), response));
         }
+    }
+
+    /** One for a smaller part of the slice, in which nothing has been erased. */
+    OutlineLocator round(Point seed, double distance) {
+        return new OutlineLocator(scene, Collections.singletonList(seed), response, distance, workers);
     }
 
     private boolean fits(int block) {
@@ -113,20 +121,39 @@ final class OutlineLocator {
         reliefs.forEach(relief -> relief.erase(outline.evenly(relief.view.cell).points, clearance));
     }
 
+    /** Makes the edge of a neighbour support outlines that end at it, and no longer those that take it in. */
+    void yieldTo(Ring outline) {
+        reliefs.forEach(relief -> relief.turnInwards(outline.evenly(relief.view.cell).points));
+    }
+
+    /** The relief on which an outline of this half width is followed. */
+    Relief reliefFor(double minor) {
+        return reliefs.stream()
+                .filter(one -> minor <= FREED_CELLS * one.view.cell)
+                .findFirst()
+                .orElse(reliefs.get(reliefs.size() - 1));
+    }
+
     /** The best ellipses round a point that meet some terms, the best first. */
     List<RoughOutline> ellipses(Terms terms) {
+        return ellipses(terms, 0, Double.POSITIVE_INFINITY);
+    }
+
+    /** Those with half widths from {@code least} up to the octave of {@code most}. */
+    List<RoughOutline> ellipses(Terms terms, double least, double most) {
         List<RoughOutline> found = new ArrayList<>();
-        for (int block = 1; fits(block); block *= 2) {
+        int first = Integer.highestOneBit((int) Math.max(1, least / EllipseSearch.NARROWEST));
+        for (int block = first; fits(block) && (block == first || EllipseSearch.NARROWEST * block < most); block *= 2) {
             int pooled = Math.min(block, MOST_POOLED);
             Relief relief = reliefs.get(Integer.numberOfTrailingZeros(block / pooled));
             new EllipseSearch(relief, terms.seed, pooled)
-                    .best(FITTED, one -> terms.allow(one.ring(CIRCLE))).stream()
+                    .best(FITTED, one -> terms.allow(one.ring())).stream()
                             .map(start -> rated(fitted(start, terms, relief, pooled), terms, relief))
                             .sorted(BEST_FIRST)
                             .limit(POLISHED)
                             .forEach(rough -> found.add(rated(polished(rough.ellipse, terms, relief), terms, relief)));
         }
-        found.removeIf(outline -> !Double.isFinite(outline.merit));
+        found.removeIf(outline -> !Double.isFinite(outline.merit) || outline.ellipse.minor() < least);
         found.sort(BEST_FIRST);
         return found;
     }
@@ -165,7 +192,7 @@ final class OutlineLocator {
         }
         double weights = total;
         Ellipse mean = new Ellipse(Arrays.stream(sums).map(sum -> sum / weights).toArray());
-        return terms.allow(mean.ring(CIRCLE)) ? best.movedTo(mean, CIRCLE) : best;
+        return terms.allow(mean.ring()) ? best.movedTo(mean) : best;
     }
 
     private static Ellipse fitted(Ellipse start, Terms terms, Relief relief, int pooled) {
@@ -185,19 +212,19 @@ final class OutlineLocator {
 
     /** The sum and not the mean, which would gain by cutting a gap short. */
     private static double support(Ellipse ellipse, Terms terms, Relief relief) {
-        Ring ring = ellipse.ring(CIRCLE);
+        Ring ring = ellipse.ring();
         return ellipse.minor() < EllipseSearch.SMALLEST
                 ? Double.NEGATIVE_INFINITY
                 : terms.support(ring, relief) * ring.length();
     }
 
     private static RoughOutline rated(Ellipse ellipse, Terms terms, Relief relief) {
-        Ring ring = ellipse.ring(CIRCLE);
+        Ring ring = ellipse.ring();
         return new RoughOutline(ellipse, ring, merit(ellipse, terms, relief), ring.longestGap(relief));
     }
 
     private static double merit(Ellipse ellipse, Terms terms, Relief relief) {
-        Ring ring = ellipse.ring(CIRCLE);
+        Ring ring = ellipse.ring();
         return (terms.support(ring, relief) - luck(ring, ELLIPSE_VALUES, relief))
                 * Math.pow(ring.length(), SIZE)
                 * Math.pow(ellipse.minor() / ellipse.major(), ROUNDNESS)
@@ -211,11 +238,8 @@ final class OutlineLocator {
 
     /** The better of an outline and those that are reached by searching again and again from an ellipse. */
     private RoughOutline freed(Ellipse start, RoughOutline plain, RoughOutline rival, Terms terms) {
-        Relief relief = reliefs.stream()
-                .filter(one -> start.minor() <= FREED_CELLS * one.view.cell)
-                .findFirst()
-                .orElse(reliefs.get(reliefs.size() - 1));
-        Ring ring = start.ring(CIRCLE);
+        Relief relief = reliefFor(start.minor());
+        Ring ring = start.ring();
         double reached = Double.NEGATIVE_INFINITY;
         RoughOutline best = rival;
         // On a coarser relief every outline has more support.
@@ -242,8 +266,9 @@ final class OutlineLocator {
                             .average()
                             .orElse(0)
                     / plain.ellipse.minor();
+            // Only support all round counts: gaps are left to ellipses.
             double merit = (fairness > 0 ? fairness : 1)
-                    * (ring.supportAllRound(relief, BRIDGED) - luck)
+                    * (ring.supportAllRound(relief) - luck)
                     * Math.pow(ring.length(), SIZE)
                     * (1 - LEAVING * Math.min(1, away / FAR));
             best = merit > best.merit ? new RoughOutline(start, ring, merit, 0) : best;

@@ -32,6 +32,9 @@ public final class Outlines implements Figure {
     /** So many of the points have a say in what {@code auto} chooses. */
     private static final int SAMPLED_SEEDS = 5;
 
+    /** A rim counts this share of an edge, as the gaps between an object and its neighbours look like one. */
+    private static final double RIM = 0.8;
+
     private final List<Point> given;
     private final GuidedCurves guided = new GuidedCurves();
 
@@ -65,7 +68,9 @@ public final class Outlines implements Figure {
         if (hasRoughOutline(plan)) {
             List<ImageCurve> curves =
                     guided.find(source, inFrame(plan, new Ring(plan.frame.guide).length()), workers, notes);
-            return curves.stream().map(curve -> smoothed(curve, plan)).collect(Collectors.toList());
+            return curves.stream()
+                    .map(curve -> finished(curve, source, plan, workers))
+                    .collect(Collectors.toList());
         }
         List<Point> seeds = seeds(source, plan);
         if (!Thumbnail.scene(source, workers).varies()) {
@@ -167,7 +172,8 @@ public final class Outlines implements Figure {
 
     private static Optional<ImageCurve> trace(
             SourceImage source, OutlineLocator locator, Terms terms, Plan plan, Workers workers) {
-        return locator.outline(terms).flatMap(rough -> {
+        return locator.outline(terms).flatMap(whole -> {
+            RoughOutline rough = Clump.parted(whole, terms, locator);
             Corridor corridor = rough.corridor(source, plan.demand.through, plan.evidence.sigma, workers);
             CurveFrame frame = corridor.scene.frame;
             // Nobody knows beforehand how long an outline will be, so too many links are no fault.
@@ -180,7 +186,8 @@ public final class Outlines implements Figure {
             if (!curve.isPresent() && !plan.demand.through.isEmpty()) {
                 throw Fit.unreachable(plan.demand.through);
             }
-            return curve.map(found -> smoothed(found.inImage(frame), stiff));
+            return curve.map(found -> finished(found.inImage(frame), source, stiff, workers))
+                    .map(found -> rough.clipped(found, terms.seed));
         });
     }
 
@@ -198,11 +205,14 @@ public final class Outlines implements Figure {
         return plan.refine.centreline && plan.refine.smoothness > 0 && plan.demand.through.isEmpty();
     }
 
-    private static ImageCurve smoothed(ImageCurve curve, Plan plan) {
+    private static ImageCurve finished(ImageCurve curve, SourceImage source, Plan plan, Workers workers) {
         if (isSmoothed(plan)) {
             Ring ring = new Ring(curve.points);
             Collections.copy(
                     curve.points, ring.smoothed(ring.length() / (2 * Math.PI * plan.refine.smoothness)).points);
+        }
+        if (plan.refine.centreline && plan.demand.through.isEmpty() && !plan.evidence.response.isLine()) {
+            Shrinkage.undo(curve.points, source, workers);
         }
         return curve;
     }
@@ -216,7 +226,8 @@ public final class Outlines implements Figure {
             Terms terms = new Terms(source, seeds.get(i * seeds.size() / count), seeds, draft);
             locator.outline(terms).ifPresent(outlines::add);
         }
-        double merit = outlines.stream().mapToDouble(outline -> outline.merit).sum();
+        double merit = (feature.isLine() ? RIM : 1)
+                * outlines.stream().mapToDouble(outline -> outline.merit).sum();
         return outlines.isEmpty()
                 ? Optional.empty()
                 : Optional.of(new Glimpse(

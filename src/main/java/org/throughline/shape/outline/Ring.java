@@ -24,6 +24,9 @@ final class Ring {
     /** The quantile of the support that stands for the clear stretches. */
     private static final double CLEAR = 0.8;
 
+    /** Support all round is that which all but this share of an outline has. */
+    private static final double BRIDGED = 0.1;
+
     final List<Point> points;
 
     Ring(List<Point> points) {
@@ -68,6 +71,22 @@ final class Ring {
         return new Point((after.y() - before.y()) / span, (before.x() - after.x()) / span);
     }
 
+    /** One over the radius of the bend at a point; negative in a hollow. */
+    double curvature(int index) {
+        Point before = get(index - 1);
+        Point after = get(index + 1);
+        double sides = before.distanceTo(get(index)) * get(index).distanceTo(after) * before.distanceTo(after);
+        return sides > 0 ? 2 * turn(before, get(index), after) / sides : 0;
+    }
+
+    /** The points at which it bends inwards by more than a curvature. */
+    List<Point> hollows(double curvature) {
+        return IntStream.range(0, size())
+                .filter(i -> curvature(i) < -curvature)
+                .mapToObj(this::get)
+                .collect(Collectors.toList());
+    }
+
     /** The length of the stretch that a point stands for. */
     double arc(int index) {
         return get(index - 1).distanceTo(get(index + 1)) / 2;
@@ -98,9 +117,9 @@ final class Ring {
         return relief.at(get(index).x(), get(index).y(), normal.x(), normal.y());
     }
 
-    /** The support beyond chance that all but a share of an evenly spaced outline has. */
-    double supportAllRound(Relief relief, double share) {
-        return RowStatistics.quantile(supports(relief, Math.max(POOLED, size() / STRETCHES / 2)), share)
+    /** The support beyond chance that nearly all of an evenly spaced outline has. */
+    double supportAllRound(Relief relief) {
+        return RowStatistics.quantile(supports(relief, Math.max(POOLED, size() / STRETCHES / 2)), BRIDGED)
                 - relief.chance;
     }
 
@@ -157,7 +176,8 @@ final class Ring {
         return turn(get(other), get(other + 1), get(side)) * turn(get(other), get(other + 1), get(side + 1)) < 0;
     }
 
-    private static double turn(Point a, Point b, Point c) {
+    /** Positive if the way through three points turns clockwise on screen. */
+    static double turn(Point a, Point b, Point c) {
         return (b.x() - a.x()) * (c.y() - a.y()) - (b.y() - a.y()) * (c.x() - a.x());
     }
 

@@ -1,10 +1,12 @@
 package org.throughline.shape.outline;
 
 import java.util.List;
+import java.util.Optional;
 import org.throughline.compute.Workers;
 import org.throughline.frame.Guide;
 import org.throughline.frame.SourceImage;
 import org.throughline.geometry.Point;
+import org.throughline.refine.ImageCurve;
 import org.throughline.shape.guide.Corridor;
 
 /** An outline that has been located, and is yet to be traced. */
@@ -26,10 +28,18 @@ final class RoughOutline {
     final Ring ring;
     final double merit;
 
+    /** The object from which it has been parted. */
+    private final Optional<Ellipse> neighbour;
+
     /** In pixels: its longest stretch without support, if it is an ellipse. A free outline has none. */
     private final double gap;
 
     RoughOutline(Ellipse ellipse, Ring ring, double merit, double gap) {
+        this(ellipse, ring, merit, gap, Optional.empty());
+    }
+
+    private RoughOutline(Ellipse ellipse, Ring ring, double merit, double gap, Optional<Ellipse> neighbour) {
+        this.neighbour = neighbour;
         this.ellipse = ellipse;
         this.ring = ring;
         this.merit = merit;
@@ -37,8 +47,18 @@ final class RoughOutline {
     }
 
     /** The same, but a slightly different ellipse. */
-    RoughOutline movedTo(Ellipse other, Ring circle) {
-        return new RoughOutline(other, other.ring(circle), merit, gap);
+    RoughOutline movedTo(Ellipse other) {
+        return new RoughOutline(other, other.ring(), merit, gap);
+    }
+
+    RoughOutline beside(Ellipse other) {
+        return new RoughOutline(ellipse, ring, merit, gap, Optional.of(other));
+    }
+
+    /** The curve that was traced along it, drawn back towards the seed wherever it enters the neighbour. */
+    ImageCurve clipped(ImageCurve curve, Point seed) {
+        neighbour.ifPresent(other -> curve.points.replaceAll(point -> other.stop(seed, point)));
+        return curve;
     }
 
     /** The length over which to smooth it, unless one is given; 0 leaves that to the centreline. */

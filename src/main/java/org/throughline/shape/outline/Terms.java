@@ -2,6 +2,7 @@ package org.throughline.shape.outline;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.throughline.frame.SourceImage;
 import org.throughline.geometry.Point;
 import org.throughline.shape.Plan;
@@ -20,11 +21,33 @@ final class Terms {
     private final SourceImage source;
 
     Terms(SourceImage source, Point seed, List<Point> seeds, Plan plan) {
+        this(source, seed, seeds, plan.demand.through, plan.frame.distance);
+    }
+
+    private Terms(SourceImage source, Point seed, List<Point> seeds, List<Point> pins, double distance) {
         this.source = source;
         this.seed = seed;
         this.others = seeds.stream().filter(other -> !other.equals(seed)).collect(Collectors.toList());
-        this.pins = plan.demand.through;
-        this.distance = plan.frame.distance;
+        this.pins = pins;
+        this.distance = distance;
+    }
+
+    boolean hasPins() {
+        return !pins.isEmpty();
+    }
+
+    /** The same, but leaving out one more point. */
+    Terms beside(Point neighbour) {
+        return new Terms(source, seed, othersAnd(neighbour), pins, distance);
+    }
+
+    /** Those of an outline round another point, which leaves this one out. */
+    Terms forNeighbour(Point neighbour) {
+        return new Terms(source, neighbour, othersAnd(seed), pins, distance);
+    }
+
+    private List<Point> othersAnd(Point more) {
+        return Stream.concat(others.stream(), Stream.of(more)).collect(Collectors.toList());
     }
 
     /** Whether an outline holds the point and no other, and keeps within the distance. */
