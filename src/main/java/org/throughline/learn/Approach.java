@@ -17,18 +17,18 @@ import org.throughline.shape.layers.LayerSpec;
 import org.throughline.shape.layers.Layers;
 import org.throughline.shape.layers.Look;
 
-/** The ways to make settings of some lessons. Of two that do equally well, the earlier is kept. */
+/** The ways to make settings of some lessons, from the plainest to the one that takes the most from them. */
 enum Approach {
-    /** An order of borders, each with its own filter, and ranges of thickness. */
-    LAYERS,
-    /** Like curves with one filter and one stiffness. */
-    LINES,
-    /** The same, with the stiffness left to each image. */
-    FILTER,
-    /** Only direction, number and feature. */
-    FEATURE,
     /** Only direction and number. */
     COUNT,
+    /** The feature too. */
+    FEATURE,
+    /** Like curves with one filter, and the stiffness left to each image. */
+    FILTER,
+    /** The same with one stiffness. */
+    LINES,
+    /** An order of borders, each with its own filter, and ranges of thickness. */
+    LAYERS,
     /** As {@link #LAYERS}, with a learned look in place of each filter. */
     LOOKS;
 
@@ -38,6 +38,12 @@ enum Approach {
     private static final double SLACK = 1;
     /** The strongest border counts this many times the weakest, at most. */
     private static final double STRONGEST = 5;
+
+    /** The one that is kept unless another proves better. Two curves may keep their order by chance. */
+    static Approach presumed(Syllabus syllabus) {
+        boolean layers = LAYERS.suits(syllabus) && syllabus.counts().getMax() > 2;
+        return layers || !FEATURE.suits(syllabus) ? LAYERS : FEATURE;
+    }
 
     boolean suits(Syllabus syllabus) {
         boolean layered = syllabus.isLayered() && !syllabus.isPartial();

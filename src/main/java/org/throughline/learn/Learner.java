@@ -14,13 +14,19 @@ import org.throughline.detect.DetectionException;
 import org.throughline.detect.Progress;
 import org.throughline.detect.Settings;
 
-/** Learns from examples: each approach is tried on each example with what the others teach, and the best is kept. */
+/**
+ * Learns from examples: each approach is tried on each example with what the others teach. A few examples say less
+ * about a new image than {@code auto} reads from the image itself, so values are fixed only where that clearly helps.
+ */
 public final class Learner {
     /** More examples all teach, but only so many are left out in turn, which bounds the time. */
     private static final int MOST_LEFT_OUT = 8;
 
-    /** A later approach must have at most this share of the loss: a few examples cannot tell smaller differences. */
-    private static final double CLEARLY_BETTER = 0.9;
+    /** An approach is better on an example if it misses less by this much of a curve. */
+    private static final double CLEARLY_BETTER = 0.25;
+
+    /** It must be better on so many more examples than it is worse: what mends a single one often spoils others. */
+    private static final int LEAST_LEAD = 2;
 
     private final Syllabus syllabus;
     private final List<Lesson> tested;
@@ -85,19 +91,23 @@ public final class Learner {
 
     /** The best approach by all tested lessons but one; -1 ignores none. */
     private Approach best(int ignored) {
-        Approach best = null;
-        double least = Double.POSITIVE_INFINITY;
-        for (Map.Entry<Approach, List<Misses>> trial : trials.entrySet()) {
-            double loss = IntStream.range(0, tested.size())
-                    .filter(i -> i != ignored)
-                    .mapToDouble(i -> trial.getValue().get(i).loss())
-                    .sum();
-            if (loss < CLEARLY_BETTER * least) {
-                best = trial.getKey();
-                least = loss;
-            }
+        Approach best = Approach.presumed(syllabus);
+        int witnesses = tested.size() - (ignored < 0 ? 0 : 1);
+        for (Approach rival : trials.keySet()) {
+            boolean plainer = rival.compareTo(best) < 0;
+            best = lead(rival, best, ignored) >= (plainer ? 1 : Math.min(LEAST_LEAD, witnesses)) ? rival : best;
         }
         return best;
+    }
+
+    /** On how many more lessons one approach is clearly better than another than it is clearly worse. */
+    private int lead(Approach one, Approach other, int ignored) {
+        return IntStream.range(0, tested.size())
+                .filter(i -> i != ignored)
+                .mapToDouble(i ->
+                        trials.get(other).get(i).loss() - trials.get(one).get(i).loss())
+                .mapToInt(gain -> Math.abs(gain) > CLEARLY_BETTER ? (int) Math.signum(gain) : 0)
+                .sum();
     }
 
     private List<String> report() {

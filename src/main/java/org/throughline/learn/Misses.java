@@ -42,9 +42,9 @@ final class Misses {
         parts.forEach(part -> distances.addAll(part.distances));
     }
 
-    /** From 0 for exact curves to 1 for none. */
+    /** How many curves are missed, counting parts of them: 0 if all are exact. */
     double loss() {
-        return distances.stream().mapToDouble(Misses::loss).average().orElse(1);
+        return distances.stream().mapToDouble(Misses::loss).sum();
     }
 
     /** Whether the typical curve was not found at all. */

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.throughline.detect.Curve;
 import org.throughline.detect.CurveDetector;
+import org.throughline.detect.Feature;
 import org.throughline.detect.Progress;
 import org.throughline.detect.Settings;
 import org.throughline.detect.Slice;
@@ -47,6 +48,16 @@ class LearnerTest {
         assertThat(Learner.learn(examples, 3, Progress.SILENT).settings()).isEqualTo(model.settings());
         ModelFile.write(model, folder.resolve("m"));
         assertThat(ModelFile.apply(folder.resolve("m"), Settings.defaults())).isEqualTo(model.settings());
+    }
+
+    @Test
+    void whatOneExampleInThreeGainsIsLeftToAuto() {
+        Settings learned =
+                learn(line(1, 30, 1, 0), line(2, 45, 1, 0), line(3, 38, 1, 60)).settings();
+
+        assertThat(learned.feature()).isEqualTo(Feature.RIDGE);
+        assertThat(learned.layers()).isEmpty();
+        assertThat(learned.sigma()).isEmpty();
     }
 
     @Test
@@ -109,12 +120,16 @@ class LearnerTest {
 
     /** The wanted line has a shadow 8 pixels to its right; a brighter one far away has none. */
     private static Example line(int seed, double start, int sign) {
+        return line(seed, start, sign, 60);
+    }
+
+    private static Example line(int seed, double start, int sign, double rival) {
         Random random = new Random(seed);
         float[] pixels = new float[160 * 100];
         for (int i = 0; i < pixels.length; i++) {
             double x = i % 160 - start - 0.1 * (i / 160);
             pixels[i] = (float)
-                    (100 + 4 * random.nextGaussian() + sign * (40 * spot(x) - 40 * spot(x - 8) + 60 * spot(x - 70)));
+                    (100 + 4 * random.nextGaussian() + sign * (40 * spot(x) - 40 * spot(x - 8) + rival * spot(x - 70)));
         }
         return new Example("line " + seed, Slice.of(ArrayImgs.floats(pixels, 160, 100)))
                 .add("1", Arrays.asList(new Point(start, 0), new Point(start + 9.9, 99)));
