@@ -7,15 +7,28 @@ final class Pilot {
     final double mostMerit;
     private final RoughSearch search;
     private final Flexibility rung;
+
+    /** The pilot that this one stands in for if that finds nothing clear; null if it always takes part. */
+    private final Pilot principal;
+
     private Candidate found;
 
     Pilot(RoughSearch search, Flexibility rung) {
+        this(search, rung, null);
+    }
+
+    Pilot(RoughSearch search, Flexibility rung, Pilot principal) {
         this.search = search;
         this.rung = rung;
+        this.principal = principal;
         this.mostMerit = search.mostMerit(rung, search.image.sought(1));
     }
 
-    Candidate run(Workers workers) {
+    boolean takesPart(Workers workers) {
+        return principal == null || principal.run(workers).clearCurves() == 0;
+    }
+
+    synchronized Candidate run(Workers workers) {
         found = found == null ? search.run(rung, search.image.sought(1), workers) : found;
         return found;
     }

@@ -48,10 +48,11 @@ final class Survey {
     private Candidate winner(List<Pilot> pilots, Workers workers) {
         List<Pilot> byPromise = new ArrayList<>(pilots);
         byPromise.sort(Comparator.comparingDouble(pilot -> -pilot.mostMerit));
+        Workers share = workers.atMost(workers.threads() / pilots.size());
         workers.forEach(pilots.size(), i -> {
             Pilot pilot = byPromise.get(i);
-            if (couldWin(pilot.mostMerit)) {
-                Candidate found = pilot.run(workers.atMost(workers.threads() / pilots.size()));
+            if (couldWin(pilot.mostMerit) && pilot.takesPart(share)) {
+                Candidate found = pilot.run(share);
                 if (couldWin(found.promise())) {
                     offer(found, found.merit(), pilots.indexOf(pilot));
                 }
@@ -99,26 +100,23 @@ final class Survey {
         List<Pilot> pilots = new ArrayList<>();
         boolean both = search.image.open.feature && search.response.opposite() != search.response;
         for (RoughSearch signed : both ? Arrays.asList(search, search.opposite()) : Collections.singletonList(search)) {
-            List<Pilot> own = smoothAndJagged(signed);
+            List<Pilot> own = smoothAndJagged(signed, rung -> new Pilot(signed, rung));
             pilots.addAll(own);
-            if (search.image.open.feature
-                    && signed.response.isLevel()
-                    && !signed.isGroundLevel()
-                    && own.get(0).run(share).clearCurves() == 0) {
+            if (search.image.open.feature && signed.response.isLevel() && !signed.isGroundLevel()) {
                 // What is left of an uneven ground can hide a line from the plain filter.
-                pilots.addAll(
-                        smoothAndJagged(new RoughSearch(signed.image, signed.response.crest(), signed.sigma, share)));
+                RoughSearch crests = new RoughSearch(signed.image, signed.response.crest(), signed.sigma, share);
+                pilots.addAll(smoothAndJagged(crests, rung -> new Pilot(crests, rung, own.get(0))));
             }
         }
         return pilots;
     }
 
-    private static List<Pilot> smoothAndJagged(RoughSearch search) {
+    private static List<Pilot> smoothAndJagged(RoughSearch search, Function<Flexibility, Pilot> pilot) {
         List<Flexibility> rungs = search.image.ladder();
         return DoubleStream.of(SMOOTH, JAGGED)
                 .mapToInt(part -> (int) Math.round(part * (rungs.size() - 1)))
                 .distinct()
-                .mapToObj(rung -> new Pilot(search, rungs.get(rung)))
+                .mapToObj(rung -> pilot.apply(rungs.get(rung)))
                 .collect(Collectors.toList());
     }
 }

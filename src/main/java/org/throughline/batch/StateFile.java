@@ -28,7 +28,9 @@ final class StateFile {
         if (!Files.isRegularFile(file)) {
             return Optional.empty();
         }
-        String[] lines = new String(Files.readAllBytes(file), StandardCharsets.UTF_8).split("\r?\n");
+        String[] lines = new String(Files.readAllBytes(file), StandardCharsets.UTF_8)
+                .replace("\r\n", "\n")
+                .split("\n");
         if (lines.length < 2 || !lines[0].startsWith(VERSION_KEY) || !lines[lines.length - 1].equals(END)) {
             return Optional.empty();
         }

@@ -1,10 +1,7 @@
 package org.throughline.evidence;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
-import java.util.List;
 import java.util.Optional;
 
 /**
@@ -46,10 +43,8 @@ final class Debris {
         }
         Debris debris = new Debris(departures, usual);
         for (int cell = first; cell < values.length; cell = nextAbove(values, cell + 1, HOT * usual)) {
-            int i = cell % departures.columns;
-            int j = cell / departures.columns;
-            if (debris.claim(i, j, HOT)) {
-                debris.consider(debris.group(i, j));
+            if (!debris.seen[cell]) {
+                debris.consider(debris.group(cell));
             }
         }
         return debris.found ? Optional.of(departures.with(debris.kept)) : Optional.empty();
@@ -64,52 +59,51 @@ final class Debris {
         return values.length;
     }
 
-    private int index(int i, int j) {
-        return j * departures.columns + i;
-    }
-
-    private boolean claim(int i, int j, double least) {
-        boolean hot = departures.values[index(i, j)] > least * usual && !seen[index(i, j)];
-        seen[index(i, j)] |= hot;
-        return hot;
-    }
-
-    /** The hot cells that belong with one, each as its column and row. */
-    private List<int[]> group(int column, int row) {
-        List<int[]> cells = new ArrayList<>(Collections.singletonList(new int[] {column, row}));
-        for (int next = 0; next < cells.size(); next++) {
-            around(cells.get(next), 2, JOINED, (i, j) -> {
-                if (claim(i, j, WARM)) {
-                    cells.add(new int[] {i, j});
+    /** The warm cells that belong with a hot one. */
+    private int[] group(int hot) {
+        int columns = departures.columns;
+        int[] cells = {hot};
+        int count = 1;
+        seen[hot] = true;
+        for (int next = 0; next < count; next++) {
+            int column = cells[next] % columns;
+            int row = cells[next] / columns;
+            for (int j = Math.max(0, row - JOINED); j <= Math.min(departures.rows - 1, row + JOINED); j++) {
+                int last = j * columns + Math.min(columns - 1, column + 2);
+                for (int cell = j * columns + Math.max(0, column - 2); cell <= last; cell++) {
+                    if (!seen[cell] && departures.values[cell] > WARM * usual) {
+                        seen[cell] = true;
+                        cells = count < cells.length ? cells : Arrays.copyOf(cells, 2 * count);
+                        cells[count++] = cell;
+                    }
                 }
-            });
+            }
         }
-        return cells;
+        return Arrays.copyOf(cells, count);
     }
 
-    private void consider(List<int[]> cells) {
+    private void consider(int[] cells) {
         BitSet rows = new BitSet();
-        cells.forEach(cell -> rows.set(cell[1]));
+        for (int cell : cells) {
+            rows.set(cell / departures.columns);
+        }
         int height = rows.length() - rows.nextSetBit(0);
-        if (height * SHORT < departures.rows && height < ROUND * cells.size() / rows.cardinality() + 1) {
+        if (height * SHORT < departures.rows && height < ROUND * cells.length / rows.cardinality() + 1) {
             found = true;
-            for (int[] cell : cells) {
-                float factor = (float) Math.sqrt(usual / HOT / departures.values[index(cell[0], cell[1])]);
-                // The neighbours too, since the factors are interpolated between the cells' middles.
-                around(cell, 1, 1, (i, j) -> kept[index(i, j)] = Math.min(kept[index(i, j)], factor));
+            for (int cell : cells) {
+                dim(cell % departures.columns, cell / departures.columns, (float)
+                        Math.sqrt(usual / HOT / departures.values[cell]));
             }
         }
     }
 
-    private void around(int[] cell, int across, int down, Visit visit) {
-        for (int j = Math.max(0, cell[1] - down); j <= Math.min(departures.rows - 1, cell[1] + down); j++) {
-            for (int i = Math.max(0, cell[0] - across); i <= Math.min(departures.columns - 1, cell[0] + across); i++) {
-                visit.cell(i, j);
+    /** The neighbours too, since the factors are interpolated between the cells' middles. */
+    private void dim(int column, int row, float factor) {
+        int columns = departures.columns;
+        for (int j = Math.max(0, row - 1); j <= Math.min(departures.rows - 1, row + 1); j++) {
+            for (int i = Math.max(0, column - 1); i <= Math.min(columns - 1, column + 1); i++) {
+                kept[j * columns + i] = Math.min(kept[j * columns + i], factor);
             }
         }
-    }
-
-    private interface Visit {
-        void cell(int column, int row);
     }
 }
