@@ -12,10 +12,11 @@ final class MergeTree {
     /** So many rows are transformed within the cache. */
     static final int BLOCK_ROWS = 16;
 
-    private static final MergeTree[] BLOCKS = new MergeTree[2 * BLOCK_ROWS];
+    /** By rows. The first is for a lower part of two, the only one whose place matters. */
+    private static final MergeTree[] BLOCKS = new MergeTree[BLOCK_ROWS + 1];
 
     static {
-        Arrays.setAll(BLOCKS, index -> new MergeTree(index / 2 + 1, index % 2 == 1, 1));
+        Arrays.setAll(BLOCKS, index -> new MergeTree(index == 0 ? 2 : index, index == 0, 1));
     }
 
     /** Each part comes after its halves. */
@@ -31,7 +32,10 @@ final class MergeTree {
 
     /** The tree down to single rows. */
     static MergeTree overPixels(int rows, boolean isLowerPart) {
-        return rows <= BLOCK_ROWS ? BLOCKS[2 * rows - (isLowerPart ? 1 : 2)] : new MergeTree(rows, isLowerPart, 1);
+        if (rows > BLOCK_ROWS) {
+            return new MergeTree(rows, false, 1);
+        }
+        return BLOCKS[rows == 2 && isLowerPart ? 0 : rows];
     }
 
     private Part divide(int firstRow, int rows, boolean isLowerPart, int depth, int leafRows) {
@@ -82,6 +86,11 @@ final class MergeTree {
         private int count;
 
         Walk() {
+            restart();
+        }
+
+        /** Makes every part stale. */
+        void restart() {
             Arrays.fill(keys, Integer.MIN_VALUE);
         }
 

@@ -29,8 +29,12 @@ public final class RoughMerges implements AutoCloseable {
         this.walk = tree.new Walk();
         this.blocks = blocks;
         this.sums = new NarrowRow[tree.parts.size()];
-        this.shorts = new NarrowRow[sums.length];
-        this.chars = new NarrowRow[sums.length];
+        int even = 0;
+        for (Part part : tree.parts) {
+            even += 1 - part.depth % 2;
+        }
+        this.shorts = new NarrowRow[asShorts ? even : sums.length - even];
+        this.chars = new NarrowRow[sums.length - shorts.length];
         pool.narrow(true).fill(shorts);
         pool.narrow(false).fill(chars);
         int[] used = new int[2];
@@ -57,6 +61,12 @@ public final class RoughMerges implements AutoCloseable {
         int lower = rows - upper;
         double dropped = 3.0 * upper - (1 << bitsLost(lower));
         return dropped + (lower == upper ? 2 * shortfall(upper) : shortfall(upper) + shortfall(lower));
+    }
+
+    /** Whether these merges are for a tree and type, and so can serve new pixels. */
+    boolean restartsAs(MergeTree tree, boolean asShorts) {
+        walk.restart();
+        return root == tree.root && asShorts == (sums[root.index].shorts != null);
     }
 
     NarrowRow pixels(Part leaf) {

@@ -51,30 +51,41 @@ public final class RoughSums implements AutoCloseable {
     }
 
     private void transformBlocks(AtomicInteger next) {
+        RoughMerges merges = null;
         try (RoughPixels.Reader reader = pixels.new Reader()) {
             for (int index = next.getAndIncrement(); index < tree.leaves.size(); index = next.getAndIncrement()) {
-                Part leaf = tree.leaves.get(index);
-                if (leaf.rows == 1) {
-                    reader.round(firstRow + leaf.firstRow, blocks[leaf.index][0]);
+                Part block = tree.leaves.get(index);
+                if (block.rows == 1) {
+                    reader.round(firstRow + block.firstRow, blocks[block.index][0]);
                 } else {
-                    transform(leaf, reader);
+                    merges = transform(block, reader, merges);
                 }
             }
         }
+        if (merges != null) {
+            merges.close();
+        }
     }
 
-    private void transform(Part block, RoughPixels.Reader reader) {
+    /** Returns the merges that it used, which are those of the last block if they fit. */
+    private RoughMerges transform(Part block, RoughPixels.Reader reader, RoughMerges last) {
         MergeTree inner = MergeTree.overPixels(block.rows, block.isLowerPart);
-        NarrowRow[] sums = blocks[block.index];
-        try (RoughMerges merges = new RoughMerges(pixels.pool, inner, null, isInShorts(block))) {
-            for (Part leaf : inner.leaves) {
-                reader.round(firstRow + block.firstRow + leaf.firstRow, merges.pixels(leaf));
+        RoughMerges merges = last;
+        if (last == null || !last.restartsAs(inner, isInShorts(block))) {
+            if (last != null) {
+                last.close();
             }
-            for (int i = 0; i < sums.length; i++) {
-                merges.moveTo(i - sums.length / 2);
-                merges.writeTo(sums[i]);
-            }
+            merges = new RoughMerges(pixels.pool, inner, null, isInShorts(block));
         }
+        for (Part leaf : inner.leaves) {
+            reader.round(firstRow + block.firstRow + leaf.firstRow, merges.pixels(leaf));
+        }
+        NarrowRow[] sums = blocks[block.index];
+        for (int i = 0; i < sums.length; i++) {
+            merges.moveTo(i - sums.length / 2);
+            merges.writeTo(sums[i]);
+        }
+        return merges;
     }
 
     private Shelf<NarrowRow> shelf(Part leaf) {

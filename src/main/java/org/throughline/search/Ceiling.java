@@ -4,26 +4,52 @@ import org.throughline.compute.NarrowRow;
 import org.throughline.compute.Shelf;
 import org.throughline.hough.RoughScale;
 
-/** For each link of a band, an upper bound of 15 bits on the value of the best way from it to the end. */
+/**
+ * For each link of a band, an upper bound of 15 bits on the value of the best way from it to the end. A fan of links
+ * with neighbouring shifts shares one bound.
+ */
 final class Ceiling {
     final int maxShift;
+    /** What the best link from the worst column reaches at least. Bounds above it are worth keeping apart. */
+    double least;
+
+    private final int fanSize;
+    /** How far left of upright the fans start, so that none leans both ways. */
+    private final int start;
+
     private final Shelf<NarrowRow> shelf;
     private final NarrowRow[] rows;
     private RoughScale scale;
     private double unit;
-    /** What the best link from the worst column reaches at least. Bounds above it are worth keeping apart. */
-    double least;
 
     /** Bounds with any content, in rows of chars. */
-    Ceiling(Shelf<NarrowRow> shelf, int maxShift) {
+    Ceiling(Shelf<NarrowRow> shelf, int maxShift, int fanSize) {
         this.shelf = shelf;
         this.maxShift = maxShift;
-        this.rows = new NarrowRow[2 * maxShift + 1];
+        this.fanSize = fanSize;
+        this.start = (maxShift + fanSize - 1) / fanSize * fanSize;
+        this.rows = new NarrowRow[fanOf(maxShift) + 1];
         shelf.fill(rows);
     }
 
-    NarrowRow row(int shift) {
-        return rows[shift + maxShift];
+    int fans() {
+        return rows.length;
+    }
+
+    int fanOf(int shift) {
+        return (shift + start) / fanSize;
+    }
+
+    int firstShift(int fan) {
+        return Math.max(-maxShift, fan * fanSize - start);
+    }
+
+    int lastShift(int fan) {
+        return Math.min(maxShift, (fan + 1) * fanSize - start - 1);
+    }
+
+    NarrowRow row(int fan) {
+        return rows[fan];
     }
 
     RoughScale scale() {
@@ -36,7 +62,7 @@ final class Ceiling {
     }
 
     double at(int x, int shift) {
-        return of(row(shift).chars[x]);
+        return of(rows[fanOf(shift)].chars[x]);
     }
 
     /** The bound that a stored value stands for. */

@@ -1,24 +1,29 @@
 package org.throughline.search;
 
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.throughline.geometry.Bands;
 
 /** The borders between bands. Bands have two heights at most, so few are different. */
 final class Joints {
     final Bands bands;
     private final BendRule rule;
-    private final Map<Long, Joint> byHeights = new ConcurrentHashMap<>();
+    private final int leastRows;
+    /** By how many rows more than the least the two bands have. */
+    private final AtomicReferenceArray<Joint> joints = new AtomicReferenceArray<>(4);
 
     Joints(Bands bands, BendRule rule) {
         this.bands = bands;
         this.rule = rule;
+        this.leastRows = (int) bands.meanRows();
     }
 
     /** The border below a band. Below the last band comes the first again, as in a closed outline. */
     Joint below(int band) {
         int lower = (band + 1) % bands.count();
-        long heights = (long) bands.rows(band) << Integer.SIZE | bands.rows(lower);
-        return byHeights.computeIfAbsent(heights, key -> new Joint(bands, band, lower, rule));
+        int kind = 2 * (bands.rows(band) - leastRows) + bands.rows(lower) - leastRows;
+        if (joints.get(kind) == null) {
+            joints.set(kind, new Joint(bands, band, lower, rule));
+        }
+        return joints.get(kind);
     }
 }

@@ -1,5 +1,7 @@
 package org.throughline.search;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.throughline.geometry.Bands;
 
 /** The ceilings of the links with which a path may start. */
@@ -7,73 +9,87 @@ final class Outsets {
     private final Ceiling[] ceilings;
     private final int width;
     private final Sides sides;
-    /** By band and shift, the highest stored value. */
+    /** By band and fan, the highest stored value. */
     private final int[][] peaks;
 
-    private Link best = Link.NONE;
+    private double best = Double.NEGATIVE_INFINITY;
     private int bestBand;
+    private int bestFan;
+    private int bestX;
 
     Outsets(Ceiling[] ceilings, Bands bands, Sides sides) {
         this.ceilings = ceilings;
         this.width = bands.width();
         this.sides = sides;
-        this.peaks = new int[bands.count()][];
+        this.peaks = new int[sides.margin == 0 ? 1 : bands.count()][];
         for (int band = 0; band < peaks.length; band++) {
-            int maxShift = ceilings[band].maxShift;
-            peaks[band] = new int[2 * maxShift + 1];
-            for (int shift = -maxShift; shift <= maxShift; shift++) {
-                peaks[band][shift + maxShift] = scan(band, shift);
+            peaks[band] = new int[ceilings[band].fans()];
+            for (int fan = 0; fan < peaks[band].length; fan++) {
+                peaks[band][fan] = scan(band, fan);
             }
         }
-    }
-
-    /** The link with the highest ceiling. */
-    Link best() {
-        return best;
     }
 
     int bestBand() {
         return bestBand;
     }
 
-    /** Visits the links of a band whose ceilings reach a bar, until the visitor has had enough. */
-    void forEachReaching(int band, double bar, Visitor visitor) {
+    /** The links of one fan that has the highest ceiling. */
+    List<Link> best() {
+        List<Link> links = new ArrayList<>();
+        addStarts(bestBand, bestFan, bestX, links);
+        return links;
+    }
+
+    /** The links of a band whose ceilings reach a bar; or more than {@code most} of them. */
+    List<Link> reaching(int band, double bar, double most) {
+        List<Link> links = new ArrayList<>();
         Ceiling ceiling = ceilings[band];
-        for (int shift = -ceiling.maxShift; shift <= ceiling.maxShift; shift++) {
-            if (ceiling.of(peaks[band][shift + ceiling.maxShift]) < bar) {
-                continue;
-            }
-            for (int x = sides.firstStart(band, shift, width); x < sides.startLimit(band, shift, width); x++) {
-                if (ceiling.at(x, shift) >= bar && !visitor.goesOnAfter(x, shift)) {
-                    return;
+        for (int fan = 0; band < peaks.length && fan < ceiling.fans() && links.size() <= most; fan++) {
+            int limit = ceiling.of(peaks[band][fan]) < bar ? 0 : limit(band, fan);
+            for (int x = first(band, fan); x < limit; x++) {
+                if (ceiling.of(ceiling.row(fan).chars[x]) >= bar) {
+                    addStarts(band, fan, x, links);
                 }
+            }
+        }
+        return links;
+    }
+
+    private void addStarts(int band, int fan, int x, List<Link> links) {
+        Ceiling ceiling = ceilings[band];
+        for (int shift = ceiling.firstShift(fan); shift <= ceiling.lastShift(fan); shift++) {
+            if (x >= sides.firstStart(band, shift, width) && x < sides.startLimit(band, shift, width)) {
+                links.add(new Link(x, shift, ceiling.at(x, shift)));
             }
         }
     }
 
-    private int scan(int band, int shift) {
-        int limit = sides.startLimit(band, shift, width);
-        int first = sides.firstStart(band, shift, width);
-        if (first >= limit) {
-            return 0;
-        }
-        char[] row = ceilings[band].row(shift).chars;
-        int found = first;
-        int peak = row[first];
-        for (int x = first; x < limit; x++) {
+    private int first(int band, int fan) {
+        return sides.firstStart(band, ceilings[band].lastShift(fan), width);
+    }
+
+    private int limit(int band, int fan) {
+        return sides.startLimit(band, ceilings[band].firstShift(fan), width);
+    }
+
+    private int scan(int band, int fan) {
+        char[] row = ceilings[band].row(fan).chars;
+        int limit = limit(band, fan);
+        int found = -1;
+        int peak = -1;
+        for (int x = first(band, fan); x < limit; x++) {
             if (row[x] > peak) {
                 peak = row[x];
                 found = x;
             }
         }
-        if (ceilings[band].of(peak) > best.value) {
-            best = new Link(found, shift, ceilings[band].of(peak));
+        if (found >= 0 && ceilings[band].of(peak) > best) {
+            best = ceilings[band].of(peak);
             bestBand = band;
+            bestFan = fan;
+            bestX = found;
         }
         return peak;
-    }
-
-    interface Visitor {
-        boolean goesOnAfter(int x, int shift);
     }
 }

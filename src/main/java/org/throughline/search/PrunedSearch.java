@@ -20,6 +20,17 @@ final class PrunedSearch {
     /** Each band has some passes that no number of rows makes cheaper. */
     private static final int LEAST_ROWS = 24;
 
+    private static final int LARGEST_FAN = 8;
+    /** The shares by which fans widen the limit add up to this along a path. */
+    private static final double LOOSENESS = 1.2;
+    /** Fewer links than these get no wider fans, since a curve may press against the limit at any one. */
+    private static final int FEW_LINKS = 16;
+
+    /** If the first guess leaves more than this share of the image to read, a better one is made. */
+    private static final double QUICK_SHARE = 0.05;
+
+    private static final int WIDE_GUESS = 64;
+
     private PrunedSearch() {}
 
     /** Whether the bounds would be tight, fit in memory, and save more than they cost. */
@@ -45,7 +56,7 @@ final class PrunedSearch {
             }
             // No pixel goes through more additions than there are links, and bits in a band's height.
             double rounding = Math.ulp(1f) * pixels.largest() * bands.height() * (bands.count() + Integer.SIZE);
-            return new Shortlist(new LinkSums(image, bands), joints, sides, ceilings).best(rounding);
+            return decide(new BoundedLinks(new LinkSums(image, bands), joints, sides, ceilings), rounding);
         } finally {
             for (Ceiling ceiling : ceilings) {
                 if (ceiling != null) {
@@ -55,11 +66,28 @@ final class PrunedSearch {
         }
     }
 
+    private static Optional<Route> decide(BoundedLinks links, double rounding) {
+        double known = Shortlist.guess(links, fanSize(links.joints));
+        Optional<Route> best = Shortlist.best(links, known - rounding, QUICK_SHARE);
+        if (best.isPresent()) {
+            return best;
+        }
+        return Shortlist.best(links, Math.max(known, Shortlist.guess(links, WIDE_GUESS)) - rounding, 1);
+    }
+
+    /** Fans loosen the bending limit by their size, and what that adds to the bounds piles up from link to link. */
+    private static int fanSize(Joints joints) {
+        Joint joint = joints.below(0);
+        int window = joint.beyond(0) - joint.first(0);
+        return (int) Math.min(LARGEST_FAN, 1 + LOOSENESS * window / Math.max(FEW_LINKS, joints.bands.count()));
+    }
+
     private static boolean sweep(RoughPixels pixels, Joints joints, Sides sides, Ceiling[] ceilings, Workers workers) {
         Bands bands = joints.bands;
         RowPool pool = RowPool.of(bands.width());
         int count = bands.count();
-        Ceiling lastRow = new Ceiling(pool.narrow(false), 0);
+        int fanSize = fanSize(joints);
+        Ceiling lastRow = new Ceiling(pool.narrow(false), 0, 1);
         ceilings[count] = lastRow;
         lastRow.setScale(pixels.round(bands.height() - 1, lastRow.row(0)));
         lastRow.least = lastRow.of(0);
@@ -72,8 +100,8 @@ final class PrunedSearch {
                 }
                 RoughStep step = new RoughStep(sums, ceilings[band + 1], sides.margin, pool);
                 ceilings[band] = band == count - 1
-                        ? step.run(maxShift, shift -> 0, shift -> 1, workers)
-                        : step.run(maxShift, joint::first, joint::beyond, workers);
+                        ? step.run(maxShift, fanSize, shift -> 0, shift -> 1, workers)
+                        : step.run(maxShift, fanSize, joint::first, joint::beyond, workers);
             }
         }
         return pixels.isFinite();

@@ -28,6 +28,7 @@ final class RoughMaximum implements AutoCloseable {
 
     private final short[] highest;
     private int cut = Integer.MIN_VALUE;
+    private int first;
     private int end;
 
     /** Slides over a ceiling, with windows that start no later than {@code lastStart}. */
@@ -36,7 +37,7 @@ final class RoughMaximum implements AutoCloseable {
         this.floor = floor;
         this.lastStart = lastStart;
         this.shelf = shelf;
-        this.buffers = new NarrowRow[2 * ceiling.maxShift + 1];
+        this.buffers = new NarrowRow[ceiling.fans()];
         this.toCut = new short[buffers.length][];
         shelf.fill(working);
         this.afterCut = working[0].shorts;
@@ -47,20 +48,27 @@ final class RoughMaximum implements AutoCloseable {
         Arrays.fill(highest, (short) 0);
     }
 
-    /** Moves the window to the shifts from {@code start} to before {@code stop}, of which there is at least one. */
-    void moveTo(int start, int stop) {
+    /**
+     * Moves the window to the fans from {@code start} to before {@code stop}, of which there is at least one, and tells
+     * whether that is a change.
+     */
+    boolean moveTo(int start, int stop) {
         if (start >= cut) {
             moveCut(start, stop);
+        } else if (start == first && stop == end) {
+            return false;
         }
-        short[] beforeCut = toCut[start + ceiling.maxShift];
+        first = start;
+        short[] beforeCut = toCut[start];
         if (end == stop) {
             subtract(gain, beforeCut, afterCut);
-            return;
+            return true;
         }
         while (++end < stop) {
             include(afterCut, afterCut, lead, row(end), floor);
         }
         includeAndCompare(row(end), beforeCut);
+        return true;
     }
 
     /** By column, the maximum of all windows so far. */
@@ -82,14 +90,14 @@ final class RoughMaximum implements AutoCloseable {
         Arrays.fill(afterCut, (short) 0);
         short[] maximum = afterCut;
         begin(lead, row(stop - 1), floor);
-        for (int shift = stop - 1; shift >= start; shift--) {
-            int slot = Math.min(shift, lastStart) - start;
+        for (int fan = stop - 1; fan >= start; fan--) {
+            int slot = Math.min(fan, lastStart) - start;
             if (buffers[slot] == null) {
                 buffers[slot] = shelf.take();
             }
-            include(buffers[slot].shorts, maximum, lead, row(shift - 1), floor);
+            include(buffers[slot].shorts, maximum, lead, row(fan - 1), floor);
             maximum = buffers[slot].shorts;
-            toCut[shift + ceiling.maxShift] = maximum;
+            toCut[fan] = maximum;
         }
         raise(maximum);
         begin(lead, row(stop), floor);
@@ -98,8 +106,8 @@ final class RoughMaximum implements AutoCloseable {
     }
 
     /** Loops look one row ahead, and beyond the last any row will do. */
-    private char[] row(int shift) {
-        return ceiling.row(Math.max(-ceiling.maxShift, Math.min(ceiling.maxShift, shift))).chars;
+    private char[] row(int fan) {
+        return ceiling.row(Math.max(0, Math.min(ceiling.fans() - 1, fan))).chars;
     }
 
     void raise(short[] row) {

@@ -1,6 +1,7 @@
 package org.throughline.search;
 
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 import java.util.function.IntUnaryOperator;
 import org.throughline.compute.NarrowRow;
 import org.throughline.compute.RowPool;
@@ -52,20 +53,27 @@ final class RoughStep {
      * @param from by shift, the first shift of the next band that may follow
      * @param until by shift, the one after the last
      */
-    Ceiling run(int maxShift, IntUnaryOperator from, IntUnaryOperator until, Workers workers) {
-        Ceiling ceiling = new Ceiling(pool.narrow(false), maxShift);
-        int shifts = 2 * maxShift + 1;
-        int parts = Math.min(workers.threads(), shifts);
+    Ceiling run(int maxShift, int fanSize, IntUnaryOperator from, IntUnaryOperator until, Workers workers) {
+        Ceiling ceiling = new Ceiling(pool.narrow(false), maxShift, fanSize);
+        int parts = Math.min(workers.threads(), ceiling.fans());
         RoughMaximum[] maxima = new RoughMaximum[parts];
         workers.forEach(parts, part -> {
-            int last = shifts * (part + 1) / parts - maxShift - 1;
-            maxima[part] = new RoughMaximum(next, floor, from.applyAsInt(last), pool.narrow(true));
+            int end = ceiling.fans() * (part + 1) / parts;
+            int lastStart = next.fanOf(from.applyAsInt(ceiling.lastShift(end - 1)));
+            RoughMaximum onward = new RoughMaximum(next, floor, lastStart, pool.narrow(true));
+            maxima[part] = onward;
+            NarrowRow lead = pool.narrow(false).take();
             try (RoughMerges halves = sums.open()) {
-                for (int shift = shifts * part / parts - maxShift; shift <= last; shift++) {
-                    maxima[part].moveTo(from.applyAsInt(shift), until.applyAsInt(shift));
-                    fill(ceiling.row(shift).chars, shift, halves, maxima[part]);
+                FanMaximum maximum = new FanMaximum(halves, upperBits, lowerBits, onward, lead.chars);
+                for (int fan = ceiling.fans() * part / parts; fan < end; fan++) {
+                    fill(
+                            ceiling,
+                            fan,
+                            maximum,
+                            shift -> slide(onward, from.applyAsInt(shift), until.applyAsInt(shift)));
                 }
             }
+            pool.narrow(false).give(lead);
         });
         describe(ceiling, maxima);
         Arrays.stream(maxima).forEach(RoughMaximum::close);
@@ -96,31 +104,27 @@ final class RoughStep {
         ceiling.least = ceiling.of(low);
     }
 
-    private void fill(char[] row, int shift, RoughMerges halves, RoughMaximum onward) {
-        int width = row.length;
-        int from = Math.max(0, -shift);
-        int until = width - Math.max(0, shift);
-        Arrays.fill(row, 0, from, (char) 0);
-        Arrays.fill(row, until, width, (char) 0);
-        for (int side = 0; side < 2 && margin > 0; side++) {
-            int start = side * (width - margin);
-            Arrays.fill(onward.afterCut, start, start + margin, beyond);
-            Arrays.fill(onward.gain, start, start + margin, (short) 0);
+    private static void fill(Ceiling ceiling, int fan, FanMaximum maximum, IntConsumer slider) {
+        char[] row = ceiling.row(fan).chars;
+        int first = ceiling.firstShift(fan);
+        int last = ceiling.lastShift(fan);
+        slider.accept(first);
+        maximum.begin(row, first);
+        for (int shift = first + 1; shift <= last; shift++) {
+            slider.accept(shift);
+            maximum.include(row, shift);
         }
-        halves.moveTo(shift);
-        add(row, halves.upper(), halves.lower(), halves.offset(), onward, shift);
+        if (last > first) {
+            maximum.end(row);
+        }
     }
 
-    private void add(char[] row, short[] upper, short[] lower, int offset, RoughMaximum onward, int shift) {
-        short[] best = onward.afterCut;
-        short[] gain = onward.gain;
-        int upperLoss = upperBits;
-        int lowerLoss = lowerBits;
-        for (int x = Math.max(0, -shift); x < row.length - Math.max(0, shift); x++) {
-            row[x] = (char) ((upper[x] >> upperLoss)
-                    + (lower[x + offset] >> lowerLoss)
-                    + best[x + shift]
-                    + (gain[x + shift] & ~(gain[x + shift] >> 15)));
+    private void slide(RoughMaximum onward, int from, int until) {
+        if (onward.moveTo(next.fanOf(from), next.fanOf(until - 1) + 1) && margin > 0) {
+            for (int start : new int[] {0, onward.gain.length - margin}) {
+                Arrays.fill(onward.afterCut, start, start + margin, beyond);
+                Arrays.fill(onward.gain, start, start + margin, (short) 0);
+            }
         }
     }
 }

@@ -1,221 +1,209 @@
 package org.throughline.search;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import org.throughline.geometry.Bands;
-import org.throughline.hough.LinkSums;
 
 /**
- * The programme on the few links that their ceilings do not rule out. Following the ceilings gives a path to beat. A
- * link stays if the exact sum on the way to it and its ceiling reach that.
+ * The programme on the few links that their ceilings do not rule out. A link stays if the exact sum on the way to it
+ * and its ceiling reach a bar, which is the value of a known path.
  */
 final class Shortlist {
-    /** Work is counted in pixels and bounds that are read. Beyond this share of the image, a full search is cheaper. */
-    private static final double BUDGET = 0.5;
-    /** What keeping a link costs besides. */
+    /** What a link costs besides its pixels, in pixels. */
     private static final int OVERHEAD = 40;
 
+    private static final Comparator<Entry> PROMISE =
+            (one, other) -> Double.compare(other.gathered + other.link.value, one.gathered + one.link.value);
     private static final Comparator<Entry> PREFERENCE = Comparator.<Entry>comparingDouble(entry -> -entry.value)
             .thenComparingInt(entry -> entry.band)
-            .thenComparingInt(entry -> Link.rank(entry.shift))
-            .thenComparingInt(entry -> entry.x);
+            .thenComparingInt(entry -> Link.rank(entry.link.shift))
+            .thenComparingInt(entry -> entry.link.x);
 
-    private final LinkSums sums;
-    private final float[] lastRow;
-    private final Joints joints;
+    private final BoundedLinks links;
     private final Bands bands;
-    private final Sides sides;
-    private final Ceiling[] ceilings;
-    private final int last;
-    private final List<Entry> starts = new ArrayList<>();
-    /** By band, the links that follow others, by the x of their upper vertex. */
-    private final List<Map<Integer, List<Entry>>> followers = new ArrayList<>();
+    private final double bar;
 
+    /** Work is counted in pixels and bounds that are read. */
     private double budget;
-    private double bar;
 
-    Shortlist(LinkSums sums, Joints joints, Sides sides, Ceiling[] ceilings) {
-        this.sums = sums;
-        this.lastRow = sums.lastRow();
-        this.joints = joints;
-        this.bands = joints.bands;
-        this.sides = sides;
-        this.ceilings = ceilings;
-        this.last = bands.count() - 1;
-        this.budget = BUDGET * bands.width() * bands.height();
+    private Shortlist(BoundedLinks links, double bar, double budget) {
+        this.links = links;
+        this.bands = links.bands;
+        this.bar = bar;
+        this.budget = budget;
     }
 
-    /** The best path; empty if too many links stay. Rounding moves no two sums further apart than is given. */
-    Optional<Route> best(double rounding) {
-        Outsets outsets = new Outsets(ceilings, bands, sides);
-        bar = follow(outsets.bestBand(), outsets.best()) - rounding;
-        List<List<Entry>> kept = new ArrayList<>();
-        List<Entry> above = Collections.emptyList();
-        for (int band = 0; band <= last && budget > 0; band++) {
-            above = listBand(band, above, outsets);
-            kept.add(above);
-        }
-        if (budget <= 0) {
-            return Optional.empty();
-        }
-        for (int band = last; band >= 0; band--) {
-            kept.get(band).forEach(this::evaluate);
-        }
-        return Optional.of(descend(Collections.min(starts, PREFERENCE)));
+    /** The best path; empty if finding it would cost more than reading this share of the image. */
+    static Optional<Route> best(BoundedLinks links, double bar, double share) {
+        Shortlist list = new Shortlist(links, bar, share * links.bands.width() * links.bands.height());
+        return list.sweep(
+                        band -> links.outsets.reaching(band, bar, list.budget / links.bands.rows(band)),
+                        Integer.MAX_VALUE)
+                .map(list::descend);
     }
 
-    /** The exact sum along the path that the ceilings favour; minus infinity if that cannot go on. */
-    private double follow(int firstBand, Link start) {
-        double sum = 0;
-        Link link = start;
-        for (int band = firstBand; link.exists(); band++) {
-            sum += sums.of(band, new int[] {link.x}, new int[] {link.shift})[0];
-            int x = link.end();
-            if (endsAt(band, x)) {
-                return sum + ending(x);
+    /** The value of a good path, found by keeping so many links a band; minus infinity if they all come to nothing. */
+    static double guess(BoundedLinks links, int most) {
+        Outsets outsets = links.outsets;
+        return new Shortlist(links, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY)
+                .sweep(band -> band == outsets.bestBand() ? outsets.best() : Collections.emptyList(), most)
+                .map(start -> start.value)
+                .orElse(Float.NEGATIVE_INFINITY);
+    }
+
+    /** Returns the first link of the best path. */
+    private Optional<Entry> sweep(IntFunction<List<Link>> outsets, int most) {
+        List<Entry> all = new ArrayList<>();
+        List<Entry> starts = new ArrayList<>();
+        Collection<Vertex> vertices = Collections.emptyList();
+        for (int band = 0; band < bands.count(); band++) {
+            List<Entry> entries = new ArrayList<>();
+            for (Vertex vertex : vertices) {
+                listAfter(band, vertex, entries);
             }
-            Ceiling next = ceilings[band + 1];
-            link = joints.below(band)
-                    .bestAfter(link, shift -> isInside(x + shift) ? next.at(x, shift) : Double.NEGATIVE_INFINITY);
-        }
-        return Double.NEGATIVE_INFINITY;
-    }
-
-    private List<Entry> listBand(int band, List<Entry> above, Outsets outsets) {
-        Map<Integer, List<Entry>> arrivals = new HashMap<>();
-        for (Entry entry : above) {
-            if (!endsAt(entry.band, entry.end())) {
-                arrivals.computeIfAbsent(entry.end(), x -> new ArrayList<>()).add(entry);
+            for (Link link : outsets.apply(band)) {
+                entries.add(keep(band, link, null, 0));
             }
+            if (budget <= 0) {
+                return Optional.empty();
+            }
+            if (entries.size() > most) {
+                entries.sort(PROMISE);
+                entries = entries.subList(0, most);
+            }
+            entries.forEach(entry -> (entry.from == null ? starts : entry.from.leaving).add(entry));
+            vertices = advance(band, entries);
+            all.addAll(entries);
         }
-        List<Entry> entries = new ArrayList<>();
-        Map<Integer, List<Entry>> byX = new HashMap<>();
-        arrivals.forEach((x, leaders) -> byX.put(x, listAfter(band, x, leaders)));
-        byX.values().forEach(entries::addAll);
-        followers.add(byX);
-        outsets.forEachReaching(band, bar, (x, shift) -> {
-            starts.add(keep(band, x, shift, 0));
-            entries.add(starts.get(starts.size() - 1));
-            return budget > 0;
-        });
-        if (budget > 0) {
-            measure(band, entries);
+        for (int i = all.size() - 1; i >= 0; i--) {
+            evaluate(all.get(i));
         }
-        return entries;
+        return starts.stream().min(PREFERENCE);
     }
 
-    private List<Entry> listAfter(int band, int x, List<Entry> leaders) {
-        Joint joint = joints.below(band - 1);
+    private void listAfter(int band, Vertex vertex, List<Entry> entries) {
+        Joint joint = links.joints.below(band - 1);
+        Ceiling ceiling = links.ceilings[band];
         int from = Integer.MAX_VALUE;
         int until = Integer.MIN_VALUE;
         double most = Double.NEGATIVE_INFINITY;
-        for (Entry leader : leaders) {
-            from = Math.min(from, joint.first(leader.shift));
-            until = Math.max(until, joint.beyond(leader.shift));
-            most = Math.max(most, leader.gathered);
+        for (Entry entry : vertex.arriving) {
+            from = Math.min(from, joint.first(entry.link.shift));
+            until = Math.max(until, joint.beyond(entry.link.shift));
+            most = Math.max(most, entry.gathered);
         }
         budget -= until - from;
-        List<Entry> entries = new ArrayList<>();
         for (int shift = from; shift < until && budget > 0; shift++) {
-            double needed = bar - ceilings[band].at(x, shift);
-            double gathered = most >= needed && isInside(x + shift) ? mostBefore(shift, leaders, joint) : Double.NaN;
-            if (gathered >= needed) {
-                entries.add(keep(band, x, shift, gathered));
+            double bound = ceiling.at(vertex.x, shift);
+            if (most + bound >= bar && links.isInside(vertex.x + shift)) {
+                double gathered = mostBefore(shift, vertex, joint);
+                if (gathered + bound >= bar && gathered > Double.NEGATIVE_INFINITY) {
+                    entries.add(keep(band, new Link(vertex.x, shift, bound), vertex, gathered));
+                }
             }
         }
-        return entries;
     }
 
-    private double mostBefore(int shift, List<Entry> leaders, Joint joint) {
+    private double mostBefore(int shift, Vertex vertex, Joint joint) {
         double most = Double.NEGATIVE_INFINITY;
-        for (Entry leader : leaders) {
-            most = joint.allows(leader.shift, shift) ? Math.max(most, leader.gathered) : most;
+        for (Entry entry : vertex.arriving) {
+            most = joint.allows(entry.link.shift, shift) ? Math.max(most, entry.gathered) : most;
         }
-        budget -= leaders.size();
+        budget -= vertex.arriving.size();
         return most;
     }
 
-    private Entry keep(int band, int x, int shift, double before) {
+    private Entry keep(int band, Link link, Vertex from, double before) {
         budget -= bands.rows(band) + OVERHEAD;
-        return new Entry(band, x, shift, before);
+        return new Entry(band, link, from, before);
+    }
+
+    /** Sums a band's links, and gathers them where they end. */
+    private Collection<Vertex> advance(int band, List<Entry> entries) {
+        List<Link> own = new ArrayList<>(entries.size());
+        entries.forEach(entry -> own.add(entry.link));
+        float[] sums = links.sums(band, own);
+        Map<Integer, Vertex> byX = new HashMap<>();
+        for (int i = 0; i < sums.length; i++) {
+            Entry entry = entries.get(i);
+            entry.sum = sums[i];
+            entry.gathered += sums[i];
+            if (!links.endsAt(band, entry.link.end())) {
+                entry.next = byX.computeIfAbsent(entry.link.end(), Vertex::new);
+                entry.next.arriving.add(entry);
+            }
+        }
+        return byX.values();
     }
 
     private void evaluate(Entry entry) {
         float onward = Float.NEGATIVE_INFINITY;
-        if (endsAt(entry.band, entry.end())) {
-            onward = ending(entry.end());
+        if (entry.next == null) {
+            onward = links.ending(entry.link.end());
         } else {
-            Joint joint = joints.below(entry.band);
-            for (Entry next : followers.get(entry.band + 1).get(entry.end())) {
-                onward = joint.allows(entry.shift, next.shift) ? Math.max(onward, next.value) : onward;
+            Joint joint = links.joints.below(entry.band);
+            for (Entry next : entry.next.leaving) {
+                onward = joint.allows(entry.link.shift, next.link.shift) ? Math.max(onward, next.value) : onward;
             }
         }
         entry.value = onward + entry.sum;
     }
 
     private Route descend(Entry start) {
-        List<Link> links = new ArrayList<>();
-        Link link = new Link(start.x, start.shift, start.value);
-        links.add(link);
-        for (int band = start.band; !endsAt(band, link.end()); band++) {
-            Map<Integer, Float> values = new HashMap<>();
-            followers.get(band + 1).get(link.end()).forEach(next -> values.put(next.shift, next.value));
-            link = joints.below(band).bestAfter(link, shift -> values.getOrDefault(shift, Float.NEGATIVE_INFINITY));
-            links.add(link);
+        List<Link> path = new ArrayList<>();
+        path.add(new Link(start.link.x, start.link.shift, start.value));
+        for (Entry entry = start; entry.next != null; path.add(entry.link)) {
+            int maxShift = bands.maxShift(entry.band + 1);
+            Entry[] byShift = new Entry[2 * maxShift + 1];
+            float[] values = new float[byShift.length];
+            Arrays.fill(values, Float.NEGATIVE_INFINITY);
+            for (Entry next : entry.next.leaving) {
+                byShift[next.link.shift + maxShift] = next;
+                values[next.link.shift + maxShift] = next.value;
+            }
+            Link best = links.joints.below(entry.band).bestAfter(entry.link, shift -> values[shift + maxShift]);
+            entry = byShift[best.shift + maxShift];
         }
-        return sides.route(bands, start.band, links);
+        return links.sides.route(bands, start.band, path);
     }
 
-    private void measure(int band, List<Entry> entries) {
-        int[] xs = new int[entries.size()];
-        int[] shifts = new int[xs.length];
-        for (int i = 0; i < xs.length; i++) {
-            xs[i] = entries.get(i).x;
-            shifts[i] = entries.get(i).shift;
+    private static final class Vertex {
+        final int x;
+        final List<Entry> arriving = new ArrayList<>();
+        final List<Entry> leaving = new ArrayList<>();
+
+        Vertex(int x) {
+            this.x = x;
         }
-        float[] exact = sums.of(band, xs, shifts);
-        for (int i = 0; i < xs.length; i++) {
-            entries.get(i).sum = exact[i];
-            entries.get(i).gathered += exact[i];
-        }
-    }
-
-    private boolean isInside(int x) {
-        return x >= 0 && x < bands.width();
-    }
-
-    private boolean endsAt(int band, int x) {
-        return band == last || sides.isOutside(x, bands.width());
-    }
-
-    private float ending(int x) {
-        return sides.isOutside(x, bands.width()) ? 0 : lastRow[x];
     }
 
     private static final class Entry {
         final int band;
-        final int x;
-        final int shift;
+        final Link link;
+        /** Null where a path starts. */
+        final Vertex from;
+        /** Null where a path ends. */
+        Vertex next;
+
         float sum;
-        /** The most that a path gathers up to the link's end. */
+        /** The most that a path gathers up to the link, and once that is summed, to its end. */
         double gathered;
         /** As the programme has it, if the link lies on a best path. */
         float value;
 
-        Entry(int band, int x, int shift, double before) {
+        Entry(int band, Link link, Vertex from, double before) {
             this.band = band;
-            this.x = x;
-            this.shift = shift;
+            this.link = link;
+            this.from = from;
             this.gathered = before;
-        }
-
-        int end() {
-            return x + shift;
         }
     }
 }

@@ -43,7 +43,7 @@ final class Sides {
         if (band == 0) {
             return Math.max(0, -shift);
         }
-        return shift > 0 ? Math.max(0, margin - shift) : width - margin;
+        return shift >= 0 ? Math.max(0, margin - shift) : width - margin;
     }
 
     /** The x after the last. */
@@ -51,7 +51,7 @@ final class Sides {
         if (band == 0) {
             return width - Math.max(0, shift);
         }
-        return band > latestStart ? 0 : shift > 0 ? margin : Math.min(width, width - margin - shift);
+        return band > latestStart ? 0 : shift >= 0 ? margin : Math.min(width, width - margin - shift);
     }
 
     /** The best link of a band with which a path may start. */

@@ -25,6 +25,7 @@ class PrunedSearchTest {
         NOISE,
         WHOLE_NUMBERS,
         FAINT_CURVE,
+        WINDING_CURVE,
         TWO_HALF_CURVES,
         FADING_DOWNWARDS,
         HOT_PIXELS,
@@ -38,6 +39,7 @@ class PrunedSearchTest {
                         case NOISE -> noise;
                         case WHOLE_NUMBERS -> Math.rint(0.6 * noise);
                         case FAINT_CURVE -> noise + (Math.abs(x - crest) < 1 ? 0.8 : 0);
+                        case WINDING_CURVE -> noise + (Math.abs(x - crest - 9 * Math.sin(y / 12.0)) < 1.5 ? 4 : 0);
                         case TWO_HALF_CURVES -> noise + (x == (y < height / 2 ? 5 : width - 5) ? 9 : 0);
                         case FADING_DOWNWARDS -> noise * Math.pow(50, Math.sin(3.0 * y / height));
                         case HOT_PIXELS -> noise + (random.nextInt(5000) == 0 ? 30 : 0);
