@@ -8,7 +8,7 @@ import java.util.Deque;
  * widths outlive a search, until the garbage collector needs their memory.
  */
 public final class RowPool {
-    private static final int KEPT_WIDTHS = 3;
+    private static final int KEPT_WIDTHS = 4;
 
     /** Searches that run side by side would wait for a shared pool, and draw its rows from each other's cache. */
     private static final ThreadLocal<Deque<RowPool>> RECENT = ThreadLocal.withInitial(ArrayDeque::new);

@@ -1,6 +1,7 @@
 package org.throughline.hough;
 
 import org.throughline.compute.RowImage;
+import org.throughline.compute.RowImages;
 import org.throughline.compute.RowPool;
 import org.throughline.compute.Workers;
 import org.throughline.hough.MergeTree.Part;
@@ -10,12 +11,17 @@ import org.throughline.hough.MergeTree.Part;
  * and stored; the merges above them run shift by shift as the sums are asked for.
  */
 final class BlockedSums implements BandSums {
+    /** Changed columns are transformed in windows whose widths are multiples of this, so that few pools serve. */
+    private static final int WINDOW = 128;
+
     private final RowPool pool;
+    private final int firstRow;
     private final MergeTree tree;
     private final LinkPlane[] blocks;
 
-    private BlockedSums(RowImage image, RowPool pool, int firstRow, int rows, int maxShift, Workers workers) {
+    BlockedSums(RowImage image, RowPool pool, int firstRow, int rows, int maxShift, Workers workers) {
         this.pool = pool;
+        this.firstRow = firstRow;
         this.tree = new MergeTree(rows, false, MergeTree.BLOCK_ROWS);
         this.blocks = new LinkPlane[tree.parts.size()];
         int[] maxShifts = tree.shifts(maxShift);
@@ -37,7 +43,36 @@ final class BlockedSums implements BandSums {
 
     @Override
     public ShiftRows open() {
-        return new MergedSums(pool, tree, blocks);
+        return tree.root.upper == null ? blocks[tree.root.index]::row : new MergedSums(pool, tree, blocks);
+    }
+
+    /** Sums again the links that may pass the changed pixels, whose columns are given for each row of the image. */
+    void refresh(RowImage image, int[] from, int[] until) {
+        for (Part leaf : tree.leaves) {
+            int top = firstRow + leaf.firstRow;
+            int left = image.width();
+            int right = 0;
+            for (int y = top; y < top + leaf.rows; y++) {
+                left = Math.min(left, from[y]);
+                right = Math.max(right, until[y]);
+            }
+            if (left < right) {
+                int reach = blocks[leaf.index].maxShift() + 1;
+                int width = Math.min(image.width(), (right - left + 2 * reach + WINDOW - 1) / WINDOW * WINDOW);
+                refresh(leaf, image, Math.max(0, Math.min(left - reach, image.width() - width)), width);
+            }
+        }
+    }
+
+    private void refresh(Part leaf, RowImage image, int left, int width) {
+        LinkPlane block = blocks[leaf.index];
+        RowImage window = RowImages.cropped(image, left, firstRow + leaf.firstRow, width, leaf.rows);
+        try (ShiftRows sums = MergedSums.overPixels(window, RowPool.of(width), 0, leaf.rows, leaf.isLowerPart)) {
+            for (int shift = -block.maxShift(); shift <= block.maxShift(); shift++) {
+                int first = Math.max(0, -shift);
+                System.arraycopy(sums.row(shift), first, block.row(shift), left + first, width - Math.abs(shift));
+            }
+        }
     }
 
     @Override

@@ -17,7 +17,7 @@ public final class Transforms implements AutoCloseable {
     /** By band; null where the transform is computed when asked for. */
     private final LinkPlane[] stored;
 
-    private Transforms(RowImage image, Bands bands, BiFunction<Integer, Workers, BandSums> transform) {
+    Transforms(RowImage image, Bands bands, BiFunction<Integer, Workers, BandSums> transform) {
         this.transform = transform;
         this.bands = bands;
         this.pool = RowPool.of(bands.width());

@@ -1,7 +1,6 @@
 package org.throughline.refine;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import org.throughline.geometry.Polyline;
 
 /** The pixels whose evidence a curve accounts for: its whole width, however thick it is, and at least a separation. */
@@ -29,13 +28,18 @@ public final class Footprint {
         this.toRight = flank(strip, curve, 1, separation, reach);
     }
 
-    /** Sets these pixels, and so many more at either side, in the rows of an image of some width. */
-    public void mark(BitSet[] rows, int more, int width) {
+    /** Hands on these pixels, and so many more at either side, row by row within an image of some width. */
+    public void mark(Marker marker, int more, int width) {
         for (int y = curve.firstRow(); y <= curve.lastRow(); y++) {
             int from = (int) Math.max(0, Math.floor(curve.at(y) - toLeft[y - curve.firstRow()]) + 1 - more);
             int until = (int) Math.min(width, Math.ceil(curve.at(y) + toRight[y - curve.firstRow()]) + more);
-            rows[y].set(from, Math.max(from, until));
+            marker.mark(y, from, Math.max(from, until));
         }
+    }
+
+    /** Takes the pixels of a row from one column to before another. */
+    public interface Marker {
+        void mark(int y, int from, int until);
     }
 
     private static double[] flank(Strip strip, Polyline curve, int side, double separation, int reach) {

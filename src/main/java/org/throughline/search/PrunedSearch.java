@@ -15,8 +15,10 @@ import org.throughline.hough.Transforms;
  * bound on every link, and only those that could beat a known path are summed exactly.
  */
 final class PrunedSearch {
-    /** With fewer pixels in a band, floats stay in the cache and the bounds save nothing. */
-    private static final int LEAST_PIXELS = 60_000;
+    /** In a smaller image, compiling these loops costs a fresh Java more than a hundred searches save. */
+    private static final int LEAST_PIXELS = 2_000_000;
+    /** The start and the end of a loop over shorts cost as much as about this many columns. */
+    private static final int LEAST_WIDTH = 1000;
     /** Each band has some passes that no number of rows makes cheaper. */
     private static final int LEAST_ROWS = 24;
 
@@ -37,7 +39,8 @@ final class PrunedSearch {
     static boolean suits(RowImage image, Bands bands, BendRule rule) {
         return image.readsParts()
                 && rule.penalty() == 0
-                && bands.width() * bands.meanRows() >= LEAST_PIXELS
+                && (long) bands.width() * bands.height() >= LEAST_PIXELS
+                && bands.width() >= LEAST_WIDTH
                 && bands.meanRows() >= LEAST_ROWS
                 && FullSearch.fits(Transforms.planeBytes(bands) * bands.count() / 2);
     }

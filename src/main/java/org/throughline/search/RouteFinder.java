@@ -22,11 +22,22 @@ public final class RouteFinder {
     public final Bands bands;
     public final BendRule rule;
     private final Workers workers;
+    private final Optional<SearchMemory> memory;
 
     public RouteFinder(Bands bands, BendRule rule, Workers workers) {
+        this(bands, rule, workers, Optional.empty());
+    }
+
+    private RouteFinder(Bands bands, BendRule rule, Workers workers, Optional<SearchMemory> memory) {
+        this.memory = memory;
         this.bands = bands;
         this.rule = rule;
         this.workers = workers;
+    }
+
+    /** The same finder for whole paths in evidence of which a memory knows every change, and with one credit. */
+    public RouteFinder with(SearchMemory other) {
+        return new RouteFinder(bands, rule, workers, Optional.of(other));
     }
 
     public Optional<Route> full(RowImage evidence, List<Point> pins) {
@@ -81,9 +92,12 @@ public final class RouteFinder {
         Optional<Route> pruned = pins.isEmpty() && PrunedSearch.suits(image, own, rule)
                 ? PrunedSearch.best(image, own, rule, sides, workers)
                 : Optional.empty();
-        return pruned.isPresent()
-                ? pruned
-                : run(Transforms.streamed(image, own), pins, programme -> FullSearch.best(programme, sides));
+        if (pruned.isPresent()) {
+            return pruned;
+        }
+        Transforms transforms = memory.map(kept -> kept.transforms(image, own, sides.margin, workers))
+                .orElseGet(() -> Transforms.streamed(image, own));
+        return run(transforms, pins, programme -> FullSearch.best(programme, sides));
     }
 
     private int firstBand(List<Point> pins) {

@@ -11,12 +11,16 @@ import org.throughline.refine.Footprint;
 import org.throughline.refine.FramedCurve;
 import org.throughline.refine.Strip;
 import org.throughline.search.SearchField;
+import org.throughline.search.SearchMemory;
 import org.throughline.shape.Demand;
 
 /** The evidence that the curves found so far account for, and the room that they leave as layers. */
 public final class Claims {
     /** No curve in noise is this many deviations high on average, however flexible. */
     private static final double OBVIOUS = 2.5;
+
+    /** Knows how the evidence {@link #without} the curves changes. */
+    final SearchMemory memory = new SearchMemory();
 
     private final SearchField search;
     private final Demand demand;
@@ -40,10 +44,13 @@ public final class Claims {
 
     public void add(FramedCurve trace) {
         lines.add(trace.line);
+        int width = search.bands.width();
         Footprint footprint = new Footprint(trace.strip, trace.line, demand.separation, Strip.reach(search.sigma));
-        footprint.mark(claimed, 0, search.bands.width());
+        footprint.mark((y, from, until) -> claimed[y].set(from, until), 0, width);
+        footprint.mark(memory::change, 0, width);
         if (trace.strip.heightQuantile(trace.polyline, 0.5) > OBVIOUS * trace.grain.perRow()) {
-            footprint.mark(reached, search.response.isCrest() ? (int) (3 * search.sigma + 2) : 0, search.bands.width());
+            int troughs = search.response.isCrest() ? (int) (3 * search.sigma + 2) : 0;
+            footprint.mark((y, from, until) -> reached[y].set(from, until), troughs, width);
         }
     }
 
@@ -81,7 +88,6 @@ public final class Claims {
      * which would push a close neighbour away. This places a curve well, but flatters it.
      */
     RowImage shared(RowImage evidence, double share) {
-
         return discounted(evidence, (float) share, true);
     }
 

@@ -54,15 +54,21 @@ public final class CurveSequence {
 
     /** The next curve, if there is room and evidence for one. The first passes through the pins. */
     public Optional<FramedCurve> next() {
-        return next(UnaryOperator.identity());
+        // Keeping sums pays only from the third curve on, and walls would change more than the claims say.
+        boolean remembers = found.size() >= 2 && !demand.ordered && !search.scene.region.isPresent();
+        return next(UnaryOperator.identity(), remembers ? search.finder.with(claims.memory) : search.finder);
     }
 
     /** The next curve in evidence of which a function forbids some more. */
     public Optional<FramedCurve> next(UnaryOperator<RowImage> restriction) {
+        return next(restriction, search.finder);
+    }
+
+    private Optional<FramedCurve> next(UnaryOperator<RowImage> restriction, RouteFinder finder) {
         List<Point> pins = found.isEmpty() ? search.scene.pins(demand.through) : Collections.emptyList();
         found.subList(claims.count(), found.size()).forEach(claims::add);
         RowImage own = restriction.apply(claims.walled(claims.without(search.evidence.saturated())));
-        return inRegion(own, pins)
+        return inRegion(own, pins, finder)
                 .filter(span -> found.isEmpty() || span.path.value() > REMNANT * Math.abs(found.get(0).value))
                 .map(span -> take(span, own, restriction, pins));
     }
@@ -80,7 +86,10 @@ public final class CurveSequence {
             double ratio = ownValue / Math.max(ownValue, found.get(0).value);
             double earned = Math.max(SHARED_CREDIT, Math.min(MOST_CREDIT, overNoise));
             credit = SHARED_CREDIT * ratio;
-            best = inRegion(restriction.apply(claims.shared(search.evidence.saturated(), earned * ratio)), pins)
+            best = inRegion(
+                            restriction.apply(claims.shared(search.evidence.saturated(), earned * ratio)),
+                            pins,
+                            search.finder)
                     .orElse(best);
         }
         FramedCurve trace = new Refiner(search, refine, claims.shared(search.evidence.linear(), credit), pins)
@@ -102,14 +111,14 @@ public final class CurveSequence {
      * A path may come from and go on outside the region, where evidence is missing, so that a round region does not
      * force it through its tips. Only the part from where it enters to where it leaves counts, and that must stay in.
      */
-    private Optional<RouteSpan> inRegion(RowImage evidence, List<Point> pins) {
+    private Optional<RouteSpan> inRegion(RowImage evidence, List<Point> pins, RouteFinder finder) {
         Mask region = search.scene.region.orElse(null);
         if (region == null) {
-            return span(evidence, pins);
+            return span(evidence, pins, finder);
         }
         // Beyond the region's sides a row earns what it does beyond the image's.
         RowImage open = mayLeave() ? region.filled(evidence, (float) chance().perRow()) : evidence;
-        return span(open, pins).flatMap(free -> confined(free, region, open, pins));
+        return span(open, pins, finder).flatMap(free -> confined(free, region, open, pins));
     }
 
     private Optional<RouteSpan> confined(RouteSpan free, Mask region, RowImage evidence, List<Point> pins) {
@@ -123,11 +132,10 @@ public final class CurveSequence {
             }
             return missing;
         });
-        return span(walled, pins).map(span -> span.within(inside));
+        return span(walled, pins, search.finder).map(span -> span.within(inside));
     }
 
-    private Optional<RouteSpan> span(RowImage evidence, List<Point> pins) {
-        RouteFinder finder = search.finder;
+    private Optional<RouteSpan> span(RowImage evidence, List<Point> pins, RouteFinder finder) {
         if (demand.freeEnds) {
             return partial(evidence, pins).map(RouteSpan::new);
         }
