@@ -50,6 +50,20 @@ class OutlinesTest {
         assertThat(worst(outline, rod)).isLessThan(1.2);
     }
 
+    @ParameterizedTest
+    @CsvSource({"8, 0.007", "9, 0.01", "10, 0.01"})
+    void aThinBentRodIsFollowedFromItsEnd(double halfWidth, double bent) {
+        DoubleBinaryOperator rod = (x, y) -> {
+            double along = Math.max(-36, Math.min(36, x - 70));
+            return Math.hypot(x - 70 - along, y - 60 + bent * along * along) - halfWidth;
+        };
+
+        Curve outline = fill(rod).curve("shape=closed feature=falling guide=104," + (60 - bent * 34 * 34));
+
+        assertThat(worst(outline, rod)).isLessThan(1.5);
+        assertThat(area(outline).contains(36, 60 - bent * 34 * 34)).isTrue();
+    }
+
     @Test
     void lobesAreFollowedFromInsideOne() {
         DoubleBinaryOperator flower =
@@ -135,6 +149,19 @@ class OutlinesTest {
 
         assertThat(worst(outline, seam ? left : both)).isLessThan(4);
         assertThat(area(outline).contains(85, 60)).isEqualTo(!seam);
+    }
+
+    @Test
+    void theMiddleOneOfThreeIsPartedFromBoth() {
+        List<DoubleBinaryOperator> row =
+                List.of(ellipse(42, 56, 16, 20), ellipse(70, 60, 15, 22), ellipse(98, 64, 16, 20));
+        noise.add((x, y) -> row.stream()
+                .mapToDouble(cell -> inside(cell, x, y) * (10 - 0.4 * cell.applyAsDouble(x, y)))
+                .max()
+                .orElseThrow());
+
+        assertThat(worst(noise.curve("shape=closed feature=falling"), row.get(1)))
+                .isLessThan(3);
     }
 
     @Test

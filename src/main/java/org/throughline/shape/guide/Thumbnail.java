@@ -103,6 +103,15 @@ public final class Thumbnail {
         return index < 0 ? Double.NaN : channels[0][index];
     }
 
+    /** The mean of {@link #at} over those points that have a value; NaN if none has. */
+    public double meanAt(List<Point> points) {
+        return points.stream()
+                .mapToDouble(this::at)
+                .filter(Double::isFinite)
+                .average()
+                .orElse(Double.NaN);
+    }
+
     /** Whether a point of the image has no value here. */
     public boolean isMissing(Point point) {
         return Double.isNaN(at(point));

@@ -1,5 +1,6 @@
 package org.throughline.shape.outline;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -15,6 +16,9 @@ import org.throughline.shape.guide.Relief;
  * the outline, and either is clearer than the whole or is set off from the rest by a waist and a seam.
  */
 final class Clump {
+    /** No more are parted from one outline. */
+    private static final int MOST_NEIGHBOURS = 3;
+
     /** Outlines run together where they are less than this share of the radius apart, or so many pixels. */
     private static final double NEAR = 0.17;
 
@@ -28,7 +32,7 @@ final class Clump {
 
     // The least shares of a neighbour's outline that run along the whole's, and through its inside.
     private static final double SHARED = 0.5;
-    private static final double SEAM = 0.15;
+    private static final double SEAM = 0.05;
 
     /** A neighbour is clearer if it has so many times the support of the whole. One end of a single object has less. */
     private static final double CLEARER = 1.2;
@@ -39,7 +43,7 @@ final class Clump {
     /** A hollow of a waist bends by at least this much, in units of one over the radius, when kept to so many lobes. */
     private static final double HOLLOW = 0.2;
 
-    private static final double WAIST_LOBES = 5;
+    private static final double WAIST_LOBES = 8;
 
     /** A seam between two hollows has at most this share of a part's contrast. A dumbbell has no seam. */
     private static final double DIP = 0.85;
@@ -47,8 +51,13 @@ final class Clump {
     /** Beside one hollow it must be deeper, as a bent rod has that too. */
     private static final double LONE_DIP = 0.7;
 
-    // The parts must make up this share of the outline, and the one that is meant has at most this share of its area.
+    /** A seam is a valley if it has at most this share of either part's contrast. */
+    private static final double VALLEY = 0.95;
+
+    /** Two parts are all there is if they make up this share of the outline. */
     private static final double COVERED = 0.8;
+
+    /** The part that is meant has at most this share of the area. */
     private static final double SMALLER = 0.9;
 
     private final RoughOutline whole;
@@ -58,7 +67,7 @@ final class Clump {
     private final double radius;
     private final double near;
 
-    /** The points at which the outline bends inwards. */
+    /** The points at which the outline bends inwards, other than round an earlier neighbour. */
     private final List<Point> hollows;
 
     private Clump(RoughOutline whole, Terms terms, OutlineLocator locator) {
@@ -68,12 +77,15 @@ final class Clump {
         this.radius = 2 * whole.ring.area() / whole.ring.length();
         this.relief = locator.reliefFor(radius);
         this.near = Math.max(LEAST_NEAR, NEAR * radius);
-        this.hollows = whole.ring.smoothed(WAIST_LOBES).hollows(HOLLOW / radius);
+        this.hollows = whole.ring.smoothed(WAIST_LOBES).hollows(HOLLOW / radius).stream()
+                .filter(point ->
+                        whole.neighbours.stream().allMatch(other -> other.ring().distanceTo(point) > 2 * near))
+                .collect(Collectors.toList());
     }
 
     /** The part of an outline that holds the point; the outline itself if it is of one object. */
     static RoughOutline parted(RoughOutline outline, Terms terms, OutlineLocator locator) {
-        return terms.hasPins()
+        return terms.hasPins() || outline.neighbours.size() == MOST_NEIGHBOURS
                 ? outline
                 : new Clump(outline, terms, locator).part().orElse(outline);
     }
@@ -88,7 +100,9 @@ final class Clump {
             boolean clearer = !even && other.ring.support(relief) > CLEARER * support;
             long sides = hollowSides(other);
             return clearer || sides > 0
-                    ? without(other).filter(own -> clearer || dip(own, other) < (sides > 1 ? DIP : LONE_DIP))
+                    ? without(other)
+                            .filter(own -> areTwo(own, other, clearer, sides))
+                            .map(own -> parted(own, beside(other), locator))
                     : Optional.empty();
         });
     }
@@ -105,12 +119,28 @@ final class Clump {
     /** The outline round the point once a neighbour's edges count as its border, and not as its own. */
     private Optional<RoughOutline> without(RoughOutline other) {
         OutlineLocator rest = locator.round(terms.seed, farthest().distanceTo(terms.seed) + near);
-        rest.yieldTo(other.ring);
-        return rest.outline(terms.beside(other.ellipse.centre()))
-                .filter(own -> own.ring.area() < SMALLER * whole.ring.area()
-                        && share(whole.ring, at -> Math.min(own.ring.distanceTo(at), other.ring.distanceTo(at)) < near)
-                                > COVERED)
-                .map(own -> own.beside(other.ellipse));
+        List<Ellipse> neighbours = new ArrayList<>(whole.neighbours);
+        neighbours.add(other.ellipse);
+        neighbours.forEach(neighbour -> rest.yieldTo(neighbour.ring()));
+        return rest.outline(beside(other))
+                .filter(own -> own.ring.area() < SMALLER * whole.ring.area())
+                .map(own -> own.beside(neighbours));
+    }
+
+    private Terms beside(RoughOutline other) {
+        return terms.beside(other.ellipse.centre());
+    }
+
+    private boolean areTwo(RoughOutline own, RoughOutline other, boolean clearer, long sides) {
+        double rim = relief.view.meanAt(whole.ring.points);
+        double seam = relief.view.meanAt(
+                other.ring.points.stream().filter(this::isWellInside).collect(Collectors.toList()));
+        double ofOwn = (seam - rim) / (relief.view.meanAt(own.core()) - rim);
+        double ofOther = (seam - rim) / (relief.view.meanAt(other.core()) - rim);
+        boolean seamed = sides > 0 && Math.min(ofOwn, ofOther) < (sides > 1 ? DIP : LONE_DIP);
+        double covered = share(whole.ring, at -> Math.min(own.ring.distanceTo(at), other.ring.distanceTo(at)) < near);
+        // Where more is left over, the seam must be a valley: the lobes of a cell may be dimmer than its middle.
+        return covered > COVERED ? clearer || seamed : seamed && Math.max(ofOwn, ofOther) < VALLEY;
     }
 
     /** On how many sides of the way to a neighbour the outline has a hollow. */
@@ -120,26 +150,6 @@ final class Clump {
                 .map(point -> Ring.turn(terms.seed, other.ellipse.centre(), point) > 0)
                 .distinct()
                 .count();
-    }
-
-    /** The contrast of the seam with the outline, as a share of that of the part from which it differs more. */
-    private double dip(RoughOutline own, RoughOutline other) {
-        double rim = brightness(whole.ring.points);
-        double seam =
-                brightness(other.ring.points.stream().filter(this::isWellInside).collect(Collectors.toList()));
-        return Math.min((seam - rim) / (core(own) - rim), (seam - rim) / (core(other) - rim));
-    }
-
-    private double core(RoughOutline part) {
-        return brightness(part.ring.mapped(point -> point.towards(part.ellipse.centre(), 2.0 / 3)).points);
-    }
-
-    private double brightness(List<Point> points) {
-        return points.stream()
-                .mapToDouble(relief.view::at)
-                .filter(Double::isFinite)
-                .average()
-                .orElse(Double.NaN);
     }
 
     private Point farthest() {

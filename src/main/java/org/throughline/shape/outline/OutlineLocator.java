@@ -78,6 +78,13 @@ final class OutlineLocator {
     /** A ray stands for at most so many pixels, or any far speck would draw the outline out. */
     private static final double MOST_ARC = 1.5;
 
+    // An outline is open if it has this support on average, and less than this share of it all round.
+    private static final double CLEAR = 0.3;
+    private static final double OPEN = 0.3;
+
+    /** Its gap leads to more of the object if it differs from the inside by less than this share of the contrast. */
+    private static final double FLAT = 0.2;
+
     /** The numbers of lobes up to which an outline may keep its detail. */
     private static final int[] LOBES = {3, 5, 8, 13, 21};
 
@@ -171,10 +178,34 @@ final class OutlineLocator {
             double minor = start.ellipse.minor();
             if (starts.stream().allMatch(other -> Math.abs(Math.log(other.minor() / minor)) > OTHER_SIZE)) {
                 starts.add(start.ellipse);
-                best = freed(start.ellipse, plain, best, terms);
+                best = freed(start.ellipse, start.ring, plain, best, terms);
             }
         }
-        return Optional.of(best);
+        RoughOutline reached = best;
+        return Optional.of(beyondGap(best, terms)
+                .map(line -> freed(reached.ellipse, line, plain, reached, terms))
+                .orElse(best));
+    }
+
+    /** Where an outline along a clear edge cuts across its object: the line of that edge's brightness. */
+    private Optional<Ring> beyondGap(RoughOutline outline, Terms terms) {
+        Relief relief = reliefFor(outline.ellipse.minor());
+        double support = outline.ring.support(relief);
+        boolean open = support > CLEAR && outline.ring.supportAllRound(relief) < OPEN * support;
+        if (!open || response != Response.RISING && response != Response.FALLING) {
+            return Optional.empty();
+        }
+        List<Point> points = outline.ring.clearestFirst(relief);
+        double level = relief.view.meanAt(points.subList(0, points.size() / 2));
+        double inside = relief.view.meanAt(outline.core());
+        double gap = relief.view.meanAt(points.subList(points.size() - points.size() / 10, points.size()));
+        // A gap with a seam or a step in it is a neighbour.
+        return Math.abs(gap - inside) < FLAT * Math.abs(inside - level)
+                ? new LevelLine(relief.view, level, -response.sign())
+                        .near(points.get(0))
+                        .filter(line -> line.area() > outline.ring.area() && terms.allow(line))
+                        .map(line -> line.smoothed(LOBES[LOBES.length - 1]))
+                : Optional.empty();
     }
 
     /** Ellipses near the best fit different parts of one outline, and their mean fits the whole. */
@@ -236,10 +267,10 @@ final class OutlineLocator {
         return LUCK * Math.sqrt(values * relief.view.cell / (ELLIPSE_VALUES * ring.length()));
     }
 
-    /** The better of an outline and those that are reached by searching again and again from an ellipse. */
-    private RoughOutline freed(Ellipse start, RoughOutline plain, RoughOutline rival, Terms terms) {
+    /** The better of an outline and those that are reached by searching again and again from a first. */
+    private RoughOutline freed(Ellipse start, Ring first, RoughOutline plain, RoughOutline rival, Terms terms) {
         Relief relief = reliefFor(start.minor());
-        Ring ring = start.ring();
+        Ring ring = first;
         double reached = Double.NEGATIVE_INFINITY;
         RoughOutline best = rival;
         // On a coarser relief every outline has more support.

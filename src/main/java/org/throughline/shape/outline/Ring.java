@@ -2,6 +2,7 @@ package org.throughline.shape.outline;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -134,6 +135,16 @@ final class Ring {
             longest = Math.max(longest, run);
         }
         return Math.min(longest, length());
+    }
+
+    /** The points, by their support. */
+    List<Point> clearestFirst(Relief relief) {
+        double[] supports = supports(relief, 1);
+        return IntStream.range(0, size())
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> -supports[i]))
+                .map(this::get)
+                .collect(Collectors.toList());
     }
 
     /** At each point, averaged over so many to either side. */

@@ -1,7 +1,7 @@
 package org.throughline.shape.outline;
 
+import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import org.throughline.compute.Workers;
 import org.throughline.frame.Guide;
 import org.throughline.frame.SourceImage;
@@ -28,18 +28,18 @@ final class RoughOutline {
     final Ring ring;
     final double merit;
 
-    /** The object from which it has been parted. */
-    private final Optional<Ellipse> neighbour;
+    /** The objects from which it has been parted. */
+    final List<Ellipse> neighbours;
 
     /** In pixels: its longest stretch without support, if it is an ellipse. A free outline has none. */
     private final double gap;
 
     RoughOutline(Ellipse ellipse, Ring ring, double merit, double gap) {
-        this(ellipse, ring, merit, gap, Optional.empty());
+        this(ellipse, ring, merit, gap, Collections.emptyList());
     }
 
-    private RoughOutline(Ellipse ellipse, Ring ring, double merit, double gap, Optional<Ellipse> neighbour) {
-        this.neighbour = neighbour;
+    private RoughOutline(Ellipse ellipse, Ring ring, double merit, double gap, List<Ellipse> neighbours) {
+        this.neighbours = neighbours;
         this.ellipse = ellipse;
         this.ring = ring;
         this.merit = merit;
@@ -51,14 +51,19 @@ final class RoughOutline {
         return new RoughOutline(other, other.ring(), merit, gap);
     }
 
-    RoughOutline beside(Ellipse other) {
-        return new RoughOutline(ellipse, ring, merit, gap, Optional.of(other));
+    RoughOutline beside(List<Ellipse> others) {
+        return new RoughOutline(ellipse, ring, merit, gap, others);
     }
 
-    /** The curve that was traced along it, drawn back towards the seed wherever it enters the neighbour. */
+    /** The curve that was traced along it, drawn back towards the seed wherever it enters a neighbour. */
     ImageCurve clipped(ImageCurve curve, Point seed) {
-        neighbour.ifPresent(other -> curve.points.replaceAll(point -> other.stop(seed, point)));
+        neighbours.forEach(other -> curve.points.replaceAll(point -> other.stop(seed, point)));
         return curve;
+    }
+
+    /** Points well inside it. */
+    List<Point> core() {
+        return ring.mapped(point -> point.towards(ellipse.centre(), 2.0 / 3)).points;
     }
 
     /** The length over which to smooth it, unless one is given; 0 leaves that to the centreline. */
