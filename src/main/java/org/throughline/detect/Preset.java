@@ -17,7 +17,7 @@ public enum Preset {
     /** The two strongest dark-to-bright boundaries of an OCT scan. */
     RETINA("direction=horizontal feature=rising sigma=1 links=48 max-bend=20 curves=2 separation=8 ordered=true"),
     /** The nine borders of the retina in an OCT scan, at any scale. */
-    RETINA_LAYERS("direction=horizontal sigma=1.5 links=32 max-bend=30 bend-penalty=0.2 smoothness=8 layer-scale=auto"
+    RETINA_LAYERS("direction=horizontal sigma=1.5 links=32 max-bend=30 bend-penalty=0.7 smoothness=8 layer-scale=auto"
             + " layers=" + LayerSpec.RETINA),
     /** Every track of a kymograph, at up to 10 pixels a row; time axis, polarity and width come from the image. */
     TRACKS("curves=auto ends=free max-slope=84.3");

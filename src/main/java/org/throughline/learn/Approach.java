@@ -39,6 +39,9 @@ enum Approach {
     /** The strongest border counts this many times the weakest, at most. */
     private static final double STRONGEST = 5;
 
+    /** Borders share the bending limit of the most bent, so only a cost on bends keeps faint ones off the noise. */
+    private static final double BEND_PENALTY = 0.5;
+
     /** The one that is kept unless another proves better. Two curves may keep their order by chance. */
     static Approach presumed(Syllabus syllabus) {
         boolean layers = LAYERS.suits(syllabus) && syllabus.counts().getMax() > 2;
@@ -89,6 +92,7 @@ enum Approach {
         return syllabus.counts().getMax() == 1
                 ? settings
                 : settings.withMaxBend(Math.max(stiffness.maxBend, Layers.LEAST_BEND))
+                        .withBendPenalty(BEND_PENALTY)
                         .withSmoothness(Math.ceil(stiffness.rows / 3));
     }
 

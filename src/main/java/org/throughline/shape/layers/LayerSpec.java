@@ -23,7 +23,7 @@ import org.throughline.option.ValueType;
  */
 public final class LayerSpec {
     /** The retina from the vitreous down, in micrometres. The inner layers vanish at the fovea. */
-    public static final String RETINA = "ILM:rising:5:5,NFL:4..150,NFL-GCL:falling:5:2,GCL-IPL:0..140,"
+    public static final String RETINA = "ILM:rising:5:5,NFL:4..150,NFL-GCL:falling:3.5:2,GCL-IPL:0..140,"
             + "IPL-INL:falling:7:1.5,INL:4..55,INL-OPL:rising:8.5,OPL:4..55,OPL-ONL:falling:8.5,ONL:30..140,"
             + "ELM:rising:4,IS:18..45,IS-OS:rising:4:5,EZ:8..22,OS-RPE:falling:4,RPE:35..85,BM:falling:6:3";
 
