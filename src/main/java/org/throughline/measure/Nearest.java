@@ -4,26 +4,34 @@ import org.throughline.geometry.Point;
 
 /** Finds the nearest place on a path, quickly when each query lies close to the last. Not thread-safe. */
 final class Nearest {
-    /** Testing a box costs about as much as trying a few segments. */
-    private static final int SEGMENTS_PER_LEAF = 4;
-
     private final ScaledPath path;
-    private final Box whole;
+    private final double[] xs;
+    private final double[] ys;
+    /** For runs of segments that are halved again and again, by their middle point: how far they stray from a chord. */
+    private final double[] strays;
+
     private int segment;
     private double share;
     private double distance;
 
     Nearest(ScaledPath path) {
         this.path = path;
-        whole = new Box(0, path.segments());
+        xs = new double[path.segments() + 1];
+        ys = new double[xs.length];
+        strays = new double[xs.length];
+        for (int i = 0; i < xs.length; i++) {
+            xs[i] = path.calibrated(i).x();
+            ys[i] = path.calibrated(i).y();
+        }
+        measure(0, path.segments());
     }
 
     /** The calibrated distance from a point in pixels: positive on the right of someone who walks the path. */
     double offset(Point pixel) {
         Point point = path.scale().calibrated(pixel);
-        distance = Double.POSITIVE_INFINITY;
-        tryOut(segment, point);
-        whole.search(point);
+        distance = gap(segment, segment + 1, point.x(), point.y());
+        search(0, path.segments(), point.x(), point.y());
+        share = along(segment, segment + 1, point.x(), point.y());
         double side = sideOf(segment, point);
         int adjoining = share <= 0 ? segment - 1 : share >= 1 ? segment + 1 : segment;
         if (adjoining >= 0 && adjoining < path.segments()) {
@@ -38,19 +46,48 @@ final class Nearest {
         return !path.isClosed() && past * path.point(segment).distanceTo(path.point(segment + 1)) > 0.5;
     }
 
-    private void tryOut(int candidate, Point point) {
-        Point from = path.calibrated(candidate);
-        Point to = path.calibrated(candidate + 1);
-        double dx = to.x() - from.x();
-        double dy = to.y() - from.y();
-        double squared = dx * dx + dy * dy;
-        double along = squared > 0 ? ((point.x() - from.x()) * dx + (point.y() - from.y()) * dy) / squared : 0;
-        double gap = from.towards(to, Math.max(0, Math.min(1, along))).distanceTo(point);
-        if (gap < distance) {
-            distance = gap;
-            segment = candidate;
-            share = along;
+    /** Returns a bound on how far a run strays. */
+    private double measure(int first, int last) {
+        if (last - first == 1) {
+            return 0;
         }
+        int middle = (first + last) / 2;
+        strays[middle] =
+                gap(first, last, xs[middle], ys[middle]) + Math.max(measure(first, middle), measure(middle, last));
+        return strays[middle];
+    }
+
+    private void search(int first, int last, double x, double y) {
+        double gap = gap(first, last, x, y);
+        int middle = (first + last) / 2;
+        if (last - first > 1) {
+            if (gap - strays[middle] < distance) {
+                // The half that held the last answer is the likelier to shorten the distance.
+                boolean late = segment >= middle;
+                search(late ? middle : first, late ? last : middle, x, y);
+                search(late ? first : middle, late ? middle : last, x, y);
+            }
+        } else if (gap < distance) {
+            distance = gap;
+            segment = first;
+        }
+    }
+
+    /** The distance from a point to the chord between two of the path's. */
+    private double gap(int first, int last, double x, double y) {
+        double along = along(first, last, x, y);
+        double within = along < 0 ? 0 : along > 1 ? 1 : along;
+        double dx = xs[first] + within * (xs[last] - xs[first]) - x;
+        double dy = ys[first] + within * (ys[last] - ys[first]) - y;
+        return Math.sqrt(dx * dx + dy * dy);
+    }
+
+    /** Where the foot of a point lies on such a chord, with 0 and 1 at its ends. */
+    private double along(int first, int last, double x, double y) {
+        double dx = xs[last] - xs[first];
+        double dy = ys[last] - ys[first];
+        double squared = dx * dx + dy * dy;
+        return squared > 0 ? ((x - xs[first]) * dx + (y - ys[first]) * dy) / squared : 0;
     }
 
     private double sideOf(int index, Point point) {
@@ -58,45 +95,5 @@ final class Nearest {
         Point to = path.calibrated(index + 1);
         double cross = (to.x() - from.x()) * (point.y() - from.y()) - (to.y() - from.y()) * (point.x() - from.x());
         return cross == 0 ? 0 : cross / from.distanceTo(to);
-    }
-
-    /** The bounds of the segments from {@code first} to before {@code end}, and of each half of them. */
-    private final class Box {
-        private final int first;
-        private final int end;
-        private final Box[] halves;
-        private double left = Double.POSITIVE_INFINITY;
-        private double top = Double.POSITIVE_INFINITY;
-        private double right = Double.NEGATIVE_INFINITY;
-        private double bottom = Double.NEGATIVE_INFINITY;
-
-        Box(int first, int end) {
-            this.first = first;
-            this.end = end;
-            int middle = (first + end) / 2;
-            halves = end - first > SEGMENTS_PER_LEAF
-                    ? new Box[] {new Box(first, middle), new Box(middle, end)}
-                    : new Box[0];
-            for (int i = first; i <= end; i++) {
-                left = Math.min(left, path.calibrated(i).x());
-                top = Math.min(top, path.calibrated(i).y());
-                right = Math.max(right, path.calibrated(i).x());
-                bottom = Math.max(bottom, path.calibrated(i).y());
-            }
-        }
-
-        void search(Point point) {
-            double dx = point.x() < left ? left - point.x() : point.x() > right ? point.x() - right : 0;
-            double dy = point.y() < top ? top - point.y() : point.y() > bottom ? point.y() - bottom : 0;
-            if (dx * dx + dy * dy > distance * distance) {
-                return;
-            }
-            for (Box half : halves) {
-                half.search(point);
-            }
-            for (int i = first; i < end && halves.length == 0; i++) {
-                tryOut(i, point);
-            }
-        }
     }
 }

@@ -4,10 +4,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 
 /** Tables as comma-separated text that is the same in every locale. Lines end with a line feed; store it as UTF-8. */
 public final class Csv {
     private static final int DIGITS = 7;
+    private static final long[] TENS =
+            LongStream.iterate(1, ten -> 10 * ten).limit(DIGITS + 5).toArray();
     private static final String FORMULA_STARTS = "=+-@\t\r";
 
     private Csv() {}
@@ -43,7 +46,9 @@ public final class Csv {
             line.append((long) number);
         } else if (Double.isFinite(number)) {
             int exponent = (int) Math.floor(Math.log10(size));
-            line.append(number < 0 ? "-" : "");
+            if (number < 0) {
+                line.append('-');
+            }
             if (exponent < -5 || exponent >= 15) {
                 appendDecimals(line, size / Math.pow(10, exponent), DIGITS - 1);
                 line.append('e').append(exponent);
@@ -54,20 +59,18 @@ public final class Csv {
     }
 
     private static void appendDecimals(StringBuilder line, double size, int decimals) {
-        long one = 1;
-        for (int i = 0; i < decimals; i++) {
-            one *= 10;
+        long scaled = Math.round(size * TENS[decimals]);
+        int places = decimals;
+        while (places > 0 && scaled % 10 == 0) {
+            scaled /= 10;
+            places--;
         }
-        long scaled = Math.round(size * one);
-        line.append(scaled / one);
-        long fraction = scaled % one;
-        if (fraction > 0) {
+        long whole = scaled / TENS[places];
+        line.append(whole);
+        if (places > 0) {
             // The leading 1 keeps the fraction's leading zeros, and gives way to the point.
             int point = line.length();
-            line.append(one + fraction).setCharAt(point, '.');
-            while (line.charAt(line.length() - 1) == '0') {
-                line.setLength(line.length() - 1);
-            }
+            line.append(scaled - (whole - 1) * TENS[places]).setCharAt(point, '.');
         }
     }
 

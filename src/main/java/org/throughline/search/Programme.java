@@ -19,7 +19,7 @@ import org.throughline.hough.Transforms;
  */
 public final class Programme {
     /** Below this many pixels a band and thread, waking a thread costs more than it saves. */
-    private static final int PIXELS_PER_THREAD = 24_000;
+    private static final int PIXELS_PER_THREAD = 60_000;
 
     final Bands bands;
     final RowPool pool;

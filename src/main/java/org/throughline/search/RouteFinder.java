@@ -95,7 +95,8 @@ public final class RouteFinder {
         if (pruned.isPresent()) {
             return pruned;
         }
-        Transforms transforms = memory.map(kept -> kept.transforms(image, own, sides.margin, workers))
+        Transforms transforms = memory.map(
+                        kept -> kept.transforms(image, own, sides.margin, Programme.share(workers, own)))
                 .orElseGet(() -> Transforms.streamed(image, own));
         return run(transforms, pins, programme -> FullSearch.best(programme, sides));
     }

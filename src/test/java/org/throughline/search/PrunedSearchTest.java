@@ -63,7 +63,7 @@ class PrunedSearchTest {
 
     @Test
     void threadsChangeNothingWhereBandsAreLargeEnoughToShare() {
-        RowImage image = image(Scene.NOISE, 900, 400);
+        RowImage image = image(Scene.NOISE, 1300, 600);
         for (int threads = 1; threads <= 3; threads++) {
             assertThat(compare(image, 4, threads == 2, threads)).isTrue();
         }
