@@ -41,7 +41,7 @@ class AccuracyIT {
         "ultrasound, 38, 1.15, --preset ultrasound",
         "page-edges, 14, 1.08, --preset page-edge",
         "retina, 12, 0.45, --preset retina",
-        "retina-layers, 21, 1.00, --preset retina-layers",
+        "retina-layers, 22, 0.80, --preset retina-layers",
         "skylines, 8, 0.40, --direction horizontal --feature falling",
         "skylines, 7, 0.50, --preset none",
         "page-edges, 12, 1.20, --preset none",
@@ -67,7 +67,7 @@ class AccuracyIT {
     @ParameterizedTest
     @CsvSource({
         "fetal-heads, 25, 2.5, --shape closed --feature falling",
-        "nuclei, 35, 1.0, --shape closed",
+        "nuclei, 35, 0.9, --shape closed",
         "pages, 7, 2.0, --shape page"
     })
     void aSetIsOutlined(String name, int leastFound, double mostError, String options)
