@@ -6,22 +6,18 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleBinaryOperator;
 import org.throughline.compute.Workers;
 import org.throughline.evidence.Response;
 import org.throughline.frame.FramedImage;
-import org.throughline.frame.Guide;
-import org.throughline.frame.RayFrame;
 import org.throughline.frame.SourceImage;
 import org.throughline.geometry.Point;
 import org.throughline.shape.guide.Ascent;
 import org.throughline.shape.guide.Relief;
-import org.throughline.shape.guide.Snap;
 import org.throughline.shape.guide.Thumbnail;
 
 /**
  * Locates outlines round points: first as the ellipse with the most support along its length, wherever in it the point
- * lies, and then by searching again along the outline found so far, for as long as that gains.
+ * lies, and then by {@link Loosening} that.
  */
 final class OutlineLocator {
     /** The most cells that are pooled into a block. Wider ellipses are sought on a coarser relief. */
@@ -39,14 +35,11 @@ final class OutlineLocator {
     /** Each of them counts with this power of its merit: one with a tenth less counts half. */
     private static final double SHARPNESS = 6;
 
-    /** Ellipses are of another size if the logarithms of their widths differ by this much. */
-    private static final double OTHER_SIZE = 0.5;
-
     /** What choosing the best of all ellipses gains in mean support, times the root of their length in cells. */
     private static final double LUCK = 0.5;
 
     /** Merit grows with this power of the length: enough for a skull with gaps to beat a whole speckle inside it. */
-    private static final double SIZE = 0.4;
+    static final double SIZE = 0.4;
 
     /** Merit falls with this power of the ratio of the axes, since a row of objects is long too. */
     private static final double ROUNDNESS = 0.35;
@@ -57,36 +50,8 @@ final class OutlineLocator {
     /** How far out that middle ends. Beyond it, one place is as good as another. */
     private static final double MIDDLE = 0.5;
 
-    /** The share of its merit that an outline loses by leaving its ellipse far, as it would to take in a neighbour. */
-    private static final double LEAVING = 0.2;
-
-    /** How far that is, on average and in half widths. */
-    private static final double FAR = 0.2;
-
     /** An outline is searched again on a relief in which its half width is at most so many cells. */
     private static final double FREED_CELLS = 32;
-
-    // How far each search reaches, in half widths, and how many there may be.
-    private static final double INWARDS = 0.7;
-    private static final double OUTWARDS = 1.2;
-    private static final int MOST_SEARCHES = 8;
-
-    // Searching ends when it gains less than this factor, or has reached less than this share of the best merit.
-    private static final double LEAST_GAIN = 1.01;
-    private static final double HOPELESS = 0.3;
-
-    /** A ray stands for at most so many pixels, or any far speck would draw the outline out. */
-    private static final double MOST_ARC = 1.5;
-
-    // An outline is open if it has this support on average, and less than this share of it all round.
-    private static final double CLEAR = 0.3;
-    private static final double OPEN = 0.3;
-
-    /** Its gap leads to more of the object if it differs from the inside by less than this share of the contrast. */
-    private static final double FLAT = 0.2;
-
-    /** The numbers of lobes up to which an outline may keep its detail. */
-    private static final int[] LOBES = {3, 5, 8, 13, 21};
 
     private static final int ELLIPSE_VALUES = 5;
 
@@ -94,9 +59,9 @@ final class OutlineLocator {
 
     private final List<Relief> reliefs = new ArrayList<>();
     private final FramedImage scene;
-    private final Response response;
+    final Response response;
     private final int breadth;
-    private final Workers workers;
+    final Workers workers;
 
     /** Reads a slice round some points, as far as {@code distance} from them. */
     OutlineLocator(SourceImage source, List<Point> seeds, Response response, double distance, Workers workers) {
@@ -165,47 +130,13 @@ final class OutlineLocator {
         return found;
     }
 
-    /** The best outline round a point. The best ellipse of each size is let out of its form, as it may fit one lobe. */
+    /** The best outline round a point. */
     Optional<RoughOutline> outline(Terms terms) {
         List<RoughOutline> ellipses = ellipses(terms);
         if (ellipses.isEmpty()) {
             return Optional.empty();
         }
-        RoughOutline plain = consensus(ellipses, terms);
-        RoughOutline best = plain;
-        List<Ellipse> starts = new ArrayList<>();
-        for (RoughOutline start : ellipses) {
-            double minor = start.ellipse.minor();
-            if (starts.stream().allMatch(other -> Math.abs(Math.log(other.minor() / minor)) > OTHER_SIZE)) {
-                starts.add(start.ellipse);
-                best = freed(start.ellipse, start.ring, plain, best, terms);
-            }
-        }
-        RoughOutline reached = best;
-        return Optional.of(beyondGap(best, terms)
-                .map(line -> freed(reached.ellipse, line, plain, reached, terms))
-                .orElse(best));
-    }
-
-    /** Where an outline along a clear edge cuts across its object: the line of that edge's brightness. */
-    private Optional<Ring> beyondGap(RoughOutline outline, Terms terms) {
-        Relief relief = reliefFor(outline.ellipse.minor());
-        double support = outline.ring.support(relief);
-        boolean open = support > CLEAR && outline.ring.supportAllRound(relief) < OPEN * support;
-        if (!open || response != Response.RISING && response != Response.FALLING) {
-            return Optional.empty();
-        }
-        List<Point> points = outline.ring.clearestFirst(relief);
-        double level = relief.view.meanAt(points.subList(0, points.size() / 2));
-        double inside = relief.view.meanAt(outline.core());
-        double gap = relief.view.meanAt(points.subList(points.size() - points.size() / 10, points.size()));
-        // A gap with a seam or a step in it is a neighbour.
-        return Math.abs(gap - inside) < FLAT * Math.abs(inside - level)
-                ? new LevelLine(relief.view, level, -response.sign())
-                        .near(points.get(0))
-                        .filter(line -> line.area() > outline.ring.area() && terms.allow(line))
-                        .map(line -> line.smoothed(LOBES[LOBES.length - 1]))
-                : Optional.empty();
+        return Optional.of(new Loosening(this, consensus(ellipses, terms), terms).best(ellipses));
     }
 
     /** Ellipses near the best fit different parts of one outline, and their mean fits the whole. */
@@ -254,7 +185,7 @@ final class OutlineLocator {
         return new RoughOutline(ellipse, ring, merit(ellipse, terms, relief), ring.longestGap(relief));
     }
 
-    private static double merit(Ellipse ellipse, Terms terms, Relief relief) {
+    static double merit(Ellipse ellipse, Terms terms, Relief relief) {
         Ring ring = ellipse.ring();
         return (terms.support(ring, relief) - luck(ring, ELLIPSE_VALUES, relief))
                 * Math.pow(ring.length(), SIZE)
@@ -263,55 +194,7 @@ final class OutlineLocator {
     }
 
     /** The support that is owed to the choice of so many values. */
-    private static double luck(Ring ring, int values, Relief relief) {
+    static double luck(Ring ring, int values, Relief relief) {
         return LUCK * Math.sqrt(values * relief.view.cell / (ELLIPSE_VALUES * ring.length()));
-    }
-
-    /** The better of an outline and those that are reached by searching again and again from a first. */
-    private RoughOutline freed(Ellipse start, Ring first, RoughOutline plain, RoughOutline rival, Terms terms) {
-        Relief relief = reliefFor(start.minor());
-        Ring ring = first;
-        double reached = Double.NEGATIVE_INFINITY;
-        RoughOutline best = rival;
-        // On a coarser relief every outline has more support.
-        double fairness = plain.merit / Math.max(plain.merit, merit(plain.ellipse, terms, relief));
-        for (int search = 0; search < MOST_SEARCHES; search++) {
-            Ring snapped = snapped(ring, start.minor(), terms, relief).orElse(ring);
-            double before = reached;
-            double luck = 0;
-            for (int lobes : LOBES) {
-                Ring smooth = snapped.smoothed(lobes).evenly(relief.view.cell);
-                double merit = (terms.support(smooth, relief) - luck(smooth, 2 * lobes + 1, relief))
-                        * Math.pow(smooth.length(), SIZE);
-                if (merit > reached) {
-                    reached = merit;
-                    ring = smooth;
-                    luck = luck(smooth, 2 * lobes + 1, relief);
-                }
-            }
-            if (!(reached > before * LEAST_GAIN) || reached < HOPELESS * best.merit) {
-                break;
-            }
-            double away = ring.points.stream()
-                            .mapToDouble(plain.ring::distanceTo)
-                            .average()
-                            .orElse(0)
-                    / plain.ellipse.minor();
-            // Only support all round counts: gaps are left to ellipses.
-            double merit = (fairness > 0 ? fairness : 1)
-                    * (ring.supportAllRound(relief) - luck)
-                    * Math.pow(ring.length(), SIZE)
-                    * (1 - LEAVING * Math.min(1, away / FAR));
-            best = merit > best.merit ? new RoughOutline(start, ring, merit, 0) : best;
-        }
-        return best;
-    }
-
-    /** Rays crowd inside a bend and fan out round it, so support is weighed by the length that it stands for. */
-    private Optional<Ring> snapped(Ring ring, double minor, Terms terms, Relief relief) {
-        RayFrame frame = Guide.across(ring.points, INWARDS * minor, OUTWARDS * minor, true);
-        DoubleBinaryOperator arc = (x, y) -> Math.min(MOST_ARC, frame.spacing(x, (int) y));
-        return Snap.in(frame, relief, 1, arc, Collections.emptyList(), workers)
-                .map(snap -> Ring.along(frame, snap.line).untangled());
     }
 }
