@@ -40,59 +40,17 @@ public interface RowImage {
 
     /** A raster of some width whose parts are made from parts of this one. */
     default RowImage derive(int width, PartSource source) {
-        return readsParts()
-                ? ofParts(width, height(), source)
-                : of(width, height(), (y, row) -> source.read(y, row, 0, width));
+        return new MadeRows(width, height(), source, readsParts());
     }
 
     /** A raster from a function. */
     static RowImage of(int width, int height, RowSource source) {
-        return new RowImage() {
-            @Override
-            public int width() {
-                return width;
-            }
-
-            @Override
-            public int height() {
-                return height;
-            }
-
-            @Override
-            public boolean read(int y, float[] row) {
-                return source.read(y, row);
-            }
-        };
+        return new MadeRows(width, height, (y, row, from, until) -> source.read(y, row), false);
     }
 
     /** A raster from a function that makes parts of rows. */
     static RowImage ofParts(int width, int height, PartSource source) {
-        return new RowImage() {
-            @Override
-            public int width() {
-                return width;
-            }
-
-            @Override
-            public int height() {
-                return height;
-            }
-
-            @Override
-            public boolean read(int y, float[] row) {
-                return source.read(y, row, 0, width);
-            }
-
-            @Override
-            public boolean read(int y, float[] row, int from, int until) {
-                return source.read(y, row, from, until);
-            }
-
-            @Override
-            public boolean readsParts() {
-                return true;
-            }
-        };
+        return new MadeRows(width, height, source, true);
     }
 
     /** Makes rows, with the contract of {@link RowImage#read(int, float[])}. */

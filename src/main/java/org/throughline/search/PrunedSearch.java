@@ -11,7 +11,7 @@ import org.throughline.hough.RoughSums;
 import org.throughline.hough.Transforms;
 
 /**
- * Finds the very path that {@link FullSearch} finds, in less time and half the memory. A sweep in 15 bits puts an upper
+ * Finds the very path that {@link FullSearch} finds, in less time and memory. A sweep in 15 bits puts an upper
  * bound on every link, and only those that could beat a known path are summed exactly.
  */
 final class PrunedSearch {
@@ -42,7 +42,14 @@ final class PrunedSearch {
                 && (long) bands.width() * bands.height() >= LEAST_PIXELS
                 && bands.width() >= LEAST_WIDTH
                 && bands.meanRows() >= LEAST_ROWS
-                && FullSearch.fits(Transforms.planeBytes(bands) * bands.count() / 2);
+                && FullSearch.fits(bytesNeeded(new Joints(bands, rule)));
+    }
+
+    /**
+     * The ceilings, and about two bands' worth for the blocks and the sliding maximum, all at half the size of floats.
+     */
+    private static long bytesNeeded(Joints joints) {
+        return Transforms.planeBytes(joints.bands) * (joints.bands.count() / fanSize(joints) + 2) / 2;
     }
 
     /**

@@ -40,6 +40,22 @@ class BandTransformsTest {
     }
 
     @Test
+    void anImageLargeEnoughForBoundsGivesTheOptimumOfAllLinks() {
+        SmallImage noise = new SmallImage(random, 1500, 1400, 12, 45);
+
+        Curve found = drawing(noise)
+                .detect("direction=vertical feature=bright sigma=0 links=12 max-bend=10 refine=none")
+                .curves()
+                .get(0);
+
+        BandTransforms all = transforms(noise);
+        int[] xs =
+                found.polyline().stream().mapToInt(vertex -> (int) vertex.x()).toArray();
+        assertThat(xs).isEqualTo(all.best(10));
+        assertThat(found.score()).isEqualTo(noise.sum(xs));
+    }
+
+    @Test
     void everyRowCountsOnce() {
         Drawing rows = new Drawing(3, 23).add((x, y) -> Math.pow(2, y));
         for (int links = 1; links < 23; links++) {

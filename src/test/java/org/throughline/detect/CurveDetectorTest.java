@@ -51,7 +51,7 @@ class CurveDetectorTest {
                 FIXED + "links=4 ends=free"
             })
     void theNumberOfThreadsChangesNothing(String options) {
-        Drawing large = Drawing.noise(640, 500, random).ridge(Drawing.wave(300, 500, random), 0.6);
+        Drawing large = Drawing.noise(1460, 500, random).ridge(Drawing.wave(300, 500, random), 0.6);
         List<Object> single = numbers(large.detect(options + " threads=1"));
 
         assertThat(numbers(large.detect(options + " threads=2"))).isEqualTo(single);
