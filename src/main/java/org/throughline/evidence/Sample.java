@@ -15,9 +15,14 @@ final class Sample {
     private static final double TAIL = 0.002;
 
     private final float[] values;
+    private final float median;
+    private final double spread;
 
     private Sample(float[] values) {
         this.values = values;
+        this.median = quantile(0.5);
+        double trimmed = spreadWithin(quantile(TAIL), quantile(1 - TAIL));
+        this.spread = trimmed > 0 ? trimmed : spreadWithin(quantile(0), quantile(1));
     }
 
     /** Samples evenly spaced rows, or all rows if those hold too little. */
@@ -30,13 +35,12 @@ final class Sample {
 
     /** The typical value. */
     float median() {
-        return quantile(0.5);
+        return median;
     }
 
     /** The standard deviation of everything, curves included, but for the wildest values. */
     double spread() {
-        double spread = spreadWithin(quantile(TAIL), quantile(1 - TAIL));
-        return spread > 0 ? spread : spreadWithin(quantile(0), quantile(1));
+        return spread;
     }
 
     private static Sample of(RowImage raster, int rows) {
@@ -60,11 +64,10 @@ final class Sample {
     }
 
     private double spreadWithin(double low, double high) {
-        double median = median();
         double sum = 0;
         double squares = 0;
         for (float value : values) {
-            double deviation = (value < low ? low : value > high ? high : value) - median;
+            double deviation = (value < low ? low : value > high ? high : value) - (double) median;
             sum += deviation;
             squares += deviation * deviation;
         }

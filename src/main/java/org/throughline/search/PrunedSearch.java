@@ -15,8 +15,12 @@ import org.throughline.hough.Transforms;
  * bound on every link, and only those that could beat a known path are summed exactly.
  */
 final class PrunedSearch {
-    /** In a smaller image, compiling these loops costs a fresh Java more than a hundred searches save. */
-    private static final int LEAST_PIXELS = 2_000_000;
+    /** In a smaller image floats stay in the cache. */
+    private static final int LEAST_PIXELS = 1_000_000;
+    /**
+     * Where Java has compiled the loops for floats already, compiling these too costs more than a few searches save.
+     */
+    private static final int LEAST_PIXELS_AFTER_OTHERS = 2_000_000;
     /** The start and the end of a loop over shorts cost as much as about this many columns. */
     private static final int LEAST_WIDTH = 1000;
     /** Each band has some passes that no number of rows makes cheaper. */
@@ -35,11 +39,15 @@ final class PrunedSearch {
 
     private PrunedSearch() {}
 
-    /** Whether the bounds would be tight, fit in memory, and save more than they cost. */
-    static boolean suits(RowImage image, Bands bands, BendRule rule) {
+    /**
+     * Whether the bounds would be tight, fit in memory, and save more than they cost.
+     *
+     * @param afterOthers whether full searches usually come before this one, as those of {@code auto} do
+     */
+    static boolean suits(RowImage image, Bands bands, BendRule rule, boolean afterOthers) {
         return image.readsParts()
                 && rule.penalty() == 0
-                && (long) bands.width() * bands.height() >= LEAST_PIXELS
+                && (long) bands.width() * bands.height() >= (afterOthers ? LEAST_PIXELS_AFTER_OTHERS : LEAST_PIXELS)
                 && bands.width() >= LEAST_WIDTH
                 && bands.meanRows() >= LEAST_ROWS
                 && FullSearch.fits(bytesNeeded(new Joints(bands, rule)));

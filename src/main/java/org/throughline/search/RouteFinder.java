@@ -89,9 +89,10 @@ public final class RouteFinder {
 
     private Optional<Route> best(RowImage image, Sides sides, List<Point> pins) {
         Bands own = bands.withWidth(image.width());
-        Optional<Route> pruned = pins.isEmpty() && PrunedSearch.suits(image, own, rule)
-                ? PrunedSearch.best(image, own, rule, sides, workers)
-                : Optional.empty();
+        Optional<Route> pruned =
+                pins.isEmpty() && PrunedSearch.suits(image, own, rule, sides.margin > 0 || memory.isPresent())
+                        ? PrunedSearch.best(image, own, rule, sides, workers)
+                        : Optional.empty();
         if (pruned.isPresent()) {
             return pruned;
         }
