@@ -42,10 +42,16 @@ enum Approach {
     /** Borders share the bending limit of the most bent, so only a cost on bends keeps faint ones off the noise. */
     private static final double BEND_PENALTY = 0.5;
 
-    /** The one that is kept unless another proves better. Two curves may keep their order by chance. */
+    /**
+     * The one that is kept unless another proves better. Two curves may keep their order by chance, but examples show
+     * the scale of both, which {@code auto} takes from one.
+     */
     static Approach presumed(Syllabus syllabus) {
-        boolean layers = LAYERS.suits(syllabus) && syllabus.counts().getMax() > 2;
-        return layers || !FEATURE.suits(syllabus) ? LAYERS : FEATURE;
+        int most = syllabus.counts().getMax();
+        if (LAYERS.suits(syllabus) && most > 2 || !FEATURE.suits(syllabus)) {
+            return LAYERS;
+        }
+        return most > 1 ? FILTER : FEATURE;
     }
 
     boolean suits(Syllabus syllabus) {

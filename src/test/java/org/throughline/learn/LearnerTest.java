@@ -51,6 +51,22 @@ class LearnerTest {
     }
 
     @Test
+    void twoCurvesKeepTheirScaleAndLeaveTheirStiffnessToAuto() {
+        Example[] examples = new Example[3];
+        for (int i = 0; i < examples.length; i++) {
+            double start = 30 + 5 * i;
+            examples[i] =
+                    line(i, start, 1).add("2", Arrays.asList(new Point(start + 70, 0), new Point(start + 79.9, 99)));
+        }
+
+        Settings learned = learn(examples).settings();
+
+        assertThat(learned.curves()).contains(2);
+        assertThat(learned.sigma()).isPresent();
+        assertThat(learned.links()).isEmpty();
+    }
+
+    @Test
     void whatOneExampleInThreeGainsIsLeftToAuto() {
         Settings learned =
                 learn(line(1, 30, 1, 0), line(2, 45, 1, 0), line(3, 38, 1, 60)).settings();
