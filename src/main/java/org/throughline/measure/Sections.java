@@ -1,6 +1,6 @@
 package org.throughline.measure;
 
-import org.throughline.compute.Quantiles;
+import java.util.Arrays;
 import org.throughline.geometry.Point;
 
 /** Cuts across a path, ready to be averaged over any stretch of it. */
@@ -63,16 +63,14 @@ final class Sections {
 
     /** The standard deviation of one sample. */
     double noise() {
-        float[] steps = new float[PROBES * 8];
+        double[] steps = new double[PROBES * 8];
         int lag = Math.min(2, cuts.length - 1);
-        int known = 0;
         for (int i = 0; i < steps.length; i++) {
             int station = (int) ((long) i * (cuts.length - lag) / steps.length);
             int sample = i * 11 % SAMPLES;
-            steps[known] = (float) Math.abs(cuts[station + lag][sample] - cuts[station][sample]);
-            known += Float.isNaN(steps[known]) ? 0 : 1;
+            steps[i] = Math.abs(cuts[station + lag][sample] - cuts[station][sample]);
         }
-        return Quantiles.of(steps, known, 0.5) / MEDIAN_STEP_PER_DEVIATION;
+        return steps[sortKnownFirst(steps) / 2] / MEDIAN_STEP_PER_DEVIATION;
     }
 
     private void sample(int station, int from, int until) {
@@ -95,22 +93,30 @@ final class Sections {
 
     /** From the lowest tenth to the highest tenth at any distance from the path, and a wide margin. */
     private void findUsualRange() {
-        float[] probes = new float[Math.min(PROBES, cuts.length)];
+        double[] probes = new double[Math.min(PROBES, cuts.length)];
         for (int sample = 0; sample < SAMPLES; sample += 2) {
-            int known = 0;
             for (int i = 0; i < probes.length; i++) {
-                probes[known] = (float) cuts[i * cuts.length / probes.length][sample];
-                known += Float.isNaN(probes[known]) ? 0 : 1;
+                probes[i] = cuts[i * cuts.length / probes.length][sample];
             }
+            int known = sortKnownFirst(probes);
             if (known > 0) {
-                double tail = known / 10 / Math.max(1.0, known - 1);
-                lowest = Math.min(lowest, Quantiles.of(probes, known, tail));
-                highest = Math.max(highest, Quantiles.of(probes, known, 1 - tail));
+                lowest = Math.min(lowest, probes[known / 10]);
+                highest = Math.max(highest, probes[known - 1 - known / 10]);
             }
         }
         double margin = highest > lowest ? OUTLIER_SPANS * (highest - lowest) : Double.POSITIVE_INFINITY;
         lowest -= margin;
         highest += margin;
+    }
+
+    /** Sorts, which puts NaN last, and counts the others. */
+    private static int sortKnownFirst(double[] values) {
+        Arrays.sort(values);
+        int known = values.length;
+        while (known > 0 && Double.isNaN(values[known - 1])) {
+            known--;
+        }
+        return known;
     }
 
     /** Averages the cuts of a run of stations that only moves forwards. */
