@@ -36,7 +36,7 @@ public final class RowImages {
 
     /** The raster with rows and columns swapped. Each band of its rows is made when it is first read, and kept. */
     public static RowImage transposed(RowImage source) {
-        return new Transposed(source);
+        return RowImage.ofParts(source.height(), source.width(), new Transposed(source));
     }
 
     /** The rows in reverse order. */
@@ -76,9 +76,7 @@ public final class RowImages {
     public static RowImage plus(RowImage source, double offset) {
         float added = (float) offset;
         return source.mapParts((y, row, from, until, missing) -> {
-            for (int x = from; x < until; x++) {
-                row[x] += added;
-            }
+            Rows.offset(row, added, from, until);
             return missing;
         });
     }

@@ -3,7 +3,7 @@ package org.throughline.compute;
 import java.util.Arrays;
 
 /** A raster with rows and columns swapped, made band by band: a direction that is only glanced at costs little. */
-final class Transposed implements RowImage {
+final class Transposed implements RowImage.PartSource {
     /** Enough of the source's columns to make reading a part of each of its rows worth while. */
     private static final int BAND = 64;
 
@@ -17,21 +17,6 @@ final class Transposed implements RowImage {
         this.source = source;
         this.bands = new Band[(source.width() + BAND - 1) / BAND];
         Arrays.setAll(bands, band -> new Band(band * BAND));
-    }
-
-    @Override
-    public int width() {
-        return source.height();
-    }
-
-    @Override
-    public int height() {
-        return source.width();
-    }
-
-    @Override
-    public boolean read(int y, float[] row) {
-        return read(y, row, 0, width());
     }
 
     @Override

@@ -51,13 +51,11 @@ final class RowFilter implements RowImage.PartSource {
             left = Math.max(0, Math.min(left, row.length - 4 * radius));
             right = Math.min(row.length, Math.max(right, 4 * radius));
         }
-        if (right - left == row.length) {
+        // Gaps are bridged with the whole row in view.
+        if (right - left == row.length || source.read(y, row, left, right)) {
             return filter(y, row, source.read(y, row));
         }
-        if (source.read(y, row, left, right)) {
-            return filter(y, row, source.read(y, row));
-        }
-        if (until - from <= FEW && right - left == until - from + 2 * radius && left == from - radius) {
+        if (until - from <= FEW && left == from - radius && right == until + radius) {
             convolveFew(row, from, until);
         } else {
             float[][] buffers = scratch.take();

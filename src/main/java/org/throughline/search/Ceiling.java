@@ -9,10 +9,10 @@ import org.throughline.hough.RoughScale;
  * with neighbouring shifts shares one bound.
  */
 final class Ceiling {
-    final int maxShift;
     /** What the best link from the worst column reaches at least. Bounds above it are worth keeping apart. */
     double least;
 
+    private final int maxShift;
     private final int fanSize;
     /** How far left of upright the fans start, so that none leans both ways. */
     private final int start;

@@ -2,7 +2,6 @@ package org.throughline.search;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.throughline.compute.RowPool;
 import org.throughline.compute.Rows;
 import org.throughline.geometry.Bands;
@@ -23,7 +22,6 @@ final class Joint {
     private final int[] first;
     private final int[] straight;
     private final int[] beyond;
-    private final boolean deadEnds;
 
     Joint(Bands bands, int upper, int lower, BendRule rule) {
         this.rule = rule;
@@ -36,7 +34,6 @@ final class Joint {
         this.first = firstShiftsAbove(-rule.limit());
         this.straight = firstShiftsAbove(0);
         this.beyond = firstShiftsAbove(rule.limit());
-        this.deadEnds = IntStream.range(0, first.length).anyMatch(index -> first[index] >= beyond[index]);
     }
 
     /** The cost of going on from an upper link with a lower one; infinite if that is not allowed. */
@@ -64,7 +61,12 @@ final class Joint {
 
     /** Whether the limit lets nothing follow some link. */
     boolean hasDeadEnds() {
-        return deadEnds;
+        for (int index = 0; index < first.length; index++) {
+            if (first[index] >= beyond[index]) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** For each upper link, by the x of its lower vertex, the best value of the links that may follow it. */

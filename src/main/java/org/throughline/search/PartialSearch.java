@@ -54,7 +54,7 @@ public final class PartialSearch {
             return Optional.empty();
         }
         Route path = Route.of(programme.bands, start.band, links, start.link.value);
-        return Optional.of(new Route(path.polyline().movedBy(-margin), path.value()));
+        return Optional.of(path.movedBy(-margin));
     }
 
     /** By band, the value of the best path that begins with each link; null after the last band. */

@@ -1,6 +1,7 @@
 package org.throughline.search;
 
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.throughline.compute.RowImage;
 import org.throughline.compute.RowPool;
 import org.throughline.compute.Workers;
@@ -67,6 +68,10 @@ final class PrunedSearch {
     static Optional<Route> best(RowImage image, Bands bands, BendRule rule, Sides sides, Workers workers) {
         Ceiling[] ceilings = new Ceiling[bands.count() + 1];
         Joints joints = new Joints(bands, rule);
+        if (IntStream.range(0, bands.count() - 1)
+                .anyMatch(band -> joints.below(band).hasDeadEnds())) {
+            return Optional.empty();
+        }
         try {
             RoughPixels pixels = new RoughPixels(image);
             if (!sweep(pixels, joints, sides, ceilings, Programme.share(workers, bands))) {
@@ -113,7 +118,7 @@ final class PrunedSearch {
             int maxShift = bands.maxShift(band);
             Joint joint = joints.below(band);
             try (RoughSums sums = new RoughSums(pixels, bands.row(band), bands.rows(band), maxShift, workers)) {
-                if (!pixels.isFinite() || band < count - 1 && joint.hasDeadEnds()) {
+                if (!pixels.isFinite()) {
                     return false;
                 }
                 RoughStep step = new RoughStep(sums, ceilings[band + 1], sides.margin, pool);

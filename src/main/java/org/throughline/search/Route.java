@@ -25,6 +25,10 @@ public final class Route {
                 value);
     }
 
+    Route movedBy(int columns) {
+        return new Route(polyline.movedBy(columns), value);
+    }
+
     /** The vertices. */
     public Polyline polyline() {
         return polyline;

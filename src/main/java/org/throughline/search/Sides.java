@@ -61,7 +61,6 @@ final class Sides {
 
     /** The route along links from a band on, with the margin taken off its x. */
     Route route(Bands bands, int firstBand, List<Link> links) {
-        Route route = Route.of(bands, firstBand, links, links.get(0).value);
-        return new Route(route.polyline().movedBy(-margin), route.value());
+        return Route.of(bands, firstBand, links, links.get(0).value).movedBy(-margin);
     }
 }
