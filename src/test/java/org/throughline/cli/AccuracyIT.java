@@ -38,18 +38,18 @@ class AccuracyIT {
     @ParameterizedTest
     @CsvSource({
         "kymographs, 37, 0.60, --preset kymograph",
-        "ultrasound, 38, 1.15, --preset ultrasound",
-        "page-edges, 14, 1.08, --preset page-edge",
+        "ultrasound, 38, 1.06, --preset ultrasound",
+        "page-edges, 14, 1.06, --preset page-edge",
         "retina, 12, 0.45, --preset retina",
-        "retina-layers, 22, 0.80, --preset retina-layers",
+        "retina-layers, 24, 0.65, --preset retina-layers",
         "skylines, 8, 0.40, --direction horizontal --feature falling",
-        "skylines, 7, 0.50, --preset none",
-        "page-edges, 12, 1.20, --preset none",
-        "kymographs, 35, 0.65, --curves 2",
-        "ultrasound, 36, 1.20, --curves 4",
+        "skylines, 8, 0.40, --preset none",
+        "page-edges, 12, 1.12, --preset none",
+        "kymographs, 37, 0.61, --curves 2",
+        "ultrasound, 36, 1.05, --curves 4",
         "clean, 20, 0.07, --preset none",
         "faint, 19, 0.60, --preset none",
-        "clutter, 19, 0.30, --preset none",
+        "clutter, 20, 0.22, --preset none",
         "kymographs, 35, 0.70, " + KYMOGRAPH,
         "ultrasound, 36, 1.30, " + ULTRASOUND,
         "page-edges, 12, 1.20, --direction horizontal --feature edge",
@@ -66,9 +66,9 @@ class AccuracyIT {
 
     @ParameterizedTest
     @CsvSource({
-        "fetal-heads, 25, 2.5, --shape closed --feature falling",
-        "nuclei, 35, 0.9, --shape closed",
-        "pages, 7, 2.0, --shape page"
+        "fetal-heads, 27, 2.2, --shape closed --feature falling",
+        "nuclei, 37, 0.82, --shape closed",
+        "pages, 7, 1.45, --shape page"
     })
     void aSetIsOutlined(String name, int leastFound, double mostError, String options)
             throws IOException, InterruptedException {
@@ -80,7 +80,7 @@ class AccuracyIT {
         String verdict = verdict("score_tracks.py", "kymobutler", "--preset tracks");
 
         assertThat(Double.parseDouble(verdict.substring(verdict.lastIndexOf("F1") + 2)))
-                .isGreaterThanOrEqualTo(0.65);
+                .isGreaterThanOrEqualTo(0.75);
     }
 
     private static String verdict(String scorer, String name, String options) throws IOException, InterruptedException {
