@@ -20,12 +20,15 @@ class ArchitectureTest {
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("org.throughline");
 
-    private static final String ENGINE = "auto shape confidence refine search hough evidence frame compute";
-    private static final String CORE = "measure detect " + ENGINE + " option geometry";
+    private static final String ENGINE = "engine.auto engine.shape engine.locate engine.trace engine.tracking"
+            + " engine.plan engine.confidence engine.refine engine.search engine.bounded engine.programme engine.hough"
+            + " engine.evidence engine.frame";
+    private static final String CORE = "workflow.measure detect " + ENGINE + " option numeric geometry";
+    private static final String WORKFLOW =
+            "workflow.kymograph workflow.batch job workflow.report workflow.io workflow.sample workflow.learn";
 
     /** Each package may use only those after it. */
-    private static final List<String> ORDER =
-            List.of(("cli scijava imagej kymograph batch job report io sample learn " + CORE).split(" "));
+    private static final List<String> ORDER = List.of(("cli scijava imagej " + WORKFLOW + " " + CORE).split(" "));
 
     @Test
     void importsPointOneWay() {
@@ -33,13 +36,20 @@ class ArchitectureTest {
             forbid(ORDER.get(i), own(String.join(" ", ORDER.subList(0, i))));
         }
         slices().matching("org.throughline.(**)").should().beFreeOfCycles().check(CLASSES);
-        assertThat(CLASSES)
-                .allMatch(type -> ORDER.contains(type.getPackageName().split("\\.")[2]));
+        assertThat(topLevel()).allMatch(JavaClass.Predicates.resideInAnyPackage(own(String.join(" ", ORDER))));
     }
 
     @Test
     void theEngineIsReachedOnlyThroughTheDetector() {
-        forbid("cli scijava imagej batch kymograph job report io sample measure", own(ENGINE));
+        forbid("cli scijava imagej workflow.measure " + WORKFLOW.replace(" workflow.learn", ""), own("engine"));
+    }
+
+    @Test
+    void shapesBorrowNothingFromEachOther() {
+        slices().matching("org.throughline.engine.shape.(*)..")
+                .should()
+                .notDependOnEachOther()
+                .check(CLASSES);
     }
 
     @Test
@@ -88,8 +98,8 @@ class ArchitectureTest {
 
     @Test
     void thePluginNeedsNothingThatItsHostLacks() {
-        forbid("cli imagej batch kymograph job report io sample learn " + CORE, "org.scijava..");
-        forbid("scijava imagej batch kymograph job report io sample learn " + CORE, "picocli..", "com.twelvemonkeys..");
+        forbid("cli imagej " + WORKFLOW + " " + CORE, "org.scijava..");
+        forbid("scijava imagej " + WORKFLOW + " " + CORE, "picocli..", "com.twelvemonkeys..");
     }
 
     private static Stream<JavaClass> topLevel() {

@@ -7,9 +7,9 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
-import org.throughline.batch.BatchReport;
 import org.throughline.detect.Feature;
 import org.throughline.job.JobSettings;
+import org.throughline.workflow.batch.BatchReport;
 
 /** A file of 2048 x 2048 from disk to all its results, on one thread, with its share of the batch's summaries. */
 @State(Scope.Benchmark)

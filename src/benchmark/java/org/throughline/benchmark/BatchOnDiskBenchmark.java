@@ -14,12 +14,12 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
-import org.throughline.batch.Batch;
-import org.throughline.batch.BatchListener;
-import org.throughline.batch.BatchReport;
-import org.throughline.batch.BatchSettings;
-import org.throughline.io.ImageJOpener;
 import org.throughline.job.JobSettings;
+import org.throughline.workflow.batch.Batch;
+import org.throughline.workflow.batch.BatchListener;
+import org.throughline.workflow.batch.BatchReport;
+import org.throughline.workflow.batch.BatchSettings;
+import org.throughline.workflow.io.ImageJOpener;
 
 /** A benchmark of a whole batch, with its inputs and results in a temporary folder. */
 @State(Scope.Benchmark)

@@ -8,8 +8,8 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
-import org.throughline.batch.BatchReport;
 import org.throughline.job.JobSettings;
+import org.throughline.workflow.batch.BatchReport;
 
 /** A folder of 200 kymographs of 128 x 256, each with two tracks, from disk to all results. */
 @State(Scope.Benchmark)

@@ -2,9 +2,9 @@ package org.throughline.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import org.throughline.io.ImageContainer;
-import org.throughline.io.ImageOpener;
-import org.throughline.io.StandardOpener;
+import org.throughline.workflow.io.ImageContainer;
+import org.throughline.workflow.io.ImageOpener;
+import org.throughline.workflow.io.StandardOpener;
 
 /** The command line's opener: it has a full TIFF library, but no Bio-Formats to fall back on. */
 final class CommandLineOpener implements ImageOpener {

@@ -6,13 +6,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
-import org.throughline.batch.Batch;
-import org.throughline.batch.BatchReport;
-import org.throughline.batch.BatchSettings;
 import org.throughline.job.SampleScene;
 import org.throughline.option.InvalidOptionException;
 import org.throughline.option.Option;
 import org.throughline.option.ValueType;
+import org.throughline.workflow.batch.Batch;
+import org.throughline.workflow.batch.BatchReport;
+import org.throughline.workflow.batch.BatchSettings;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
 

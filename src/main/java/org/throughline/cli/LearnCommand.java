@@ -8,8 +8,8 @@ import org.throughline.cli.learn.PointsTable;
 import org.throughline.detect.Progress;
 import org.throughline.imagej.learn.ExampleFiles;
 import org.throughline.imagej.learn.LearnSettings;
-import org.throughline.learn.Example;
-import org.throughline.learn.LearningException;
+import org.throughline.workflow.learn.Example;
+import org.throughline.workflow.learn.LearningException;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
 

@@ -1,7 +1,7 @@
 package org.throughline.cli;
 
-import org.throughline.batch.BatchReport;
-import org.throughline.batch.ShardMerger;
+import org.throughline.workflow.batch.BatchReport;
+import org.throughline.workflow.batch.ShardMerger;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
 

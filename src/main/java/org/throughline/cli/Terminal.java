@@ -2,9 +2,9 @@ package org.throughline.cli;
 
 import java.io.PrintWriter;
 import java.util.concurrent.TimeUnit;
-import org.throughline.batch.BatchListener;
-import org.throughline.batch.BatchProgress;
-import org.throughline.batch.BatchReport;
+import org.throughline.workflow.batch.BatchListener;
+import org.throughline.workflow.batch.BatchProgress;
+import org.throughline.workflow.batch.BatchReport;
 
 /** All that the command line prints. Progress is one line that renews itself on a screen, and rare lines in a log. */
 final class Terminal implements BatchListener {

@@ -9,11 +9,11 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import javax.imageio.IIOException;
 import javax.imageio.ImageReader;
-import org.throughline.io.FileInput;
-import org.throughline.io.PageDecoder;
-import org.throughline.io.PixelType;
-import org.throughline.io.TiffPage;
-import org.throughline.io.UnsupportedImageException;
+import org.throughline.workflow.io.FileInput;
+import org.throughline.workflow.io.PageDecoder;
+import org.throughline.workflow.io.PixelType;
+import org.throughline.workflow.io.TiffPage;
+import org.throughline.workflow.io.UnsupportedImageException;
 
 /** Decodes compressed, tiled and unusual TIFF pages with the TwelveMonkeys library. */
 final class TwelveMonkeysDecoder implements PageDecoder {

@@ -7,18 +7,18 @@ import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.DoubleType;
 import net.imglib2.view.Views;
-import org.throughline.compute.RowImage;
-import org.throughline.compute.RowImages;
-import org.throughline.compute.Workers;
-import org.throughline.frame.SourceImage;
+import org.throughline.engine.frame.SourceImage;
+import org.throughline.engine.hough.FastHoughTransform;
+import org.throughline.engine.plan.PlanCheck;
+import org.throughline.engine.programme.BendRule;
+import org.throughline.engine.programme.DynamicProgramme;
+import org.throughline.engine.programme.FullSearch;
 import org.throughline.geometry.Bands;
 import org.throughline.geometry.Point;
 import org.throughline.geometry.Polyline;
-import org.throughline.hough.Transforms;
-import org.throughline.search.BendRule;
-import org.throughline.search.FullSearch;
-import org.throughline.search.Programme;
-import org.throughline.shape.Fit;
+import org.throughline.numeric.RowImage;
+import org.throughline.numeric.RowImages;
+import org.throughline.numeric.Workers;
 
 /**
  * The Fast Hough Transforms of an image's bands, kept for many questions about mostly vertical polylines: the sum along
@@ -35,7 +35,7 @@ public final class BandTransforms {
 
     private final double level;
     private final Bands bands;
-    private final Transforms transforms;
+    private final FastHoughTransform transforms;
 
     private BandTransforms(Slice slice, int links) {
         Planner planner = new Planner(Settings.defaults().withLinks(links).withKeepMargins(true));
@@ -43,7 +43,7 @@ public final class BandTransforms {
         RowImage pixels = RowImages.filled(source.grid(false).view(source.channels.get(0)));
         this.level = source.channels.get(0).level();
         this.bands = planner.draft().limits.bands(source.grid(false));
-        this.transforms = Transforms.stored(pixels, bands, workers());
+        this.transforms = FastHoughTransform.stored(pixels, bands, workers());
     }
 
     /**
@@ -116,8 +116,9 @@ public final class BandTransforms {
         List<Point> pins = settings.through();
         pins.forEach(this::requireInside);
 
-        Polyline best = FullSearch.best(new Programme(transforms, new BendRule(maxBend, 0), pins, workers()))
-                .orElseThrow(() -> new DetectionException(Fit.unreachable(pins).getMessage()))
+        Polyline best = FullSearch.best(new DynamicProgramme(transforms, new BendRule(maxBend, 0), pins, workers()))
+                .orElseThrow(
+                        () -> new DetectionException(PlanCheck.unreachable(pins).getMessage()))
                 .polyline();
         int[] xs = new int[best.size()];
         Arrays.setAll(xs, vertex -> (int) best.x(vertex));

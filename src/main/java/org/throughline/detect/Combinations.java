@@ -11,8 +11,10 @@ final class Combinations {
         boolean filtered = !settings.curves().isPresent()
                 || settings.minSignificance().isPresent() && settings.preset() != Preset.KYMOGRAPH;
         refuse(filtered && !settings.confidence(), "curves=auto and min-significance need confidence=true.");
-        refuse(settings.minLength() > 0 && !free, "min-length needs ends=free.");
-        refuse(free && settings.shape() != Shape.LINE, "ends=free needs shape=line.");
+        refuse(
+                free && settings.shape() != Shape.LINE && settings.shape() != Shape.FILAMENTS,
+                "ends=free needs shape=line.");
+        checkFilters(settings);
         refuse(free && settings.maxMotion().isPresent(), "max-motion needs ends=full.");
         refuse(
                 settings.maxMotion().isPresent() && !settings.through().isEmpty(),
@@ -33,6 +35,23 @@ final class Combinations {
         refuse(
                 settings.shape() == Shape.FORK && settings.links().orElse(2) < 2,
                 "shape=fork needs at least 2 links: one for the trunk and one for the branches.");
+    }
+
+    /** Whether every track of a kymograph is sought, as a set. */
+    static boolean seeksTracks(Settings settings) {
+        return settings.shape() == Shape.LINE
+                && !settings.curves().isPresent()
+                && settings.ends() == Ends.FREE
+                && !settings.ordered();
+    }
+
+    private static void checkFilters(Settings settings) {
+        boolean filaments = settings.shape() == Shape.FILAMENTS;
+        boolean many = filaments || seeksTracks(settings);
+        refuse(settings.minLength() > 0 && settings.ends() != Ends.FREE && !filaments, "min-length needs ends=free.");
+        refuse(settings.minBrightness() > 0 && !many, "min-brightness needs preset=tracks or shape=filaments.");
+        refuse(settings.maxGap().isPresent() && !many, "max-gap needs preset=tracks or shape=filaments.");
+        refuse(settings.minSpeed() > 0 && !seeksTracks(settings), "min-speed needs preset=tracks.");
     }
 
     private static void checkGuide(Settings settings) {

@@ -5,12 +5,16 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import org.throughline.engine.confidence.ConfidenceEstimator;
+import org.throughline.engine.refine.ImageCurve;
+import org.throughline.engine.shape.layers.LayerSpec;
 import org.throughline.geometry.Point;
-import org.throughline.refine.ImageCurve;
-import org.throughline.shape.layers.LayerSpec;
 
 /** An immutable detected curve, in pixels of its slice. */
 public final class Curve {
+    /** The {@linkplain #significance() significance} from which a curve is beyond chance. */
+    public static final double SIGNIFICANT = ConfidenceEstimator.SIGNIFICANT;
+
     private static final double LEAST_SUPPORT = 3;
 
     private final int number;
@@ -93,10 +97,32 @@ public final class Curve {
 
     /**
      * By how many standard deviations the curve beats the best curve in noise that is searched with the same settings.
-     * Above 5 it is hardly chance. NaN if confidence is off.
+     * From {@link #SIGNIFICANT} on it is hardly chance. NaN if confidence is off.
      */
     public double significance() {
         return found.significance;
+    }
+
+    /** A track's or filament's height, as a share of that of the slice's brightest ones. NaN for other curves. */
+    public double brightness() {
+        return found.brightness;
+    }
+
+    /** What {@link Settings#minLength()} judges: a track's rows from end to end, or a filament's length. Else NaN. */
+    public double extent() {
+        return found.extent;
+    }
+
+    /** A track's mean speed in pixels a row, whichever way it moves. NaN for other curves. */
+    public double speed() {
+        return found.speed;
+    }
+
+    boolean passes(Settings filters) {
+        return found.pinned
+                || !(extent() < filters.minLength()
+                        || brightness() < filters.minBrightness()
+                        || speed() < filters.minSpeed());
     }
 
     /** The evidence round a point, in standard deviations of the noise. NaN if confidence is off. */

@@ -12,15 +12,15 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
-import org.throughline.compute.RowImage;
-import org.throughline.compute.Workers;
-import org.throughline.frame.FramedImage;
-import org.throughline.frame.SourceImage;
+import org.throughline.engine.frame.FramedImage;
+import org.throughline.engine.frame.SourceImage;
+import org.throughline.engine.plan.Plan;
+import org.throughline.engine.refine.ImageCurve;
+import org.throughline.engine.shape.layers.SurfaceTracker;
+import org.throughline.engine.shape.stack.StackTracker;
 import org.throughline.geometry.Point;
-import org.throughline.refine.ImageCurve;
-import org.throughline.shape.Plan;
-import org.throughline.shape.layers.Surfaces;
-import org.throughline.shape.stack.Follower;
+import org.throughline.numeric.RowImage;
+import org.throughline.numeric.Workers;
 
 /**
  * Finds curves in images. The methods are thread-safe, never change pixels, and give the same numbers for any number
@@ -77,9 +77,10 @@ public final class CurveDetector {
                         results.accept(new Detection(curves, chosen, notes), index.getAndIncrement());
                 double motion = chosen.maxMotion().get();
                 if (planner.layers().isPresent()) {
-                    new Surfaces(planner.layers().get(), stack, plan, motion, stack.workers).follow(handOver, choosing);
+                    new SurfaceTracker(planner.layers().get(), stack, plan, motion, stack.workers)
+                            .follow(handOver, choosing);
                 } else {
-                    new Follower(stack, planner.figure(), plan, motion, stack.workers).follow(handOver, choosing);
+                    new StackTracker(stack, planner.figure(), plan, motion, stack.workers).follow(handOver, choosing);
                 }
             } else {
                 stack.pass(

@@ -3,8 +3,8 @@ package org.throughline.detect;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import org.throughline.refine.ImageCurve;
-import org.throughline.shape.layers.LayerSpec;
+import org.throughline.engine.refine.ImageCurve;
+import org.throughline.engine.shape.layers.LayerSpec;
 
 /** The immutable result for one slice. */
 public final class Detection {
@@ -14,10 +14,16 @@ public final class Detection {
 
     Detection(List<ImageCurve> found, Settings settings, List<String> notes) {
         List<Curve> numbered = new ArrayList<>();
-        found.forEach(curve -> numbered.add(new Curve(numbered.size() + 1, curve)));
+        found.stream()
+                .filter(curve -> settings.keeps(new Curve(0, curve)))
+                .forEach(curve -> numbered.add(new Curve(numbered.size() + 1, curve)));
+        List<String> allNotes = new ArrayList<>(notes);
+        if (numbered.isEmpty() && !found.isEmpty()) {
+            allNotes.add("Every curve that was found falls short of min-length, min-brightness or min-speed.");
+        }
         this.curves = Collections.unmodifiableList(numbered);
         this.settings = settings;
-        this.notes = Collections.unmodifiableList(new ArrayList<>(notes));
+        this.notes = Collections.unmodifiableList(allNotes);
     }
 
     private Detection(List<Curve> drawn, Settings settings) {

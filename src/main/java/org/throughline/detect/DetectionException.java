@@ -1,7 +1,7 @@
 package org.throughline.detect;
 
 import java.util.function.Supplier;
-import org.throughline.compute.Infeasible;
+import org.throughline.engine.frame.InfeasibleException;
 
 /**
  * A request that this image cannot meet: too few rows, too many links, a point outside, points that no curve joins, or
@@ -18,7 +18,7 @@ public final class DetectionException extends RuntimeException {
     static <T> T translating(Supplier<T> work) {
         try {
             return work.get();
-        } catch (Infeasible refusal) {
+        } catch (InfeasibleException refusal) {
             throw new DetectionException(refusal.getMessage());
         }
     }

@@ -1,8 +1,8 @@
 package org.throughline.detect;
 
+import org.throughline.engine.hough.FastHoughTransform;
+import org.throughline.engine.programme.FullSearch;
 import org.throughline.geometry.Bands;
-import org.throughline.hough.Transforms;
-import org.throughline.search.FullSearch;
 
 /** What the search of a slice takes from the heap. */
 final class Memory {
@@ -48,7 +48,7 @@ final class Memory {
         }
         int links = Math.min(height - 1, settings.links().orElse(USUAL_LINKS));
         Bands bands = new Bands(width, height, links, settings.maxSlope());
-        long allPlanes = Transforms.planeBytes(bands) * links;
+        long allPlanes = FastHoughTransform.planeBytes(bands) * links;
         if (settings.shape() == Shape.FORK) {
             return 4 * allPlanes;
         }

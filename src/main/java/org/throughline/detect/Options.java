@@ -5,11 +5,11 @@ import static org.throughline.detect.Settings.FIELDS;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.throughline.engine.shape.layers.LayerSpec;
 import org.throughline.geometry.Point;
 import org.throughline.option.Option;
 import org.throughline.option.OptionTable;
 import org.throughline.option.ValueType;
-import org.throughline.shape.layers.LayerSpec;
 
 /** The table of detection options. */
 final class Options {
@@ -148,13 +148,31 @@ final class Options {
             ValueType.number(0, 1_000_000),
             Settings::minLength,
             (values, value) -> values.minLength = value,
-            "Least extent along the direction of a curve with free ends, in pixels.");
+            "Least extent along the direction of a curve with free ends, or length of a filament, in pixels.");
+    static final Option<Settings, Double> MIN_BRIGHTNESS = FIELDS.option(
+            "min-brightness",
+            ValueType.number(0, 1),
+            Settings::minBrightness,
+            (values, value) -> values.minBrightness = value,
+            "Drop tracks and filaments below this share of the height of the image's brightest ones.");
+    static final Option<Settings, Double> MIN_SPEED = FIELDS.option(
+            "min-speed",
+            ValueType.number(0, 1000),
+            Settings::minSpeed,
+            (values, value) -> values.minSpeed = value,
+            "Drop tracks whose mean speed is below this, in pixels a row.");
+    static final Option<Settings, Optional<Integer>> MAX_GAP = FIELDS.option(
+            "max-gap",
+            ValueType.integer(0, 1_000_000).or(AUTO),
+            Settings::maxGap,
+            (values, value) -> values.maxGap = value,
+            "Most dark rows that a track may bridge, or pixels for a filament; auto leaves it to the evidence.");
     static final Option<Settings, Shape> SHAPE = FIELDS.option(
             "shape",
             ValueType.choice(Shape.class),
             Settings::shape,
             (values, value) -> values.shape = value,
-            "The figure sought: open curves, a fork, closed outlines or a page outline.");
+            "The figure sought: open curves, a fork, closed outlines, a page outline, a moving front or filaments.");
     static final Option<Settings, Opening> OPENING = FIELDS.option(
             "opening",
             ValueType.choice(Opening.class),
@@ -215,6 +233,9 @@ final class Options {
             MIN_SIGNIFICANCE,
             ENDS,
             MIN_LENGTH,
+            MIN_BRIGHTNESS,
+            MIN_SPEED,
+            MAX_GAP,
             SHAPE,
             OPENING,
             GUIDE,

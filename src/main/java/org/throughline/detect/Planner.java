@@ -2,27 +2,29 @@ package org.throughline.detect;
 
 import java.util.Optional;
 import java.util.function.IntFunction;
-import org.throughline.auto.PlanChooser;
-import org.throughline.compute.Workers;
-import org.throughline.confidence.Judge;
-import org.throughline.evidence.EvidencePlan;
-import org.throughline.evidence.Response;
-import org.throughline.frame.FramePlan;
-import org.throughline.frame.SourceImage;
-import org.throughline.refine.RefinePlan;
-import org.throughline.search.Limits;
-import org.throughline.shape.Demand;
-import org.throughline.shape.Figure;
-import org.throughline.shape.Freedom;
-import org.throughline.shape.Plan;
-import org.throughline.shape.fork.Branches;
-import org.throughline.shape.guide.GuidedCurves;
-import org.throughline.shape.layers.LayerSpec;
-import org.throughline.shape.layers.Layers;
-import org.throughline.shape.line.Lines;
-import org.throughline.shape.outline.Outlines;
-import org.throughline.shape.page.PageOutline;
-import org.throughline.shape.tracks.Tracks;
+import org.throughline.engine.auto.PlanChooser;
+import org.throughline.engine.confidence.ConfidenceEstimator;
+import org.throughline.engine.evidence.EvidencePlan;
+import org.throughline.engine.evidence.Response;
+import org.throughline.engine.frame.FramePlan;
+import org.throughline.engine.frame.SourceImage;
+import org.throughline.engine.locate.GuidedDetector;
+import org.throughline.engine.plan.CurveRequest;
+import org.throughline.engine.plan.FreeParameters;
+import org.throughline.engine.plan.Plan;
+import org.throughline.engine.plan.ShapeDetector;
+import org.throughline.engine.refine.RefinePlan;
+import org.throughline.engine.search.Limits;
+import org.throughline.engine.shape.filament.FilamentDetector;
+import org.throughline.engine.shape.fork.ForkDetector;
+import org.throughline.engine.shape.front.FrontDetector;
+import org.throughline.engine.shape.layers.LayerDetector;
+import org.throughline.engine.shape.layers.LayerSpec;
+import org.throughline.engine.shape.outline.OutlineDetector;
+import org.throughline.engine.shape.page.PageDetector;
+import org.throughline.engine.shape.tracks.TrackDetector;
+import org.throughline.engine.trace.LineDetector;
+import org.throughline.numeric.Workers;
 
 /** Translates settings into a plan of decided values, and what was chosen back into settings. */
 final class Planner {
@@ -54,42 +56,48 @@ final class Planner {
     }
 
     /** The borders that are sought, if any. */
-    Optional<Layers> layers() {
+    Optional<LayerDetector> layers() {
         return Optional.of(LayerSpec.parse(settings.layers()))
                 .filter(spec -> !spec.borders.isEmpty())
-                .map(spec -> new Layers(spec, settings.layerScale().orElse(0.0)));
+                .map(spec -> new LayerDetector(spec, settings.layerScale().orElse(0.0)));
     }
 
-    Figure figure() {
-        return layers().map(Figure.class::cast).orElseGet(this::shape);
+    ShapeDetector figure() {
+        return layers().map(ShapeDetector.class::cast).orElseGet(this::shape);
     }
 
-    private Figure shape() {
+    private ShapeDetector shape() {
         switch (settings.shape()) {
             case FORK:
-                return new Branches(settings.opening() != Opening.BACKWARD, settings.opening() != Opening.FORWARD);
+                return new ForkDetector(settings.opening() != Opening.BACKWARD, settings.opening() != Opening.FORWARD);
             case PAGE:
-                return new PageOutline();
+                return new PageDetector();
+            case FRONT:
+                return new FrontDetector();
+            case FILAMENTS:
+                return new FilamentDetector();
             case CLOSED:
-                return new Outlines(settings.seeds());
+                return new OutlineDetector(settings.seeds());
             default:
-                if (!settings.curves().isPresent() && settings.ends() == Ends.FREE && !settings.ordered()) {
-                    return new Tracks();
+                if (Combinations.seeksTracks(settings)) {
+                    return new TrackDetector();
                 }
-                return settings.guide().isEmpty() ? new Lines(Figure.Sketch.LINES) : new GuidedCurves();
+                return settings.guide().isEmpty()
+                        ? new LineDetector(ShapeDetector.CoarseModel.LINES)
+                        : new GuidedDetector();
         }
     }
 
     /** The plan for some slices, with what the settings leave to {@code auto} chosen from them. */
     Plan plan(int count, IntFunction<SourceImage> sources, Workers workers) {
-        Freedom open = new Freedom(
+        FreeParameters open = new FreeParameters(
                 settings.direction() == Direction.AUTO && hasDirection(),
                 settings.feature() == Feature.LINE
                         || settings.feature() == Feature.AUTO && settings.shape() != Shape.PAGE && !isThePapers(),
                 !settings.sigma().isPresent(),
                 !settings.links().isPresent(),
                 !settings.maxBend().isPresent());
-        Figure figure = figure();
+        ShapeDetector figure = figure();
         return figure.choose(
                 count,
                 sources,
@@ -150,7 +158,7 @@ final class Planner {
     }
 
     private boolean hasDirection() {
-        return frame().isGrid() && settings.shape() != Shape.PAGE;
+        return frame().isGrid() && settings.shape() != Shape.PAGE && settings.shape() != Shape.FILAMENTS;
     }
 
     private Response response() {
@@ -163,16 +171,17 @@ final class Planner {
         return settings.shape() == Shape.PAGE ? Response.EDGE : Response.BRIGHT;
     }
 
-    private Demand demand() {
-        Demand demand = new Demand();
-        demand.most = settings.curves().orElse(MOST_CURVES);
-        demand.counted = settings.curves().isPresent();
-        demand.leastSignificance =
-                settings.minSignificance().orElse(demand.counted ? Double.NEGATIVE_INFINITY : Judge.REAL);
+    private CurveRequest demand() {
+        CurveRequest demand = new CurveRequest();
+        demand.maxCurves = settings.curves().orElse(MOST_CURVES);
+        demand.counted = settings.curves().isPresent() && settings.shape() != Shape.FILAMENTS;
+        demand.minSignificance = settings.minSignificance()
+                .orElse(demand.counted ? Double.NEGATIVE_INFINITY : ConfidenceEstimator.SIGNIFICANT);
         demand.separation = settings.separation();
         demand.ordered = settings.ordered();
         demand.through = settings.through();
         demand.freeEnds = settings.ends() == Ends.FREE;
+        demand.maxGap = settings.maxGap().map(Integer::doubleValue).orElse(Double.POSITIVE_INFINITY);
         demand.minLength = settings.minLength();
         demand.mayLeave = settings.shape() == Shape.LINE
                 && settings.refine() != Refinement.NONE

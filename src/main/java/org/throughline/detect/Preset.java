@@ -1,6 +1,6 @@
 package org.throughline.detect;
 
-import org.throughline.shape.layers.LayerSpec;
+import org.throughline.engine.shape.layers.LayerSpec;
 
 /** Option values that suit a kind of image. A preset does nothing that its values would not do. */
 public enum Preset {
@@ -20,7 +20,9 @@ public enum Preset {
     RETINA_LAYERS("direction=horizontal sigma=1.5 links=32 max-bend=30 bend-penalty=0.7 smoothness=8 layer-scale=auto"
             + " layers=" + LayerSpec.RETINA),
     /** Every track of a kymograph, at up to 10 pixels a row; time axis, polarity and width come from the image. */
-    TRACKS("curves=auto ends=free max-slope=84.3");
+    TRACKS("curves=auto ends=free max-slope=84.3"),
+    /** The moving border in a kymograph; its bright side and which way it grows come from the image. */
+    FRONT("shape=front");
 
     final String values;
 

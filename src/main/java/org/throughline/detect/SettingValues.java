@@ -30,6 +30,9 @@ final class SettingValues extends Fields.Values {
     Optional<Double> minSignificance = Optional.empty();
     Ends ends = Ends.FULL;
     double minLength;
+    double minBrightness;
+    double minSpeed;
+    Optional<Integer> maxGap = Optional.empty();
     Shape shape = Shape.LINE;
     Opening opening = Opening.AUTO;
     List<Point> guide = Collections.emptyList();

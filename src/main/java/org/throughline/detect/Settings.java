@@ -267,7 +267,7 @@ public final class Settings {
         return Options.ENDS.set(this, ends);
     }
 
-    /** Least extent along the direction of a curve with free ends, in pixels. */
+    /** Least extent along the direction of a curve with free ends, or length of a filament, in pixels. */
     public double minLength() {
         return values.minLength;
     }
@@ -277,7 +277,45 @@ public final class Settings {
         return Options.MIN_LENGTH.set(this, minLength);
     }
 
-    /** The figure sought: open curves, a fork, closed outlines or a page outline. */
+    /** Drop tracks and filaments below this share of the height of the image's brightest ones. */
+    public double minBrightness() {
+        return values.minBrightness;
+    }
+
+    /** A copy with another {@link #minBrightness()}. */
+    public Settings withMinBrightness(double minBrightness) {
+        return Options.MIN_BRIGHTNESS.set(this, minBrightness);
+    }
+
+    /** Drop tracks whose mean speed is below this, in pixels a row. */
+    public double minSpeed() {
+        return values.minSpeed;
+    }
+
+    /** A copy with another {@link #minSpeed()}. */
+    public Settings withMinSpeed(double minSpeed) {
+        return Options.MIN_SPEED.set(this, minSpeed);
+    }
+
+    /** Most dark rows that a track may bridge, or pixels for a filament. Empty stands for {@code auto}. */
+    public Optional<Integer> maxGap() {
+        return values.maxGap;
+    }
+
+    /** A copy with another {@link #maxGap()}. */
+    public Settings withMaxGap(int maxGap) {
+        return Options.MAX_GAP.set(this, Optional.of(maxGap));
+    }
+
+    /**
+     * Whether a curve passes {@link #minLength()}, {@link #minBrightness()} and {@link #minSpeed()}. These only choose
+     * among the tracks or filaments found, so a result can be filtered further without a new search.
+     */
+    public boolean keeps(Curve curve) {
+        return curve.passes(this);
+    }
+
+    /** The figure sought: open curves, a fork, closed outlines, a page outline, a moving front or filaments. */
     public Shape shape() {
         return values.shape;
     }

@@ -9,5 +9,9 @@ public enum Shape {
     /** Closed outlines round a centre or along a closed guide. */
     CLOSED,
     /** Four bent borders, joined at their corners into one closed outline. */
-    PAGE
+    PAGE,
+    /** The moving border of an object in a kymograph, or with two curves both its ends. */
+    FRONT,
+    /** Every filament, in any direction and through crossings. */
+    FILAMENTS
 }

@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
-import org.throughline.compute.Workers;
-import org.throughline.frame.SourceImage;
-import org.throughline.shape.stack.Passes;
+import org.throughline.engine.frame.SourceImage;
+import org.throughline.engine.plan.StackPasses;
+import org.throughline.numeric.Workers;
 
 /** Passes over the slices of a stack, as many at a time as there are threads and memory for. */
-final class StackRun implements Passes {
+final class StackRun implements StackPasses {
     private final int count;
     private final IntFunction<Slice> slices;
     private final Progress progress;

@@ -1,5 +1,5 @@
 /**
  * The public API, and its translation into a plan: {@link org.throughline.detect.CurveDetector} takes ImgLib2 images
- * and gives curves. May use auto and everything below it, and nothing of ImageJ.
+ * and gives curves.
  */
 package org.throughline.detect;

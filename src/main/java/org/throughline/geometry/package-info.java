@@ -1,4 +1,2 @@
-/**
- * Points, bands and polylines. Coordinates are 0-based pixels with integers at pixel centres. May use the JDK only.
- */
+/** Points, bands and polylines. Coordinates are 0-based pixels with integers at pixel centres. */
 package org.throughline.geometry;

@@ -12,9 +12,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.throughline.detect.Slice;
-import org.throughline.measure.ArrayPixels;
-import org.throughline.measure.Pixels;
-import org.throughline.report.Layout;
+import org.throughline.workflow.measure.ArrayPixels;
+import org.throughline.workflow.measure.Pixels;
+import org.throughline.workflow.report.Layout;
 
 /** Reads a channel or colours of any slice: as ImageJ shows them, to search, and as it reports them, to measure. */
 final class Channel {

@@ -16,9 +16,9 @@ import org.throughline.detect.Region;
 import org.throughline.detect.Settings;
 import org.throughline.detect.Shape;
 import org.throughline.geometry.Point;
-import org.throughline.measure.Polygons;
-import org.throughline.report.Layout;
-import org.throughline.report.Rois;
+import org.throughline.workflow.measure.Polygons;
+import org.throughline.workflow.report.Layout;
+import org.throughline.workflow.report.Rois;
 
 /** What the image's selection and the options region and exclude ask of the search. */
 final class Constraints {

@@ -19,12 +19,12 @@ import org.throughline.detect.Detection;
 import org.throughline.detect.Direction;
 import org.throughline.detect.Shape;
 import org.throughline.geometry.Point;
-import org.throughline.measure.Corners;
-import org.throughline.measure.Course;
-import org.throughline.measure.Pixels;
 import org.throughline.option.ValueType;
-import org.throughline.report.Layout;
-import org.throughline.report.Rois;
+import org.throughline.workflow.measure.CurveAxis;
+import org.throughline.workflow.measure.DouglasPeucker;
+import org.throughline.workflow.measure.Pixels;
+import org.throughline.workflow.report.Layout;
+import org.throughline.workflow.report.Rois;
 
 /**
  * The ROIs that are an image's curves, traced or drawn by hand, each with a slice and a number. They are measured as
@@ -93,15 +93,15 @@ public final class DrawnCurves {
     }
 
     /** The axis that the curves run along: that of time, or else that of the search. Down if nothing tells. */
-    public Course course() {
-        Course time = new Units(image, traced)
+    public CurveAxis course() {
+        CurveAxis time = new Units(image, traced)
                 .of(traced.detection().direction())
                 .scale()
                 .timeAxis();
-        boolean horizontal = time == Course.FREE
+        boolean horizontal = time == CurveAxis.FREE
                 ? traced.detection().direction() == Direction.HORIZONTAL
-                : time == Course.HORIZONTAL;
-        return horizontal ? Course.HORIZONTAL : Course.VERTICAL;
+                : time == CurveAxis.HORIZONTAL;
+        return horizontal ? CurveAxis.HORIZONTAL : CurveAxis.VERTICAL;
     }
 
     /** The values of the slice that the image showed, in the channel that was searched. */
@@ -114,7 +114,7 @@ public final class DrawnCurves {
         return result(
                 alongCourse(),
                 layout.current(),
-                Collections.singletonList(Curve.drawn(number, points, Corners.of(points), false)));
+                Collections.singletonList(Curve.drawn(number, points, DouglasPeucker.of(points), false)));
     }
 
     /** Makes every ROI remember this image, so that they stay together when only some are replaced. */
@@ -193,9 +193,9 @@ public final class DrawnCurves {
     /** Along time; else that of the search; else the way that the curves mostly go. */
     private static Direction direction(JobImage read, List<Curve> curves) {
         Direction searched = read.settings.detection().direction();
-        Course time = read.units.of(searched).scale().timeAxis();
-        if (time != Course.FREE) {
-            return time == Course.VERTICAL ? Direction.VERTICAL : Direction.HORIZONTAL;
+        CurveAxis time = read.units.of(searched).scale().timeAxis();
+        if (time != CurveAxis.FREE) {
+            return time == CurveAxis.VERTICAL ? Direction.VERTICAL : Direction.HORIZONTAL;
         }
         double wider = 0;
         for (Curve curve : curves) {
@@ -208,9 +208,9 @@ public final class DrawnCurves {
 
     private static Curve curveOf(int number, Roi roi, JobImage read) {
         List<Point> points = Rois.pointsOf(roi);
-        Course time =
+        CurveAxis time =
                 read.units.of(read.settings.detection().direction()).scale().timeAxis();
-        if (time != Course.FREE && roi.isLine()) {
+        if (time != CurveAxis.FREE && roi.isLine()) {
             double way = Math.signum(time.along(points.get(points.size() - 1)) - time.along(points.get(0)));
             double latest = Double.NEGATIVE_INFINITY;
             for (Point point : points) {
@@ -221,7 +221,7 @@ public final class DrawnCurves {
                 }
             }
         }
-        return Curve.drawn(number, points, Corners.of(points), roi.isArea());
+        return Curve.drawn(number, points, DouglasPeucker.of(points), roi.isArea());
     }
 
     private boolean touchesImage(Roi roi) {

@@ -15,9 +15,9 @@ import org.throughline.detect.Detection;
 import org.throughline.detect.Progress;
 import org.throughline.detect.Settings;
 import org.throughline.detect.Slice;
-import org.throughline.measure.ArrayPixels;
-import org.throughline.report.DisplayRange;
-import org.throughline.report.Layout;
+import org.throughline.workflow.measure.ArrayPixels;
+import org.throughline.workflow.report.DisplayRange;
+import org.throughline.workflow.report.Layout;
 
 /**
  * Detects and measures curves in one image, and changes nothing in it.

@@ -2,8 +2,8 @@ package org.throughline.job;
 
 import ij.ImagePlus;
 import java.util.Collections;
-import org.throughline.report.Layout;
-import org.throughline.report.Origin;
+import org.throughline.workflow.report.Layout;
+import org.throughline.workflow.report.Origin;
 
 /** An image as a job's settings read it: its axes, its units, and the channels to search and to measure. */
 final class JobImage {

@@ -12,11 +12,11 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.throughline.detect.Settings;
 import org.throughline.geometry.Point;
-import org.throughline.learn.ModelFile;
 import org.throughline.option.Option;
 import org.throughline.option.OptionTable;
 import org.throughline.option.ValueType;
-import org.throughline.report.Colouring;
+import org.throughline.workflow.learn.ModelFile;
+import org.throughline.workflow.report.Colouring;
 
 /** The table of a job's options: those of detection, then what to read, measure and make. */
 final class JobOptions {

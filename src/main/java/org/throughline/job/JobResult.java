@@ -10,10 +10,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.throughline.report.DerivedImages;
-import org.throughline.report.HeightMaps;
-import org.throughline.report.MeasuredSlice;
-import org.throughline.report.Plots;
+import org.throughline.workflow.report.DerivedImages;
+import org.throughline.workflow.report.HeightMaps;
+import org.throughline.workflow.report.MeasuredSlice;
+import org.throughline.workflow.report.Plots;
 
 /** The results of all slices of a job, in ImageJ's forms. ROIs, tables and images are new on every call. */
 public final class JobResult {

@@ -12,8 +12,8 @@ import org.throughline.geometry.Point;
 import org.throughline.option.Fields;
 import org.throughline.option.InvalidOptionException;
 import org.throughline.option.OptionTable;
-import org.throughline.report.Colouring;
-import org.throughline.report.Contents;
+import org.throughline.workflow.report.Colouring;
+import org.throughline.workflow.report.Contents;
 
 /**
  * Immutable settings of a {@link Job}: how to detect, and what to read, measure and make. Every {@code with} method

@@ -8,7 +8,7 @@ import java.util.Set;
 import org.throughline.detect.Settings;
 import org.throughline.geometry.Point;
 import org.throughline.option.Fields;
-import org.throughline.report.Colouring;
+import org.throughline.workflow.report.Colouring;
 
 /** The fields behind {@link JobSettings}, with their defaults. Only a fresh copy is ever changed. */
 final class JobValues extends Fields.Values {

@@ -7,9 +7,9 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
-import org.throughline.measure.Pixels;
-import org.throughline.report.Layout;
-import org.throughline.report.Ruler;
+import org.throughline.workflow.measure.Pixels;
+import org.throughline.workflow.report.Layout;
+import org.throughline.workflow.report.Ruler;
 
 /** A stack read as a movie: frame by frame, in the values that ImageJ reports. Virtual stacks stay on disk. */
 public final class Movie {

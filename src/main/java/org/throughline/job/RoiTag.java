@@ -12,9 +12,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
 import org.throughline.detect.Settings;
-import org.throughline.measure.Course;
 import org.throughline.option.Option;
-import org.throughline.report.Layout;
+import org.throughline.workflow.measure.CurveAxis;
+import org.throughline.workflow.report.Layout;
 
 /**
  * What a traced ROI remembers, also in a ROI file: its image, and the options that its measurements depended on. So it
@@ -39,9 +39,9 @@ final class RoiTag {
         if (image.layout.channels > 1 && image.searched.number() > 0) {
             settings = settings.with("channel", String.valueOf(image.searched.number()));
         }
-        Course time = image.units.of(detection.direction()).scale().timeAxis();
-        if (time != Course.FREE) {
-            settings = settings.with("time-axis", time == Course.VERTICAL ? "y" : "x");
+        CurveAxis time = image.units.of(detection.direction()).scale().timeAxis();
+        if (time != CurveAxis.FREE) {
+            settings = settings.with("time-axis", time == CurveAxis.VERTICAL ? "y" : "x");
         }
         values.put(IMAGE, withoutExtension(image.name));
         values.put(SIZE, sizeOf(image.layout));

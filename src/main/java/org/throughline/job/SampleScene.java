@@ -2,7 +2,7 @@ package org.throughline.job;
 
 import ij.ImagePlus;
 import java.util.function.Function;
-import org.throughline.sample.Scenery;
+import org.throughline.workflow.sample.Scenery;
 
 /** Noisy synthetic images to try things on, each with settings that trace it. */
 public enum SampleScene {

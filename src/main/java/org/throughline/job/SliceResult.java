@@ -10,14 +10,14 @@ import java.util.stream.Stream;
 import org.throughline.detect.Curve;
 import org.throughline.detect.Detection;
 import org.throughline.detect.Shape;
-import org.throughline.report.Csv;
-import org.throughline.report.DerivedImages;
-import org.throughline.report.HeightMaps;
-import org.throughline.report.MeasuredSlice;
-import org.throughline.report.Picture;
-import org.throughline.report.Plots;
-import org.throughline.report.Rois;
-import org.throughline.report.Ruler;
+import org.throughline.workflow.report.Csv;
+import org.throughline.workflow.report.DerivedImages;
+import org.throughline.workflow.report.HeightMaps;
+import org.throughline.workflow.report.MeasuredSlice;
+import org.throughline.workflow.report.Picture;
+import org.throughline.workflow.report.Plots;
+import org.throughline.workflow.report.Rois;
+import org.throughline.workflow.report.Ruler;
 
 /**
  * The result for one slice. It holds no pixels: measurements and pictures are made when they are first asked for, so

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.throughline.option.ValueType;
-import org.throughline.report.Csv;
-import org.throughline.report.CurveSheets;
-import org.throughline.report.MotionSheets;
-import org.throughline.report.Sheet;
+import org.throughline.workflow.report.Csv;
+import org.throughline.workflow.report.CurveSheets;
+import org.throughline.workflow.report.MotionSheets;
+import org.throughline.workflow.report.Sheet;
 
 /** The kinds of result table. */
 public enum Table {

@@ -9,10 +9,10 @@ import java.util.Optional;
 import org.throughline.detect.Direction;
 import org.throughline.detect.Preset;
 import org.throughline.detect.Settings;
-import org.throughline.measure.Course;
-import org.throughline.measure.Scale;
-import org.throughline.report.Csv;
-import org.throughline.report.Ruler;
+import org.throughline.workflow.measure.CurveAxis;
+import org.throughline.workflow.measure.Scale;
+import org.throughline.workflow.report.Csv;
+import org.throughline.workflow.report.Ruler;
 
 /** The scale of an image and the names of its units, from its calibration and the options that override it. */
 final class Units {
@@ -59,11 +59,11 @@ final class Units {
 
     /** The units for curves that were found running in a direction. */
     Ruler of(Direction direction) {
-        Course time = timeAxis(direction);
-        if (time == Course.FREE) {
+        CurveAxis time = timeAxis(direction);
+        if (time == CurveAxis.FREE) {
             return inSpace();
         }
-        boolean down = time == Course.VERTICAL;
+        boolean down = time == CurveAxis.VERTICAL;
         Quantity space = space(down ? x() : y());
         Quantity row = rowTime(time);
         return new Ruler(Scale.ofKymograph(down, space.size, row.size), space.unit, row.unit, timeSource(time));
@@ -71,31 +71,31 @@ final class Units {
 
     /** Tracks run along time, so a kymograph preset follows the axis that is known to be time. */
     Settings alongTime(Settings detection) {
-        Course time = knownTimeAxis();
-        if (time == Course.FREE || !hasKymographPreset()) {
+        CurveAxis time = knownTimeAxis();
+        if (time == CurveAxis.FREE || !hasKymographPreset()) {
             return detection;
         }
-        return detection.withDirection(time == Course.VERTICAL ? Direction.VERTICAL : Direction.HORIZONTAL);
+        return detection.withDirection(time == CurveAxis.VERTICAL ? Direction.VERTICAL : Direction.HORIZONTAL);
     }
 
     /** In a kymograph, tells the time per row and where it comes from, since every velocity rests on it. */
     Optional<String> timeNote(Direction direction) {
-        Course time = timeAxis(direction);
-        if (time == Course.FREE || !settings.measurements().contains(Measurement.MOTION)) {
+        CurveAxis time = timeAxis(direction);
+        if (time == CurveAxis.FREE || !settings.measurements().contains(Measurement.MOTION)) {
             return Optional.empty();
         }
         Quantity row = rowTime(time);
-        StringBuilder note = new StringBuilder(time == Course.VERTICAL ? "Time per row: " : "Time per column: ");
+        StringBuilder note = new StringBuilder(time == CurveAxis.VERTICAL ? "Time per row: " : "Time per column: ");
         Csv.append(note, row.size);
         return Optional.of(note + " " + row.unit + explanation(time));
     }
 
-    private String explanation(Course time) {
+    private String explanation(CurveAxis time) {
         switch (timeSource(time)) {
             case OPTION:
                 return ", from the option row-time.";
             case AXIS:
-                return ", from the calibration of the image's " + (time == Course.VERTICAL ? "y" : "x") + " axis.";
+                return ", from the calibration of the image's " + (time == CurveAxis.VERTICAL ? "y" : "x") + " axis.";
             case FRAME_INTERVAL:
                 boolean lengths = !x().unit.equals(PIXEL) && !y().unit.equals(PIXEL);
                 return ", from the image's frame interval." + (lengths ? RESLICE_WARNING : "");
@@ -104,23 +104,23 @@ final class Units {
         }
     }
 
-    private Course timeAxis(Direction direction) {
+    private CurveAxis timeAxis(Direction direction) {
         boolean implied = settings.timeAxis() == TimeAxis.AUTO
                 && (hasKymographPreset() || settings.rowTime().isPresent());
-        if (knownTimeAxis() == Course.FREE && implied) {
-            return direction == Direction.HORIZONTAL ? Course.HORIZONTAL : Course.VERTICAL;
+        if (knownTimeAxis() == CurveAxis.FREE && implied) {
+            return direction == Direction.HORIZONTAL ? CurveAxis.HORIZONTAL : CurveAxis.VERTICAL;
         }
         return knownTimeAxis();
     }
 
     /** The axis that the option or the calibration calls time. */
-    private Course knownTimeAxis() {
+    private CurveAxis knownTimeAxis() {
         if (settings.timeAxis() != TimeAxis.AUTO) {
             return settings.timeAxis() == TimeAxis.NONE
-                    ? Course.FREE
-                    : settings.timeAxis() == TimeAxis.Y ? Course.VERTICAL : Course.HORIZONTAL;
+                    ? CurveAxis.FREE
+                    : settings.timeAxis() == TimeAxis.Y ? CurveAxis.VERTICAL : CurveAxis.HORIZONTAL;
         }
-        return x().isTime() == y().isTime() ? Course.FREE : y().isTime() ? Course.VERTICAL : Course.HORIZONTAL;
+        return x().isTime() == y().isTime() ? CurveAxis.FREE : y().isTime() ? CurveAxis.VERTICAL : CurveAxis.HORIZONTAL;
     }
 
     private boolean hasKymographPreset() {
@@ -152,11 +152,11 @@ final class Units {
         return Quantity.inFile(calibration.pixelDepth, calibration.getZUnit()).isTime();
     }
 
-    private Ruler.TimeSource timeSource(Course time) {
+    private Ruler.TimeSource timeSource(CurveAxis time) {
         return settings.rowTime().isPresent() ? Ruler.TimeSource.OPTION : sourceInFile(time);
     }
 
-    private Ruler.TimeSource sourceInFile(Course time) {
+    private Ruler.TimeSource sourceInFile(CurveAxis time) {
         if (along(time).isTime()) {
             // A kymograph of a movie without a frame interval counts its rows in frames.
             boolean counted = along(time).singular().equals(FRAME) && along(time).size == 1;
@@ -165,7 +165,7 @@ final class Units {
         return still && calibration.frameInterval > 0 ? Ruler.TimeSource.FRAME_INTERVAL : Ruler.TimeSource.NONE;
     }
 
-    private Quantity rowTime(Course time) {
+    private Quantity rowTime(CurveAxis time) {
         Quantity inFile = new Quantity(1, FRAME);
         if (sourceInFile(time) == Ruler.TimeSource.AXIS) {
             // A TIFF rounds the rows per unit of time to a millionth, which spoils long times; the interval is exact.
@@ -181,8 +181,8 @@ final class Units {
         return inFile;
     }
 
-    private Quantity along(Course course) {
-        return course == Course.VERTICAL ? y() : x();
+    private Quantity along(CurveAxis course) {
+        return course == CurveAxis.VERTICAL ? y() : x();
     }
 
     private Quantity x() {

@@ -1,4 +1,2 @@
-/**
- * Typed options with their text form, shared by every way in. May use geometry.
- */
+/** Typed options with their text form, shared by every way in. */
 package org.throughline.option;

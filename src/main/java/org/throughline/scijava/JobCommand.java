@@ -11,15 +11,17 @@ import org.throughline.imagej.macro.OptionLine;
 public abstract class JobCommand<S> extends OptionCommand<S> {
     // spotless:off CommandInputsTest writes these fields from the option table.
     @Parameter(label = "Preset", required = false, persist = false,
-            choices = {"none", "kymograph", "ultrasound", "page-edge", "retina", "retina-layers", "tracks"},
+            choices = {"none", "kymograph", "ultrasound", "page-edge", "retina", "retina-layers", "tracks",
+            "front"},
             description =
             "Option values that suit a kind of image; other options override them.")
     private String preset;
 
     @Parameter(label = "Shape", required = false, persist = false,
-            choices = {"line", "fork", "closed", "page"},
+            choices = {"line", "fork", "closed", "page", "front", "filaments"},
             description =
-            "The figure sought: open curves, a fork, closed outlines or a page outline.")
+            "The figure sought: open curves, a fork, closed outlines, a page outline, a moving front or "
+            + "filaments.")
     private String shape;
 
     @Parameter(label = "Direction", required = false, persist = false,
@@ -61,10 +63,6 @@ public abstract class JobCommand<S> extends OptionCommand<S> {
             "Whether curves run from border to border, or start and end where the evidence does.")
     private String ends;
 
-    @Parameter(label = "Min length (px)", required = false, persist = false, description =
-            "Least extent along the direction of a curve with free ends, in pixels.")
-    private Double min_length;
-
     @Parameter(label = "Opening", required = false, persist = false,
             choices = {"auto", "forward", "backward"},
             description =
@@ -94,6 +92,22 @@ public abstract class JobCommand<S> extends OptionCommand<S> {
     @Parameter(label = "Min significance", required = false, persist = false, description =
             "Drop curves below this significance, in standard deviations above the best curve in noise.")
     private String min_significance;
+
+    @Parameter(label = "Min length (px)", required = false, persist = false, description =
+            "Least extent along the direction of a curve with free ends, or length of a filament, in pixels.")
+    private Double min_length;
+
+    @Parameter(label = "Min brightness", required = false, persist = false, description =
+            "Drop tracks and filaments below this share of the height of the image's brightest ones.")
+    private Double min_brightness;
+
+    @Parameter(label = "Min speed (px)", required = false, persist = false, description =
+            "Drop tracks whose mean speed is below this, in pixels a row.")
+    private Double min_speed;
+
+    @Parameter(label = "Max gap", required = false, persist = false, description =
+            "Most dark rows that a track may bridge, or pixels for a filament; auto leaves it to the evidence.")
+    private String max_gap;
 
     @Parameter(label = "Selection", required = false, persist = false,
             choices = {"restrict", "exclude", "guide", "ignore"},

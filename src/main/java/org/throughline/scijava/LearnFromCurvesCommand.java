@@ -8,7 +8,7 @@ import org.scijava.plugin.Plugin;
 import org.throughline.imagej.learn.LearnFromCurves;
 import org.throughline.imagej.learn.LearnSettings;
 import org.throughline.imagej.run.Tool;
-import org.throughline.learn.Model;
+import org.throughline.workflow.learn.Model;
 
 /** Does what {@code Learn from Curves...} does. */
 @Plugin(type = Command.class, headless = true, menuPath = OptionCommand.MENU + "Learn from Curves (SciJava)...")

@@ -6,7 +6,7 @@ import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.throughline.imagej.kymograph.MakeKymograph;
-import org.throughline.kymograph.KymographSettings;
+import org.throughline.workflow.kymograph.KymographSettings;
 
 /** Does what {@code Make Kymograph...} does. */
 @Plugin(type = Command.class, headless = true, menuPath = OptionCommand.MENU + "Make Kymograph (SciJava)...")

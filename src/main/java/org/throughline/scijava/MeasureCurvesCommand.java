@@ -15,7 +15,8 @@ import org.throughline.job.Table;
 public final class MeasureCurvesCommand extends ImageCommand<ToolSettings> {
     // spotless:off CommandInputsTest writes these fields from the option table.
     @Parameter(label = "Preset", required = false, persist = false,
-            choices = {"none", "kymograph", "ultrasound", "page-edge", "retina", "retina-layers", "tracks"},
+            choices = {"none", "kymograph", "ultrasound", "page-edge", "retina", "retina-layers", "tracks",
+            "front"},
             description =
             "Option values that suit a kind of image; other options override them.")
     private String preset;

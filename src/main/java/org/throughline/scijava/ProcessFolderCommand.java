@@ -4,10 +4,10 @@ import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
-import org.throughline.batch.BatchReport;
 import org.throughline.imagej.dialog.FolderDialog;
 import org.throughline.imagej.run.FolderRun;
 import org.throughline.imagej.run.FolderSettings;
+import org.throughline.workflow.batch.BatchReport;
 
 /** Does what {@code Process Folder...} does. */
 @Plugin(type = Command.class, headless = true, menuPath = OptionCommand.MENU + "Process Folder (SciJava)...")

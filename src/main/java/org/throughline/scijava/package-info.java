@@ -1,5 +1,2 @@
-/**
- * SciJava commands for scripts and workflow tools, with an input for every option and declared outputs. May use
- * SciJava, imagej and what that uses.
- */
+/** SciJava commands for scripts and workflow tools, with an input for every option and declared outputs. */
 package org.throughline.scijava;

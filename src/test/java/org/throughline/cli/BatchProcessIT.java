@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.throughline.batch.Folders;
+import org.throughline.workflow.batch.Folders;
 
 /** Batches as real processes that are killed, run out of disk, or have little memory. */
 class BatchProcessIT {

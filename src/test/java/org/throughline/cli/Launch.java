@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
-import org.throughline.batch.Folders;
+import org.throughline.workflow.batch.Folders;
 
 /** A real process, with all that it prints. */
 record Launch(Process process, Path log) {

@@ -16,9 +16,9 @@ import java.util.Arrays;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.throughline.engine.shape.layers.Strata;
 import org.throughline.geometry.Point;
-import org.throughline.report.Rois;
-import org.throughline.shape.layers.Strata;
+import org.throughline.workflow.report.Rois;
 
 class LearnCommandTest {
     private static final Strata SCENE = new Strata(30, 1);

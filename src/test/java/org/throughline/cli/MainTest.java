@@ -17,8 +17,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.throughline.batch.BatchSettings;
-import org.throughline.batch.Folders;
+import org.throughline.workflow.batch.BatchSettings;
+import org.throughline.workflow.batch.Folders;
 
 class MainTest {
     @TempDir

@@ -14,13 +14,13 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.throughline.io.BioFormatsStandIn;
-import org.throughline.io.ImageContainer;
-import org.throughline.io.ImageJOpener;
-import org.throughline.io.ImageOpener;
-import org.throughline.io.OpenImage;
-import org.throughline.io.TiffPage;
-import org.throughline.io.Tiffs;
+import org.throughline.workflow.io.BioFormatsStandIn;
+import org.throughline.workflow.io.ImageContainer;
+import org.throughline.workflow.io.ImageJOpener;
+import org.throughline.workflow.io.ImageOpener;
+import org.throughline.workflow.io.OpenImage;
+import org.throughline.workflow.io.TiffPage;
+import org.throughline.workflow.io.Tiffs;
 
 /** A file means the same on the command line, in ImageJ and in Fiji, whichever decoder unpacks its pixels. */
 class OneReadingTest {

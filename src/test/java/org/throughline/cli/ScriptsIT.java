@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.throughline.batch.Folders;
+import org.throughline.workflow.batch.Folders;
 
 class ScriptsIT {
     @TempDir

@@ -11,8 +11,8 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.real.DoubleType;
 import org.junit.jupiter.api.Test;
+import org.throughline.engine.search.SmallImage;
 import org.throughline.geometry.Point;
-import org.throughline.search.SmallImage;
 
 class BandTransformsTest {
     private static final double[] LIMITS = {0, 5, 15, 30, 60, 90};

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.throughline.geometry.Point;
-import org.throughline.report.Rois;
+import org.throughline.workflow.report.Rois;
 
 class DrawnCurvesTest {
     private final ImagePlus image =

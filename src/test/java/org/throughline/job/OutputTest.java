@@ -21,8 +21,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.throughline.detect.Progress;
 import org.throughline.geometry.Point;
-import org.throughline.report.Csv;
-import org.throughline.report.Rois;
+import org.throughline.workflow.report.Csv;
+import org.throughline.workflow.report.Rois;
 
 class OutputTest {
     private static ImagePlus slanted() {

@@ -14,8 +14,8 @@ import org.junit.jupiter.api.Test;
 import org.throughline.detect.Curve;
 import org.throughline.detect.Progress;
 import org.throughline.geometry.Point;
-import org.throughline.sample.Scenery;
-import org.throughline.sample.Traffic;
+import org.throughline.workflow.sample.Scenery;
+import org.throughline.workflow.sample.Traffic;
 
 class SampleSceneTest {
     private static JobResult trace(SampleScene scene) {

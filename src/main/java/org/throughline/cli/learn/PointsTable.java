@@ -19,12 +19,12 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.throughline.batch.Faults;
 import org.throughline.geometry.Point;
 import org.throughline.imagej.learn.ExampleFiles;
-import org.throughline.learn.Example;
-import org.throughline.learn.LearningException;
-import org.throughline.report.Layout;
+import org.throughline.workflow.batch.Faults;
+import org.throughline.workflow.learn.Example;
+import org.throughline.workflow.learn.LearningException;
+import org.throughline.workflow.report.Layout;
 
 /** Traced curves from a table with the columns image, curve, x and y, and perhaps slice and name. */
 public final class PointsTable {

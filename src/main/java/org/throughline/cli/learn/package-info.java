@@ -1,4 +1,2 @@
-/**
- * Examples from a table of points. May use imagej.learn and what that uses.
- */
+/** Examples from a table of points. */
 package org.throughline.cli.learn;

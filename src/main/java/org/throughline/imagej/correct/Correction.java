@@ -14,11 +14,11 @@ import org.throughline.geometry.Point;
 import org.throughline.imagej.macro.OptionLine;
 import org.throughline.imagej.run.Refusal;
 import org.throughline.job.DrawnCurves;
-import org.throughline.kymograph.Corrections;
 import org.throughline.option.InvalidOptionException;
 import org.throughline.option.Option;
 import org.throughline.option.OptionTable;
 import org.throughline.option.ValueType;
+import org.throughline.workflow.kymograph.Corrections;
 
 /** One immutable correction of an image's tracks: what to do, and the clicks that say where. */
 public final class Correction {

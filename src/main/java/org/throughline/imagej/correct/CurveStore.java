@@ -22,9 +22,9 @@ import org.throughline.geometry.Point;
 import org.throughline.imagej.run.ResultDisplay;
 import org.throughline.job.DrawnCurves;
 import org.throughline.job.SliceResult;
-import org.throughline.kymograph.SourceLine;
-import org.throughline.report.Layout;
-import org.throughline.report.Rois;
+import org.throughline.workflow.kymograph.SourceLine;
+import org.throughline.workflow.report.Layout;
+import org.throughline.workflow.report.Rois;
 
 /** Where ImageJ keeps an image's curves: in the ROI Manager and the overlay or, with no screen, the overlay alone. */
 public final class CurveStore {

@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.throughline.batch.Batch;
 import org.throughline.imagej.dialog.OptionDialog;
 import org.throughline.imagej.macro.MacroCall;
 import org.throughline.imagej.macro.OptionLine;
@@ -24,6 +23,7 @@ import org.throughline.job.JobSettings;
 import org.throughline.job.Table;
 import org.throughline.job.TimeAxis;
 import org.throughline.option.OptionTable;
+import org.throughline.workflow.batch.Batch;
 
 /** {@code Measure Curves}; with the argument {@code ask}, it opens a dialog first. */
 public final class MeasureCurves implements PlugIn {

@@ -1,5 +1,2 @@
-/**
- * Correcting an image's curves in ImageJ, and measuring them afresh. May use kymograph, what that uses, and the
- * packages dialog, run and macro.
- */
+/** Correcting an image's curves in ImageJ, and measuring them afresh. */
 package org.throughline.imagej.correct;

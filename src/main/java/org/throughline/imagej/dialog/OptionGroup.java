@@ -14,7 +14,8 @@ import org.throughline.option.OptionTable;
 public enum OptionGroup {
     FILES("Files", "input pattern subfolders resume settings roi shard"),
     BASICS("Basics", "preset shape direction feature sigma links max-bend curves model"),
-    CURVES("Curves", "ends min-length opening max-slope separation ordered layers layer-scale min-significance"),
+    CURVES("Curves", "ends opening max-slope separation ordered layers layer-scale"),
+    FILTERS("Filters", "min-significance min-length min-brightness min-speed max-gap"),
     PLACE("Place", "selection through guide seeds distance region exclude"),
     STACK("Stack", "channel slices frames max-motion"),
     TUNING("Tuning", "refine smoothness saturation bend-penalty keep-margins confidence threads"),

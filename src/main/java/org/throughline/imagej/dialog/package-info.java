@@ -1,5 +1,2 @@
-/**
- * The settings dialog, made from an option table, with its live preview, help and memory. Never used headless. May use
- * imagej.run, imagej.macro and what those use.
- */
+/** The settings dialog, made from an option table, with its live preview, help and memory. Never used headless. */
 package org.throughline.imagej.dialog;

@@ -20,8 +20,8 @@ import org.throughline.imagej.run.StatusProgress;
 import org.throughline.imagej.run.Tool;
 import org.throughline.job.DrawnCurves;
 import org.throughline.job.Movie;
-import org.throughline.kymograph.KymographSettings;
-import org.throughline.kymograph.Kymographs;
+import org.throughline.workflow.kymograph.KymographSettings;
+import org.throughline.workflow.kymograph.Kymographs;
 
 /** {@code Make Kymograph...} */
 public final class MakeKymograph implements PlugIn {

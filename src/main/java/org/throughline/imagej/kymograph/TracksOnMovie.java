@@ -18,11 +18,11 @@ import org.throughline.imagej.run.Refusal;
 import org.throughline.imagej.run.Tool;
 import org.throughline.job.Movie;
 import org.throughline.job.SliceChoice;
-import org.throughline.kymograph.SourceLine;
 import org.throughline.option.Option;
 import org.throughline.option.OptionTable;
 import org.throughline.option.ValueType;
-import org.throughline.report.Rois;
+import org.throughline.workflow.kymograph.SourceLine;
+import org.throughline.workflow.report.Rois;
 
 /** {@code Show Tracks on Movie}: puts the active kymograph's tracks back where they came from, as a point per frame. */
 public final class TracksOnMovie implements PlugIn {

@@ -1,5 +1,2 @@
-/**
- * From a movie to its kymographs in ImageJ, and from their tracks back to the movie. May use kymograph, what that uses,
- * and the packages correct, dialog, run and macro.
- */
+/** From a movie to its kymographs in ImageJ, and from their tracks back to the movie. */
 package org.throughline.imagej.kymograph;

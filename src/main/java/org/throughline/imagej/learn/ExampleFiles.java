@@ -16,17 +16,17 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.throughline.batch.Faults;
-import org.throughline.batch.Selection;
-import org.throughline.io.ImageOpener;
-import org.throughline.io.OpenImage;
 import org.throughline.job.Job;
 import org.throughline.job.JobException;
 import org.throughline.job.JobSettings;
 import org.throughline.job.SelectionUse;
-import org.throughline.learn.Example;
-import org.throughline.learn.LearningException;
-import org.throughline.report.Layout;
+import org.throughline.workflow.batch.Faults;
+import org.throughline.workflow.batch.Selection;
+import org.throughline.workflow.io.ImageOpener;
+import org.throughline.workflow.io.OpenImage;
+import org.throughline.workflow.learn.Example;
+import org.throughline.workflow.learn.LearningException;
+import org.throughline.workflow.report.Layout;
 
 /** Image files as examples. */
 public final class ExampleFiles {

@@ -20,9 +20,9 @@ import org.throughline.imagej.run.Failures;
 import org.throughline.imagej.run.Refusal;
 import org.throughline.imagej.run.StatusProgress;
 import org.throughline.imagej.run.Tool;
-import org.throughline.io.ImageJOpener;
-import org.throughline.learn.Example;
-import org.throughline.learn.Model;
+import org.throughline.workflow.io.ImageJOpener;
+import org.throughline.workflow.learn.Example;
+import org.throughline.workflow.learn.Model;
 
 /** {@code Learn from Curves...} */
 public final class LearnFromCurves implements PlugIn {

@@ -8,15 +8,15 @@ import java.util.function.Consumer;
 import org.throughline.detect.Progress;
 import org.throughline.imagej.macro.OptionLine;
 import org.throughline.job.ChannelChoice;
-import org.throughline.learn.Example;
-import org.throughline.learn.Learner;
-import org.throughline.learn.LearningException;
-import org.throughline.learn.Model;
-import org.throughline.learn.ModelFile;
 import org.throughline.option.Fields;
 import org.throughline.option.InvalidOptionException;
 import org.throughline.option.OptionTable;
 import org.throughline.option.ValueType;
+import org.throughline.workflow.learn.Example;
+import org.throughline.workflow.learn.Learner;
+import org.throughline.workflow.learn.LearningException;
+import org.throughline.workflow.learn.Model;
+import org.throughline.workflow.learn.ModelFile;
 
 /** Immutable settings of learning: where the examples come from, and where the model goes. */
 public final class LearnSettings extends Fields.Values {

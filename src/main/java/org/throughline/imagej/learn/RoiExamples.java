@@ -11,10 +11,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.throughline.job.ChannelChoice;
 import org.throughline.job.DrawnCurves;
-import org.throughline.learn.Example;
-import org.throughline.learn.LearningException;
-import org.throughline.report.Layout;
-import org.throughline.report.Rois;
+import org.throughline.workflow.learn.Example;
+import org.throughline.workflow.learn.LearningException;
+import org.throughline.workflow.report.Layout;
+import org.throughline.workflow.report.Rois;
 
 /** Makes examples of an image's line ROIs: one for each slice that has some. */
 final class RoiExamples {

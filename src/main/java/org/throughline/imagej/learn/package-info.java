@@ -1,5 +1,2 @@
-/**
- * Examples from ImageJ's images and ROIs, and the command that learns from them. May use imagej.dialog and what that
- * uses.
- */
+/** Examples from ImageJ's images and ROIs, and the command that learns from them. */
 package org.throughline.imagej.learn;

@@ -1,5 +1,2 @@
-/**
- * The text of macro calls: reading options strictly, and recording lines that replay exactly. May use batch and what
- * that uses.
- */
+/** The text of macro calls: reading options strictly, and recording lines that replay exactly. */
 package org.throughline.imagej.macro;

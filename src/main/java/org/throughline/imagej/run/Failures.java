@@ -4,12 +4,12 @@ import ij.IJ;
 import ij.Macro;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
-import org.throughline.batch.BatchException;
 import org.throughline.detect.DetectionException;
 import org.throughline.imagej.macro.MacroCall;
 import org.throughline.job.JobException;
-import org.throughline.learn.LearningException;
 import org.throughline.option.InvalidOptionException;
+import org.throughline.workflow.batch.BatchException;
+import org.throughline.workflow.learn.LearningException;
 
 /** Turns the failures that users can mend into messages. Any other exception is a defect and keeps its trace. */
 public final class Failures {

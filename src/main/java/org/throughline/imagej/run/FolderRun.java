@@ -3,11 +3,11 @@ package org.throughline.imagej.run;
 import ij.IJ;
 import java.util.Collections;
 import java.util.concurrent.CancellationException;
-import org.throughline.batch.Batch;
-import org.throughline.batch.BatchListener;
-import org.throughline.batch.BatchProgress;
-import org.throughline.batch.BatchReport;
-import org.throughline.io.ImageJOpener;
+import org.throughline.workflow.batch.Batch;
+import org.throughline.workflow.batch.BatchListener;
+import org.throughline.workflow.batch.BatchProgress;
+import org.throughline.workflow.batch.BatchReport;
+import org.throughline.workflow.io.ImageJOpener;
 
 /** Runs a batch with ImageJ's openers, status bar and log. */
 public final class FolderRun implements BatchListener {

@@ -4,13 +4,13 @@ import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.List;
-import org.throughline.batch.BatchSettings;
 import org.throughline.imagej.macro.OptionLine;
 import org.throughline.job.JobSettings;
 import org.throughline.option.InvalidOptionException;
 import org.throughline.option.Option;
 import org.throughline.option.OptionTable;
 import org.throughline.option.ValueType;
+import org.throughline.workflow.batch.BatchSettings;
 
 /** Immutable settings of a batch, with the input that the command line takes as an argument. */
 public final class FolderSettings {

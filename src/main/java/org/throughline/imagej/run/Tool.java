@@ -6,7 +6,6 @@ import ij.Undo;
 import ij.WindowManager;
 import ij.gui.Roi;
 import java.util.EnumSet;
-import org.throughline.batch.Batch;
 import org.throughline.detect.Shape;
 import org.throughline.imagej.macro.OptionLine;
 import org.throughline.job.Job;
@@ -15,6 +14,7 @@ import org.throughline.job.JobSettings;
 import org.throughline.job.SelectionUse;
 import org.throughline.job.SliceChoice;
 import org.throughline.job.Table;
+import org.throughline.workflow.batch.Batch;
 
 /** The two things that can be done to an open image. */
 public enum Tool {

@@ -1,5 +1,2 @@
-/**
- * Running a job inside ImageJ, for the menu and SciJava alike: its settings, progress, failures and results. May use
- * batch and what that uses.
- */
+/** Running a job inside ImageJ, for the menu and SciJava alike: its settings, progress, failures and results. */
 package org.throughline.imagej.run;

@@ -1,0 +1,109 @@
+package org.throughline.engine.confidence;
+
+import org.throughline.engine.evidence.CorrelatedNoise;
+import org.throughline.engine.frame.Mask;
+import org.throughline.engine.search.SearchSpace;
+import org.throughline.geometry.Bands;
+
+/**
+ * What the best curve reaches in noise, in standard deviations of the sum along one fixed curve.
+ *
+ * <p>The best of n independent curves reaches about {@code sqrt(2 ln n)}, and n is the product of the choices at the
+ * start and at each vertex. The constants are a fit to a thousand searches of white and blurred Gaussian noise, with 1
+ * to 140 links at 3 to 90 degrees; {@code ChanceTest} repeats some.
+ */
+public final class NullModel {
+    /** Of a curve's height, the least that a row must bring to be worth adding to a partial curve or a branch. */
+    public static final double LEAST_HEIGHT = 0.25;
+    /** By how much a row's cost exceeds what a curve gains in a row of noise. */
+    private static final double ABOVE_CHANCE = 1.2;
+    /** The fit's standard error, as a share. */
+    private static final double MISFIT = 0.05;
+    /** The best of very many curves varies less than one curve does. */
+    private static final double SCATTER = 0.42;
+
+    /** How far above the best a doubtful curve stands: an error in the noise scales that whole height. */
+    private static final double DOUBTFUL = 2;
+
+    private static final double PLACES_PER_WIDTH = 0.123;
+    private static final double START = 3.43;
+    /** A tenth below the fit, as the search maximises weighed evidence and the curve is judged on other values. */
+    private static final double VERTEX = 4.55;
+
+    // How soon the bending limit, the slope limit and the image's sides leave a vertex no choice.
+    private static final double STIFFNESS = 3.33;
+    private static final double UPRIGHTNESS = 1.72;
+    private static final double NARROWNESS = 10.4;
+
+    private final CorrelatedNoise grain;
+    private final int rows;
+    private final double expectedMaximum;
+    private final double least;
+
+    /**
+     * The chance for a curve of some of the bands' rows, in an image of this breadth.
+     *
+     * @param maxBend in degrees
+     */
+    public NullModel(CorrelatedNoise grain, Bands bands, double maxBend, int breadth, int rows) {
+        this.grain = grain;
+        this.rows = rows;
+        double width = grain.width();
+        double shift = Math.max(1e-3, bands.maxShift(0));
+        double turn = maxBend >= 90 ? 2 * shift : Math.min(2 * shift, bands.meanRows() * Math.toRadians(maxBend));
+        double hindrance = STIFFNESS * Math.pow(width / turn, 2.0 / 3)
+                + Math.pow(UPRIGHTNESS * width / shift, 2)
+                + NARROWNESS * width / breadth;
+        double vertices = Math.max(0, (rows - 1) / bands.meanRows() - 1) * Math.log1p(1 / hindrance);
+        double slopes = Math.min(breadth, rows) / width / grain.length();
+        double start = Math.log1p(PLACES_PER_WIDTH * breadth / width) + Math.log1p(PLACES_PER_WIDTH * slopes) / 2;
+        // Vertices that are closer than the noise is long choose among the same values.
+        double turns = VERTEX * vertices / (1 + 2 * (grain.length() - 1) * vertices / rows);
+        this.least = Math.sqrt(START * start + turns);
+        // A curve over a part of the rows has chosen that part too.
+        this.expectedMaximum =
+                Math.sqrt(START * (start + Math.log1p((bands.height() - rows) / bands.meanRows())) + turns);
+    }
+
+    /** The chance for a curve over all rows of a field. */
+    public static NullModel in(SearchSpace field) {
+        return new NullModel(
+                new CorrelatedNoise(field.evidence.saturated()),
+                field.bands,
+                field.limits.maxBend,
+                field.framed.region.map(Mask::breadth).orElse(field.bands.width()),
+                field.bands.height());
+    }
+
+    /** What the best curve reaches. */
+    public double expectedMaximum() {
+        return expectedMaximum;
+    }
+
+    /** What the best curve of so many rows or more reaches at least. */
+    public double least() {
+        return least;
+    }
+
+    /** A sum along the curve on the same scale. */
+    public double standardised(double sum) {
+        return (sum - rows * grain.mean()) / Math.max(Float.MIN_NORMAL, grain.deviation() * Math.sqrt(rows));
+    }
+
+    /** By how many standard deviations a standardised sum beats the best, allowing for the error of the yardstick. */
+    public double significance(double standardised) {
+        return (standardised - expectedMaximum)
+                / Math.hypot(
+                        Math.hypot(SCATTER, MISFIT * expectedMaximum), grain.error() * (expectedMaximum + DOUBTFUL));
+    }
+
+    /** What the best curve gathers in a row, in the units of the evidence. */
+    public double perRow() {
+        return grain.mean() + expectedMaximum * grain.deviation() / Math.sqrt(rows);
+    }
+
+    /** The cost of a row that keeps a partial curve or a branch from growing into the noise. */
+    public double rowCost(Bands bands) {
+        return Math.max(ABOVE_CHANCE * perRow(), grain.perRow() / Math.sqrt(bands.meanRows()));
+    }
+}

@@ -1,0 +1,2 @@
+/** Reading pixels, and views of them in which the curves that are sought run from top to bottom. */
+package org.throughline.engine.frame;

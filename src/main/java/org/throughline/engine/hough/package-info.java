@@ -1,0 +1,2 @@
+/** The Fast Hough Transform of image bands. */
+package org.throughline.engine.hough;

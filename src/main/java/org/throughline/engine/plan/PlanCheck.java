@@ -1,0 +1,64 @@
+package org.throughline.engine.plan;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.throughline.engine.frame.FramedImage;
+import org.throughline.engine.frame.InfeasibleException;
+import org.throughline.geometry.Bands;
+import org.throughline.geometry.Point;
+
+/** Whether a plan suits an image: what must be refused, and what deserves a warning. */
+public final class PlanCheck {
+    private PlanCheck() {}
+
+    /** Refuses links, pins and lengths that the scene has no room for. */
+    public static void requireFit(FramedImage scene, Plan plan) {
+        Bands bands = plan.limits.bands(scene.frame);
+        scene.pins(plan.request.through);
+        if (plan.request.minLength > bands.height() - 1) {
+            throw new InfeasibleException(String.format(
+                    Locale.ROOT,
+                    "min-length is %.0f pixels, but no curve can be longer than %d here.",
+                    plan.request.minLength,
+                    bands.height() - 1));
+        }
+    }
+
+    /** Warnings of what the user may not expect. */
+    public static List<String> notes(FramedImage scene, Plan plan) {
+        requireFit(scene, plan);
+        List<String> notes = new ArrayList<>();
+        straightOnly(plan.limits.bands(scene.frame), plan.limits.maxBend).ifPresent(notes::add);
+        if (scene.source.margins.isPresent()) {
+            notes.add("Zero-filled margins were taken as missing evidence; keep-margins takes them as data.");
+        }
+        return notes;
+    }
+
+    private static Optional<String> straightOnly(Bands bands, double maxBend) {
+        double finest = Math.toDegrees(Math.atan(1 / Math.floor(bands.meanRows())));
+        if (bands.count() == 1 || maxBend >= finest) {
+            return Optional.empty();
+        }
+        double rowsNeeded = Math.ceil(1 / Math.tan(Math.toRadians(maxBend)));
+        return Optional.of(String.format(
+                Locale.ROOT,
+                "With %d links the smallest bend is %.2f degrees, so max-bend %s permits straight lines only. "
+                        + "Lower links to %d, or raise max-bend.",
+                bands.count(),
+                finest,
+                BigDecimal.valueOf(maxBend).stripTrailingZeros().toPlainString(),
+                Math.max(1, (int) ((bands.height() - 1) / rowsNeeded))));
+    }
+
+    public static InfeasibleException unreachable(List<Point> pins) {
+        String obstacle = pins.isEmpty()
+                ? "No curve fits into the region"
+                : "The points are unreachable: no curve passes through all of them";
+        return new InfeasibleException(obstacle + " within the limits on slope and bend. "
+                + "Raise max-bend, links or max-slope, or check the direction.");
+    }
+}

@@ -1,0 +1,2 @@
+/** From whole-pixel routes to sub-pixel curves, with their ends and widths. */
+package org.throughline.engine.refine;

@@ -1,0 +1,2 @@
+/** A trunk with two branches. */
+package org.throughline.engine.shape.fork;

@@ -1,0 +1,166 @@
+package org.throughline.engine.shape.outline;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.throughline.engine.locate.OrientationField;
+import org.throughline.geometry.Point;
+
+/**
+ * Parts an outline that has taken in a neighbour. Objects that touch lend each other their edges, so together they
+ * have more support than the one that is meant. The neighbour shows as an ellipse at the far end that shares much of
+ * the outline, and either is clearer than the whole or is set off from the rest by a waist and a seam.
+ */
+final class ClumpSplitter {
+    /** No more are parted from one outline. */
+    private static final int MOST_NEIGHBOURS = 3;
+
+    /** Outlines run together where they are less than this share of the radius apart, or so many pixels. */
+    private static final double NEAR = 0.17;
+
+    private static final double LEAST_NEAR = 2;
+
+    /** How far inside the far end a neighbour is sought, and the least and greatest of its half widths, in radii. */
+    private static final double DEPTH = 0.6;
+
+    private static final double NARROWEST = 0.35;
+    private static final double WIDEST = 1.3;
+
+    // The least shares of a neighbour's outline that run along the whole's, and through its inside.
+    private static final double SHARED = 0.5;
+    private static final double SEAM = 0.05;
+
+    /** A neighbour is clearer if it has so many times the support of the whole. One end of a single object has less. */
+    private static final double CLEARER = 1.2;
+
+    /** An outline with this share of its support all round has no need of a clearer part: that is a nucleus in it. */
+    private static final double EVEN = 0.6;
+
+    /** A hollow of a waist bends by at least this much, in units of one over the radius, when kept to so many lobes. */
+    private static final double HOLLOW = 0.2;
+
+    private static final double WAIST_LOBES = 8;
+
+    /** A seam between two hollows has at most this share of a part's contrast. A dumbbell has no seam. */
+    private static final double DIP = 0.85;
+
+    /** Beside one hollow it must be deeper, as a bent rod has that too. */
+    private static final double LONE_DIP = 0.7;
+
+    /** A seam is a valley if it has at most this share of either part's contrast. */
+    private static final double VALLEY = 0.95;
+
+    /** Two parts are all there is if they make up this share of the outline. */
+    private static final double COVERED = 0.8;
+
+    /** The part that is meant has at most this share of the area. */
+    private static final double SMALLER = 0.9;
+
+    private final CoarseOutline whole;
+    private final OutlineConstraints terms;
+    private final OutlineLocator locator;
+    private final OrientationField relief;
+    private final double radius;
+    private final double near;
+
+    /** The points at which the outline bends inwards, other than round an earlier neighbour. */
+    private final List<Point> hollows;
+
+    private ClumpSplitter(CoarseOutline whole, OutlineConstraints terms, OutlineLocator locator) {
+        this.whole = whole;
+        this.terms = terms;
+        this.locator = locator;
+        this.radius = 2 * whole.ring.area() / whole.ring.length();
+        this.relief = locator.reliefFor(radius);
+        this.near = Math.max(LEAST_NEAR, NEAR * radius);
+        this.hollows = whole.ring.smoothed(WAIST_LOBES).hollows(HOLLOW / radius).stream()
+                .filter(point ->
+                        whole.neighbours.stream().allMatch(other -> other.ring().distanceTo(point) > 2 * near))
+                .collect(Collectors.toList());
+    }
+
+    /** The part of an outline that holds the point; the outline itself if it is of one object. */
+    static CoarseOutline parted(CoarseOutline outline, OutlineConstraints terms, OutlineLocator locator) {
+        return terms.hasPins() || outline.neighbours.size() == MOST_NEIGHBOURS
+                ? outline
+                : new ClumpSplitter(outline, terms, locator).part().orElse(outline);
+    }
+
+    private Optional<CoarseOutline> part() {
+        double support = whole.ring.support(relief);
+        boolean even = whole.ring.supportAllRound(relief) > EVEN * support;
+        if (!(support > 0 && radius > 0) || even && hollows.isEmpty()) {
+            return Optional.empty();
+        }
+        return neighbour().flatMap(other -> {
+            boolean clearer = !even && other.ring.support(relief) > CLEARER * support;
+            long sides = hollowSides(other);
+            return clearer || sides > 0
+                    ? without(other)
+                            .filter(own -> areTwo(own, other, clearer, sides))
+                            .map(own -> parted(own, beside(other), locator))
+                    : Optional.empty();
+        });
+    }
+
+    private Optional<CoarseOutline> neighbour() {
+        Point far = farthest();
+        Point inside = far.towards(terms.seed, Math.min(0.4, DEPTH * radius / far.distanceTo(terms.seed)));
+        return locator.ellipses(terms.forNeighbour(inside), NARROWEST * radius, WIDEST * radius).stream()
+                .filter(other -> share(other.ring, point -> whole.ring.distanceTo(point) < near) > SHARED
+                        && share(other.ring, this::isWellInside) > SEAM)
+                .max(Comparator.comparingDouble(other -> other.ring.support(relief)));
+    }
+
+    /** The outline round the point once a neighbour's edges count as its border, and not as its own. */
+    private Optional<CoarseOutline> without(CoarseOutline other) {
+        OutlineLocator rest = locator.round(terms.seed, farthest().distanceTo(terms.seed) + near);
+        List<Ellipse> neighbours = new ArrayList<>(whole.neighbours);
+        neighbours.add(other.ellipse);
+        neighbours.forEach(neighbour -> rest.yieldTo(neighbour.ring()));
+        return rest.outline(beside(other))
+                .filter(own -> own.ring.area() < SMALLER * whole.ring.area())
+                .map(own -> own.beside(neighbours));
+    }
+
+    private OutlineConstraints beside(CoarseOutline other) {
+        return terms.beside(other.ellipse.centre());
+    }
+
+    private boolean areTwo(CoarseOutline own, CoarseOutline other, boolean clearer, long sides) {
+        double rim = relief.image.meanAt(whole.ring.points);
+        double seam = relief.image.meanAt(
+                other.ring.points.stream().filter(this::isWellInside).collect(Collectors.toList()));
+        double ofOwn = (seam - rim) / (relief.image.meanAt(own.core()) - rim);
+        double ofOther = (seam - rim) / (relief.image.meanAt(other.core()) - rim);
+        boolean seamed = sides > 0 && Math.min(ofOwn, ofOther) < (sides > 1 ? DIP : LONE_DIP);
+        double covered = share(whole.ring, at -> Math.min(own.ring.distanceTo(at), other.ring.distanceTo(at)) < near);
+        // Where more is left over, the seam must be a valley: the lobes of a cell may be dimmer than its middle.
+        return covered > COVERED ? clearer || seamed : seamed && Math.max(ofOwn, ofOther) < VALLEY;
+    }
+
+    /** On how many sides of the way to a neighbour the outline has a hollow. */
+    private long hollowSides(CoarseOutline other) {
+        return hollows.stream()
+                .filter(point -> other.ring.distanceTo(point) < 2 * near)
+                .map(point -> Contour.turn(terms.seed, other.ellipse.centre(), point) > 0)
+                .distinct()
+                .count();
+    }
+
+    private Point farthest() {
+        return Collections.max(whole.ring.points, Comparator.comparingDouble(terms.seed::distanceTo));
+    }
+
+    private boolean isWellInside(Point point) {
+        return whole.ring.contains(point) && whole.ring.distanceTo(point) >= near;
+    }
+
+    private static double share(Contour ring, Predicate<Point> test) {
+        return (double) ring.points.stream().filter(test).count() / ring.size();
+    }
+}

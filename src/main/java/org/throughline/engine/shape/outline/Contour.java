@@ -1,0 +1,229 @@
+package org.throughline.engine.shape.outline;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.throughline.engine.frame.CurveFrame;
+import org.throughline.engine.frame.GuideFrame;
+import org.throughline.engine.locate.OrientationField;
+import org.throughline.engine.refine.RowStatistics;
+import org.throughline.geometry.Point;
+import org.throughline.geometry.Polyline;
+
+/** A closed polygon that runs clockwise on screen. The last point joins the first. */
+final class Contour {
+    private static final int FEWEST_POINTS = 16;
+
+    // Support is averaged over one of so many stretches, and so many cells to either side: noise is no gap.
+    private static final int STRETCHES = 12;
+    private static final int POOLED = 4;
+
+    /** The quantile of the support that stands for the clear stretches. */
+    private static final double CLEAR = 0.8;
+
+    /** Support all round is that which all but this share of an outline has. */
+    private static final double BRIDGED = 0.1;
+
+    final List<Point> points;
+
+    Contour(List<Point> points) {
+        this.points = points;
+    }
+
+    /** A regular polygon on the unit circle. */
+    static Contour circle(int corners) {
+        return new Contour(IntStream.range(0, corners)
+                .mapToDouble(i -> 2 * Math.PI * i / corners)
+                .mapToObj(angle -> new Point(StrictMath.cos(angle), StrictMath.sin(angle)))
+                .collect(Collectors.toList()));
+    }
+
+    /** The outline that a line is in a closed frame. */
+    static Contour along(CurveFrame frame, Polyline line) {
+        return new Contour(IntStream.range(0, frame.height() - 1)
+                .mapToObj(y -> frame.toImage(line.at(y), y))
+                .collect(Collectors.toList()));
+    }
+
+    int size() {
+        return points.size();
+    }
+
+    /** A point by any index, counted round and round. */
+    Point get(int index) {
+        return points.get(index >= 0 && index < size() ? index : Math.floorMod(index, size()));
+    }
+
+    Contour mapped(UnaryOperator<Point> change) {
+        List<Point> changed = new ArrayList<>(points);
+        changed.replaceAll(change);
+        return new Contour(changed);
+    }
+
+    /** The outward unit normal at a point. */
+    Point normal(int index) {
+        Point before = get(index - 1);
+        Point after = get(index + 1);
+        double span = Math.max(Double.MIN_NORMAL, before.distanceTo(after));
+        return new Point((after.y() - before.y()) / span, (before.x() - after.x()) / span);
+    }
+
+    /** One over the radius of the bend at a point; negative in a hollow. */
+    double curvature(int index) {
+        Point before = get(index - 1);
+        Point after = get(index + 1);
+        double sides = before.distanceTo(get(index)) * get(index).distanceTo(after) * before.distanceTo(after);
+        return sides > 0 ? 2 * turn(before, get(index), after) / sides : 0;
+    }
+
+    /** The points at which it bends inwards by more than a curvature. */
+    List<Point> hollows(double curvature) {
+        return IntStream.range(0, size())
+                .filter(i -> curvature(i) < -curvature)
+                .mapToObj(this::get)
+                .collect(Collectors.toList());
+    }
+
+    /** The length of the stretch that a point stands for. */
+    double arc(int index) {
+        return get(index - 1).distanceTo(get(index + 1)) / 2;
+    }
+
+    double length() {
+        double length = 0;
+        for (int i = 0; i < size(); i++) {
+            length += get(i).distanceTo(get(i + 1));
+        }
+        return length;
+    }
+
+    /** The mean support by arc length, beyond chance. */
+    double support(OrientationField relief) {
+        double sum = 0;
+        double length = 0;
+        for (int i = 0; i < size(); i++) {
+            double arc = arc(i);
+            sum += arc * support(relief, i);
+            length += arc;
+        }
+        return sum / length - relief.nullSupport;
+    }
+
+    private double support(OrientationField relief, int index) {
+        Point normal = normal(index);
+        return relief.at(get(index).x(), get(index).y(), normal.x(), normal.y());
+    }
+
+    /** The support beyond chance that nearly all of an evenly spaced outline has. */
+    double supportAllRound(OrientationField relief) {
+        return RowStatistics.quantile(supports(relief, Math.max(POOLED, size() / STRETCHES / 2)), BRIDGED)
+                - relief.nullSupport;
+    }
+
+    /** The length of the longest stretch that has less than half the support of the clear ones. */
+    double longestGap(OrientationField relief) {
+        double[] supports = supports(relief, 1);
+        double level = RowStatistics.quantile(supports, CLEAR) / 2;
+        double longest = 0;
+        double run = 0;
+        for (int i = 0; i < 2 * size(); i++) {
+            run = supports[i % size()] < level ? run + arc(i) : 0;
+            longest = Math.max(longest, run);
+        }
+        return Math.min(longest, length());
+    }
+
+    /** The points, by their support. */
+    List<Point> clearestFirst(OrientationField relief) {
+        double[] supports = supports(relief, 1);
+        return IntStream.range(0, size())
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> -supports[i]))
+                .map(this::get)
+                .collect(Collectors.toList());
+    }
+
+    /** At each point, averaged over so many to either side. */
+    private double[] supports(OrientationField relief, int pooled) {
+        double[] supports = new double[size()];
+        Arrays.setAll(supports, i -> support(relief, i));
+        return RowStatistics.movingMean(supports, pooled);
+    }
+
+    double area() {
+        double twice = 0;
+        for (int i = 0; i < size(); i++) {
+            twice += get(i).x() * get(i + 1).y() - get(i + 1).x() * get(i).y();
+        }
+        return twice / 2;
+    }
+
+    /** The same outline with its points about so far apart. */
+    Contour evenly(double spacing) {
+        List<Point> closed = new ArrayList<>(points);
+        closed.add(get(0));
+        List<Point> even = Arrays.asList(GuideFrame.evenlySpaced(closed, Math.min(spacing, length() / FEWEST_POINTS)));
+        return new Contour(even.subList(0, even.size() - 1));
+    }
+
+    /** Without the small loops that rays leave where they cross. */
+    Contour untangled() {
+        List<Point> kept = new ArrayList<>();
+        for (int i = 0; i < size(); i++) {
+            kept.add(get(i));
+            for (int j = Math.min(size() - 1, i + size() / 3); j > i + 1; j--) {
+                i = straddles(i, j) && straddles(j, i) ? j : i;
+            }
+        }
+        return new Contour(kept);
+    }
+
+    /** Whether one side has its ends on different sides of another's line. */
+    private boolean straddles(int side, int other) {
+        return turn(get(other), get(other + 1), get(side)) * turn(get(other), get(other + 1), get(side + 1)) < 0;
+    }
+
+    /** Positive if the way through three points turns clockwise on screen. */
+    static double turn(Point a, Point b, Point c) {
+        return (b.x() - a.x()) * (c.y() - a.y()) - (b.y() - a.y()) * (c.x() - a.x());
+    }
+
+    /** Each point moved so that waves with more than about so many lobes are gone. An ellipse stays as it is. */
+    Contour smoothed(double lobes) {
+        return new FourierDescriptors(this).upTo(lobes);
+    }
+
+    boolean contains(Point point) {
+        boolean inside = false;
+        for (int i = 0; i < size(); i++) {
+            Point a = get(i);
+            Point b = get(i + 1);
+            if (a.y() > point.y() != b.y() > point.y()) {
+                inside ^= point.x() < a.x() + (point.y() - a.y()) / (b.y() - a.y()) * (b.x() - a.x());
+            }
+        }
+        return inside;
+    }
+
+    /** The point of the outline that is nearest to another. */
+    Point nearest(Point point) {
+        Point nearest = get(0);
+        for (int i = 0; i < size(); i++) {
+            Point a = get(i);
+            Point b = get(i + 1);
+            double along = ((point.x() - a.x()) * (b.x() - a.x()) + (point.y() - a.y()) * (b.y() - a.y()))
+                    / Math.max(Double.MIN_NORMAL, Math.pow(a.distanceTo(b), 2));
+            Point foot = a.towards(b, Math.max(0, Math.min(1, along)));
+            nearest = foot.distanceTo(point) < nearest.distanceTo(point) ? foot : nearest;
+        }
+        return nearest;
+    }
+
+    double distanceTo(Point point) {
+        return nearest(point).distanceTo(point);
+    }
+}

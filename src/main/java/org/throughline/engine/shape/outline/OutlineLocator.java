@@ -1,0 +1,201 @@
+package org.throughline.engine.shape.outline;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.throughline.engine.evidence.Response;
+import org.throughline.engine.frame.FramedImage;
+import org.throughline.engine.frame.SourceImage;
+import org.throughline.engine.locate.BinnedImage;
+import org.throughline.engine.locate.OrientationField;
+import org.throughline.geometry.Point;
+import org.throughline.numeric.PatternSearch;
+import org.throughline.numeric.Workers;
+
+/**
+ * Locates outlines round points: first as the ellipse with the most support along its length, wherever in it the point
+ * lies, and then by {@link ActiveContour} that.
+ */
+final class OutlineLocator {
+    /** The most cells that are pooled into a block. Wider ellipses are sought on a coarser relief. */
+    private static final int MOST_POOLED = 8;
+
+    /** How many ellipses of each octave are fitted. */
+    private static final int FITTED = 12;
+
+    /** How many of those are polished. */
+    private static final int POLISHED = 6;
+
+    /** Ellipses that are less than this share of a half width apart stand for one outline. */
+    private static final double SAME = 0.3;
+
+    /** Each of them counts with this power of its merit: one with a tenth less counts half. */
+    private static final double SHARPNESS = 6;
+
+    /** What choosing the best of all ellipses gains in mean support, times the root of their length in cells. */
+    private static final double LUCK = 0.5;
+
+    /** Merit grows with this power of the length: enough for a skull with gaps to beat a whole speckle inside it. */
+    static final double SIZE = 0.4;
+
+    /** Merit falls with this power of the ratio of the axes, since a row of objects is long too. */
+    private static final double ROUNDNESS = 0.35;
+
+    /** The share of its merit that an ellipse loses if the point is not in its middle, where people tend to put it. */
+    private static final double OFF_CENTRE = 0.28;
+
+    /** How far out that middle ends. Beyond it, one place is as good as another. */
+    private static final double MIDDLE = 0.5;
+
+    /** An outline is searched again on a relief in which its half width is at most so many cells. */
+    private static final double FREED_CELLS = 32;
+
+    private static final int ELLIPSE_VALUES = 5;
+
+    private static final Comparator<CoarseOutline> BEST_FIRST = Comparator.comparingDouble(outline -> -outline.merit);
+
+    private final List<OrientationField> reliefs = new ArrayList<>();
+    private final FramedImage scene;
+    final Response response;
+    private final int breadth;
+    final Workers workers;
+
+    /** Reads a slice round some points, as far as {@code distance} from them. */
+    OutlineLocator(SourceImage source, List<Point> seeds, Response response, double distance, Workers workers) {
+        this(BinnedImage.framed(source, workers), seeds, response, distance, workers);
+    }
+
+    private OutlineLocator(FramedImage scene, List<Point> seeds, Response response, double distance, Workers workers) {
+        this.scene = scene;
+        this.response = response;
+        this.breadth = (int) Math.min(2 * distance, Math.min(scene.frame.width(), scene.frame.height()));
+        this.workers = workers;
+        for (int cell = 1; cell == 1 || fits(2 * cell); cell *= 2) {
+            double reach = Math.min(
+                    distance + OrientationField.SURROUND * cell, EllipseSearch.WINDOW * MOST_POOLED / 2 * cell);
+            reliefs.add(new OrientationField(BinnedImage.of(scene, seeds, reach, cell), response));
+        }
+    }
+
+    /** One for a smaller part of the slice, in which nothing has been erased. */
+    OutlineLocator round(Point seed, double distance) {
+        return new OutlineLocator(scene, Collections.singletonList(seed), response, distance, workers);
+    }
+
+    private boolean fits(int block) {
+        return block == 1 || 2 * EllipseSearch.NARROWEST * block < breadth;
+    }
+
+    /** Takes away what supports an outline, and what lies within so many pixels of it. */
+    void erase(Contour outline, double clearance) {
+        reliefs.forEach(relief -> relief.erase(outline.evenly(relief.image.cell).points, clearance));
+    }
+
+    /** Makes the edge of a neighbour support outlines that end at it, and no longer those that take it in. */
+    void yieldTo(Contour outline) {
+        reliefs.forEach(relief -> relief.turnInwards(outline.evenly(relief.image.cell).points));
+    }
+
+    /** The relief on which an outline of this half width is followed. */
+    OrientationField reliefFor(double minor) {
+        return reliefs.stream()
+                .filter(one -> minor <= FREED_CELLS * one.image.cell)
+                .findFirst()
+                .orElse(reliefs.get(reliefs.size() - 1));
+    }
+
+    /** The best ellipses round a point that meet some terms, the best first. */
+    List<CoarseOutline> ellipses(OutlineConstraints terms) {
+        return ellipses(terms, 0, Double.POSITIVE_INFINITY);
+    }
+
+    /** Those with half widths from {@code least} up to the octave of {@code most}. */
+    List<CoarseOutline> ellipses(OutlineConstraints terms, double least, double most) {
+        List<CoarseOutline> found = new ArrayList<>();
+        int first = Integer.highestOneBit((int) Math.max(1, least / EllipseSearch.NARROWEST));
+        for (int block = first; fits(block) && (block == first || EllipseSearch.NARROWEST * block < most); block *= 2) {
+            int pooled = Math.min(block, MOST_POOLED);
+            OrientationField relief = reliefs.get(Integer.numberOfTrailingZeros(block / pooled));
+            new EllipseSearch(relief, terms.seed, pooled)
+                    .best(FITTED, one -> terms.allow(one.ring())).stream()
+                            .map(start -> rated(fitted(start, terms, relief, pooled), terms, relief))
+                            .sorted(BEST_FIRST)
+                            .limit(POLISHED)
+                            .forEach(rough -> found.add(rated(polished(rough.ellipse, terms, relief), terms, relief)));
+        }
+        found.removeIf(outline -> !Double.isFinite(outline.merit) || outline.ellipse.minor() < least);
+        found.sort(BEST_FIRST);
+        return found;
+    }
+
+    /** The best outline round a point. */
+    Optional<CoarseOutline> outline(OutlineConstraints terms) {
+        List<CoarseOutline> ellipses = ellipses(terms);
+        if (ellipses.isEmpty()) {
+            return Optional.empty();
+        }
+        return Optional.of(new ActiveContour(this, consensus(ellipses, terms), terms).best(ellipses));
+    }
+
+    /** Ellipses near the best fit different parts of one outline, and their mean fits the whole. */
+    private static CoarseOutline consensus(List<CoarseOutline> ellipses, OutlineConstraints terms) {
+        CoarseOutline best = ellipses.get(0);
+        double[] sums = new double[ELLIPSE_VALUES];
+        double total = 0;
+        for (CoarseOutline other : ellipses) {
+            if (other.ellipse.distanceTo(best.ellipse) < SAME * best.ellipse.minor()) {
+                double weight =
+                        other == best ? 1 : Math.pow(Math.max(0, other.merit) / Math.abs(best.merit), SHARPNESS);
+                Arrays.setAll(sums, i -> sums[i] + weight * other.ellipse.lengths()[i]);
+                total += weight;
+            }
+        }
+        double weights = total;
+        Ellipse mean = new Ellipse(Arrays.stream(sums).map(sum -> sum / weights).toArray());
+        return terms.allow(mean.ring()) ? best.movedTo(mean) : best;
+    }
+
+    private static Ellipse fitted(Ellipse start, OutlineConstraints terms, OrientationField relief, int pooled) {
+        Ellipse best = start;
+        for (int step = Math.max(1, pooled / 2); step >= 1; step /= 2) {
+            Ellipse moved = EllipseFit.near(best, relief, step);
+            best = support(moved, terms, relief) > support(best, terms, relief) ? moved : best;
+        }
+        return best;
+    }
+
+    /** To a fraction of a cell, and onto the pins. */
+    private static Ellipse polished(Ellipse start, OutlineConstraints terms, OrientationField relief) {
+        return new Ellipse(PatternSearch.maximise(
+                start.lengths(), relief.image.cell, lengths -> support(new Ellipse(lengths), terms, relief)));
+    }
+
+    /** The sum and not the mean, which would gain by cutting a gap short. */
+    private static double support(Ellipse ellipse, OutlineConstraints terms, OrientationField relief) {
+        Contour ring = ellipse.ring();
+        return ellipse.minor() < EllipseSearch.SMALLEST
+                ? Double.NEGATIVE_INFINITY
+                : terms.support(ring, relief) * ring.length();
+    }
+
+    private static CoarseOutline rated(Ellipse ellipse, OutlineConstraints terms, OrientationField relief) {
+        Contour ring = ellipse.ring();
+        return new CoarseOutline(ellipse, ring, merit(ellipse, terms, relief), ring.longestGap(relief));
+    }
+
+    static double merit(Ellipse ellipse, OutlineConstraints terms, OrientationField relief) {
+        Contour ring = ellipse.ring();
+        return (terms.support(ring, relief) - luck(ring, ELLIPSE_VALUES, relief))
+                * Math.pow(ring.length(), SIZE)
+                * Math.pow(ellipse.minor() / ellipse.major(), ROUNDNESS)
+                * (1 - OFF_CENTRE * Math.min(1, ellipse.level(terms.seed) / MIDDLE));
+    }
+
+    /** The support that is owed to the choice of so many values. */
+    static double luck(Contour ring, int values, OrientationField relief) {
+        return LUCK * Math.sqrt(values * relief.image.cell / (ELLIPSE_VALUES * ring.length()));
+    }
+}

@@ -1,0 +1,2 @@
+/** Closed outlines round points or along a rough outline. */
+package org.throughline.engine.shape.outline;

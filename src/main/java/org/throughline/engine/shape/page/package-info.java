@@ -1,0 +1,2 @@
+/** Four borders that meet in corners. */
+package org.throughline.engine.shape.page;

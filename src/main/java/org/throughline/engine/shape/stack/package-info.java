@@ -1,0 +1,2 @@
+/** Curves that move little from slice to slice. */
+package org.throughline.engine.shape.stack;

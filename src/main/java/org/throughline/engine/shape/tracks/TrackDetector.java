@@ -1,0 +1,70 @@
+package org.throughline.engine.shape.tracks;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
+import org.throughline.engine.confidence.ConfidenceEstimator;
+import org.throughline.engine.frame.FramedImage;
+import org.throughline.engine.frame.SourceImage;
+import org.throughline.engine.plan.FreeParameters;
+import org.throughline.engine.plan.Plan;
+import org.throughline.engine.plan.PlanCheck;
+import org.throughline.engine.plan.ShapeDetector;
+import org.throughline.engine.refine.ImageCurve;
+import org.throughline.engine.tracking.ResidualImage;
+import org.throughline.engine.tracking.SpeedLimits;
+import org.throughline.engine.tracking.Track;
+import org.throughline.engine.tracking.TrackSignificance;
+import org.throughline.engine.tracking.Tracker;
+import org.throughline.numeric.Workers;
+
+/** Every track of a kymograph, judged as a set: they may cross, overlap, stand, reverse and blink. */
+public final class TrackDetector implements ShapeDetector {
+    @Override
+    public CoarseModel coarseModel() {
+        return CoarseModel.LINES;
+    }
+
+    @Override
+    public Plan choose(
+            int count,
+            IntFunction<SourceImage> sources,
+            Plan draft,
+            FreeParameters open,
+            Workers workers,
+            BiFunction<Plan, FreeParameters, Plan> auto) {
+        return new TrackChooser(count, sources, open, workers).choose(draft);
+    }
+
+    @Override
+    public List<ImageCurve> find(SourceImage source, Plan plan, Workers workers, List<String> notes) {
+        FramedImage scene = new FramedImage(source, frame(source, plan, workers), workers);
+        notes.addAll(PlanCheck.notes(scene, plan));
+        ResidualImage residue = ResidualImage.of(scene, plan.evidence);
+        SpeedLimits pace = new SpeedLimits(plan.limits, residue.height);
+        double height = new TrackletSample(residue, SpeedLimits.USUAL_FASTEST, workers).height();
+        // Tracks that only fall short of a stricter demand still explain light that others would claim.
+        double leastWorth = TrackSignificance.logLikelihoodRatio(
+                Math.min(ConfidenceEstimator.SIGNIFICANT, plan.request.minSignificance));
+        List<Track> tracks =
+                new Tracker(residue, pace, leastWorth, workers).run(height, scene.pins(plan.request.through));
+        List<ImageCurve> found = new TrackCurves(scene, plan, pace).of(tracks);
+        if (new TrackletSample(residue, Math.max(SpeedLimits.USUAL_FASTEST, 1.4 * pace.maxSpeed), workers)
+                .showsFasterThan(pace.maxSpeed)) {
+            notes.add(String.format(
+                    Locale.ROOT,
+                    "Some tracks seem faster than the %.1f pixels a row that max-slope allows, "
+                            + "and may be broken or missing. Raise max-slope, or check the direction.",
+                    pace.maxSpeed));
+        }
+        if (found.isEmpty()) {
+            notes.add(String.format(
+                    Locale.ROOT,
+                    "No track reaches a significance of %.1f. "
+                            + "Check direction, feature and min-length, or lower min-significance.",
+                    plan.request.minSignificance));
+        }
+        return found;
+    }
+}

@@ -1,0 +1,42 @@
+package org.throughline.engine.tracking;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** A way of moving: a speed that drifts and now and then changes altogether, and a random walk on top. */
+final class MotionModel {
+    /** From a steady run, by stop and go and smooth acceleration, to ever faster diffusion. */
+    private static final double[][] KINDS = {
+        {0.03, 0.002, 0.001},
+        {0.12, 0.005, 0.002},
+        {0.12, 0.005, 0.03},
+        {0.2, 0.12, 0.02},
+        {0.35, 0.005, 0.005},
+        {0.75, 0.01, 0.01},
+        {1.6, 0.02, 0.01}
+    };
+
+    // Standard deviations of one row's step in position and in speed.
+    final double jitter;
+    final double drift;
+
+    /** The probability in each row of a new speed, and the standard deviation of that. */
+    final double turnRate;
+
+    final double speedRange;
+
+    MotionModel(double jitter, double drift, double turnRate, double speedRange) {
+        this.jitter = jitter;
+        this.drift = drift;
+        this.turnRate = turnRate;
+        this.speedRange = speedRange;
+    }
+
+    /** The gaits among which a track with speeds in this range chooses. */
+    static List<MotionModel> all(double speedRange) {
+        return Arrays.stream(KINDS)
+                .map(kind -> new MotionModel(kind[0], kind[1], kind[2], speedRange))
+                .collect(Collectors.toList());
+    }
+}

@@ -1,0 +1,56 @@
+package org.throughline.engine.tracking;
+
+import org.throughline.engine.programme.BendRule;
+import org.throughline.engine.search.Limits;
+
+/** The limits of a search, as they apply to particles. */
+public final class SpeedLimits {
+    /** A change of speed costs this many nats for each pixel by which it moves the end of a link. */
+    private static final double SHIFT_COST = 1.2;
+
+    /** The cost of a new speed: the log of the rows between turns times the speeds to choose from. */
+    private static final double TURN_COST = 8;
+
+    /** A penalty for each degree is paid as for a turn of this many at most. */
+    private static final double RIGHT_TURN = 90;
+
+    /** The fastest that particles are expected to be, in pixels a row. */
+    public static final double USUAL_FASTEST = 10;
+
+    /** Links this short follow a turn to within a spot's width, and still tell speeds apart by a quarter pixel. */
+    private static final double USUAL_LINK_ROWS = 4;
+
+    /** The most links that can be asked for. */
+    private static final int MOST_LINKS = 100_000;
+
+    /** In pixels a row. */
+    public final double maxSpeed;
+
+    /** The rows of the shortest links. */
+    public final int linkRows;
+
+    private final Limits limits;
+
+    public SpeedLimits(Limits limits, int height) {
+        this.limits = limits;
+        this.maxSpeed = Math.tan(Math.toRadians(limits.maxSlope));
+        this.linkRows = (int) Math.max(1, Math.round((height - 1.0) / limits.links));
+    }
+
+    public static int usualLinks(int rows) {
+        return (int) Math.max(1, Math.min(MOST_LINKS, Math.round(rows / USUAL_LINK_ROWS)));
+    }
+
+    /** The rule for links of this many rows. */
+    BendRule rule(int rows) {
+        return BendRule.forSpeed(
+                limits.maxBend,
+                SHIFT_COST * rows + Math.toDegrees(limits.bendPenalty),
+                TURN_COST + RIGHT_TURN * limits.bendPenalty);
+    }
+
+    /** Whether one speed may follow another. */
+    boolean allows(double speed, double next) {
+        return new BendRule(limits.maxBend, 0).cost(Math.toDegrees(Math.atan(next) - Math.atan(speed))) == 0;
+    }
+}

@@ -1,5 +1,0 @@
-/**
- * Reading pixels, and views of them in which the curves that are sought run from top to bottom. May use compute and
- * geometry.
- */
-package org.throughline.frame;

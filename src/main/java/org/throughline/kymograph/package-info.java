@@ -1,5 +1,0 @@
-/**
- * What comes before and after tracing a kymograph: making it from a movie, correcting its tracks, and putting them back
- * on the movie. Nothing here opens a window. May use batch and what that uses.
- */
-package org.throughline.kymograph;

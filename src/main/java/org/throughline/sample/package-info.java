@@ -1,4 +1,0 @@
-/**
- * Draws the sample scenes. May use ImageJ only.
- */
-package org.throughline.sample;

@@ -1,0 +1,83 @@
+package org.throughline.workflow.batch;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+
+/** What a batch came to. */
+public final class BatchReport {
+    private final ResultFolder folder;
+    private final List<String> failures = new ArrayList<>();
+    private final List<String> remarks = new ArrayList<>();
+    private Optional<Path> firstPicture = Optional.empty();
+    private int traced;
+    private int reused;
+    private long curves;
+    private boolean cancelled;
+
+    BatchReport(ResultFolder folder) {
+        this.folder = folder;
+    }
+
+    /** How many images have results, including those kept from an earlier run. */
+    public int traced() {
+        return traced;
+    }
+
+    /** For each image that failed, its name and the cause. */
+    public List<String> failures() {
+        return Collections.unmodifiableList(failures);
+    }
+
+    /** The picture of the first image that has results. */
+    public Optional<Path> firstPicture() {
+        return firstPicture;
+    }
+
+    /** Whether the batch was stopped, and so wrote no tables. */
+    public boolean isCancelled() {
+        return cancelled;
+    }
+
+    /** A few sentences for the user: the counts, and where the results are. */
+    public String summary() {
+        List<String> sentences = new ArrayList<>();
+        sentences.add("Found " + counted(curves, "curve") + " in " + counted(traced, "image")
+                + (reused > 0 ? " (" + reused + " kept from an earlier run)" : "")
+                + (failures.isEmpty() ? "." : "; " + failures.size() + " failed."));
+        sentences.addAll(remarks);
+        sentences.add(
+                cancelled
+                        ? "Cancelled before the tables were written; run again with resume to go on."
+                        : "Results: " + folder.root.resolve(ResultFolder.CONTACT_SHEET));
+        return String.join(" ", sentences);
+    }
+
+    static String counted(long count, String noun) {
+        return count + " " + noun + (count == 1 ? "" : "s");
+    }
+
+    void add(ImageRecord record) {
+        if (record.failure.isEmpty()) {
+            if (traced++ == 0) {
+                firstPicture = Optional.of(folder.fileOf(record.stem, ImageFiles.PICTURE));
+            }
+            reused += record.kept ? 1 : 0;
+            curves += record.curves;
+        } else {
+            failures.add(record.name + ": " + record.failure);
+        }
+    }
+
+    void remark(String sentence) {
+        if (!sentence.isEmpty()) {
+            remarks.add(sentence);
+        }
+    }
+
+    void cancel() {
+        cancelled = true;
+    }
+}

@@ -1,0 +1,158 @@
+package org.throughline.workflow.kymograph;
+
+import ij.gui.Roi;
+import java.nio.file.Path;
+import java.nio.file.Paths;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.throughline.geometry.Point;
+import org.throughline.job.SliceChoice;
+import org.throughline.option.Fields;
+import org.throughline.option.InvalidOptionException;
+import org.throughline.option.OptionTable;
+import org.throughline.option.ValueType;
+import org.throughline.workflow.batch.Selection;
+import org.throughline.workflow.report.Rois;
+
+/** Immutable settings for making kymographs. */
+public final class KymographSettings extends Fields.Values {
+    /** How the values across the line, and in several slices, become one. */
+    enum Across {
+        MEAN,
+        MAX
+    }
+
+    /** The option that only ImageJ can meet. */
+    public static final String ROI_MANAGER = "roi-manager";
+
+    /** Far wider than any cell's process; a slip of the hand should not take hours. */
+    private static final int MOST_WIDTH = 1000;
+
+    private static final Fields<KymographSettings, KymographSettings> FIELDS =
+            new Fields<>(KymographSettings.class, same -> same, same -> same);
+    private static final OptionTable<KymographSettings> TABLE = new OptionTable<>(Arrays.asList(
+            FIELDS.option(
+                    "width",
+                    ValueType.integer(1, MOST_WIDTH).or("auto"),
+                    settings -> settings.width,
+                    (copy, value) -> copy.width = value,
+                    "How far the samples spread across the line, in pixels; auto is the line's own width, or 1."),
+            FIELDS.option(
+                    "across",
+                    ValueType.choice(Across.class),
+                    settings -> settings.across,
+                    (copy, value) -> copy.across = value,
+                    "Take the mean or the maximum across the line, and through the chosen slices."),
+            FIELDS.option(
+                    "slices",
+                    ValueType.text("all, current, or ranges such as 1-5,8", SliceChoice::parse, String::valueOf),
+                    settings -> settings.slices,
+                    (copy, value) -> copy.slices = value,
+                    "The z positions to combine, in a movie that has both z and time."),
+            FIELDS.option(
+                    "line",
+                    ValueType.points(),
+                    settings -> settings.line,
+                    (copy, value) -> copy.line = value,
+                    "The line to sample along, in pixels, in place of the selection."),
+            FIELDS.option(
+                    "roi",
+                    path("a file"),
+                    settings -> settings.roi,
+                    (copy, value) -> copy.roi = value,
+                    "An ImageJ .roi file, or a zip of them; each line in it gives a kymograph."),
+            FIELDS.option(
+                    ROI_MANAGER,
+                    ValueType.flag(),
+                    settings -> settings.roiManager,
+                    (copy, value) -> copy.roiManager = value,
+                    "Make a kymograph of every line in the ROI Manager, even though a line is selected."),
+            FIELDS.option(
+                    "output",
+                    path("a folder"),
+                    settings -> settings.output,
+                    (copy, value) -> copy.output = value,
+                    "The folder to save the kymographs in, as TIFF.")));
+
+    Across across = Across.MEAN;
+    SliceChoice slices = SliceChoice.CURRENT;
+
+    private Optional<Integer> width = Optional.empty();
+    private List<Point> line = Collections.emptyList();
+    private Optional<Path> roi = Optional.empty();
+    private boolean roiManager;
+    private Optional<Path> output = Optional.empty();
+
+    private KymographSettings() {}
+
+    /** The mean across the line's own width, in the current slice. */
+    public static KymographSettings defaults() {
+        return new KymographSettings();
+    }
+
+    /** Every option. */
+    public static OptionTable<KymographSettings> options() {
+        return TABLE;
+    }
+
+    /** A copy with one option given as text, as in {@code with("width", "5")}. */
+    public KymographSettings with(String option, String text) {
+        return TABLE.named(option).parse(this, text);
+    }
+
+    /**
+     * Checks what can be checked without a movie.
+     *
+     * @throws InvalidOptionException naming the options that do not agree
+     */
+    public void validate() {
+        if (line.size() == 1) {
+            throw new InvalidOptionException("line needs at least 2 points, as in 10,20;90,25.");
+        }
+        if ((line.isEmpty() ? 0 : 1) + (roi.isPresent() ? 1 : 0) + (roiManager ? 1 : 0) > 1) {
+            throw new InvalidOptionException("Only one of line, roi and roi-manager can say where the lines are.");
+        }
+    }
+
+    /**
+     * The lines of the options {@code line} and {@code roi}; none if neither is given.
+     *
+     * @throws InvalidOptionException if the file cannot be read or holds no line
+     */
+    public List<Roi> givenLines() {
+        validate();
+        if (!roi.isPresent()) {
+            return line.isEmpty() ? Collections.emptyList() : Collections.singletonList(Rois.through(line, false));
+        }
+        List<Roi> lines =
+                Selection.allIn(roi.get()).stream().filter(Roi::isLine).collect(Collectors.toList());
+        if (lines.isEmpty()) {
+            throw new InvalidOptionException("ROI file " + roi.get() + ": It holds no line, only areas or points.");
+        }
+        return lines;
+    }
+
+    /** Whether the ROI Manager's lines go before the selection. */
+    public boolean roiManager() {
+        return roiManager;
+    }
+
+    /** The folder to save in. Empty if nothing is saved. */
+    public Optional<Path> output() {
+        return output;
+    }
+
+    int widthOf(Roi drawn) {
+        return width.orElse(Math.max(1, Math.min(MOST_WIDTH, Math.round(drawn.getStrokeWidth()))));
+    }
+
+    private static ValueType<Optional<Path>> path(String description) {
+        return ValueType.text(
+                description,
+                text -> text.trim().isEmpty() ? Optional.empty() : Optional.of(Paths.get(text)),
+                path -> path.map(Path::toString).orElse(""));
+    }
+}

@@ -1,0 +1,165 @@
+package org.throughline.workflow.learn;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.Paths;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.zip.CRC32;
+import org.throughline.detect.Settings;
+import org.throughline.option.InvalidOptionException;
+import org.throughline.option.Option;
+import org.throughline.option.ValueType;
+
+/** A model as text: a format version, a {@code name = value} line for each option, and a checksum of those lines. */
+public final class ModelFile {
+    private static final String VERSION_KEY = "throughline-model";
+    private static final String CHECKSUM_KEY = "checksum";
+    private static final int VERSION = 1;
+    private static final int MOST_BYTES = 1 << 20;
+    private static final Pattern LINE = Pattern.compile("([\\w-]+)\\h*=\\h*(.*)", Pattern.DOTALL);
+
+    /** Reads a model into the settings, which then hold all of it: so the option itself always reads as empty. */
+    public static final Option<Settings, Optional<Path>> OPTION = new Option<>(
+            "model",
+            path("a file"),
+            settings -> Optional.empty(),
+            (settings, file) -> file.map(model -> apply(model, settings)).orElse(settings),
+            "A model that was learned from traced curves; other options override it.");
+
+    private ModelFile() {}
+
+    /** The values of an option that names a file or folder, or nothing. */
+    public static ValueType<Optional<Path>> path(String description) {
+        return ValueType.text(
+                description,
+                text -> text.trim().isEmpty() ? Optional.empty() : Optional.of(Paths.get(text)),
+                file -> file.map(Path::toString).orElse(""));
+    }
+
+    /**
+     * Refuses a place where a model cannot be written, or would replace a file that is no model.
+     *
+     * @throws LearningException naming the cause
+     */
+    public static void requireWritable(Path file) {
+        try {
+            if (Files.isDirectory(file)) {
+                throw new LearningException(file + " is a folder. Name a file for the model, such as my.model.");
+            }
+            if (Files.exists(file) && Files.size(file) > 0 && !startsAsModel(lines(file))) {
+                throw new LearningException(file + " exists and is not a model, so it is kept. Name another file.");
+            }
+        } catch (IOException unreadable) {
+            throw new LearningException("The model cannot be written to " + file + ": " + cause(unreadable));
+        }
+    }
+
+    /**
+     * Writes a model. An earlier one is replaced only once the new one is whole.
+     *
+     * @throws LearningException if that fails
+     */
+    public static void write(Model model, Path file) {
+        requireWritable(file);
+        List<String> values = new ArrayList<>();
+        values.add(VERSION_KEY + " = " + VERSION);
+        Model.OPTIONS.forEach(option -> values.add((option + " = " + model.value(option)).trim()));
+        StringBuilder text = new StringBuilder("# Use with: throughline detect INPUT --model FILE --output DIR\n");
+        model.report().forEach(sentence -> text.append("# ").append(sentence).append('\n'));
+        values.forEach(line -> text.append(line).append('\n'));
+        text.append(CHECKSUM_KEY + " = ").append(checksum(values)).append('\n');
+        Path whole = file.toAbsolutePath();
+        Path part = whole.resolveSibling("." + whole.getFileName() + ".part");
+        try {
+            if (!Files.isDirectory(whole.getParent())) {
+                Files.createDirectories(whole.getParent());
+            }
+            Files.write(part, text.toString().getBytes(StandardCharsets.UTF_8));
+            Files.move(part, whole, StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException failed) {
+            part.toFile().delete();
+            throw new LearningException("The model cannot be written to " + file + ": " + cause(failed));
+        }
+    }
+
+    /**
+     * The settings with the values of a model in place of their own.
+     *
+     * @throws InvalidOptionException if the file is missing, damaged, newer than this release or no model
+     */
+    public static Settings apply(Path file, Settings base) {
+        try {
+            return Settings.options().parse(base, values(lines(file)));
+        } catch (IOException unreadable) {
+            throw new InvalidOptionException("Model " + file + ": " + cause(unreadable));
+        } catch (InvalidOptionException invalid) {
+            throw new InvalidOptionException("Model " + file + ": " + invalid.getMessage());
+        }
+    }
+
+    private static Map<String, String> values(List<String> lines) {
+        if (!startsAsModel(lines)) {
+            throw new InvalidOptionException("It is damaged or no model, as it does not start with \"" + VERSION_KEY
+                    + " = " + VERSION + "\". Models are made by Learn from Curves or throughline learn.");
+        }
+        Map<String, String> values = new HashMap<>();
+        lines.stream()
+                .map(LINE::matcher)
+                .filter(Matcher::matches)
+                .forEach(line -> values.put(line.group(1), line.group(2)));
+        String version = values.getOrDefault(VERSION_KEY, "");
+        if (version.matches("\\d{1,9}") && Integer.parseInt(version) > VERSION) {
+            throw new InvalidOptionException("It has format version " + version + ", but this release reads only "
+                    + VERSION + ". Use a newer Throughline.");
+        }
+        if (!checksum(lines.subList(0, lines.size() - 1)).equals(values.get(CHECKSUM_KEY))) {
+            throw new InvalidOptionException("It is damaged: it was cut short or changed, so its checksum does not fit."
+                    + " Learn it again. To change a value, give that option beside the model.");
+        }
+        values.remove(VERSION_KEY);
+        values.remove(CHECKSUM_KEY);
+        return values;
+    }
+
+    private static boolean startsAsModel(List<String> lines) {
+        return !lines.isEmpty() && lines.get(0).startsWith(VERSION_KEY);
+    }
+
+    /** Without comments, blank lines and what editors and version control add. */
+    private static List<String> lines(Path file) throws IOException {
+        if (Files.isDirectory(file) || Files.size(file) > MOST_BYTES) {
+            return Collections.emptyList();
+        }
+        return Arrays.stream(new String(Files.readAllBytes(file), StandardCharsets.UTF_8).split("[\r\n\uFEFF]"))
+                .map(String::trim)
+                .filter(line -> !line.isEmpty() && !line.startsWith("#"))
+                .collect(Collectors.toList());
+    }
+
+    private static String checksum(List<String> lines) {
+        CRC32 crc = new CRC32();
+        crc.update(String.join("\n", lines).getBytes(StandardCharsets.UTF_8));
+        return Long.toHexString(crc.getValue());
+    }
+
+    private static String cause(IOException fault) {
+        if (fault instanceof NoSuchFileException) {
+            return "There is no such file.";
+        }
+        return fault instanceof AccessDeniedException ? "Permission is denied." : fault.getMessage() + ".";
+    }
+}

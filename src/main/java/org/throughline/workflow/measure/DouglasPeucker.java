@@ -1,0 +1,46 @@
+package org.throughline.workflow.measure;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.throughline.geometry.Point;
+
+/** Reduces a line to the points where it turns. */
+public final class DouglasPeucker {
+    /** Less than a click can tell, in pixels. */
+    private static final double TOLERANCE = 0.5;
+
+    private DouglasPeucker() {}
+
+    /** The ends, and the points that the line needs to stay within half a pixel of all (Douglas and Peucker). */
+    public static List<Point> of(List<Point> points) {
+        List<Point> corners = new ArrayList<>(points.subList(0, 1));
+        Deque<Integer> ends = new ArrayDeque<>();
+        ends.push(points.size() - 1);
+        for (int start = 0; !ends.isEmpty(); ) {
+            int farthest = start;
+            double largest = TOLERANCE;
+            for (int i = start + 1; i < ends.peek(); i++) {
+                double distance = distance(points.get(i), points.get(start), points.get(ends.peek()));
+                farthest = distance > largest ? i : farthest;
+                largest = Math.max(largest, distance);
+            }
+            if (farthest > start) {
+                ends.push(farthest);
+            } else {
+                start = ends.pop();
+                corners.add(points.get(start));
+            }
+        }
+        return corners;
+    }
+
+    /** How far a point lies from the segment between two others. */
+    public static double distance(Point point, Point from, Point to) {
+        double dx = to.x() - from.x();
+        double dy = to.y() - from.y();
+        double along = (point.x() - from.x()) * dx + (point.y() - from.y()) * dy;
+        return point.distanceTo(from.towards(to, Series.shareBetween(0, dx * dx + dy * dy, along)));
+    }
+}

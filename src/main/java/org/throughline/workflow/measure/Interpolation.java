@@ -1,0 +1,59 @@
+package org.throughline.workflow.measure;
+
+/** Values between pixel centres. Cubic, because linear interpolation flattens and widens thin lines by percents. */
+public final class Interpolation {
+    private Interpolation() {}
+
+    /** NaN outside the image and in a missing pixel; beside a missing pixel, the nearest pixel's value. */
+    public static double at(Pixels pixels, double x, double y) {
+        int lastX = pixels.width() - 1;
+        int lastY = pixels.height() - 1;
+        if (!(x >= -0.5 && x <= lastX + 0.5 && y >= -0.5 && y <= lastY + 0.5)) {
+            return Double.NaN;
+        }
+        int column = (int) (x + 1) - 1;
+        int row = (int) (y + 1) - 1;
+        double share = x - column;
+        double value = column > 0 && row > 0 && column + 1 < lastX && row + 1 < lastY
+                ? inside(pixels, column, row, share, y - row)
+                : atBorder(pixels, column, row, share, y - row);
+        if (!Double.isFinite(value)) {
+            value = pixels.value(Math.min((int) (x + 0.5), lastX), Math.min((int) (y + 0.5), lastY));
+        }
+        return Double.isFinite(value) ? value : Double.NaN;
+    }
+
+    private static double inside(Pixels pixels, int x, int y, double right, double down) {
+        return cubic(
+                pixels.between(x, y - 1, right),
+                pixels.between(x, y, right),
+                pixels.between(x, y + 1, right),
+                pixels.between(x, y + 2, right),
+                down);
+    }
+
+    private static double atBorder(Pixels pixels, int x, int y, double right, double down) {
+        int last = pixels.height() - 1;
+        return cubic(
+                alongRow(pixels, x, Math.max(y - 1, 0), right),
+                alongRow(pixels, x, Math.max(y, 0), right),
+                alongRow(pixels, x, Math.min(y + 1, last), right),
+                alongRow(pixels, x, Math.min(y + 2, last), right),
+                down);
+    }
+
+    private static double alongRow(Pixels pixels, int column, int row, double share) {
+        int last = pixels.width() - 1;
+        return cubic(
+                pixels.value(Math.max(column - 1, 0), row),
+                pixels.value(Math.max(column, 0), row),
+                pixels.value(Math.min(column + 1, last), row),
+                pixels.value(Math.min(column + 2, last), row),
+                share);
+    }
+
+    /** The Catmull-Rom spline, {@code t} of the way from {@code b} to {@code c}. */
+    static double cubic(double a, double b, double c, double d, double t) {
+        return b + t * (c - a + t * (2 * a - 5 * b + 4 * c - d + t * (3 * (b - c) + d - a))) / 2;
+    }
+}

@@ -1,0 +1,153 @@
+package org.throughline.workflow.measure;
+
+import java.util.Arrays;
+import org.throughline.geometry.Point;
+
+/** Cuts across a path, ready to be averaged over any stretch of it. */
+final class Sections {
+    static final int SAMPLES = 49;
+    static final int CENTRE = SAMPLES / 2;
+    /** Values further from the usual range than this many times its span are hot or dead pixels, and left out. */
+    private static final double OUTLIER_SPANS = 20;
+
+    private static final int PROBES = 48;
+    private static final double MEDIAN_STEP_PER_DEVIATION = 0.954;
+
+    private final Pixels pixels;
+    private final double[] stations;
+    private final Point[] centres;
+    private final Point[] sideways;
+    private final double spacing;
+    private final double[][] cuts;
+    private double lowest = Double.POSITIVE_INFINITY;
+    private double highest = Double.NEGATIVE_INFINITY;
+
+    /** Cuts at the stations that reach so many steps of the scale to either side. */
+    Sections(ScaledPath path, Pixels pixels, double[] stations, double reach) {
+        this.pixels = pixels;
+        this.stations = stations;
+        this.centres = new Point[stations.length];
+        this.sideways = new Point[stations.length];
+        this.spacing = reach / CENTRE;
+        this.cuts = new double[stations.length][SAMPLES];
+        for (int station = 0; station < stations.length; station++) {
+            centres[station] = path.at(stations[station]);
+            sideways[station] = path.sideways(stations[station]);
+            sample(station, 0, SAMPLES);
+        }
+        findUsualRange();
+    }
+
+    /** Cuts that are twice as long. Their inner half has been sampled before. */
+    Sections(Sections shorter) {
+        this.pixels = shorter.pixels;
+        this.stations = shorter.stations;
+        this.centres = shorter.centres;
+        this.sideways = shorter.sideways;
+        this.spacing = 2 * shorter.spacing;
+        this.cuts = new double[stations.length][SAMPLES];
+        for (int station = 0; station < stations.length; station++) {
+            lengthen(station, shorter.cuts[station]);
+        }
+        findUsualRange();
+    }
+
+    double[] stations() {
+        return stations;
+    }
+
+    /** Steps of the scale from one sample of a cut to the next. */
+    double spacing() {
+        return spacing;
+    }
+
+    /** The standard deviation of one sample. */
+    double noise() {
+        double[] steps = new double[PROBES * 8];
+        int lag = Math.min(2, cuts.length - 1);
+        for (int i = 0; i < steps.length; i++) {
+            int station = (int) ((long) i * (cuts.length - lag) / steps.length);
+            int sample = i * 11 % SAMPLES;
+            steps[i] = Math.abs(cuts[station + lag][sample] - cuts[station][sample]);
+        }
+        return steps[sortKnownFirst(steps) / 2] / MEDIAN_STEP_PER_DEVIATION;
+    }
+
+    private void sample(int station, int from, int until) {
+        Point centre = centres[station];
+        Point across = sideways[station];
+        for (int i = from; i < until; i++) {
+            double offset = (i - CENTRE) * spacing;
+            cuts[station][i] =
+                    Interpolation.at(pixels, centre.x() + offset * across.x(), centre.y() + offset * across.y());
+        }
+    }
+
+    private void lengthen(int station, double[] shorter) {
+        sample(station, 0, CENTRE / 2);
+        for (int i = 0; i <= CENTRE; i++) {
+            cuts[station][CENTRE / 2 + i] = shorter[2 * i];
+        }
+        sample(station, CENTRE / 2 + CENTRE + 1, SAMPLES);
+    }
+
+    /** From the lowest tenth to the highest tenth at any distance from the path, and a wide margin. */
+    private void findUsualRange() {
+        double[] probes = new double[Math.min(PROBES, cuts.length)];
+        for (int sample = 0; sample < SAMPLES; sample += 2) {
+            for (int i = 0; i < probes.length; i++) {
+                probes[i] = cuts[i * cuts.length / probes.length][sample];
+            }
+            int known = sortKnownFirst(probes);
+            if (known > 0) {
+                lowest = Math.min(lowest, probes[known / 10]);
+                highest = Math.max(highest, probes[known - 1 - known / 10]);
+            }
+        }
+        double margin = highest > lowest ? OUTLIER_SPANS * (highest - lowest) : Double.POSITIVE_INFINITY;
+        lowest -= margin;
+        highest += margin;
+    }
+
+    /** Sorts, which puts NaN last, and counts the others. */
+    private static int sortKnownFirst(double[] values) {
+        Arrays.sort(values);
+        int known = values.length;
+        while (known > 0 && Double.isNaN(values[known - 1])) {
+            known--;
+        }
+        return known;
+    }
+
+    /** Averages the cuts of a run of stations that only moves forwards. */
+    final class Window {
+        private final double[] sums = new double[SAMPLES];
+        private final int[] counts = new int[SAMPLES];
+        private int first;
+        private int end;
+
+        /** The mean cut of the stations {@code from} up to but not including {@code until}. */
+        double[] mean(int from, int until) {
+            while (end < until) {
+                add(cuts[end++], 1);
+            }
+            while (first < from) {
+                add(cuts[first++], -1);
+            }
+            double[] mean = new double[SAMPLES];
+            for (int i = 0; i < SAMPLES; i++) {
+                mean[i] = counts[i] == 0 ? Double.NaN : sums[i] / counts[i];
+            }
+            return mean;
+        }
+
+        private void add(double[] cut, int sign) {
+            for (int i = 0; i < SAMPLES; i++) {
+                if (cut[i] >= lowest && cut[i] <= highest) {
+                    sums[i] += sign * cut[i];
+                    counts[i] += sign;
+                }
+            }
+        }
+    }
+}

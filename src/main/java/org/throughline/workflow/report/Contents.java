@@ -1,0 +1,32 @@
+package org.throughline.workflow.report;
+
+import java.util.Optional;
+import org.throughline.detect.Settings;
+
+/** What a report holds. The columns of its tables depend on this alone, so the rows of many images fit together. */
+public final class Contents {
+    public Settings detection;
+    // The groups of measurements.
+    public boolean geometry;
+    public boolean intensity;
+    public boolean width;
+    public boolean distance;
+    public boolean motion;
+
+    public Optional<Double> pauseSpeed;
+    public Colouring colouring;
+    // The extra images.
+    public boolean plots;
+    public boolean histograms;
+    public boolean straightened;
+    public boolean flattened;
+    public boolean mask;
+    public boolean labels;
+    public boolean heightMap;
+    public int straightenedWidth;
+
+    /** Whether the curves are the borders of layers, which may have names. */
+    boolean hasLayers() {
+        return !detection.layers().isEmpty();
+    }
+}

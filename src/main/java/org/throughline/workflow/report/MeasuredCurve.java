@@ -1,0 +1,65 @@
+package org.throughline.workflow.report;
+
+import java.util.Optional;
+import org.throughline.detect.Curve;
+import org.throughline.workflow.measure.Diffusion;
+import org.throughline.workflow.measure.Geometry;
+import org.throughline.workflow.measure.Intensity;
+import org.throughline.workflow.measure.Motion;
+import org.throughline.workflow.measure.Pixels;
+import org.throughline.workflow.measure.ScaledPath;
+import org.throughline.workflow.measure.Series;
+import org.throughline.workflow.measure.Spacing;
+import org.throughline.workflow.measure.Width;
+
+/** A curve with the measurements that the settings ask for. Those that they do not ask for may be null. */
+final class MeasuredCurve {
+    final MeasuredSlice slice;
+    final Curve curve;
+    final ScaledPath path;
+    final Geometry geometry;
+    final Series curvature;
+    final Series bends;
+    final Series profile;
+    final Series intensities;
+    final double width;
+    final double contrast;
+    final Series widths;
+    final Series contrasts;
+    final Optional<Motion> motion;
+    final Optional<Series> velocity;
+    final double diffusion;
+
+    /** The pixels may be null if nothing is measured in them, and the spots unless motion is. */
+    MeasuredCurve(MeasuredSlice slice, Curve curve, Pixels pixels, Diffusion spots) {
+        this.slice = slice;
+        this.curve = curve;
+        Contents wanted = slice.contents;
+        path = slice.pathOf(curve);
+        motion = wanted.motion ? slice.motionOf(curve) : Optional.empty();
+        boolean moves = motion.isPresent();
+        boolean shaped = wanted.geometry;
+        geometry = shaped || moves ? new Geometry(path) : null;
+        curvature = shaped ? geometry.curvature() : null;
+        bends = shaped ? Geometry.bends(path) : null;
+        profile = wanted.intensity ? Intensity.profile(path, pixels) : null;
+        intensities = profile == null ? null : Intensity.atPoints(path, pixels);
+        // Only the results are kept: the cuts behind them are a hundred times larger.
+        Optional<Width> cuts = wanted.width || moves ? Optional.of(slice.widthOf(curve, pixels)) : Optional.empty();
+        width = cuts.map(Width::width).orElse(Double.NaN);
+        contrast = cuts.map(Width::contrast).orElse(Double.NaN);
+        widths = cuts.map(Width::widths).orElse(null);
+        contrasts = cuts.map(Width::contrasts).orElse(null);
+        diffusion = moves && !slice.isEdge(curve) ? spots.constant(path, motion.get(), cuts.get()) : Double.NaN;
+        velocity = moves ? Optional.of(geometry.velocity()) : Optional.empty();
+    }
+
+    ScaledPath polyline() {
+        return slice.polylineOf(curve);
+    }
+
+    /** The distances to the next curve, if there is one and they are measured. */
+    Optional<Spacing> spacing() {
+        return Optional.ofNullable(slice.spacings().get(this));
+    }
+}

@@ -1,0 +1,156 @@
+package org.throughline.workflow.report;
+
+import java.awt.BasicStroke;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Line2D;
+import java.awt.geom.Path2D;
+import java.awt.image.BufferedImage;
+import java.awt.image.DataBufferInt;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleToIntFunction;
+import org.throughline.detect.Curve;
+import org.throughline.geometry.Point;
+import org.throughline.workflow.measure.ArrayPixels;
+
+/** A slice with its curves drawn. It has no text, so it needs no fonts. */
+public final class Picture {
+    /** A reduced pixel is the mean of at most this many rows and columns. */
+    private static final int MOST_SAMPLES = 4;
+
+    private static final double PIXELS_PER_LINE_WIDTH = 700;
+
+    /** How far, in pixels of the picture, a drawn line may stray from a curve so that it needs fewer points. */
+    private static final double INVISIBLE = 0.05;
+
+    private final BufferedImage image;
+    private final double zoomX;
+    private final double zoomY;
+    private final int[] sampledColumns;
+
+    /** By sampled column, the sum of the levels in one row of the picture. */
+    private final int[] sums;
+
+    /** Shows one grey plane, or three colours, which are stretched unless they are true ones. */
+    public Picture(List<ArrayPixels> planes, boolean trueColour, int longestSide) {
+        int width = planes.get(0).width();
+        int height = planes.get(0).height();
+        double zoom = Math.min(1, (double) longestSide / Math.max(width, height));
+        image = new BufferedImage(zoomed(width, zoom), zoomed(height, zoom), BufferedImage.TYPE_INT_RGB);
+        zoomX = (double) image.getWidth() / width;
+        zoomY = (double) image.getHeight() / height;
+        int samples = (int) Math.min(MOST_SAMPLES, Math.ceil(1 / zoom));
+        sampledColumns = new int[image.getWidth() * samples];
+        sums = new int[sampledColumns.length];
+        Arrays.setAll(sampledColumns, i -> (int) ((i / samples + (i % samples + 0.5) / samples) / zoomX));
+        int[] rgb = ((DataBufferInt) image.getRaster().getDataBuffer()).getData();
+        for (int c = 0; c < planes.size(); c++) {
+            ArrayPixels plane = planes.get(c);
+            DisplayRange range = trueColour ? null : new DisplayRange(plane);
+            int tint = planes.size() == 1 ? 0x010101 : 0x010000 >> 8 * c;
+            boolean tabled = plane.levels() > 0 && plane.levels() < (long) rgb.length * samples * samples;
+            int[] levels = tabled ? levels(plane, range, samples == 1 ? tint : 1) : null;
+            if (tabled && samples == 1) {
+                plane.addLookedUp(levels, rgb);
+            } else {
+                for (int y = 0; y < image.getHeight(); y++) {
+                    paintRow(
+                            rgb,
+                            y,
+                            plane,
+                            tabled ? value -> levels[(int) value] : value -> level(value, range),
+                            tint,
+                            samples);
+                }
+            }
+        }
+    }
+
+    public BufferedImage with(MeasuredSlice slice) {
+        Graphics2D graphics = image.createGraphics();
+        graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+        graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
+        float lineWidth = (float) Math.max(1.5, Math.max(image.getWidth(), image.getHeight()) / PIXELS_PER_LINE_WIDTH);
+        for (Curve curve : slice.detection.curves()) {
+            for (CurveStroke pen : CurveStroke.strokes(slice, curve)) {
+                graphics.setColor(pen.colour);
+                graphics.setStroke(pen.stroke(lineWidth));
+                graphics.draw(line(pen.points));
+            }
+            curve.branchPoint().ifPresent(point -> {
+                double radius = CurveStroke.RING_RADIUS * lineWidth;
+                graphics.setColor(CurveStroke.colourOf(curve.number()));
+                graphics.setStroke(new BasicStroke(lineWidth));
+                graphics.draw(new Ellipse2D.Double(x(point) - radius, y(point) - radius, 2 * radius, 2 * radius));
+            });
+        }
+        graphics.dispose();
+        return image;
+    }
+
+    private static int[] levels(ArrayPixels plane, DisplayRange range, int factor) {
+        int[] levels = new int[plane.levels()];
+        for (int value = 0; value < levels.length; value++) {
+            levels[value] = factor * level(value, range);
+        }
+        return levels;
+    }
+
+    private void paintRow(int[] rgb, int y, ArrayPixels plane, DoubleToIntFunction level, int tint, int samples) {
+        Arrays.fill(sums, 0);
+        for (int down = 0; down < samples; down++) {
+            int start = (int) ((y + (down + 0.5) / samples) / zoomY) * plane.width();
+            for (int i = 0; i < sums.length; i++) {
+                sums[i] += level.applyAsInt(plane.value(start + sampledColumns[i]));
+            }
+        }
+        int width = image.getWidth();
+        for (int x = 0; x < width; x++) {
+            int sum = sums[x * samples];
+            for (int across = 1; across < samples; across++) {
+                sum += sums[x * samples + across];
+            }
+            rgb[y * width + x] |= tint * (samples == 1 ? sum : sum / (samples * samples));
+        }
+    }
+
+    private static int level(double value, DisplayRange range) {
+        return range == null ? (int) value : range.level(value);
+    }
+
+    private static int zoomed(int size, double zoom) {
+        return (int) Math.max(1, Math.round(size * zoom));
+    }
+
+    private Path2D line(List<Point> points) {
+        Path2D line = new Path2D.Double();
+        line.moveTo(x(points.get(0)), y(points.get(0)));
+        extend(line, points, 0, points.size() - 1);
+        return line;
+    }
+
+    /** Draws on from one point to a later one: straight if that passes all between, or else in two halves. */
+    private void extend(Path2D line, List<Point> points, int first, int last) {
+        Point from = points.get(first);
+        Point to = points.get(last);
+        for (int i = first + 1; i < last; i++) {
+            double stray = Line2D.ptSegDistSq(x(from), y(from), x(to), y(to), x(points.get(i)), y(points.get(i)));
+            if (stray > INVISIBLE * INVISIBLE) {
+                extend(line, points, first, (first + last) / 2);
+                extend(line, points, (first + last) / 2, last);
+                return;
+            }
+        }
+        line.lineTo(x(to), y(to));
+    }
+
+    private double x(Point point) {
+        return (point.x() + 0.5) * zoomX;
+    }
+
+    private double y(Point point) {
+        return (point.y() + 0.5) * zoomY;
+    }
+}

@@ -1,0 +1,154 @@
+package org.throughline.workflow.report;
+
+import ij.measure.ResultsTable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+
+/**
+ * The columns of a table, defined once for CSV and for ImageJ. Every row belongs to a subject and has an index in it,
+ * such as that of a point in a curve.
+ *
+ * @param <S> what the rows are about: curves or slices
+ */
+public final class Sheet<S> {
+    /** Receives cells, row by row. */
+    interface Cells {
+        void startRow();
+
+        void text(String heading, String text);
+
+        void number(String heading, double number);
+    }
+
+    /** A numeric column's values. */
+    interface Numbers<S> {
+        double of(S subject, int row);
+    }
+
+    /** A text column's values. */
+    interface Texts<S> {
+        String of(S subject, int row);
+    }
+
+    private final Function<MeasuredSlice, List<S>> subjects;
+    private final ToIntFunction<S> rowCount;
+    private final List<Column> columns = new ArrayList<>();
+    private Predicate<Contents> condition = contents -> true;
+
+    private Sheet(
+            Function<MeasuredSlice, List<S>> subjects, Function<S, MeasuredSlice> slice, ToIntFunction<S> rowCount) {
+        this.subjects = subjects;
+        this.rowCount = rowCount;
+        text("image", (of, row) -> slice.apply(of).origin.name);
+        number("slice", (of, row) -> slice.apply(of).number);
+    }
+
+    /** A sheet with some rows for each curve, and the columns that name it. */
+    static Sheet<MeasuredCurve> ofCurves(ToIntFunction<MeasuredCurve> rowCount) {
+        return new Sheet<>(MeasuredSlice::curves, of -> of.slice, rowCount)
+                .number("curve", (of, row) -> of.curve.number())
+                .when(Contents::hasLayers)
+                .text("name", (of, row) -> of.curve.name())
+                .when(contents -> true);
+    }
+
+    /** A sheet with a row for each slice that meets a condition, and the columns that name it. */
+    static Sheet<MeasuredSlice> ofSlices(Predicate<MeasuredSlice> met) {
+        return new Sheet<>(Collections::singletonList, slice -> slice, slice -> met.test(slice) ? 1 : 0);
+    }
+
+    /** The columns that follow are present only with settings that meet a condition. */
+    Sheet<S> when(Predicate<Contents> met) {
+        condition = met;
+        return this;
+    }
+
+    Sheet<S> number(String heading, Numbers<S> values) {
+        columns.add(new Column(heading, condition, values, null));
+        return this;
+    }
+
+    Sheet<S> text(String heading, Texts<S> values) {
+        columns.add(new Column(heading, condition, null, values));
+        return this;
+    }
+
+    public List<String> headings(Contents contents) {
+        return present(contents).stream().map(column -> column.heading).collect(Collectors.toList());
+    }
+
+    public boolean hasRows(MeasuredSlice slice) {
+        return subjects.apply(slice).stream().anyMatch(subject -> rowCount.applyAsInt(subject) > 0);
+    }
+
+    /** A table with the rows of some slices; it may have none. */
+    public ResultsTable toTable(List<MeasuredSlice> slices) {
+        ResultsTable rows = new ResultsTable();
+        rows.showRowNumbers(false);
+        Cells cells = new Cells() {
+            @Override
+            public void startRow() {
+                rows.incrementCounter();
+            }
+
+            @Override
+            public void text(String heading, String text) {
+                rows.addValue(heading, text);
+            }
+
+            @Override
+            public void number(String heading, double number) {
+                rows.addValue(heading, number);
+            }
+        };
+        slices.forEach(result -> write(result, cells));
+        return rows;
+    }
+
+    void write(MeasuredSlice slice, Cells cells) {
+        List<Column> present = present(slice.contents);
+        for (S subject : subjects.apply(slice)) {
+            int rows = rowCount.applyAsInt(subject);
+            for (int row = 0; row < rows; row++) {
+                cells.startRow();
+                for (Column column : present) {
+                    column.write(subject, row, cells);
+                }
+            }
+        }
+    }
+
+    private List<Column> present(Contents contents) {
+        return columns.stream()
+                .filter(column -> column.condition.test(contents))
+                .collect(Collectors.toList());
+    }
+
+    /** A column has either numbers or texts. */
+    private final class Column {
+        final String heading;
+        final Predicate<Contents> condition;
+        private final Numbers<S> numbers;
+        private final Texts<S> texts;
+
+        Column(String heading, Predicate<Contents> condition, Numbers<S> numbers, Texts<S> texts) {
+            this.heading = heading;
+            this.condition = condition;
+            this.numbers = numbers;
+            this.texts = texts;
+        }
+
+        void write(S subject, int row, Cells cells) {
+            if (numbers == null) {
+                cells.text(heading, texts.of(subject, row));
+            } else {
+                cells.number(heading, numbers.of(subject, row));
+            }
+        }
+    }
+}

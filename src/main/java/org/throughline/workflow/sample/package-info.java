@@ -1,0 +1,2 @@
+/** Draws the sample scenes. */
+package org.throughline.workflow.sample;

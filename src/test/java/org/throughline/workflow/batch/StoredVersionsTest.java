@@ -1,0 +1,76 @@
+package org.throughline.workflow.batch;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.throughline.job.JobSettings;
+
+/** Each fixture is two shards as a release wrote them. Never renew one: users keep such folders for years. */
+class StoredVersionsTest extends BatchFixture {
+    private static final Path VERSION_1 = Path.of("src/test/resources/org/throughline/batch/version-1");
+    private static final Path VERSION_2 = VERSION_1.resolveSibling("version-2");
+
+    @Test
+    void everyValueOfAVersion1SettingsFileIsStillRead() throws IOException {
+        Path file = VERSION_1.resolve("1/settings.txt");
+        BatchSettings settings = SettingsFile.read(file, BatchSettings.of(JobSettings.defaults()));
+        List<String> options = Files.readAllLines(file).stream().skip(2).toList();
+        assertThat(SettingsFile.format(settings).lines()).containsAll(options).contains("unit = \u00B5m", "links = 4");
+    }
+
+    @Test
+    void version1ShardsStillMerge() throws IOException {
+        BatchReport report = ShardMerger.run(List.of(VERSION_1), out);
+        assertThat(report.failures()).containsExactly("bad.tif: The file is empty.");
+        assertThat(tracedNames()).containsExactly("a.tif", "sub/b+c.tif");
+        assertThat(out.resolve("traces/sub/b+c.tif.rois.zip"))
+                .hasSameBinaryContentAs(VERSION_1.resolve("1/traces/sub/b+c.tif.rois.zip"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"version-1/1", "version-2/1"})
+    void resumingInAnOldFolderEndsLikeANewRun(String shard) throws IOException {
+        for (String name : Folders.contents(VERSION_1.resolveSibling(shard)).keySet()) {
+            Files.createDirectories(out.resolve(name).getParent());
+            Files.copy(VERSION_1.resolveSibling(shard).resolve(name), out.resolve(name));
+        }
+        save("a.tif");
+        assertThat(run(out, "resume=true").summary()).contains("Removed the results of");
+        run(root.resolve("new"));
+        assertThat(Folders.contents(out)).isEqualTo(Folders.contents(root.resolve("new")));
+    }
+
+    @Test
+    void aVersion1RecordIsAFileOfOneSeries() throws IOException {
+        ImageRecord record =
+                new ResultFolder(VERSION_1.resolve("1")).record("a.tif").orElseThrow();
+        assertThat(List.of(record.seriesCount, record.curves, record.files.size()))
+                .containsExactly(1, 1, 5);
+        assertThat(record.companions).isEmpty();
+    }
+
+    @Test
+    void version2ShardsStillMergeWithTheirSeries() throws IOException {
+        assertThat(ShardMerger.run(List.of(VERSION_2), out).failures()).isEmpty();
+        assertThat(tracedNames()).containsExactly("a.lif #1 left", "a.lif #2 right", "b.ics", "c.lif");
+        assertThat(new ResultFolder(out).record("b.ics").orElseThrow().companions)
+                .containsOnlyKeys("b.ids");
+        assertThat(out.resolve("index.html")).content().contains("Passed over 1 other file (1 .ids).");
+    }
+
+    @Test
+    void stateOfANewerVersionIsRefused() throws IOException {
+        save("a.tif");
+        run(out);
+        Path state = out.resolve(".throughline/run");
+        Files.writeString(state, Files.readString(state).replace("state 2", "state 3"));
+        assertThatThrownBy(() -> run(out, "resume=true")).hasMessageContaining("newer Throughline");
+    }
+}
