@@ -12,6 +12,7 @@ import org.throughline.engine.plan.Plan;
 import org.throughline.engine.refine.FramedCurve;
 import org.throughline.engine.refine.ImageCurve;
 import org.throughline.engine.tracking.Blur;
+import org.throughline.engine.tracking.Ranks;
 import org.throughline.engine.tracking.SpeedLimits;
 import org.throughline.engine.tracking.Spot;
 import org.throughline.engine.tracking.Track;
@@ -40,14 +41,50 @@ final class TrackCurves {
                 .flatMap(track -> inRegion(track).stream())
                 .filter(track -> track.size() > 1)
                 .filter(track -> track.isPinned()
-                        || track.size() - 1 >= plan.request.minLength
-                                && TrackSignificance.of(track.logLikelihoodRatio()) >= plan.request.minSignificance)
+                        || TrackSignificance.of(track.logLikelihoodRatio()) >= plan.request.minSignificance)
                 .sorted(Comparator.comparingDouble(
                         track -> track.isPinned() ? Double.NEGATIVE_INFINITY : -track.logLikelihoodRatio()))
                 .collect(Collectors.toList());
-        List<FramedCurve> curves = distinct(wanted).stream().map(this::curve).collect(Collectors.toList());
+        List<Track> kept = distinct(wanted);
+        List<FramedCurve> curves = kept.stream().map(this::curve).collect(Collectors.toList());
         score(curves);
-        return curves.stream().map(curve -> curve.inImage(scene.frame)).collect(Collectors.toList());
+        double brightest = brightest(kept);
+        return IntStream.range(0, kept.size())
+                .mapToObj(i -> described(curves.get(i).inImage(scene.frame), kept.get(i), brightest))
+                .collect(Collectors.toList());
+    }
+
+    /** Adds what the filters judge. */
+    private static ImageCurve described(ImageCurve curve, Track track, double brightest) {
+        curve.brightness = Math.min(1, height(track) / brightest);
+        curve.extent = track.size() - 1;
+        curve.speed = track.spots.stream()
+                .mapToDouble(spot -> Math.abs(spot.speed))
+                .average()
+                .orElse(0);
+        curve.pinned = track.isPinned();
+        return curve;
+    }
+
+    private static double height(Track track) {
+        return Ranks.of(track.spots.stream().mapToDouble(spot -> spot.height), 0.5);
+    }
+
+    /** The height above which tracks hold a tenth of all light, so that neither a speck nor a dim crowd sets it. */
+    private static double brightest(List<Track> tracks) {
+        List<Track> sorted = new ArrayList<>(tracks);
+        sorted.sort(Comparator.comparingDouble(track -> -height(track)));
+        double light = tracks.stream()
+                        .mapToDouble(track -> height(track) * track.size())
+                        .sum()
+                / 10;
+        for (Track track : sorted) {
+            light -= height(track) * track.size();
+            if (light <= 0) {
+                return height(track);
+            }
+        }
+        return 1;
     }
 
     /** The stretches inside the region. Rows that it excludes from side to side are bridged. */
