@@ -30,6 +30,7 @@
     <scijava.newest>2.100.1</scijava.newest>
     <jmh.version>1.37</jmh.version>
     <test.processing>none</test.processing>
+    <command.inputs>${project.build.directory}/generated-sources/inputs</command.inputs>
     <update.site>${project.build.directory}/update-site</update.site>
   </properties>
 
@@ -143,6 +144,23 @@
           <execution>
             <id>default-compile</id>
             <configuration>
+              <proc>none</proc>
+              <excludes>
+                <exclude>org/throughline/scijava/**</exclude>
+              </excludes>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- These come second, because their inputs are written from the compiled option tables. -->
+            <id>scijava-commands</id>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>org/throughline/scijava/**</include>
+              </includes>
               <!-- From Java 23 on, SciJava's index of commands is written only on request. -->
               <annotationProcessors>
                 <annotationProcessor>org.scijava.annotations.AnnotationProcessor</annotationProcessor>
@@ -278,6 +296,25 @@
         <version>3.5.1</version>
         <executions>
           <execution>
+            <id>command-inputs</id>
+            <phase>compile</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <!-- Even under -Dexec.skip, which is for the update site. -->
+              <skip>false</skip>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>-Djava.awt.headless=true</argument>
+                <argument>-classpath</argument>
+                <classpath/>
+                <argument>src/assembly/java/org/throughline/release/CommandInputs.java</argument>
+                <argument>${command.inputs}</argument>
+              </arguments>
+            </configuration>
+          </execution>
+          <execution>
             <id>update-site</id>
             <phase>package</phase>
             <goals>
@@ -369,6 +406,17 @@
         <artifactId>build-helper-maven-plugin</artifactId>
         <version>3.6.1</version>
         <executions>
+          <execution>
+            <id>command-inputs</id>
+            <goals>
+              <goal>add-source</goal>
+            </goals>
+            <configuration>
+              <sources>
+                <source>${command.inputs}</source>
+              </sources>
+            </configuration>
+          </execution>
           <execution>
             <id>benchmarks</id>
             <goals>

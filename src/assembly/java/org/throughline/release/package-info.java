@@ -1,4 +1,2 @@
-/**
- * Programs that the build runs from their source. They are in no jar, and may use only the JDK.
- */
+/** Programs that the build runs from their source. They are in no jar. */
 package org.throughline.release;

@@ -10,19 +10,7 @@ import org.throughline.imagej.correct.Correction;
 
 /** Does what {@code Correct Tracks...} does. */
 @Plugin(type = Command.class, headless = true, menuPath = OptionCommand.MENU + "Correct Tracks (SciJava)...")
-public final class CorrectTracksCommand extends ImageCommand<Correction> {
-    // spotless:off CommandInputsTest writes these fields from the option table.
-    @Parameter(label = "Action", required = false, persist = false,
-            choices = {"none", "join", "split", "delete", "add", "undo"},
-            description =
-            "What to do to the tracks.")
-    private String action;
-
-    @Parameter(label = "At", required = false, persist = false, description =
-            "In pixels: a point to split or delete at, one on each track to join, or the ends of a track to add.")
-    private String at;
-    // spotless:on
-
+public final class CorrectTracksCommand extends CorrectionInputs<Correction> {
     @Parameter(type = ItemIO.OUTPUT, description = "Which curves were added, changed or removed.")
     private String changes;
 

@@ -9,13 +9,7 @@ import org.throughline.imagej.kymograph.TracksOnMovie;
 
 /** Does what {@code Show Tracks on Movie} does. */
 @Plugin(type = Command.class, headless = true, menuPath = OptionCommand.MENU + "Show Tracks on Movie (SciJava)...")
-public final class KymographTracksOnMovieCommand extends ImageCommand<String> {
-    // spotless:off CommandInputsTest writes these fields from the option table.
-    @Parameter(label = "Movie", required = false, persist = false, description =
-            "The title of the open movie; by default the one that the kymograph was made from.")
-    private String movie;
-    // spotless:on
-
+public final class KymographTracksOnMovieCommand extends MovieInputs<String> {
     @Parameter(type = ItemIO.OUTPUT, description = "A row for each track in each frame, with its position in pixels.")
     private ResultsTable table;
 

@@ -31,7 +31,7 @@ import org.throughline.option.Option;
  * shown, stops a calling macro, and cancels the command.
  *
  * <p>A {@code DynamicCommand} could make the inputs from the table, but {@code CommandService} returns null for those.
- * So {@code CommandInputsTest} writes the fields.
+ * So the build writes the fields, with {@code CommandInputs}.
  *
  * @param <S> the settings
  */
@@ -52,6 +52,11 @@ public abstract class OptionCommand<S> extends ContextCommand implements Initial
 
     /** Does the work, shows the results and fills the output fields. */
     abstract void run(S settings);
+
+    /** The settings of the calling macro. */
+    S fromMacro() {
+        return options.fromMacro();
+    }
 
     /** Keeps SciJava from asking for the options: its dialog would be one column of them all, without a preview. */
     @Override
@@ -105,7 +110,7 @@ public abstract class OptionCommand<S> extends ContextCommand implements Initial
     private void execute(boolean fromMacro) {
         Map<String, String> texts = texts();
         if (fromMacro && MacroCall.hasOptions()) {
-            run(options.fromMacro());
+            run(fromMacro());
         } else if (texts.isEmpty() && initialized && module != null && hasUser()) {
             askAndRun(!fromMacro);
         } else {

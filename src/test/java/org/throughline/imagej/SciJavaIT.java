@@ -3,7 +3,9 @@ package org.throughline.imagej;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import ij.IJ;
+import ij.ImagePlus;
 import ij.macro.Interpreter;
+import ij.measure.ResultsTable;
 import ij.plugin.frame.Recorder;
 import ij.plugin.frame.RoiManager;
 import java.util.concurrent.CompletableFuture;
@@ -36,6 +38,24 @@ class SciJavaIT {
         assertThat(RoiManager.getInstance().getRoisAsArray())
                 .extracting(LineImages::column)
                 .containsExactly(40, 110, 40, 110);
+    }
+
+    @Test
+    void aMacroNamesItsImage() {
+        ImagePlus named = LineImages.image(40);
+        named.setTitle("the first");
+        named.show();
+        ImagePlus active = LineImages.image(110);
+        active.show();
+
+        Desktop.macro("run('" + DETECT + "', 'image=[the first] sigma=2');");
+        assertThat(LineImages.drawnColumn(named)).isEqualTo(40);
+        Desktop.macro("run('Measure Curves (SciJava)...', 'image=" + named.getID() + "');");
+        assertThat(ResultsTable.getResultsTable().getStringValue("image", 0)).isEqualTo("the first");
+
+        assertThat(Desktop.macroError("run('" + DETECT + "', 'image=third');"))
+                .isEqualTo("No open image has the title \"third\".");
+        assertThat(active.getOverlay()).isNull();
     }
 
     @Test

@@ -15,9 +15,6 @@ import org.throughline.option.ValueType;
 
 /** What a preview found and what {@code auto} chose for it, in words. */
 final class Findings {
-    /** The significance that the best curve in pure noise hardly reaches. */
-    private static final double BEYOND_CHANCE = 5;
-
     private final ToolSettings asked;
     private final SliceResult result;
     private final Settings used;
@@ -65,7 +62,7 @@ final class Findings {
                 .filter(significance -> !Double.isNaN(significance))
                 .min()
                 .ifPresent(least -> sentences.add(String.format(
-                        Locale.ROOT, "Lowest significance %.1f (noise: under %.0f).", least, BEYOND_CHANCE)));
+                        Locale.ROOT, "Lowest significance %.1f (noise: under %.1f).", least, Curve.SIGNIFICANT)));
         if (choseAnything()) {
             sentences.add(chosen.stream()
                     .map(option -> option.macroKey() + "=" + option.format(used))
@@ -114,7 +111,7 @@ final class Findings {
             return "";
         }
         long doubtful = curves.stream()
-                .filter(curve -> curve.significance() < BEYOND_CHANCE)
+                .filter(curve -> curve.significance() < Curve.SIGNIFICANT)
                 .count();
         if (curves.size() == 1) {
             return doubtful == 0 ? " It stands out from the noise." : " It could be noise.";
