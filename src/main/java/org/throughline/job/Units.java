@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.throughline.detect.Direction;
 import org.throughline.detect.Preset;
 import org.throughline.detect.Settings;
+import org.throughline.detect.Shape;
 import org.throughline.workflow.measure.CurveAxis;
 import org.throughline.workflow.measure.Scale;
 import org.throughline.workflow.report.Csv;
@@ -125,7 +126,9 @@ final class Units {
 
     private boolean hasKymographPreset() {
         Preset preset = settings.detection().preset();
-        return preset == Preset.KYMOGRAPH || preset == Preset.TRACKS;
+        return preset == Preset.KYMOGRAPH
+                || preset == Preset.TRACKS
+                || settings.detection().shape() == Shape.FRONT;
     }
 
     Ruler inSpace() {

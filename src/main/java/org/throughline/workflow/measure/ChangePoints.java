@@ -7,7 +7,7 @@ import java.util.List;
 import org.throughline.geometry.Point;
 
 /**
- * Fits a track with as few straight pieces as its noise allows. All in pixels and rows, from the first position.
+ * Fits a track with as few straight pieces as its noise allows. Positions are in pixels, and times in usual rows.
  *
  * <p>Two things imitate a change of speed, and a change must stand out from both: errors of position, which do not add
  * up along the track, and diffusion, which does.
@@ -29,24 +29,34 @@ final class ChangePoints {
     /** Tracing can smooth away the jitter of diffusion up to about this variance a row, in square pixels. */
     private static final double MOST_HIDDEN_STEP = 0.6;
 
+    private final double[] times;
     private final double[] xs;
+    private final int leastRows;
     /** Diffusion is jagged. A track that is smooth yet scatters more than this round the fit is changing its speed. */
     private final double mostScatter;
     // Sums over the rows before an index.
+    private final double[] timeSums;
+    private final double[] timeSquares;
     private final double[] sums;
     private final double[] moments;
     private final double[] squares;
     private List<Piece> pieces = new ArrayList<>();
 
-    /** Fits the positions in two or more consecutive rows. */
-    ChangePoints(double[] xs) {
+    /** Fits the positions at two or more increasing times. What cannot diffuse may have pieces of two rows. */
+    ChangePoints(double[] times, double[] xs, boolean diffuses) {
+        this.times = times;
+        leastRows = diffuses ? LEAST_ROWS : 2;
+        timeSums = new double[xs.length + 1];
+        timeSquares = new double[xs.length + 1];
         this.xs = xs;
         sums = new double[xs.length + 1];
         moments = new double[xs.length + 1];
         squares = new double[xs.length + 1];
         for (int row = 0; row < xs.length; row++) {
             sums[row + 1] = sums[row] + xs[row];
-            moments[row + 1] = moments[row] + row * xs[row];
+            moments[row + 1] = moments[row] + times[row] * xs[row];
+            timeSums[row + 1] = timeSums[row] + times[row];
+            timeSquares[row + 1] = timeSquares[row] + times[row] * times[row];
             squares[row + 1] = squares[row] + xs[row] * xs[row];
         }
         double charge = PARAMETERS * Math.log(xs.length);
@@ -55,7 +65,9 @@ final class ChangePoints {
         mostScatter = LAG * Math.max(MOST_HIDDEN_STEP, bends);
         // And they have six times that of independent errors.
         partition(charge * Math.max(LAG * LEAST_ERROR * LEAST_ERROR, bends / 6));
-        mergeDiffusion(charge);
+        if (diffuses) {
+            mergeDiffusion(charge);
+        }
     }
 
     /** The variance that diffusion adds to the position in a row, at most. */
@@ -63,14 +75,14 @@ final class ChangePoints {
         return Math.min(scatter() + LEAST_SCATTER, mostScatter) / LAG;
     }
 
-    /** The fit from one row to another, as points whose x is the position and whose y is the row. */
-    List<Point> corners(double firstRow, double lastRow) {
+    /** The fit from one time to another, as points whose x is the position and whose y is the time. */
+    List<Point> corners(double firstTime, double lastTime) {
         List<Point> corners = new ArrayList<>();
-        corners.add(new Point(pieces.get(0).at(firstRow), firstRow));
+        corners.add(new Point(pieces.get(0).at(firstTime), firstTime));
         for (int i = 1; i < pieces.size(); i++) {
             corners.add(pieces.get(i - 1).meeting(pieces.get(i)));
         }
-        corners.add(new Point(pieces.get(pieces.size() - 1).at(lastRow), lastRow));
+        corners.add(new Point(pieces.get(pieces.size() - 1).at(lastTime), lastTime));
         return corners;
     }
 
@@ -81,9 +93,9 @@ final class ChangePoints {
         int[] open = new int[xs.length + 1];
         double[] totals = new double[xs.length + 1];
         int count = 1;
-        for (int end = LEAST_ROWS; end <= xs.length; end++) {
-            if (end >= 2 * LEAST_ROWS) {
-                open[count++] = end - LEAST_ROWS;
+        for (int end = leastRows; end <= xs.length; end++) {
+            if (end >= 2 * leastRows) {
+                open[count++] = end - leastRows;
             }
             costs[end] = Double.POSITIVE_INFINITY;
             for (int i = 0; i < count; i++) {
@@ -144,14 +156,14 @@ final class ChangePoints {
 
     /** The mean square by which the track's moves over the lag differ from the fit's. */
     private double scatter() {
-        List<Point> corners = corners(0, xs.length - 1);
+        List<Point> corners = corners(times[0], times[xs.length - 1]);
         double[] residuals = new double[xs.length];
         double sum = 0;
         for (int row = 0, next = 1; row < xs.length; row++) {
-            next += row > corners.get(next).y() ? 1 : 0;
+            next += times[row] > corners.get(next).y() ? 1 : 0;
             Point from = corners.get(next - 1);
             Point to = corners.get(next);
-            residuals[row] = xs[row] - from.x() - (to.x() - from.x()) * (row - from.y()) / (to.y() - from.y());
+            residuals[row] = xs[row] - from.x() - (to.x() - from.x()) * (times[row] - from.y()) / (to.y() - from.y());
             double move = row < LAG ? 0 : residuals[row] - residuals[row - LAG];
             sum += move * move;
         }
@@ -161,9 +173,17 @@ final class ChangePoints {
     /** The variance of second differences, from their median, which a few corners do not move. */
     private double bendVariance() {
         double[] squared = new double[xs.length - 2];
-        Arrays.setAll(squared, i -> Math.pow(xs[i] - 2 * xs[i + 1] + xs[i + 2], 2));
+        Arrays.setAll(squared, i -> {
+            double share = (times[i + 1] - times[i]) / (times[i + 2] - times[i]);
+            return Math.pow(2 * (xs[i] + share * (xs[i + 2] - xs[i]) - xs[i + 1]), 2);
+        });
         Arrays.sort(squared);
         return squared.length <= LAG ? 0 : squared[squared.length / 2] / MEDIAN_SQUARE;
+    }
+
+    private double timeAt(double row) {
+        int before = (int) row;
+        return times[before] + (row - before) * (times[before + 1] - times[before]);
     }
 
     /** The least-squares line through the rows from {@code start} to before {@code end}. */
@@ -180,10 +200,10 @@ final class ChangePoints {
             this.end = end;
             double rows = end - start;
             double sum = sums[end] - sums[start];
-            middle = (start + end - 1) / 2.0;
+            middle = (timeSums[end] - timeSums[start]) / rows;
             mean = sum / rows;
             double covariance = moments[end] - moments[start] - middle * sum;
-            speed = covariance / (rows * (rows * rows - 1) / 12);
+            speed = covariance / (timeSquares[end] - timeSquares[start] - rows * middle * middle);
             error = squares[end] - squares[start] - mean * sum - speed * covariance;
         }
 
@@ -191,17 +211,18 @@ final class ChangePoints {
             return end - start;
         }
 
-        double at(double row) {
-            return mean + speed * (row - middle);
+        double at(double time) {
+            return mean + speed * (time - middle);
         }
 
         /** Where the two lines cross, but within a third of each piece, so that corners stay in order. */
         Point meeting(Piece next) {
-            double border = end - 0.5;
+            double border = (times[end - 1] + times[end]) / 2;
             double crossing = border + (next.at(border) - at(border)) / (speed - next.speed);
-            double row = Math.max(border - rows() / 3.0, Math.min(border + next.rows() / 3.0, crossing));
+            double time = Math.max(
+                    timeAt(end - 0.5 - rows() / 3.0), Math.min(timeAt(end - 0.5 + next.rows() / 3.0), crossing));
             // If they miss each other, the shorter piece gives way: its speed is the less certain.
-            return new Point((rows() * at(row) + next.rows() * next.at(row)) / (rows() + next.rows()), row);
+            return new Point((rows() * at(time) + next.rows() * next.at(time)) / (rows() + next.rows()), time);
         }
     }
 }

@@ -18,7 +18,13 @@ public final class Motion {
     /** By chance, diffusion goes further than this many of its standard deviations once in a hundred times. */
     private static final double CHANCE_REACH = 2.6;
 
+    /** In pixels a row: tips grow far more slowly than motors run. */
+    private static final double FRONT_PAUSE_SPEED = 0.02;
+    /** A front's position is uncertain by about this many pixels. */
+    private static final double FRONT_LEAST_MOVE = 1.5;
+
     private final Scale scale;
+    private final boolean front;
     private final CurveAxis time;
     private final Optional<Double> pauseSpeed;
     private final TrackSegment whole;
@@ -33,16 +39,26 @@ public final class Motion {
      *     or gets no further than the track's diffusion would take it
      */
     public Motion(ScaledPath track, ScaledPath polyline, Optional<Double> pauseSpeed) {
+        this(track, polyline, pauseSpeed, false);
+    }
+
+    private Motion(ScaledPath track, ScaledPath polyline, Optional<Double> pauseSpeed, boolean front) {
+        this.front = front;
         scale = track.scale();
         time = scale.timeAxis();
         this.pauseSpeed = pauseSpeed;
         List<Point> vertices = inOrder(polyline);
         for (int i = 1; i < vertices.size(); i++) {
-            links.add(stretch(vertices.get(i - 1), vertices.get(i), 0));
+            links.add(segment(vertices.get(i - 1), vertices.get(i), 0));
         }
         List<Point> points = inOrder(track);
-        whole = stretch(points.get(0), points.get(points.size() - 1), 0);
+        whole = segment(points.get(0), points.get(points.size() - 1), 0);
         fitRuns(new AxisTrace(track, time));
+    }
+
+    /** Measures a front, which does not diffuse, and may shrink within two rows. */
+    public static Motion ofFront(ScaledPath front, ScaledPath polyline, Optional<Double> pauseSpeed) {
+        return new Motion(front, polyline, pauseSpeed, true);
     }
 
     /** The polyline's links. */
@@ -140,11 +156,19 @@ public final class Motion {
         }
         double[] positions = new double[rows];
         Arrays.setAll(positions, row -> trace.at(first + row));
-        ChangePoints fit = new ChangePoints(positions);
-        List<Point> corners = fit.corners(time.along(whole.start) - first, time.along(whole.end) - first);
-        corners.replaceAll(corner -> time.point(first + corner.y(), corner.x()));
+        double rowTime = scale.along(time);
+        double origin = scale.timeAt(first);
+        double[] times = new double[rows];
+        Arrays.setAll(times, row -> (scale.timeAt(first + row) - origin) / rowTime);
+        ChangePoints fit = new ChangePoints(times, positions, !front);
+        List<Point> corners =
+                fit.corners((whole.startTime() - origin) / rowTime, (scale.timeOf(whole.end) - origin) / rowTime);
+        corners.replaceAll(corner -> time.point(scale.rowAt(origin + corner.y() * rowTime), corner.x()));
+        // The ends keep their rows exactly, whatever the rounding.
+        corners.set(0, time.point(time.along(whole.start), time.across(corners.get(0))));
+        corners.add(time.point(time.along(whole.end), time.across(corners.remove(corners.size() - 1))));
         for (int i = 1; i < corners.size(); i++) {
-            TrackSegment run = stretch(corners.get(i - 1), corners.get(i), fit.stepVariance());
+            TrackSegment run = segment(corners.get(i - 1), corners.get(i), fit.stepVariance());
             boolean paused = run.state() == TrackSegment.State.PAUSE;
             if (paused && i > 1 && runs.get(runs.size() - 1).state() == TrackSegment.State.PAUSE) {
                 run = new TrackSegment(runs.remove(runs.size() - 1).start, run.end, scale, true);
@@ -153,12 +177,14 @@ public final class Motion {
         }
     }
 
-    private TrackSegment stretch(Point start, Point end, double stepVariance) {
+    private TrackSegment segment(Point start, Point end, double stepVariance) {
         double rows = Math.abs(time.along(end) - time.along(start));
         double pixels = Math.abs(time.across(end) - time.across(start));
-        double least = pauseSpeed
-                .map(speed -> speed * rows * scale.along(time) / scale.step())
-                .orElse(Math.max(PAUSE_SPEED * rows, CHANCE_REACH * Math.sqrt(stepVariance * rows)));
+        double duration = Math.abs(scale.timeOf(end) - scale.timeOf(start));
+        double unseen = front
+                ? Math.max(FRONT_PAUSE_SPEED * rows, FRONT_LEAST_MOVE)
+                : Math.max(PAUSE_SPEED * rows, CHANCE_REACH * Math.sqrt(stepVariance * rows));
+        double least = pauseSpeed.map(speed -> speed * duration / scale.step()).orElse(unseen);
         return new TrackSegment(start, end, scale, pixels == 0 || pixels < least);
     }
 }

@@ -12,17 +12,23 @@ public final class Scale {
     /** Square pixels of size 1. */
     public static final Scale PIXELS = inSpace(1, 1);
 
+    /** A tangent stands for about this many rows to either side, so the jitter of single time stamps is not in it. */
+    private static final int TANGENT_REACH = 12;
+
     private final double pixelWidth;
     private final double pixelHeight;
     private final CurveAxis time;
+    /** When each row of a kymograph was taken; empty if they are evenly spaced. */
+    private final double[] rowTimes;
 
-    private Scale(double pixelWidth, double pixelHeight, CurveAxis time) {
+    private Scale(double pixelWidth, double pixelHeight, CurveAxis time, double... rowTimes) {
         if (!(pixelWidth > 0 && pixelHeight > 0 && Double.isFinite(pixelWidth + pixelHeight))) {
             throw new IllegalArgumentException("A pixel cannot measure " + pixelWidth + " by " + pixelHeight + ".");
         }
         this.pixelWidth = pixelWidth;
         this.pixelHeight = pixelHeight;
         this.time = time;
+        this.rowTimes = rowTimes;
     }
 
     /** Pixels of this size, both sides in one unit. */
@@ -35,6 +41,11 @@ public final class Scale {
         return timeRunsDown
                 ? new Scale(pixelSize, rowTime, CurveAxis.VERTICAL)
                 : new Scale(rowTime, pixelSize, CurveAxis.HORIZONTAL);
+    }
+
+    /** This kymograph with a time for each of its two or more rows. They must increase. */
+    public Scale withRowTimes(double[] times) {
+        return new Scale(pixelWidth, pixelHeight, time, times.clone());
     }
 
     /** Whether one axis is time. */
@@ -64,7 +75,32 @@ public final class Scale {
 
     /** In a kymograph, a point's time since the first row. */
     public double timeOf(Point point) {
-        return time.along(point) * along(time);
+        return timeAt(time.along(point));
+    }
+
+    /** In a kymograph, the time of a row, or of a place between rows. */
+    double timeAt(double row) {
+        if (rowTimes.length == 0) {
+            return row * along(time);
+        }
+        int before = Math.max(0, Math.min(rowTimes.length - 2, (int) row));
+        return rowTimes[before] + (row - before) * (rowTimes[before + 1] - rowTimes[before]);
+    }
+
+    /** The inverse of {@link #timeAt}. */
+    double rowAt(double moment) {
+        if (rowTimes.length == 0) {
+            return moment / along(time);
+        }
+        int before = Series.indexBefore(rowTimes, moment);
+        return before + (moment - rowTimes[before]) / (rowTimes[before + 1] - rowTimes[before]);
+    }
+
+    /** In a kymograph, the velocity of a track that has this tangent at a point. */
+    double velocity(Point point, Point tangent) {
+        double row = time.along(point);
+        double rowTime = (timeAt(row + TANGENT_REACH) - timeAt(row - TANGENT_REACH)) / (2 * TANGENT_REACH);
+        return positionOf(tangent) / (time.along(tangent) * rowTime);
     }
 
     /** In a kymograph, a point's place in space. */

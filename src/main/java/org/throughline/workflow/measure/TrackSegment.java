@@ -30,6 +30,16 @@ public final class TrackSegment {
         this.paused = paused;
     }
 
+    /** Its first point, in pixels. */
+    public Point start() {
+        return start;
+    }
+
+    /** Its last point, in pixels. */
+    public Point end() {
+        return end;
+    }
+
     /** When it begins. */
     public double startTime() {
         return scale.timeOf(start);
