@@ -11,7 +11,7 @@ import org.throughline.imagej.dialog.OptionGroup;
 import org.throughline.imagej.dialog.OptionLabel;
 import org.throughline.imagej.kymograph.MakeKymograph;
 import org.throughline.imagej.kymograph.TracksOnMovie;
-import org.throughline.imagej.learn.LearnSettings;
+import org.throughline.imagej.learn.LearnFromCurves;
 import org.throughline.imagej.macro.OptionLine;
 import org.throughline.imagej.run.FolderSettings;
 import org.throughline.imagej.run.Tool;
@@ -47,7 +47,7 @@ public final class CommandInputs {
         Path folder = Files.createDirectories(Path.of(arguments[0], "org/throughline/scijava"));
         write(folder, "ToolInputs", "ImageCommand", Tool.DETECT.options());
         write(folder, "FolderInputs", "OptionCommand", FolderSettings.OPTIONS);
-        write(folder, "LearnInputs", "ImageCommand", LearnSettings.OPTIONS);
+        write(folder, "LearnInputs", "ImageCommand", LearnFromCurves.OPTIONS);
         write(folder, "KymographInputs", "ImageCommand", MakeKymograph.OPTIONS);
         write(folder, "CorrectionInputs", "ImageCommand", Correction.OPTIONS);
         write(folder, "MeasureInputs", "ImageCommand", MeasureCurves.OPTIONS);

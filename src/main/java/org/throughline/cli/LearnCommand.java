@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.throughline.cli.learn.PointsTable;
 import org.throughline.detect.Progress;
-import org.throughline.imagej.learn.ExampleFiles;
-import org.throughline.imagej.learn.LearnSettings;
+import org.throughline.workflow.examples.ExampleFiles;
+import org.throughline.workflow.examples.LearnSettings;
 import org.throughline.workflow.learn.Example;
 import org.throughline.workflow.learn.LearningException;
 import picocli.CommandLine.Model.CommandSpec;
@@ -31,8 +31,8 @@ final class LearnCommand implements Command {
                         "A CSV file with the columns image, curve, x and y, in pixels. Without it, each image's"
                                 + " curves are read from the ROI zip of the same name beside it.")
                 .build());
-        OPTIONS.forEach(name -> spec.addOption(DetectCommand.argumentFor(
-                LearnSettings.OPTIONS.table().named(name), LearnSettings.OPTIONS.defaults())));
+        OPTIONS.forEach(name -> spec.addOption(
+                DetectCommand.argumentFor(LearnSettings.options().named(name), LearnSettings.defaults())));
     }
 
     @Override
@@ -40,7 +40,7 @@ final class LearnCommand implements Command {
         Map<String, String> typed = OPTIONS.stream()
                 .filter(call::hasMatchedOption)
                 .collect(Collectors.toMap(name -> name, name -> call.matchedOptionValue(name, "")));
-        LearnSettings settings = LearnSettings.OPTIONS.table().parse(LearnSettings.OPTIONS.defaults(), typed);
+        LearnSettings settings = LearnSettings.options().parse(LearnSettings.defaults(), typed);
         try {
             settings.output();
             ExampleFiles files = new ExampleFiles(Command.paths(call), new CommandLineOpener());

@@ -11,7 +11,7 @@ import java.util.concurrent.CompletableFuture;
 import org.throughline.detect.DetectionException;
 import org.throughline.job.JobException;
 import org.throughline.option.InvalidOptionException;
-import org.throughline.workflow.batch.BatchException;
+import org.throughline.workflow.batch.folder.BatchException;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;

@@ -24,6 +24,7 @@ final class MergeCommand implements Command {
     @Override
     public boolean run(ParseResult call, Terminal terminal) {
         BatchReport report = ShardMerger.run(Command.paths(call), Command.path(call.matchedOptionValue(OUTPUT, "")));
+        report.tellNotes(terminal);
         report.failures().forEach(terminal::error);
         return terminal.conclude(report);
     }

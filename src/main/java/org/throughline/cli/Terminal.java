@@ -5,6 +5,7 @@ import java.util.concurrent.TimeUnit;
 import org.throughline.workflow.batch.BatchListener;
 import org.throughline.workflow.batch.BatchProgress;
 import org.throughline.workflow.batch.BatchReport;
+import org.throughline.workflow.report.Notes;
 
 /** All that the command line prints. Progress is one line that renews itself on a screen, and rare lines in a log. */
 final class Terminal implements BatchListener {
@@ -64,7 +65,10 @@ final class Terminal implements BatchListener {
     @Override
     public void noted(String image, String note) {
         if (!quiet) {
-            print(err, "Note: " + image + ": " + note);
+            print(
+                    err,
+                    (Notes.isWarning(note) ? Notes.WARNING : "Note: ") + image + ": "
+                            + note.replace(Notes.WARNING, ""));
         }
     }
 

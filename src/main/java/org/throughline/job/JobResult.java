@@ -4,20 +4,17 @@ import ij.ImagePlus;
 import ij.gui.Plot;
 import ij.gui.Roi;
 import ij.measure.ResultsTable;
-import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 import org.throughline.workflow.report.DerivedImages;
 import org.throughline.workflow.report.HeightMaps;
 import org.throughline.workflow.report.MeasuredSlice;
+import org.throughline.workflow.report.Notes;
 import org.throughline.workflow.report.Plots;
 
 /** The results of all slices of a job, in ImageJ's forms. ROIs, tables and images are new on every call. */
 public final class JobResult {
-    private static final int MOST_SLICES_NAMED = 8;
 
     private final String name;
     private final List<MeasuredSlice> measured;
@@ -34,18 +31,11 @@ public final class JobResult {
         return slices;
     }
 
-    /** Warnings for the user, each once, with the slices that it concerns. */
+    /** Notes for the user, each once and with the slices that it concerns. Warnings come last. */
     public List<String> notes() {
-        Map<String, List<String>> concerned = new LinkedHashMap<>();
-        for (SliceResult result : slices) {
-            for (String note : result.notes()) {
-                concerned.computeIfAbsent(note, unseen -> new ArrayList<>()).add(String.valueOf(result.slice()));
-            }
-        }
-        List<String> notes = new ArrayList<>();
-        concerned.forEach(
-                (note, numbers) -> notes.add(numbers.size() >= slices.size() ? note : naming(numbers) + note));
-        return notes;
+        Notes notes = new Notes();
+        slices.forEach(result -> notes.add(String.valueOf(result.slice()), result.notes()));
+        return notes.ofSlices();
     }
 
     /** Every slice's {@link SliceResult#rois()}. */
@@ -76,11 +66,5 @@ public final class JobResult {
         images.addAll(heightMaps.images());
         images.forEach(image -> image.setTitle(image.getTitle() + " of " + name));
         return images;
-    }
-
-    private static String naming(List<String> numbers) {
-        int named = Math.min(numbers.size(), MOST_SLICES_NAMED);
-        String others = numbers.size() > named ? " and " + (numbers.size() - named) + " more" : "";
-        return (named == 1 ? "Slice " : "Slices ") + String.join(", ", numbers.subList(0, named)) + others + ": ";
     }
 }

@@ -9,11 +9,13 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.throughline.detect.Curve;
 import org.throughline.detect.Detection;
+import org.throughline.detect.Settings;
 import org.throughline.detect.Shape;
 import org.throughline.workflow.report.Csv;
 import org.throughline.workflow.report.DerivedImages;
 import org.throughline.workflow.report.HeightMaps;
 import org.throughline.workflow.report.MeasuredSlice;
+import org.throughline.workflow.report.Notes;
 import org.throughline.workflow.report.Picture;
 import org.throughline.workflow.report.Plots;
 import org.throughline.workflow.report.Rois;
@@ -50,7 +52,7 @@ public final class SliceResult {
         return detection;
     }
 
-    /** Warnings for the user, and a kymograph's time per row. If there is no curve, one says why. */
+    /** Notes for the user; those that start with "Warning:" come last. If there is no curve, one says why. */
     public List<String> notes() {
         List<String> notes = new ArrayList<>(detection.notes());
         for (Curve curve : detection.curves()) {
@@ -63,7 +65,7 @@ public final class SliceResult {
             notes.add("No flattened image was made: that needs shape=page.");
         }
         image.units.timeNote(detection.settings().direction()).ifPresent(notes::add);
-        return notes;
+        return Notes.warningsLast(notes);
     }
 
     /** One named ROI a curve, at the slice's position: a polyline, or a polygon for a closed curve. */
@@ -75,7 +77,15 @@ public final class SliceResult {
 
     /** The curves for an overlay, at the slice's position: weak stretches dashed, branch points ringed. */
     public List<Roi> overlay() {
-        return placed(detection.curves().stream().flatMap(curve -> Rois.drawn(measured, curve).stream()));
+        return placed(Rois.overlay(measured, curve -> true).stream());
+    }
+
+    /**
+     * The overlay as it would be with stricter filters: curves that they do not {@linkplain Settings#keeps keep} are
+     * faint, and the others keep their colours. It needs no search and no pixels.
+     */
+    public List<Roi> overlay(Settings filters) {
+        return placed(Rois.overlay(measured, filters::keeps).stream());
     }
 
     /** The slice in colour with the curves drawn, in the slice's size. */

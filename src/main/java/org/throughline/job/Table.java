@@ -12,24 +12,32 @@ import org.throughline.workflow.report.Sheet;
 /** The kinds of result table. */
 public enum Table {
     /** A row a curve. */
-    CURVES(CurveSheets.CURVES),
+    CURVES(CurveSheets.CURVES, "each curve"),
     /** A row a point of each curve. */
-    POINTS(CurveSheets.POINTS),
+    POINTS(CurveSheets.POINTS, "each point of a curve"),
     /** A row a pair of neighbouring curves. */
-    DISTANCES(CurveSheets.DISTANCES),
+    DISTANCES(CurveSheets.DISTANCES, "each pair of neighbouring curves"),
     /** In a kymograph, a row a curve: its motion as a whole. */
-    TRACKS(MotionSheets.TRACKS),
+    TRACKS(MotionSheets.TRACKS, "the motion of each track in a kymograph"),
     /** In a kymograph, a row a link of each polyline. */
-    LINKS(MotionSheets.LINKS),
+    LINKS(MotionSheets.LINKS, "the velocity of each link in a kymograph"),
     /** In a kymograph, a row a run or pause. */
-    RUNS(MotionSheets.RUNS),
+    RUNS(MotionSheets.RUNS, "each run and pause in a kymograph"),
     /** A row a kymograph: its tracks taken together. */
-    TRACK_SUMMARY(MotionSheets.SUMMARY);
+    TRACK_SUMMARY(MotionSheets.SUMMARY, "each kymograph, with its counts, speeds and pauses,");
 
     final Sheet<?> sheet;
 
-    Table(Sheet<?> sheet) {
+    private final String row;
+
+    Table(Sheet<?> sheet, String row) {
         this.sheet = sheet;
+        this.row = row;
+    }
+
+    /** What the table has a row for, such as {@code each curve}. */
+    public String row() {
+        return row;
     }
 
     /** The line of headings, as comma-separated text. */

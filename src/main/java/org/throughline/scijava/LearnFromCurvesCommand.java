@@ -5,7 +5,7 @@ import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.throughline.imagej.learn.LearnFromCurves;
-import org.throughline.imagej.learn.LearnSettings;
+import org.throughline.workflow.examples.LearnSettings;
 import org.throughline.workflow.learn.Model;
 
 /** Does what {@code Learn from Curves...} does. */
@@ -16,7 +16,7 @@ public final class LearnFromCurvesCommand extends LearnInputs<LearnSettings> {
 
     /** For SciJava, which injects the context. */
     public LearnFromCurvesCommand() {
-        super(LearnSettings.OPTIONS);
+        super(LearnFromCurves.OPTIONS);
     }
 
     @Override

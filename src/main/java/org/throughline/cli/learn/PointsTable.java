@@ -2,7 +2,6 @@ package org.throughline.cli.learn;
 
 import ij.ImagePlus;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -20,8 +19,9 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.throughline.geometry.Point;
-import org.throughline.imagej.learn.ExampleFiles;
-import org.throughline.workflow.batch.Faults;
+import org.throughline.job.Faults;
+import org.throughline.workflow.examples.ExampleFiles;
+import org.throughline.workflow.io.KeyValues;
 import org.throughline.workflow.learn.Example;
 import org.throughline.workflow.learn.LearningException;
 import org.throughline.workflow.report.Layout;
@@ -47,7 +47,7 @@ public final class PointsTable {
         this.file = file;
         String[] lines;
         try {
-            lines = Spreadsheet.decode(Files.readAllBytes(file)).split("\r\n|\r|\n");
+            lines = KeyValues.readText(file).split("\r\n|\r|\n");
         } catch (IOException unreadable) {
             throw wrong(Faults.describe(unreadable));
         }

@@ -15,17 +15,25 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.throughline.imagej.dialog.OptionDialog;
 import org.throughline.imagej.macro.MacroCall;
+import org.throughline.imagej.macro.OptionLine;
 import org.throughline.imagej.macro.Recording;
 import org.throughline.imagej.run.Failures;
 import org.throughline.imagej.run.Refusal;
 import org.throughline.imagej.run.StatusProgress;
 import org.throughline.imagej.run.Tool;
+import org.throughline.workflow.examples.ExampleFiles;
+import org.throughline.workflow.examples.LearnSettings;
+import org.throughline.workflow.examples.RoiExamples;
 import org.throughline.workflow.io.ImageJOpener;
 import org.throughline.workflow.learn.Example;
 import org.throughline.workflow.learn.Model;
 
 /** {@code Learn from Curves...} */
 public final class LearnFromCurves implements PlugIn {
+    /** The options, with their defaults. */
+    public static final OptionLine<LearnSettings> OPTIONS =
+            new OptionLine<>(LearnSettings.options(), LearnSettings.defaults());
+
     private static final String TITLE = "Learn from Curves";
     private static final String HELP = "<h2>Learn from Curves</h2>"
             + "Learns from the lines in the ROI Manager how to find such curves in other images. Trace every curve that"
@@ -38,15 +46,15 @@ public final class LearnFromCurves implements PlugIn {
     public void run(String unused) {
         Failures.guard(() -> {
             Recording recording = Recording.takeOver(TITLE + "...", false);
-            LearnSettings settings = MacroCall.wantsDialog() ? ask() : LearnSettings.OPTIONS.fromMacro();
+            LearnSettings settings = MacroCall.wantsDialog() ? ask() : OPTIONS.fromMacro();
             learn(Tool::currentImage, settings);
-            recording.write(LearnSettings.OPTIONS.format(settings));
+            recording.write(OPTIONS.format(settings));
         });
     }
 
     /** Shows the dialog. */
     public static LearnSettings ask() {
-        return new OptionDialog<>(TITLE, LearnSettings.OPTIONS, "output examples channel", LearnSettings::output, HELP)
+        return new OptionDialog<>(TITLE, OPTIONS, "output examples channel", LearnSettings::output, HELP)
                 .ask("learn", "examples", "channel");
     }
 

@@ -1,2 +1,2 @@
-/** Examples from ImageJ's images and ROIs, and the command that learns from them. */
+/** The command that learns from traced curves. */
 package org.throughline.imagej.learn;

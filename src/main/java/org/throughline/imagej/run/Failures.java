@@ -8,7 +8,7 @@ import org.throughline.detect.DetectionException;
 import org.throughline.imagej.macro.MacroCall;
 import org.throughline.job.JobException;
 import org.throughline.option.InvalidOptionException;
-import org.throughline.workflow.batch.BatchException;
+import org.throughline.workflow.batch.folder.BatchException;
 import org.throughline.workflow.learn.LearningException;
 
 /** Turns the failures that users can mend into messages. Any other exception is a defect and keeps its trace. */

@@ -16,7 +16,20 @@ import org.throughline.job.JobResult;
 import org.throughline.job.JobSettings;
 import org.throughline.job.SelectionUse;
 import org.throughline.option.InvalidOptionException;
+import org.throughline.workflow.batch.folder.Checksum;
+import org.throughline.workflow.batch.folder.FolderWriter;
+import org.throughline.workflow.batch.folder.ImageRecord;
+import org.throughline.workflow.batch.folder.ResultFolder;
+import org.throughline.workflow.batch.folder.RunRecord;
+import org.throughline.workflow.batch.folder.Shard;
+import org.throughline.workflow.batch.folder.Staging;
+import org.throughline.workflow.batch.input.InputFile;
+import org.throughline.workflow.batch.input.InputFinder;
+import org.throughline.workflow.batch.input.RoiFiles;
+import org.throughline.workflow.batch.input.Stems;
+import org.throughline.workflow.batch.output.ImageFiles;
 import org.throughline.workflow.io.ImageOpener;
+import org.throughline.workflow.report.Notes;
 
 /**
  * Writes result files into the job's output folder.
@@ -36,14 +49,14 @@ public final class Batch {
             List<Path> inputs, ImageOpener opener, BatchSettings settings, BatchListener listener) {
         ResultFolder folder = outputFolder(settings.job());
         settings.job().validate();
-        Recipe recipe = new Recipe(settings, settings.roi().map(Selection::read));
+        RunConfiguration recipe = new RunConfiguration(settings, settings.roi().map(RoiFiles::read));
         BatchReport report = new BatchReport(folder);
         try {
-            InputFinder finder = new InputFinder(settings, opener, folder.root);
-            List<Input> all = finder.find(inputs);
+            InputFinder finder = new InputFinder(settings.pattern(), settings.subfolders(), opener, folder.root);
+            List<InputFile> all = finder.find(inputs);
             refuseOverwriting(folder, all, settings);
             report.remark(finder.passedOver());
-            List<Input> share = new ArrayList<>();
+            List<InputFile> share = new ArrayList<>();
             for (int i = 0; i < all.size(); i++) {
                 if (settings.shard().holds(i)) {
                     share.add(all.get(i));
@@ -53,6 +66,7 @@ public final class Batch {
                 writer.begin();
                 List<FileProcessor> processors = processors(writer, opener, recipe, settings, share.size());
                 List<String> traced = new FileQueue(share, listener, report).drain(processors);
+                report.tellNotes(listener);
                 if (!report.isCancelled()) {
                     String names = all.stream().map(input -> input.stem).collect(Collectors.joining("\n"));
                     RunRecord run = new RunRecord(settings.shard(), Checksum.of(names), traced, finder.passedOver());
@@ -77,7 +91,7 @@ public final class Batch {
         Optional<byte[]> selection = Optional.ofNullable(image.getRoi())
                 .filter(roi -> settings.selection() != SelectionUse.IGNORE)
                 .map(RoiEncoder::saveAsByteArray);
-        Recipe recipe = new Recipe(BatchSettings.of(settings), selection);
+        RunConfiguration recipe = new RunConfiguration(BatchSettings.of(settings), selection);
         BatchReport report = new BatchReport(folder);
         try (FolderWriter writer = new FolderWriter(folder)) {
             writer.begin();
@@ -127,7 +141,7 @@ public final class Batch {
         }
     }
 
-    private static void refuseOverwriting(ResultFolder folder, List<Input> inputs, BatchSettings settings)
+    private static void refuseOverwriting(ResultFolder folder, List<InputFile> inputs, BatchSettings settings)
             throws IOException {
         List<Path> files = inputs.stream().map(input -> input.file).collect(Collectors.toList());
         settings.roi().filter(roi -> !roi.endsWith(ResultFolder.SELECTION)).ifPresent(files::add);
@@ -155,7 +169,7 @@ public final class Batch {
         if (others.isEmpty()) {
             return;
         }
-        String images = BatchReport.counted(others.size(), "image") + " of earlier runs";
+        String images = Notes.counted(others.size(), "image") + " of earlier runs";
         if (resumed) {
             for (String stem : others) {
                 writer.remove(stem);
@@ -168,7 +182,7 @@ public final class Batch {
 
     /** One for each file that may be in work at once. */
     private static List<FileProcessor> processors(
-            FolderWriter writer, ImageOpener opener, Recipe recipe, BatchSettings settings, int files)
+            FolderWriter writer, ImageOpener opener, RunConfiguration recipe, BatchSettings settings, int files)
             throws IOException {
         int threads = recipe.job.detection().threads().orElseGet(Runtime.getRuntime()::availableProcessors);
         ThreadBudget budget = new ThreadBudget(threads, files, ThreadBudget.freeBytes());

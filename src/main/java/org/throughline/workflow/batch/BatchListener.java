@@ -8,10 +8,10 @@ public interface BatchListener {
     /** Called often. */
     default void progress(BatchProgress progress) {}
 
-    /** A warning about an image that was traced. Warnings and failures come singly, in the tables' order. */
-    default void noted(String image, String note) {}
+    /** At the end, each note once and the warnings last. {@code images} is a name, or a count such as "17 images". */
+    default void noted(String images, String note) {}
 
-    /** An image could not be traced; the rest go on. */
+    /** An image could not be traced; the rest go on. Failures come singly, in the tables' order. */
     default void failed(String image, String cause) {}
 
     /** Polled often. Once it is true the batch stops, and keeps finished images for resuming. */

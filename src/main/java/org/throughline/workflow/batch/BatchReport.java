@@ -5,12 +5,17 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import org.throughline.workflow.batch.folder.ImageRecord;
+import org.throughline.workflow.batch.folder.ResultFolder;
+import org.throughline.workflow.batch.output.ImageFiles;
+import org.throughline.workflow.report.Notes;
 
 /** What a batch came to. */
 public final class BatchReport {
     private final ResultFolder folder;
     private final List<String> failures = new ArrayList<>();
     private final List<String> remarks = new ArrayList<>();
+    private final Notes notes = new Notes();
     private Optional<Path> firstPicture = Optional.empty();
     private int traced;
     private int reused;
@@ -31,6 +36,11 @@ public final class BatchReport {
         return Collections.unmodifiableList(failures);
     }
 
+    /** Tells a listener each note once, with the warnings last. */
+    public void tellNotes(BatchListener listener) {
+        notes.forEach(listener::noted);
+    }
+
     /** The picture of the first image that has results. */
     public Optional<Path> firstPicture() {
         return firstPicture;
@@ -44,7 +54,7 @@ public final class BatchReport {
     /** A few sentences for the user: the counts, and where the results are. */
     public String summary() {
         List<String> sentences = new ArrayList<>();
-        sentences.add("Found " + counted(curves, "curve") + " in " + counted(traced, "image")
+        sentences.add("Found " + Notes.counted(curves, "curve") + " in " + Notes.counted(traced, "image")
                 + (reused > 0 ? " (" + reused + " kept from an earlier run)" : "")
                 + (failures.isEmpty() ? "." : "; " + failures.size() + " failed."));
         sentences.addAll(remarks);
@@ -55,10 +65,6 @@ public final class BatchReport {
         return String.join(" ", sentences);
     }
 
-    static String counted(long count, String noun) {
-        return count + " " + noun + (count == 1 ? "" : "s");
-    }
-
     void add(ImageRecord record) {
         if (record.failure.isEmpty()) {
             if (traced++ == 0) {
@@ -66,6 +72,7 @@ public final class BatchReport {
             }
             reused += record.kept ? 1 : 0;
             curves += record.curves;
+            notes.add(record.name, record.notes);
         } else {
             failures.add(record.name + ": " + record.failure);
         }

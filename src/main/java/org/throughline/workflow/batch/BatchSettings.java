@@ -12,6 +12,8 @@ import org.throughline.option.Fields;
 import org.throughline.option.Option;
 import org.throughline.option.OptionTable;
 import org.throughline.option.ValueType;
+import org.throughline.workflow.batch.folder.Shard;
+import org.throughline.workflow.batch.input.NamePattern;
 
 /** Immutable settings of a batch: the job for each image, with its output folder, and which files to run it on. */
 public final class BatchSettings extends Fields.Values {
@@ -35,6 +37,18 @@ public final class BatchSettings extends Fields.Values {
             settings -> settings.roi,
             (copy, value) -> copy.roi = value,
             "An ImageJ .roi file, or a zip of one, that acts as every image's selection.");
+    /** The folder to trace, for callers that take it as an option and not as an argument. */
+    public static final Option<BatchSettings, Optional<Path>> INPUT = FIELDS.option(
+            "input",
+            ValueType.text(
+                    "a folder",
+                    text -> Optional.of(Paths.get(text))
+                            .filter(p -> !text.trim().isEmpty()),
+                    p -> p.map(Path::toString).orElse("")),
+            BatchSettings::input,
+            (copy, value) -> copy.input = value,
+            "The folder of images to trace.");
+
     private static final List<Option<BatchSettings, ?>> FOLDER_OPTIONS = Collections.unmodifiableList(Arrays.asList(
             FIELDS.option(
                     "pattern",
@@ -63,6 +77,7 @@ public final class BatchSettings extends Fields.Values {
     private static final OptionTable<BatchSettings> TABLE = table();
 
     private JobSettings job;
+    private Optional<Path> input = Optional.empty();
     private Optional<Path> roi = Optional.empty();
     private NamePattern pattern = NamePattern.ANY;
     private boolean subfolders = true;
@@ -101,6 +116,11 @@ public final class BatchSettings extends Fields.Values {
     /** A copy with another {@link #job()}. */
     public BatchSettings withJob(JobSettings other) {
         return FIELDS.changed(this, copy -> copy.job = other);
+    }
+
+    /** The value of {@link #INPUT}. */
+    public Optional<Path> input() {
+        return input;
     }
 
     Optional<Path> roi() {

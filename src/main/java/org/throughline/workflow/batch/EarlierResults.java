@@ -7,19 +7,23 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiPredicate;
+import org.throughline.workflow.batch.folder.Checksum;
+import org.throughline.workflow.batch.folder.ImageRecord;
+import org.throughline.workflow.batch.folder.ResultFolder;
+import org.throughline.workflow.batch.input.InputFile;
 
 /** Tells which results in a folder a resumed run may keep. */
 final class EarlierResults {
     private final ResultFolder folder;
-    private final Recipe recipe;
+    private final RunConfiguration recipe;
 
-    EarlierResults(ResultFolder folder, Recipe recipe) {
+    EarlierResults(ResultFolder folder, RunConfiguration recipe) {
         this.folder = folder;
         this.recipe = recipe;
     }
 
     /** The images of a file whose results are up to date, by stem and in order. */
-    Map<String, ImageRecord> of(Input input) throws IOException {
+    Map<String, ImageRecord> of(InputFile input) throws IOException {
         Map<Path, String> checksums = new HashMap<>();
         Map<String, ImageRecord> kept = new LinkedHashMap<>();
         Optional<ImageRecord> found = folder.record(input.stem).filter(only -> only.name.equals(input.name));
@@ -37,7 +41,7 @@ final class EarlierResults {
         return kept;
     }
 
-    private boolean isCurrent(ImageRecord record, Input input, Map<Path, String> checksums) {
+    private boolean isCurrent(ImageRecord record, InputFile input, Map<Path, String> checksums) {
         BiPredicate<Path, String> fits = (file, checksum) ->
                 checksums.computeIfAbsent(file, Checksum::ifReadable).equals(checksum);
         return record.failure.isEmpty()

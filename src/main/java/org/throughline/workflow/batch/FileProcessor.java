@@ -12,7 +12,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import org.throughline.detect.Progress;
+import org.throughline.job.Faults;
 import org.throughline.job.Job;
+import org.throughline.workflow.batch.folder.BatchException;
+import org.throughline.workflow.batch.folder.Checksum;
+import org.throughline.workflow.batch.folder.FolderWriter;
+import org.throughline.workflow.batch.folder.ImageRecord;
+import org.throughline.workflow.batch.folder.Staging;
+import org.throughline.workflow.batch.input.InputFile;
+import org.throughline.workflow.batch.input.RoiFiles;
+import org.throughline.workflow.batch.output.ImageFiles;
 import org.throughline.workflow.io.ImageContainer;
 import org.throughline.workflow.io.ImageOpener;
 import org.throughline.workflow.io.OpenImage;
@@ -25,11 +34,11 @@ final class FileProcessor {
     private final FolderWriter writer;
     private final Staging staging;
     private final ImageOpener opener;
-    private final Recipe recipe;
+    private final RunConfiguration recipe;
     private final ThreadBudget budget;
     private final boolean resume;
 
-    FileProcessor(FolderWriter writer, ImageOpener opener, Recipe recipe, ThreadBudget budget, boolean resume)
+    FileProcessor(FolderWriter writer, ImageOpener opener, RunConfiguration recipe, ThreadBudget budget, boolean resume)
             throws IOException {
         this.writer = writer;
         this.staging = writer.newStaging();
@@ -40,7 +49,7 @@ final class FileProcessor {
     }
 
     /** Returns a record for each series of the file, or one for a file that cannot be read. */
-    List<ImageRecord> process(Input input, Progress progress) throws IOException {
+    List<ImageRecord> process(InputFile input, Progress progress) throws IOException {
         begin(progress);
         Map<String, ImageRecord> kept =
                 resume ? new EarlierResults(writer.folder, recipe).of(input) : Collections.emptyMap();
@@ -72,7 +81,7 @@ final class FileProcessor {
         }
     }
 
-    private ImageContainer read(Input input, ImageRecord record) throws IOException {
+    private ImageContainer read(InputFile input, ImageRecord record) throws IOException {
         if (Files.exists(input.file) && !Files.isRegularFile(input.file)) {
             throw new IOException("This is neither a file nor a folder that can be listed.");
         }
@@ -118,7 +127,7 @@ final class FileProcessor {
         try (OpenImage opened = open(file, series, share)) {
             ImagePlus image = opened.image();
             record.notes.addAll(opened.notes());
-            image.setRoi(recipe.selection.map(Selection::decode).orElse(null));
+            image.setRoi(recipe.selection.map(RoiFiles::decode).orElse(null));
             Job job = plan(image, record.name, share);
             try (ImageFiles files = new ImageFiles(staging, record, image)) {
                 job.run(progress, files);

@@ -11,10 +11,12 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import org.throughline.detect.Progress;
+import org.throughline.workflow.batch.folder.ImageRecord;
+import org.throughline.workflow.batch.input.InputFile;
 
 /** Hands a batch's files to several threads, and reports what came of them in the files' order. */
 final class FileQueue {
-    private final List<Input> inputs;
+    private final List<InputFile> inputs;
     private final BatchListener listener;
     private final BatchReport report;
     private final long start = System.nanoTime();
@@ -29,7 +31,7 @@ final class FileQueue {
     private int reused;
     private volatile boolean stopped;
 
-    FileQueue(List<Input> inputs, BatchListener listener, BatchReport report) {
+    FileQueue(List<InputFile> inputs, BatchListener listener, BatchReport report) {
         this.inputs = inputs;
         this.listener = listener;
         this.report = report;
@@ -106,7 +108,7 @@ final class FileQueue {
             for (ImageRecord record : records) {
                 stems.add(record.stem);
                 report.add(record);
-                record.notes.forEach(note -> listener.noted(record.name, note));
+
                 if (!record.failure.isEmpty()) {
                     listener.failed(record.name, record.failure);
                 }

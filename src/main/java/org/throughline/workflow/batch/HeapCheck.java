@@ -3,6 +3,7 @@ package org.throughline.workflow.batch;
 import ij.ImagePlus;
 import java.io.IOException;
 import org.throughline.detect.CurveDetector;
+import org.throughline.job.Faults;
 import org.throughline.job.Job;
 
 /** Refuses an image that cannot fit into the heap, with the megabytes that it needs. */
@@ -10,9 +11,9 @@ final class HeapCheck {
     /** The largest array that Java allocates. */
     private static final long MOST_PIXELS = Integer.MAX_VALUE - 8;
 
-    private final Recipe recipe;
+    private final RunConfiguration recipe;
 
-    HeapCheck(Recipe recipe) {
+    HeapCheck(RunConfiguration recipe) {
         this.recipe = recipe;
     }
 

@@ -1,31 +1,28 @@
 package org.throughline.workflow.batch;
 
 import java.io.IOException;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.throughline.job.Faults;
 import org.throughline.option.InvalidOptionException;
 import org.throughline.option.Option;
+import org.throughline.workflow.io.KeyValues;
 
 /** The text file that repeats a run: a format version, then a {@code name = value} line for each option. */
 final class SettingsFile {
     private static final String VERSION_KEY = "throughline-settings";
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
     private static final int MOST_BYTES = 16 << 20;
     /** These only set other options, or say where and how fast a run goes. */
     private static final List<String> NOT_SAVED =
             Arrays.asList("settings", "model", "output", "threads", "resume", "shard");
 
-    private static final Pattern LINE = Pattern.compile("([\\w-]+)\\h*[=:]\\h*(.*)", Pattern.DOTALL);
-    private static final Pattern PADDING = Pattern.compile("^[\\h\\x00-\\x1F\uFEFF]+|[\\h\\x00-\\x1F]+\\z");
     private static final Pattern QUOTED =
             Pattern.compile("(?:\"((?:[^\"]++|\"\")*+)\"|'(.*?)'|\u201C(.*?)\u201D)\\h*(#.*)?");
 
@@ -52,7 +49,7 @@ final class SettingsFile {
             if (Files.size(file) > MOST_BYTES) {
                 throw new InvalidOptionException("It is too large for a settings file.");
             }
-            BatchSettings settings = parse(decode(Files.readAllBytes(file)), base);
+            BatchSettings settings = parse(KeyValues.readText(file), base);
             boolean ownRoi = !settings.roi().equals(base.roi());
             return ownRoi ? BatchSettings.ROI.set(settings, settings.roi().map(file::resolveSibling)) : settings;
         } catch (IOException unreadable) {
@@ -63,44 +60,41 @@ final class SettingsFile {
     }
 
     static BatchSettings parse(String text, BatchSettings base) {
-        String[] lines = text.split("\r\n|\r|\n");
-        Optional<String> version = Arrays.stream(lines)
-                .map(line -> LINE.matcher(trim(line)))
-                .filter(line ->
-                        line.matches() && line.group(1).replace('_', '-').equalsIgnoreCase(VERSION_KEY))
-                .map(line -> unquote(line.group(2)))
-                .findFirst();
-        if (!version.isPresent()) {
-            throw new InvalidOptionException("It lacks the line \"" + VERSION_KEY + " = " + VERSION + "\".");
-        }
-        if (!version.get().matches(VERSION + "(\\.0*)?")) {
-            throw new InvalidOptionException("It has format version " + version.get() + ", but this release reads only "
+        List<KeyValues.Entry> entries = KeyValues.parse(text).entries();
+        String version = entries.stream()
+                .filter(SettingsFile::isVersion)
+                .map(entry -> unquote(entry.value).replaceFirst("\\.0*$", ""))
+                .findFirst()
+                .orElseThrow(() ->
+                        new InvalidOptionException("It lacks the line \"" + VERSION_KEY + " = " + VERSION + "\"."));
+        if (!version.matches("[1-" + VERSION + "]")) {
+            throw new InvalidOptionException("It has format version " + version + ", but this release reads only up to "
                     + VERSION + ". Use a newer Throughline.");
         }
         Map<String, String> values = new HashMap<>();
-        for (int i = 0; i < lines.length; i++) {
+        for (KeyValues.Entry entry : entries) {
             try {
-                addLine(trim(lines[i]), base, values);
+                if (!isVersion(entry)) {
+                    add(entry, base, values);
+                }
             } catch (InvalidOptionException invalid) {
-                throw new InvalidOptionException("line " + (i + 1) + ": " + invalid.getMessage());
+                throw new InvalidOptionException("line " + entry.lineNumber + ": " + invalid.getMessage());
             }
         }
-        return BatchSettings.options().parse(base, values);
+        // In version 1 a slope that was left out meant 45 degrees. A preset or the file's own value overrides this.
+        return BatchSettings.options().parse(version.equals("1") ? base.with("max-slope", "45") : base, values);
     }
 
-    private static void addLine(String line, BatchSettings base, Map<String, String> values) {
-        if (line.isEmpty() || line.startsWith("#")) {
-            return;
-        }
-        Matcher parts = LINE.matcher(line);
-        if (!parts.matches()) {
+    private static boolean isVersion(KeyValues.Entry entry) {
+        return entry.key.replace('_', '-').equalsIgnoreCase(VERSION_KEY);
+    }
+
+    private static void add(KeyValues.Entry entry, BatchSettings base, Map<String, String> values) {
+        if (entry.key.isEmpty()) {
             throw new InvalidOptionException("Write name = value, or start a comment with #.");
         }
-        if (parts.group(1).replace('_', '-').equalsIgnoreCase(VERSION_KEY)) {
-            return;
-        }
-        Option<BatchSettings, ?> option = BatchSettings.options().named(parts.group(1));
-        String value = unquote(parts.group(2));
+        Option<BatchSettings, ?> option = BatchSettings.options().named(entry.key);
+        String value = unquote(entry.value);
         if (option == BatchSettings.SAVED) {
             throw new InvalidOptionException("A settings file cannot name another.");
         }
@@ -121,22 +115,6 @@ final class SettingsFile {
                 return group == 1 ? quoted.group(1).replace("\"\"", "\"") : quoted.group(group);
             }
         }
-        return trim(value.replaceFirst("(?s)(^|\\h)#.*", ""));
-    }
-
-    /** Also drops byte-order marks, and the fixed spaces of text pasted from documents. */
-    private static String trim(String line) {
-        return PADDING.matcher(line).replaceAll("");
-    }
-
-    /** The file starts with a mark or an ASCII letter, either of which gives UTF-16 away. */
-    private static String decode(byte[] bytes) {
-        Charset charset = StandardCharsets.UTF_8;
-        if (bytes.length >= 2 && (bytes[0] == (byte) 0xff || bytes[1] == 0)) {
-            charset = StandardCharsets.UTF_16LE;
-        } else if (bytes.length >= 2 && (bytes[0] == (byte) 0xfe || bytes[0] == 0)) {
-            charset = StandardCharsets.UTF_16BE;
-        }
-        return new String(bytes, charset);
+        return KeyValues.trim(value.replaceFirst("(?s)(^|\\h)#.*", ""));
     }
 }

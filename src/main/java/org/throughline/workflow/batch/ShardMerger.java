@@ -13,8 +13,18 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.throughline.job.Faults;
 import org.throughline.job.Table;
 import org.throughline.option.InvalidOptionException;
+import org.throughline.workflow.batch.folder.BatchException;
+import org.throughline.workflow.batch.folder.FolderWriter;
+import org.throughline.workflow.batch.folder.ImageRecord;
+import org.throughline.workflow.batch.folder.ResultFolder;
+import org.throughline.workflow.batch.folder.RunRecord;
+import org.throughline.workflow.batch.folder.Shard;
+import org.throughline.workflow.batch.folder.Staging;
+import org.throughline.workflow.batch.output.ImageFiles;
+import org.throughline.workflow.batch.output.Summaries;
 
 /** Joins the result folders of a batch's shards into the folder that one run would have written. */
 public final class ShardMerger {

@@ -14,7 +14,7 @@ import org.throughline.option.Fields;
 import org.throughline.option.InvalidOptionException;
 import org.throughline.option.OptionTable;
 import org.throughline.option.ValueType;
-import org.throughline.workflow.batch.Selection;
+import org.throughline.workflow.batch.input.RoiFiles;
 import org.throughline.workflow.report.Rois;
 
 /** Immutable settings for making kymographs. */
@@ -127,8 +127,7 @@ public final class KymographSettings extends Fields.Values {
         if (!roi.isPresent()) {
             return line.isEmpty() ? Collections.emptyList() : Collections.singletonList(Rois.through(line, false));
         }
-        List<Roi> lines =
-                Selection.allIn(roi.get()).stream().filter(Roi::isLine).collect(Collectors.toList());
+        List<Roi> lines = RoiFiles.allIn(roi.get()).stream().filter(Roi::isLine).collect(Collectors.toList());
         if (lines.isEmpty()) {
             throw new InvalidOptionException("ROI file " + roi.get() + ": It holds no line, only areas or points.");
         }

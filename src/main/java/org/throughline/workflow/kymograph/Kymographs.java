@@ -16,10 +16,10 @@ import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import org.throughline.detect.Progress;
 import org.throughline.geometry.Point;
+import org.throughline.job.Faults;
 import org.throughline.job.JobException;
 import org.throughline.job.Movie;
-import org.throughline.workflow.batch.Faults;
-import org.throughline.workflow.batch.Stems;
+import org.throughline.workflow.batch.input.Stems;
 import org.throughline.workflow.report.Rois;
 
 /** The kymographs of a movie, one for each line: space runs to the right, and time down. */

@@ -9,20 +9,17 @@ import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.zip.CRC32;
 import org.throughline.detect.Settings;
 import org.throughline.option.InvalidOptionException;
 import org.throughline.option.Option;
 import org.throughline.option.ValueType;
+import org.throughline.workflow.io.KeyValues;
 
 /** A model as text: a format version, a {@code name = value} line for each option, and a checksum of those lines. */
 public final class ModelFile {
@@ -30,7 +27,6 @@ public final class ModelFile {
     private static final String CHECKSUM_KEY = "checksum";
     private static final int VERSION = 1;
     private static final int MOST_BYTES = 1 << 20;
-    private static final Pattern LINE = Pattern.compile("([\\w-]+)\\h*=\\h*(.*)", Pattern.DOTALL);
 
     /** Reads a model into the settings, which then hold all of it: so the option itself always reads as empty. */
     public static final Option<Settings, Optional<Path>> OPTION = new Option<>(
@@ -111,22 +107,21 @@ public final class ModelFile {
         }
     }
 
-    private static Map<String, String> values(List<String> lines) {
+    private static Map<String, String> values(List<KeyValues.Entry> lines) {
         if (!startsAsModel(lines)) {
             throw new InvalidOptionException("It is damaged or no model, as it does not start with \"" + VERSION_KEY
                     + " = " + VERSION + "\". Models are made by Learn from Curves or throughline learn.");
         }
         Map<String, String> values = new HashMap<>();
-        lines.stream()
-                .map(LINE::matcher)
-                .filter(Matcher::matches)
-                .forEach(line -> values.put(line.group(1), line.group(2)));
+        lines.forEach(entry -> values.put(entry.key, entry.value));
         String version = values.getOrDefault(VERSION_KEY, "");
         if (version.matches("\\d{1,9}") && Integer.parseInt(version) > VERSION) {
             throw new InvalidOptionException("It has format version " + version + ", but this release reads only "
                     + VERSION + ". Use a newer Throughline.");
         }
-        if (!checksum(lines.subList(0, lines.size() - 1)).equals(values.get(CHECKSUM_KEY))) {
+        List<String> summed =
+                lines.stream().limit(lines.size() - 1).map(entry -> entry.line).collect(Collectors.toList());
+        if (!checksum(summed).equals(values.get(CHECKSUM_KEY))) {
             throw new InvalidOptionException("It is damaged: it was cut short or changed, so its checksum does not fit."
                     + " Learn it again. To change a value, give that option beside the model.");
         }
@@ -135,19 +130,13 @@ public final class ModelFile {
         return values;
     }
 
-    private static boolean startsAsModel(List<String> lines) {
-        return !lines.isEmpty() && lines.get(0).startsWith(VERSION_KEY);
+    private static boolean startsAsModel(List<KeyValues.Entry> lines) {
+        return !lines.isEmpty() && lines.get(0).line.startsWith(VERSION_KEY);
     }
 
-    /** Without comments, blank lines and what editors and version control add. */
-    private static List<String> lines(Path file) throws IOException {
-        if (Files.isDirectory(file) || Files.size(file) > MOST_BYTES) {
-            return Collections.emptyList();
-        }
-        return Arrays.stream(new String(Files.readAllBytes(file), StandardCharsets.UTF_8).split("[\r\n\uFEFF]"))
-                .map(String::trim)
-                .filter(line -> !line.isEmpty() && !line.startsWith("#"))
-                .collect(Collectors.toList());
+    private static List<KeyValues.Entry> lines(Path file) throws IOException {
+        boolean unfit = Files.isDirectory(file) || Files.size(file) > MOST_BYTES;
+        return KeyValues.parse(unfit ? "" : KeyValues.readText(file)).entries();
     }
 
     private static String checksum(List<String> lines) {

@@ -1,5 +1,6 @@
 package org.throughline.workflow.report;
 
+import org.throughline.detect.Ends;
 import org.throughline.detect.Settings;
 import org.throughline.detect.Shape;
 import org.throughline.geometry.Point;
@@ -53,7 +54,9 @@ public final class CurveSheets {
             .when(contents -> contents.width)
             .number("contrast", (of, row) -> of.contrast)
             .number("width", (of, row) -> of.width)
-            .text("width_unit", (of, row) -> of.slice.units.space);
+            .text("width_unit", (of, row) -> of.slice.units.space)
+            .when(CurveSheets::isFiltered)
+            .number("brightness", (of, row) -> of.curve.brightness());
 
     public static final Sheet<MeasuredCurve> POINTS = Sheet.ofCurves(
                     of -> of.curve.points().size())
@@ -125,6 +128,13 @@ public final class CurveSheets {
 
     private static boolean isClosed(Contents contents) {
         return contents.detection.shape() == Shape.CLOSED || contents.detection.shape() == Shape.PAGE;
+    }
+
+    /** Whether the curves may be tracks or filaments, among which min-brightness chooses. */
+    private static boolean isFiltered(Contents contents) {
+        Settings asked = contents.detection;
+        return asked.shape() == Shape.FILAMENTS
+                || asked.ends() == Ends.FREE && !asked.curves().isPresent();
     }
 
     private static boolean allowsSeveral(Contents contents) {

@@ -12,7 +12,6 @@ import org.throughline.workflow.measure.TrackSegment;
 
 /** A stretch of a curve and how it is drawn, in overlays and pictures alike. It is dashed where it is weak. */
 final class CurveStroke {
-    static final double RING_RADIUS = 5;
 
     private static final Color WEAK = new Color(0xff3b30);
     private static final int[] COLOURS = {0xffd60a, 0x22d3ee, 0x4ade80, 0xf472d0, 0x7c9cff, 0xff9f43};
@@ -45,13 +44,15 @@ final class CurveStroke {
         List<Point> points = curve.points();
         List<CurveStroke> strokes = new ArrayList<>();
         Color own = colourOf(curve.number());
+        // Among many tracks or filaments, colour is needed to tell which is which.
+        Color whereWeak = Double.isNaN(curve.extent()) ? WEAK : own;
         CurveStroke pen = null;
         for (int half = 0; half < 2 * (points.size() - (curve.isClosed() ? 0 : 1)); half++) {
             Point from = points.get(half / 2);
             Point to = points.get((half / 2 + 1) % points.size());
             boolean weak = curve.isWeak((half + 1) / 2 % points.size());
             Color colour =
-                    motion.isPresent() ? colourOf(motion.get().stateAt(from.towards(to, 0.5))) : weak ? WEAK : own;
+                    motion.isPresent() ? colourOf(motion.get().stateAt(from.towards(to, 0.5))) : weak ? whereWeak : own;
             if (pen == null || pen.weak != weak || !pen.colour.equals(colour)) {
                 Point halfway = from.towards(to, 0.5);
                 if (half % 2 == 1) {

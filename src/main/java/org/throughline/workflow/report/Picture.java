@@ -79,12 +79,12 @@ public final class Picture {
                 graphics.setStroke(pen.stroke(lineWidth));
                 graphics.draw(line(pen.points));
             }
-            curve.branchPoint().ifPresent(point -> {
-                double radius = CurveStroke.RING_RADIUS * lineWidth;
-                graphics.setColor(CurveStroke.colourOf(curve.number()));
-                graphics.setStroke(new BasicStroke(lineWidth));
-                graphics.draw(new Ellipse2D.Double(x(point) - radius, y(point) - radius, 2 * radius, 2 * radius));
-            });
+        }
+        graphics.setStroke(new BasicStroke(lineWidth));
+        for (Mark mark : Mark.all(slice, curve -> true)) {
+            double radius = Mark.RADIUS * lineWidth;
+            graphics.setColor(mark.colour);
+            graphics.draw(new Ellipse2D.Double(x(mark.at) - radius, y(mark.at) - radius, 2 * radius, 2 * radius));
         }
         graphics.dispose();
         return image;

@@ -6,8 +6,10 @@ import ij.gui.PointRoi;
 import ij.gui.PolygonRoi;
 import ij.gui.Roi;
 import ij.process.FloatPolygon;
+import java.awt.Color;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.throughline.detect.Curve;
 import org.throughline.geometry.Point;
 
@@ -16,14 +18,37 @@ public final class Rois {
     /** A ROI file drops any further points. */
     public static final int MOST_POINTS = 65_535;
 
+    private static final Color DROPPED = new Color(160, 160, 160, 110);
+
     private Rois() {}
 
     public static Roi of(Curve curve) {
         return named(through(curve.points(), curve.isClosed()), curve, "");
     }
 
-    public static List<Roi> drawn(MeasuredSlice slice, Curve curve) {
+    /** A slice's curves and their marks. Those that are not kept are faint, and have none. */
+    public static List<Roi> overlay(MeasuredSlice slice, Predicate<Curve> kept) {
         List<Roi> rois = new ArrayList<>();
+        for (Curve curve : slice.detection.curves()) {
+            if (kept.test(curve)) {
+                addStrokes(slice, curve, rois);
+            } else {
+                Roi faint = named(of(curve), curve, "-dropped");
+                faint.setStrokeColor(DROPPED);
+                rois.add(faint);
+            }
+        }
+        for (Mark mark : Mark.all(slice, kept)) {
+            double inset = Mark.RADIUS - 0.5;
+            Roi ring = new OvalRoi(mark.at.x() - inset, mark.at.y() - inset, 2 * Mark.RADIUS, 2 * Mark.RADIUS);
+            ring.setStrokeColor(mark.colour);
+            ring.setName(mark.name);
+            rois.add(ring);
+        }
+        return rois;
+    }
+
+    private static void addStrokes(MeasuredSlice slice, Curve curve, List<Roi> rois) {
         List<CurveStroke> strokes = CurveStroke.strokes(slice, curve);
         for (CurveStroke pen : strokes) {
             Roi roi = strokes.size() == 1 ? of(curve) : through(pen.points, false);
@@ -33,14 +58,6 @@ public final class Rois {
             }
             rois.add(named(roi, curve, pen.weak ? "-weak" : ""));
         }
-        curve.branchPoint().ifPresent(point -> {
-            double inset = CurveStroke.RING_RADIUS - 0.5;
-            Roi ring = new OvalRoi(
-                    point.x() - inset, point.y() - inset, 2 * CurveStroke.RING_RADIUS, 2 * CurveStroke.RING_RADIUS);
-            ring.setStrokeColor(CurveStroke.colourOf(curve.number()));
-            rois.add(named(ring, curve, "-branch"));
-        });
-        return rois;
     }
 
     public static Roi through(List<Point> points, boolean area) {
@@ -74,8 +91,12 @@ public final class Rois {
         return points;
     }
 
+    static String nameOf(Curve curve) {
+        return "curve-" + curve.number() + (curve.name().isEmpty() ? "" : "-" + curve.name());
+    }
+
     private static Roi named(Roi roi, Curve curve, String suffix) {
-        roi.setName("curve-" + curve.number() + (curve.name().isEmpty() ? "" : "-" + curve.name()) + suffix);
+        roi.setName(nameOf(curve) + suffix);
         return roi;
     }
 }

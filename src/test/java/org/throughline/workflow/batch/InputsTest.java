@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.throughline.option.InvalidOptionException;
+import org.throughline.workflow.batch.input.Stems;
 
 class InputsTest extends BatchFixture {
     @Test

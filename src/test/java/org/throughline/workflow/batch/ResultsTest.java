@@ -27,6 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.throughline.detect.Progress;
 import org.throughline.job.Job;
 import org.throughline.job.JobSettings;
+import org.throughline.workflow.batch.input.RoiFiles;
 
 class ResultsTest extends BatchFixture {
     @Test
@@ -43,7 +44,7 @@ class ResultsTest extends BatchFixture {
         try (ZipFile rois = new ZipFile(out.resolve("traces/s.tif.rois.zip").toFile())) {
             assertThat(rois.stream().map(ZipEntry::getName))
                     .containsExactly("slice-2-curve-1.roi", "slice-3-curve-1.roi");
-            Roi roi = Selection.decode(
+            Roi roi = RoiFiles.decode(
                     rois.getInputStream(rois.getEntry("slice-3-curve-1.roi")).readAllBytes());
             assertThat(roi.getPosition()).isEqualTo(3);
             assertThat(roi.getFloatPolygon().xpoints[0]).isCloseTo(40, within(1f));

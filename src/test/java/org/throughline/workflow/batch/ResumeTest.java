@@ -12,6 +12,8 @@ import java.nio.file.attribute.FileTime;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.throughline.workflow.batch.folder.FolderWriter;
+import org.throughline.workflow.batch.folder.ResultFolder;
 
 class ResumeTest extends BatchFixture {
     private static final String RESUME = "resume=true";

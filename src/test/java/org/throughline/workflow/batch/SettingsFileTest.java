@@ -48,7 +48,7 @@ class SettingsFileTest {
             delimiter = '|',
             value = {
                 "sigma = 2 | lacks the line",
-                "throughline-settings = 2~future = 1 | format version 2",
+                "throughline-settings = 3~future = 1 | format version 3",
                 "throughline-settings = 1~sigma = 1,5 | line 2: sigma must be",
                 "throughline-settings = 1~~sgima = 1 | line 3: Unknown option \"sgima\"",
                 "throughline-settings = 1~max-bend = 1~max_bend = 2 | line 3: max-bend is given twice",

@@ -14,6 +14,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.throughline.workflow.batch.folder.BatchException;
 import org.throughline.workflow.io.ImageOpener;
 import org.throughline.workflow.io.OpenImage;
 

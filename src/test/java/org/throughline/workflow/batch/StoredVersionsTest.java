@@ -11,6 +11,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.throughline.job.JobSettings;
+import org.throughline.workflow.batch.folder.ImageRecord;
+import org.throughline.workflow.batch.folder.ResultFolder;
 
 /** Each fixture is two shards as a release wrote them. Never renew one: users keep such folders for years. */
 class StoredVersionsTest extends BatchFixture {
