@@ -24,8 +24,8 @@ class ArchitectureTest {
             + " engine.plan engine.confidence engine.refine engine.search engine.bounded engine.programme engine.hough"
             + " engine.evidence engine.frame";
     private static final String CORE = "workflow.measure detect " + ENGINE + " option numeric geometry";
-    private static final String WORKFLOW =
-            "workflow.kymograph workflow.batch job workflow.report workflow.io workflow.sample workflow.learn";
+    private static final String WORKFLOW = "workflow.examples workflow.kymograph workflow.batch job workflow.report"
+            + " workflow.io workflow.sample workflow.learn";
 
     /** Each package may use only those after it. */
     private static final List<String> ORDER = List.of(("cli scijava imagej " + WORKFLOW + " " + CORE).split(" "));

@@ -69,7 +69,7 @@ public final class CurveDetector {
             Plan plan = planner.plan(count, unchosen::source, unchosen.workers);
             Settings chosen = planner.chosen(plan);
             StackRun stack = new StackRun(count, slices, chosen, progress);
-            double choosing = Math.min(0.5, 5.0 / (count + 5));
+            double choosing = Math.min(planner.choosingShare(), 5.0 / (count + 5));
             progress.report(choosing);
             if (chosen.maxMotion().isPresent() && count > 1) {
                 AtomicInteger index = new AtomicInteger();

@@ -55,6 +55,11 @@ final class Planner {
         return source;
     }
 
+    /** About what share of one slice's time goes into choosing the plan. */
+    double choosingShare() {
+        return Combinations.seeksTracks(settings) || settings.shape() == Shape.FILAMENTS ? 0.05 : 0.5;
+    }
+
     /** The borders that are sought, if any. */
     Optional<LayerDetector> layers() {
         return Optional.of(LayerSpec.parse(settings.layers()))

@@ -1,7 +1,13 @@
 package org.throughline.numeric;
 
-/** Order statistics in linear time. */
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+
+/** Order statistics in linear time. A quantile is always one of the values: of an even count, the upper median. */
 public final class Quantiles {
+    /** A normal deviate's standard deviation over its median magnitude. */
+    public static final double MAD_TO_DEVIATION = 1.4826;
+
     private Quantiles() {}
 
     /** The value that a share of the first {@code count} stay below; NaN if there are none. Reorders them. */
@@ -25,6 +31,41 @@ public final class Quantiles {
             }
         }
         return count == 0 ? Float.NaN : values[rank];
+    }
+
+    /** The same of those values that are not NaN, which stay in their order. */
+    public static double of(double[] values, double share) {
+        float[] rounded = new float[values.length];
+        int count = 0;
+        for (double value : values) {
+            rounded[count] = (float) value;
+            count += Double.isNaN(value) ? 0 : 1;
+        }
+        float near = of(rounded, count, share);
+        // The rank falls among the values that round to this float.
+        int rank = (int) Math.round(share * (count - 1));
+        DoubleStream.Builder alike = DoubleStream.builder();
+        for (double value : values) {
+            rank -= (float) value < near ? 1 : 0;
+            if ((float) value == near) {
+                alike.add(value);
+            }
+        }
+        double[] candidates = alike.build().toArray();
+        Arrays.sort(candidates);
+        return count == 0 ? Double.NaN : candidates[rank];
+    }
+
+    /** The median of those values that are not NaN; NaN if there are none. */
+    public static double median(DoubleStream values) {
+        return of(values.toArray(), 0.5);
+    }
+
+    /** The standard deviation round zero that the median magnitude implies, whatever a few of the values are. */
+    public static double robustDeviation(double[] values) {
+        double[] magnitudes = new double[values.length];
+        Arrays.setAll(magnitudes, i -> Math.abs(values[i]));
+        return MAD_TO_DEVIATION * of(magnitudes, 0.5);
     }
 
     /** The median of three. */

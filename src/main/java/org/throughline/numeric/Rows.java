@@ -48,6 +48,16 @@ public final class Rows {
         Arrays.fill(row, Math.max(0, Math.min(to + 1, row.length)), row.length, FORBIDDEN);
     }
 
+    /** Whether any value is NaN. */
+    public static boolean holdsNaN(float[] row) {
+        for (float value : row) {
+            if (Float.isNaN(value)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** {@code target += a}. */
     public static void add(float[] target, float[] a) {
         for (int x = 0; x < target.length; x++) {

@@ -11,9 +11,10 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
+import java.util.function.DoubleConsumer;
 import java.util.function.IntConsumer;
 
-/** A number of threads to spend, and the question whether to stop. */
+/** A number of threads to spend, the question whether to stop, and somebody to tell of progress. */
 public final class Workers {
     private static final ExecutorService HELPERS = Executors.newCachedThreadPool(task -> {
         Thread thread = new Thread(task, "Throughline worker");
@@ -23,8 +24,10 @@ public final class Workers {
 
     private final int threads;
     private final BooleanSupplier cancelled;
+    private final DoubleConsumer progress;
 
-    private Workers(int threads, BooleanSupplier cancelled) {
+    private Workers(int threads, BooleanSupplier cancelled, DoubleConsumer progress) {
+        this.progress = progress;
         this.threads = threads;
         this.cancelled = cancelled;
     }
@@ -32,7 +35,22 @@ public final class Workers {
     /** Work stops when {@code cancelled} says so, or the calling thread is interrupted. */
     public static Workers of(int threads, BooleanSupplier cancelled) {
         Thread caller = Thread.currentThread();
-        return new Workers(threads, () -> caller.isInterrupted() || cancelled.getAsBoolean());
+        return new Workers(threads, () -> caller.isInterrupted() || cancelled.getAsBoolean(), fraction -> {});
+    }
+
+    /** The same with another listener for {@link #report}. */
+    public Workers reportingTo(DoubleConsumer listener) {
+        return new Workers(threads, cancelled, listener);
+    }
+
+    /** The same for a part of the work, whose progress from 0 to 1 takes the whole from one fraction to another. */
+    public Workers stage(double from, double to) {
+        return reportingTo(fraction -> report(from + fraction * (to - from)));
+    }
+
+    /** Tells which fraction of the work is done. Any thread may call it; a fraction below an earlier one is ignored. */
+    public void report(double fraction) {
+        progress.accept(fraction);
     }
 
     /** The number of threads, the calling one included. */
@@ -42,7 +60,7 @@ public final class Workers {
 
     /** The same with at most this many threads, and at least one. */
     public Workers atMost(long limit) {
-        return new Workers((int) Math.max(1, Math.min(threads, limit)), cancelled);
+        return new Workers((int) Math.max(1, Math.min(threads, limit)), cancelled, progress);
     }
 
     /** Computes independent results side by side. Each task is handed its share of the threads. */

@@ -22,6 +22,11 @@ public final class Fields<S, F extends Fields.Values> {
         this.settingsOf = settingsOf;
     }
 
+    /** For settings that are their own fields. */
+    public static <S extends Values> Fields<S, S> of(Class<S> type) {
+        return new Fields<>(type, same -> same, same -> same);
+    }
+
     /** A copy of the settings with a change to their fields. */
     public S changed(S settings, Consumer<F> change) {
         F copy = type.cast(((Values) fieldsOf.apply(settings)).copy());

@@ -1,6 +1,8 @@
 package org.throughline.option;
 
 import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -119,6 +121,14 @@ public final class ValueType<V> {
      */
     public static <V> ValueType<V> text(String description, Function<String, V> parser, Function<V, String> formatter) {
         return new ValueType<>(Kind.TEXT, description, Collections.emptyList(), parser, formatter, value -> true);
+    }
+
+    /** A file or folder, or nothing. The description completes "must be ..." in messages. */
+    public static ValueType<Optional<Path>> path(String description) {
+        return text(
+                description,
+                text -> text.trim().isEmpty() ? Optional.empty() : Optional.of(Paths.get(text)),
+                file -> file.map(Path::toString).orElse(""));
     }
 
     /** These values, or a word such as {@code auto} that stands for the empty optional. */

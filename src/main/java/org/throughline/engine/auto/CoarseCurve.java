@@ -2,8 +2,8 @@ package org.throughline.engine.auto;
 
 import java.util.List;
 import org.throughline.engine.confidence.NullModel;
-import org.throughline.engine.refine.RowStatistics;
 import org.throughline.geometry.Polyline;
+import org.throughline.numeric.Samples;
 
 /** One curve of a rough search, in the pixels of its image. */
 final class CoarseCurve {
@@ -27,7 +27,7 @@ final class CoarseCurve {
         this.polyline = polyline;
         this.heights = heights;
         this.chance = chance;
-        this.height = chance.standardised(RowStatistics.sum(heights));
+        this.height = chance.standardised(Samples.sum(heights));
     }
 
     /** By how much the evidence's sum beats chance. A curve that leaves early counts for its share of the rows. */

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.throughline.engine.evidence.Response;
-import org.throughline.engine.refine.RowStatistics;
 import org.throughline.geometry.Polyline;
 import org.throughline.numeric.Quantiles;
 import org.throughline.numeric.RowImage;
@@ -198,7 +197,7 @@ final class CrossSection {
         double[] weights() {
             double[] energies = new double[rows.length];
             Arrays.setAll(energies, i -> energy(rows[i]));
-            double limit = RESTLESS * RowStatistics.quantile(energies, 0.5);
+            double limit = RESTLESS * Quantiles.of(energies, 0.5);
             return Arrays.stream(energies)
                     .map(energy -> energy > limit && limit > 0 ? limit / energy : 1)
                     .toArray();

@@ -9,12 +9,12 @@ import org.throughline.engine.evidence.CorrelatedNoise;
 import org.throughline.engine.evidence.LocalBackground;
 import org.throughline.engine.refine.EvidenceStrip;
 import org.throughline.engine.refine.FramedCurve;
-import org.throughline.engine.refine.RowStatistics;
 import org.throughline.engine.search.SearchSpace;
 import org.throughline.geometry.Polyline;
 import org.throughline.numeric.RowImage;
 import org.throughline.numeric.RowImages;
 import org.throughline.numeric.Rows;
+import org.throughline.numeric.Samples;
 
 /**
  * Gives a curve its significance and support. The yardstick is the noise in a ribbon along the curve, so neither what
@@ -115,11 +115,11 @@ public final class ConfidenceEstimator {
 
     /** At most a link is pooled: over many links, a curve fitted to noise would look supported. */
     private double[] support(double[] values, CorrelatedNoise grain) {
-        double rows = Math.pow(
-                TYPICAL_SUPPORT * grain.deviation() / Math.max(Double.MIN_NORMAL, RowStatistics.mean(values)), 2);
+        double rows =
+                Math.pow(TYPICAL_SUPPORT * grain.deviation() / Math.max(Double.MIN_NORMAL, Samples.mean(values)), 2);
         int reach = (int) Math.max(LEAST_REACH, Math.min(rows, field.bands.meanRows()) / 2);
         double scale = Math.sqrt(Math.min(values.length, 2 * reach + 1) + grain.length() - 1) / grain.deviation();
-        double[] support = RowStatistics.movingMean(values, reach);
+        double[] support = Samples.movingMean(values, reach);
         Arrays.setAll(support, i -> support[i] * scale);
         return support;
     }

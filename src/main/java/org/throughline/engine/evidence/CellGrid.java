@@ -1,7 +1,9 @@
 package org.throughline.engine.evidence;
 
 import java.util.function.DoubleUnaryOperator;
+import org.throughline.numeric.Gaussian;
 import org.throughline.numeric.Quantiles;
+import org.throughline.numeric.Rows;
 
 /** A quantity that varies slowly over an image: a value for each cell of an even grid, and linear in between. */
 final class CellGrid {
@@ -60,21 +62,36 @@ final class CellGrid {
         int across = Math.max(1, Math.round((float) columns / side));
         int down = Math.max(1, Math.round((float) rows / side));
         CellGrid blocks = new CellGrid(across, down, cellWidth * columns / across, cellHeight * rows / down);
-        new BlockMedians(this, across, down).writeTo(blocks.values);
-        if (blocks.isComplete()) {
+        float[] known = new float[(columns / across + 1) * (rows / down + 1)];
+        for (int j = 0; j < down; j++) {
+            for (int i = 0; i < across; i++) {
+                int count = gather(
+                        i * columns / across,
+                        (i + 1) * columns / across,
+                        j * rows / down,
+                        (j + 1) * rows / down,
+                        known);
+                blocks.values[j * across + i] = Quantiles.of(known, count, 0.5);
+            }
+        }
+        if (!Rows.holdsNaN(blocks.values)) {
             return blocks;
         }
         float typical = blocks.quantile(0.5);
         return blocks.map(value -> Double.isNaN(value) ? typical : value);
     }
 
-    private boolean isComplete() {
-        for (float value : values) {
-            if (Float.isNaN(value)) {
-                return false;
+    /** Copies the cells of a block that have data, and counts them. */
+    private int gather(int left, int right, int top, int bottom, float[] known) {
+        int count = 0;
+        for (int row = top; row < bottom; row++) {
+            for (int cell = row * columns + left; cell < row * columns + right; cell++) {
+                if (!Float.isNaN(values[cell])) {
+                    known[count++] = values[cell];
+                }
             }
         }
-        return true;
+        return count;
     }
 
     /** The value that this share of the cells stay below; 0 if none has data. */
@@ -114,8 +131,7 @@ final class CellGrid {
 
     /** The Gaussian mean of the cells that have data, with a sigma in cells; 0 far from any. */
     CellGrid blurred(double sigma) {
-        CellBlur blur = new CellBlur(sigma, columns, rows);
-        return with(isComplete() ? blur.ofAll(values) : blur.ofKnown(values));
+        return with(new Gaussian(sigma).mean(values, columns));
     }
 
     /**

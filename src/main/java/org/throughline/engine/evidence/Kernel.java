@@ -1,11 +1,12 @@
 package org.throughline.engine.evidence;
 
 import java.util.Arrays;
+import org.throughline.numeric.Gaussian;
 
 /** A Gaussian or one of its derivatives, and how to continue a row beyond its ends so that nothing false appears. */
 enum Kernel {
     /** Continued with the mean of its end: repeated or mirrored pixels would add noise that attracts faint curves. */
-    SMOOTHING(3, 1) {
+    SMOOTHING(Gaussian.TRUNCATION, 1) {
         @Override
         void extend(float[] padded, int end, int outwards, int radius, int length, float tilt) {
             int count = Math.min(length, 4 * radius);
@@ -69,9 +70,7 @@ enum Kernel {
 
     /** The weights from left to right. Derivatives are scaled by sigma, so that they stay in the image's units. */
     float[] taps(double sigma) {
-        int radius = (int) Math.ceil(sigmas * sigma);
-        double[] gaussian = new double[2 * radius + 1];
-        Arrays.setAll(gaussian, i -> i == radius ? 1 : StrictMath.exp(-0.5 * Math.pow((i - radius) / sigma, 2)));
+        double[] gaussian = Gaussian.sampled(sigma, sigmas);
         double scale = Math.pow(Math.max(1, sigma), ordinal())
                 / Arrays.stream(gaussian).sum();
         double[] taps = new double[gaussian.length + difference.length - 1];

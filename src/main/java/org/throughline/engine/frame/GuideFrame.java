@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import org.throughline.geometry.ArcPath;
 import org.throughline.geometry.Point;
 
 /** Makes the frame along a rough line. The line is smoothed first, so that its corners do not bend the result. */
@@ -20,33 +21,26 @@ public final class GuideFrame {
      */
     public static RayFrame frame(List<Point> guide, double distance, boolean closed) {
         List<Point> corners = new ArrayList<>(guide);
-        if (closed) {
-            corners.add(corners.get(0));
-            if (signedArea(corners) < 0) {
-                Collections.reverse(corners);
-            }
+        if (closed && new ArcPath(guide, true).signedArea() < 0) {
+            Collections.reverse(corners.subList(1, corners.size()));
         }
-        Point[] line = evenlySpaced(corners);
+        Point[] line = evenlySpaced(corners, closed);
         int reach = (int) Math.min(distance, (line.length - 1) / (closed ? 24.0 : 6.0));
         for (int pass = 0; pass < SMOOTHING_PASSES; pass++) {
             line = smoothed(line, reach, closed);
         }
-        line = evenlySpaced(Arrays.asList(line));
+        line = evenlySpaced(Arrays.asList(line), false);
         // Rays cross on the inside of a corner that is tighter than they are long. A small ring cannot be helped.
         double radius = closed ? Math.min(distance, line.length / (3 * Math.PI)) : distance;
         for (int pass = 0; pass < ROUNDING_PASSES && sharpestTurn(line) * radius > 1; pass++) {
-            line = evenlySpaced(Arrays.asList(movingMean(line, Math.min(reach, line.length - 1), closed)));
+            line = evenlySpaced(Arrays.asList(movingMean(line, Math.min(reach, line.length - 1), closed)), false);
         }
         return rays(line, distance, distance, closed);
     }
 
     /** Rays across a line that is smooth already, a pixel apart, that reach so far before and beyond it. */
     public static RayFrame across(List<Point> line, double before, double beyond, boolean closed) {
-        List<Point> corners = new ArrayList<>(line);
-        if (closed) {
-            corners.add(corners.get(0));
-        }
-        return rays(evenlySpaced(corners), before, beyond, closed);
+        return rays(evenlySpaced(line, closed), before, beyond, closed);
     }
 
     private static RayFrame rays(Point[] line, double back, double ahead, boolean closed) {
@@ -63,15 +57,6 @@ public final class GuideFrame {
         return new RayFrame(origins, headings, half + (int) Math.ceil(ahead) + 1, 0, closed);
     }
 
-    /** The length of the line through some points. */
-    private static double length(List<Point> corners) {
-        double length = 0;
-        for (int i = 1; i < corners.size(); i++) {
-            length += corners.get(i - 1).distanceTo(corners.get(i));
-        }
-        return length;
-    }
-
     /** In radians, between points that are a pixel apart. */
     private static double sharpestTurn(Point[] line) {
         double sharpest = 0;
@@ -81,36 +66,8 @@ public final class GuideFrame {
         return sharpest;
     }
 
-    private static double signedArea(List<Point> ring) {
-        double area = 0;
-        for (int i = 1; i < ring.size(); i++) {
-            area += ring.get(i - 1).x() * ring.get(i).y()
-                    - ring.get(i).x() * ring.get(i - 1).y();
-        }
-        return area / 2;
-    }
-
-    private static Point[] evenlySpaced(List<Point> corners) {
-        return evenlySpaced(corners, 1);
-    }
-
-    /** Points along a line from its first corner to its last, about so far apart. */
-    public static Point[] evenlySpaced(List<Point> corners, double spacing) {
-        double length = length(corners);
-        Point[] points = new Point[(int) Math.max(1, Math.round(length / spacing)) + 1];
-        int corner = 0;
-        double passed = 0;
-        for (int i = 0; i < points.length; i++) {
-            double wanted = length * i / (points.length - 1);
-            double side = corners.get(corner).distanceTo(corners.get(corner + 1));
-            while (passed + side < wanted && corner + 2 < corners.size()) {
-                passed += side;
-                corner++;
-                side = corners.get(corner).distanceTo(corners.get(corner + 1));
-            }
-            points[i] = corners.get(corner).towards(corners.get(corner + 1), side > 0 ? (wanted - passed) / side : 0);
-        }
-        return points;
+    private static Point[] evenlySpaced(List<Point> corners, boolean closed) {
+        return new ArcPath(corners, closed).resampled(1).toArray(new Point[0]);
     }
 
     /** A moving mean, with what it takes off a bend put back, so that the line keeps its size. */

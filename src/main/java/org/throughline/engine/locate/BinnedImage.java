@@ -7,6 +7,7 @@ import java.util.stream.DoubleStream;
 import org.throughline.engine.frame.FramedImage;
 import org.throughline.engine.frame.SourceImage;
 import org.throughline.geometry.Point;
+import org.throughline.numeric.Gaussian;
 import org.throughline.numeric.Workers;
 
 /** A part of a slice, averaged over square cells, in which a figure can be located cheaply. NaN is missing. */
@@ -130,21 +131,15 @@ public final class BinnedImage {
 
     /** Smoothed by a Gaussian of so many cells. What is missing stays so, and does not darken its neighbours. */
     public BinnedImage blurred(double sigma) {
-        float[] taps = new float[(int) Math.ceil(3 * sigma) + 1];
-        for (int i = 0; i < taps.length; i++) {
-            taps[i] = (float) StrictMath.exp(-0.5 * i * i / (sigma * sigma));
-        }
-        return filtered((line, at) -> {
-            float sum = 0;
-            float weight = 0;
-            for (int i = Math.max(0, at - taps.length + 1); i < Math.min(line.length, at + taps.length); i++) {
-                if (!Float.isNaN(line[i])) {
-                    sum += taps[Math.abs(i - at)] * line[i];
-                    weight += taps[Math.abs(i - at)];
-                }
+        Gaussian gaussian = new Gaussian(sigma);
+        float[][] planes = new float[channels.length][];
+        for (int c = 0; c < planes.length; c++) {
+            planes[c] = gaussian.mean(channels[c], width);
+            for (int i = 0; i < planes[c].length; i++) {
+                planes[c][i] = Float.isNaN(channels[c][i]) ? Float.NaN : planes[c][i];
             }
-            return sum / weight;
-        });
+        }
+        return new BinnedImage(origin, cell, width, planes);
     }
 
     /**

@@ -9,7 +9,7 @@ import org.throughline.engine.evidence.EvidencePlan;
 import org.throughline.engine.evidence.Response;
 import org.throughline.engine.plan.FreeParameters;
 import org.throughline.engine.plan.Plan;
-import org.throughline.engine.refine.RowStatistics;
+import org.throughline.numeric.Quantiles;
 
 /** Reads sigma, links and bend off curves that have been located. */
 final class ParameterEstimator {
@@ -64,7 +64,7 @@ final class ParameterEstimator {
                 .mapToDouble(y -> Math.abs(values[y][reach] - values[y - LAG][reach]))
                 .filter(Double::isFinite)
                 .toArray();
-        double noise = changes.length == 0 ? 0 : RowStatistics.quantile(changes, 0.5) / MEDIAN_DIFFERENCE;
+        double noise = changes.length == 0 ? 0 : Quantiles.of(changes, 0.5) / MEDIAN_DIFFERENCE;
         this.sigma = sigma;
         // The size of a slope is above zero in noise too.
         double ground = response == Response.EDGE ? Arrays.stream(means).min().orElse(0) : 0;

@@ -6,8 +6,7 @@ import org.throughline.option.Fields;
 
 /** Which curves are wanted. Changed only between being copied and being shared. */
 public final class CurveRequest extends Fields.Values {
-    private static final Fields<CurveRequest, CurveRequest> FIELDS =
-            new Fields<>(CurveRequest.class, same -> same, same -> same);
+    private static final Fields<CurveRequest, CurveRequest> FIELDS = Fields.of(CurveRequest.class);
 
     /** If {@code counted}, the number wanted; otherwise a bound on those that are significant. */
     public int maxCurves;

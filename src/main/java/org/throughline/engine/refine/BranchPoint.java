@@ -1,6 +1,7 @@
 package org.throughline.engine.refine;
 
 import org.throughline.geometry.Polyline;
+import org.throughline.numeric.Samples;
 
 /**
  * Finds the row at which two branches part. Close to it they blur into one ridge, so their distance is measured where
@@ -45,7 +46,7 @@ public final class BranchPoint {
         boolean opens = rise > 0 && gap(from) >= resolution;
         this.resolvedRow = opens ? from : roughRow;
         this.row = opens
-                ? (int) Math.round(RowStatistics.clamp(middle - mean * run / rise, 0, Math.max(0, from - 1)))
+                ? (int) Math.round(Samples.clamp(middle - mean * run / rise, 0, Math.max(0, from - 1)))
                 : roughRow;
     }
 

@@ -5,6 +5,8 @@ import java.util.List;
 import org.throughline.engine.evidence.CorrelatedNoise;
 import org.throughline.geometry.Point;
 import org.throughline.geometry.Polyline;
+import org.throughline.numeric.Quantiles;
+import org.throughline.numeric.Samples;
 import org.throughline.numeric.WhittakerSmoother;
 
 /**
@@ -131,31 +133,30 @@ public final class Centreline {
     private void moveTo(double[] fitted) {
         double reach = reach(sigma);
         for (int i = 0; i < count; i++) {
-            double near = RowStatistics.clamp(fitted[i], guides[i] - reach, guides[i] + reach);
-            xs[i] = RowStatistics.clamp(near, 0, strip.width() - 1);
+            double near = Samples.clamp(fitted[i], guides[i] - reach, guides[i] + reach);
+            xs[i] = Samples.clamp(near, 0, strip.width() - 1);
         }
     }
 
     /** Sets where each row would have the line, with a weight that is 1 for a typical row on the curve. */
     private void observe(CorrelatedNoise grain, double span) {
         sample(span);
-        double height = Math.max(RowStatistics.quantile(heights, 0.5), RowStatistics.mean(heights));
-        int pooled = (int)
-                RowStatistics.clamp(Math.pow(POOLED_SIGNAL * grain.perRow() / height, 2) / 2, LEAST_POOLED, count);
-        double[] localHeights = RowStatistics.movingMean(heights, pooled);
-        double[] localCrests = RowStatistics.movingMean(crests, pooled);
-        double typicalHeight = RowStatistics.quantile(localHeights, TYPICAL);
-        double typicalCrest = RowStatistics.quantile(localCrests, TYPICAL);
+        double height = Math.max(Quantiles.of(heights, 0.5), Samples.mean(heights));
+        int pooled = (int) Samples.clamp(Math.pow(POOLED_SIGNAL * grain.perRow() / height, 2) / 2, LEAST_POOLED, count);
+        double[] localHeights = Samples.movingMean(heights, pooled);
+        double[] localCrests = Samples.movingMean(crests, pooled);
+        double typicalHeight = Quantiles.of(localHeights, TYPICAL);
+        double typicalCrest = Quantiles.of(localCrests, TYPICAL);
         boolean visible = typicalHeight > 0 && typicalCrest > 0;
-        double slopeNoise = visible ? Math.max(RowStatistics.robustSize(slopes), 1e-3 * typicalCrest) : 0;
+        double slopeNoise = visible ? Math.max(Quantiles.robustDeviation(slopes), 1e-3 * typicalCrest) : 0;
         positionNoise =
                 visible ? Math.pow(slopeNoise / typicalCrest, 2) * CAUTION * grain.length() : Math.pow(reach(sigma), 2);
         double mostPull = MOST_PULL * slopeNoise + typicalCrest * FREE_PULL;
         for (int i = 0; i < count; i++) {
-            double gain = visible ? RowStatistics.clamp(localHeights[i] / typicalHeight, 0, MOST_WEIGHT) : 0;
+            double gain = visible ? Samples.clamp(localHeights[i] / typicalHeight, 0, MOST_WEIGHT) : 0;
             double crest = Math.max(localCrests[i], typicalCrest / CREST_RANGE);
             weights[i] = gain == 0 ? 0 : gain * Math.min(crest / typicalCrest, CREST_RANGE);
-            double step = gain == 0 ? 0 : RowStatistics.clamp(slopes[i], -mostPull, mostPull) / crest;
+            double step = gain == 0 ? 0 : Samples.clamp(slopes[i], -mostPull, mostPull) / crest;
             targets[i] = xs[i] + step;
         }
     }

@@ -2,6 +2,7 @@ package org.throughline.engine.refine;
 
 import java.util.Arrays;
 import org.throughline.geometry.Polyline;
+import org.throughline.numeric.Samples;
 
 /** Finds the rows in which a partial curve starts and ends. */
 public final class EndPoints {
@@ -39,7 +40,7 @@ public final class EndPoints {
         int to = farthest(curve, bottom, 1, slack);
         double[] values = strip.along(curve.between(from, to));
         Arrays.setAll(values, i -> values[i] - threshold);
-        double[] sums = RowStatistics.cumulative(values);
+        double[] sums = Samples.cumulative(values);
         int first = from;
         int last = to;
         double best = Double.NEGATIVE_INFINITY;

@@ -3,8 +3,12 @@ package org.throughline.engine.refine;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import org.throughline.geometry.Polyline;
+import org.throughline.numeric.Cubic;
+import org.throughline.numeric.Gaussian;
+import org.throughline.numeric.Quantiles;
 import org.throughline.numeric.RowImage;
 import org.throughline.numeric.Rows;
+import org.throughline.numeric.Samples;
 
 /** The evidence near a curve, held for access at any position. What is missing or forbidden counts as zero. */
 public final class EvidenceStrip {
@@ -34,7 +38,7 @@ public final class EvidenceStrip {
             lefts[y] = Math.max(0, middle - reach);
             boolean suspect = evidence.read(y, row, lefts[y], until);
             rows[y] = Arrays.copyOfRange(row, lefts[y], until);
-            missing[y] = suspect && holdsNaN(rows[y]);
+            missing[y] = suspect && Rows.holdsNaN(rows[y]);
         }
     }
 
@@ -48,8 +52,8 @@ public final class EvidenceStrip {
 
     /** The strip with its rows smoothed further. */
     public EvidenceStrip blurred(double sigma) {
-        double[] weights = RowStatistics.gaussian(sigma);
-        return new EvidenceStrip(this, row -> blurred(row, weights));
+        Gaussian gaussian = new Gaussian(sigma);
+        return new EvidenceStrip(this, row -> gaussian.smooth(known(row)));
     }
 
     /** The negated second difference of what lies above the ground: a trough nearby would have a crest for a rim. */
@@ -73,18 +77,12 @@ public final class EvidenceStrip {
         return crests;
     }
 
-    private static float[] blurred(float[] row, double[] weights) {
-        float[] padded = new float[row.length + weights.length - 1];
+    private static float[] known(float[] row) {
+        float[] known = new float[row.length];
         for (int x = 0; x < row.length; x++) {
-            padded[x + weights.length / 2] = known(row[x]);
+            known[x] = known(row[x]);
         }
-        float[] shifted = new float[row.length];
-        float[] blurred = new float[row.length];
-        for (int tap = 0; tap < weights.length; tap++) {
-            System.arraycopy(padded, tap, shifted, 0, row.length);
-            Rows.addScaled(blurred, shifted, (float) weights[tap]);
-        }
-        return blurred;
+        return known;
     }
 
     /** Reads only some rows of an image, and gives them {@link #straightened} along a curve. */
@@ -115,15 +113,6 @@ public final class EvidenceStrip {
         });
     }
 
-    private static boolean holdsNaN(float[] row) {
-        for (float value : row) {
-            if (Float.isNaN(value)) {
-                return true;
-            }
-        }
-        return false;
-    }
-
     /** The number of columns of the whole image. */
     public int width() {
         return width;
@@ -136,12 +125,12 @@ public final class EvidenceStrip {
 
     /** The sum along a curve. */
     public double sum(Polyline curve) {
-        return RowStatistics.sum(along(curve));
+        return Samples.sum(along(curve));
     }
 
     /** The height that this share of a curve's stretches stay below. */
     public double heightQuantile(Polyline curve, double share) {
-        return RowStatistics.quantile(RowStatistics.movingMean(along(curve), POOLED), share);
+        return Quantiles.of(Samples.movingMean(along(curve), POOLED), share);
     }
 
     /** The width in whole pixels of the mean profile across a curve, at half its height. */
@@ -184,10 +173,10 @@ public final class EvidenceStrip {
     void addAcross(double x, int y, double[] sums) {
         int left = (int) Math.floor(x);
         double share = x - left;
-        double weightA = cubic(1, 0, 0, 0, share);
-        double weightB = cubic(0, 1, 0, 0, share);
-        double weightC = cubic(0, 0, 1, 0, share);
-        double weightD = cubic(0, 0, 0, 1, share);
+        double weightA = Cubic.at(1, 0, 0, 0, share);
+        double weightB = Cubic.at(0, 1, 0, 0, share);
+        double weightC = Cubic.at(0, 0, 1, 0, share);
+        double weightD = Cubic.at(0, 0, 0, 1, share);
         float[] row = rows[y];
         int start = left - lefts[y];
         double a = pixel(row, start - 1);
@@ -208,7 +197,7 @@ public final class EvidenceStrip {
         int left = (int) x;
         int at = left - lefts[y];
         if (at > 0 && at < row.length - 2) {
-            double value = cubic(row[at - 1], row[at], row[at + 1], row[at + 2], x - left);
+            double value = Cubic.at(row[at - 1], row[at], row[at + 1], row[at + 2], x - left);
             if (Double.isFinite(value)) {
                 return value;
             }
@@ -220,25 +209,14 @@ public final class EvidenceStrip {
         float[] row = rows[y];
         int left = (int) Math.floor(x);
         int at = left - lefts[y];
-        return cubic(pixel(row, at - 1), pixel(row, at), pixel(row, at + 1), pixel(row, at + 2), x - left);
+        return Cubic.at(pixel(row, at - 1), pixel(row, at), pixel(row, at + 1), pixel(row, at + 2), x - left);
     }
 
     /** Writes the cubic that interpolates a row from pixel x to the next: four factors, the constant first. */
     void piece(int x, int y, double[] factors, int start) {
         float[] row = rows[y];
         int at = x - lefts[y];
-        double a = pixel(row, at - 1);
-        double b = pixel(row, at);
-        double c = pixel(row, at + 1);
-        double d = pixel(row, at + 2);
-        factors[start] = b;
-        factors[start + 1] = 0.5 * (c - a);
-        factors[start + 2] = 0.5 * (2 * a - 5 * b + 4 * c - d);
-        factors[start + 3] = 0.5 * (3 * (b - c) + d - a);
-    }
-
-    private static double cubic(double a, double b, double c, double d, double share) {
-        return b + 0.5 * share * (c - a + share * (2 * a - 5 * b + 4 * c - d + share * (3 * (b - c) + d - a)));
+        Cubic.coefficients(pixel(row, at - 1), pixel(row, at), pixel(row, at + 1), pixel(row, at + 2), factors, start);
     }
 
     private static float pixel(float[] row, int index) {

@@ -2,6 +2,7 @@ package org.throughline.engine.refine;
 
 import java.util.Arrays;
 import org.throughline.geometry.Polyline;
+import org.throughline.numeric.Samples;
 
 /** The pixels whose evidence a curve accounts for: its whole width, however thick it is, and at least a separation. */
 public final class Footprint {
@@ -44,13 +45,13 @@ public final class Footprint {
 
     private static double[] flank(EvidenceStrip strip, Polyline curve, int side, double separation, int reach) {
         double[] xs = curve.atRows();
-        double[] crest = RowStatistics.movingMean(strip.along(curve), POOLED);
+        double[] crest = Samples.movingMean(strip.along(curve), POOLED);
         double[] lowest = crest.clone();
         double[] extent = new double[crest.length];
         boolean[] ended = new boolean[crest.length];
         int open = crest.length;
         for (int distance = 1; distance <= reach && open > 0; distance++) {
-            double[] profile = RowStatistics.movingMean(strip.along(xs, curve.firstRow(), side * distance), POOLED);
+            double[] profile = Samples.movingMean(strip.along(xs, curve.firstRow(), side * distance), POOLED);
             open = 0;
             for (int i = 0; i < crest.length; i++) {
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import org.throughline.geometry.Polyline;
+import org.throughline.numeric.Samples;
 import org.throughline.numeric.WhittakerSmoother;
 
 /**
@@ -69,7 +70,7 @@ public final class PosteriorMean {
         return Polyline.dense(
                 curve.firstRow(),
                 curve.lastRow(),
-                y -> RowStatistics.clamp(curve.at(y) + smooth[y - curve.firstRow()], 0, strip.width() - 1));
+                y -> Samples.clamp(curve.at(y) + smooth[y - curve.firstRow()], 0, strip.width() - 1));
     }
 
     /** The standard deviation of the curves in each row. */
@@ -163,7 +164,7 @@ public final class PosteriorMean {
     /** Multiplies, and scales to a sum of one. */
     private static void multiply(double[] target, double[] factors) {
         Arrays.setAll(target, state -> target[state] * factors[state]);
-        double total = Math.max(Double.MIN_NORMAL, RowStatistics.sum(target));
+        double total = Math.max(Double.MIN_NORMAL, Samples.sum(target));
         Arrays.setAll(target, state -> target[state] / total);
     }
 

@@ -11,6 +11,7 @@ import org.throughline.engine.search.SearchSpace;
 import org.throughline.geometry.Point;
 import org.throughline.geometry.Polyline;
 import org.throughline.numeric.RowImage;
+import org.throughline.numeric.Samples;
 
 /** Turns a path into a trace: sub-pixel vertices, ends to the row, the centreline and its uncertainty. */
 public final class Refiner {
@@ -141,7 +142,7 @@ public final class Refiner {
                 .fit(trace.noise, plan.smoothness, Collections.emptyList());
         Polyline ends = extent.trim(fitted, slack);
         Polyline trimmed = whole.between(ends.firstRow(), ends.lastRow());
-        trace.polyline = trimmed.withX(vertex -> RowStatistics.clamp(trimmed.x(vertex), 0, search.bands.width() - 1));
+        trace.polyline = trimmed.withX(vertex -> Samples.clamp(trimmed.x(vertex), 0, search.bands.width() - 1));
     }
 
     private boolean isInside(double x) {

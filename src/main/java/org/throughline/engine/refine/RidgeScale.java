@@ -2,6 +2,8 @@ package org.throughline.engine.refine;
 
 import java.util.Arrays;
 import org.throughline.geometry.Polyline;
+import org.throughline.numeric.Gaussian;
+import org.throughline.numeric.Quantiles;
 
 /**
  * Finds the smoothing that suits one ridge. The second derivative of a band much thicker than its sigma peaks near the
@@ -26,9 +28,9 @@ public final class RidgeScale {
         double strongest = 0;
         double total = sigma;
         double[] xs = curve.atRows();
-        double room = Math.min(RowStatistics.quantile(xs, 0.25), strip.width() - 1 - RowStatistics.quantile(xs, 0.75));
+        double room = Math.min(Quantiles.of(xs, 0.25), strip.width() - 1 - Quantiles.of(xs, 0.75));
         for (int step = 0; step <= STEPS && ROOM * total <= room; step++, total *= STEP) {
-            double[] smoothed = RowStatistics.blurred(profile, Math.sqrt(total * total - sigma * sigma));
+            double[] smoothed = new Gaussian(Math.sqrt(total * total - sigma * sigma)).smooth(profile);
             int near = (int) Math.min(reach, total);
             double crest = Arrays.stream(smoothed, reach - near, reach + near + 1)
                     .max()

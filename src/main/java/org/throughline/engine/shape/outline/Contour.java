@@ -8,11 +8,13 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.throughline.engine.frame.CurveFrame;
-import org.throughline.engine.frame.GuideFrame;
 import org.throughline.engine.locate.OrientationField;
-import org.throughline.engine.refine.RowStatistics;
+import org.throughline.geometry.ArcPath;
+import org.throughline.geometry.NearestPoint;
 import org.throughline.geometry.Point;
 import org.throughline.geometry.Polyline;
+import org.throughline.numeric.Quantiles;
+import org.throughline.numeric.Samples;
 
 /** A closed polygon that runs clockwise on screen. The last point joins the first. */
 final class Contour {
@@ -94,11 +96,7 @@ final class Contour {
     }
 
     double length() {
-        double length = 0;
-        for (int i = 0; i < size(); i++) {
-            length += get(i).distanceTo(get(i + 1));
-        }
-        return length;
+        return path().length();
     }
 
     /** The mean support by arc length, beyond chance. */
@@ -120,14 +118,13 @@ final class Contour {
 
     /** The support beyond chance that nearly all of an evenly spaced outline has. */
     double supportAllRound(OrientationField relief) {
-        return RowStatistics.quantile(supports(relief, Math.max(POOLED, size() / STRETCHES / 2)), BRIDGED)
-                - relief.nullSupport;
+        return Quantiles.of(supports(relief, Math.max(POOLED, size() / STRETCHES / 2)), BRIDGED) - relief.nullSupport;
     }
 
     /** The length of the longest stretch that has less than half the support of the clear ones. */
     double longestGap(OrientationField relief) {
         double[] supports = supports(relief, 1);
-        double level = RowStatistics.quantile(supports, CLEAR) / 2;
+        double level = Quantiles.of(supports, CLEAR) / 2;
         double longest = 0;
         double run = 0;
         for (int i = 0; i < 2 * size(); i++) {
@@ -151,22 +148,21 @@ final class Contour {
     private double[] supports(OrientationField relief, int pooled) {
         double[] supports = new double[size()];
         Arrays.setAll(supports, i -> support(relief, i));
-        return RowStatistics.movingMean(supports, pooled);
+        return Samples.movingMean(supports, pooled);
     }
 
     double area() {
-        double twice = 0;
-        for (int i = 0; i < size(); i++) {
-            twice += get(i).x() * get(i + 1).y() - get(i + 1).x() * get(i).y();
-        }
-        return twice / 2;
+        return path().signedArea();
+    }
+
+    private ArcPath path() {
+        return new ArcPath(points, true);
     }
 
     /** The same outline with its points about so far apart. */
     Contour evenly(double spacing) {
-        List<Point> closed = new ArrayList<>(points);
-        closed.add(get(0));
-        List<Point> even = Arrays.asList(GuideFrame.evenlySpaced(closed, Math.min(spacing, length() / FEWEST_POINTS)));
+        ArcPath path = path();
+        List<Point> even = path.resampled(Math.min(spacing, path.length() / FEWEST_POINTS));
         return new Contour(even.subList(0, even.size() - 1));
     }
 
@@ -211,16 +207,7 @@ final class Contour {
 
     /** The point of the outline that is nearest to another. */
     Point nearest(Point point) {
-        Point nearest = get(0);
-        for (int i = 0; i < size(); i++) {
-            Point a = get(i);
-            Point b = get(i + 1);
-            double along = ((point.x() - a.x()) * (b.x() - a.x()) + (point.y() - a.y()) * (b.y() - a.y()))
-                    / Math.max(Double.MIN_NORMAL, Math.pow(a.distanceTo(b), 2));
-            Point foot = a.towards(b, Math.max(0, Math.min(1, along)));
-            nearest = foot.distanceTo(point) < nearest.distanceTo(point) ? foot : nearest;
-        }
-        return nearest;
+        return new NearestPoint(path()).to(point);
     }
 
     double distanceTo(Point point) {

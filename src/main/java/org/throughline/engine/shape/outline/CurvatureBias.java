@@ -5,8 +5,8 @@ import java.util.List;
 import org.throughline.engine.frame.FramedImage;
 import org.throughline.engine.frame.GuideFrame;
 import org.throughline.engine.frame.SourceImage;
-import org.throughline.engine.refine.RowStatistics;
 import org.throughline.geometry.Point;
+import org.throughline.numeric.Quantiles;
 import org.throughline.numeric.RowImage;
 import org.throughline.numeric.Workers;
 
@@ -66,7 +66,7 @@ final class CurvatureBias {
         }
         return Arrays.stream(columns)
                 .map(column -> Arrays.stream(column).filter(Double::isFinite).toArray())
-                .mapToDouble(known -> RowStatistics.quantile(known, 0.5))
+                .mapToDouble(known -> Quantiles.of(known, 0.5))
                 .toArray();
     }
 
