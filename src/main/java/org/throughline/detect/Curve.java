@@ -119,10 +119,8 @@ public final class Curve {
     }
 
     boolean passes(Settings filters) {
-        return found.pinned
-                || !(extent() < filters.minLength()
-                        || brightness() < filters.minBrightness()
-                        || speed() < filters.minSpeed());
+        boolean tooShort = extent() < filters.minLength() || found.brief && filters.minLength() == 0;
+        return found.pinned || !(tooShort || brightness() < filters.minBrightness() || speed() < filters.minSpeed());
     }
 
     /** The evidence round a point, in standard deviations of the noise. NaN if confidence is off. */

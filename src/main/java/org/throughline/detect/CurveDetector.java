@@ -85,7 +85,7 @@ public final class CurveDetector {
             } else {
                 stack.pass(
                         (index, source, workers) -> {
-                            List<String> notes = new ArrayList<>();
+                            List<String> notes = new ArrayList<>(planner.guesses(plan));
                             return new Detection(planner.figure().find(source, plan, workers, notes), chosen, notes);
                         },
                         results,

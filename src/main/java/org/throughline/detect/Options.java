@@ -148,7 +148,8 @@ final class Options {
             ValueType.number(0, 1_000_000),
             Settings::minLength,
             (values, value) -> values.minLength = value,
-            "Least extent along the direction of a curve with free ends, or length of a filament, in pixels.");
+            "Least extent along the direction of a curve with free ends, or length of a filament, in pixels."
+                    + " For tracks, 1 or 2 also keeps events of 2 or 3 rows.");
     static final Option<Settings, Double> MIN_BRIGHTNESS = FIELDS.option(
             "min-brightness",
             ValueType.number(0, 1),

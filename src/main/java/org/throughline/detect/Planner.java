@@ -1,5 +1,7 @@
 package org.throughline.detect;
 
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import org.throughline.engine.auto.PlanChooser;
@@ -110,6 +112,18 @@ final class Planner {
                 open,
                 workers,
                 (draft, rest) -> PlanChooser.choose(count, sources, draft, rest, figure, workers));
+    }
+
+    /** Warnings of those choices in a plan that the numbers hang on. */
+    List<String> guesses(Plan plan) {
+        boolean kymograph = Combinations.seeksTracks(settings)
+                || settings.shape() == Shape.FRONT
+                || settings.preset() == Preset.KYMOGRAPH;
+        return kymograph && settings.direction() == Direction.AUTO && hasDirection() && plan.frame.horizontal
+                ? Collections.singletonList(
+                        "Warning: Time was taken to run to the right, from the look of the image alone."
+                                + " If it runs down, every speed is wrong: give direction=vertical.")
+                : Collections.emptyList();
     }
 
     /** The settings that repeat a plan. */

@@ -2,32 +2,30 @@ package org.throughline.numeric;
 
 import java.util.Arrays;
 
-/** Gaussian smoothing of rows and planes. The kernel ends at three sigma and sums to one. */
+/** Gaussian smoothing of rows and planes. The kernel sums to one. */
 public final class Gaussian {
-    /** Where the kernel ends, in sigmas. */
+    /** Where the kernel usually ends, in sigmas. */
     public static final double TRUNCATION = 3;
     /** The values of a plane that are summed at a time, which fit the fastest cache. */
     private static final int CHUNK = 2048;
 
-    /** From the middle outwards. */
-    private final float[] taps;
-
+    private final double[] bell;
+    private final double sum;
     private final int radius;
     /** The sum of the squared taps: the share of white noise's variance that passes. */
     public final double noiseGain;
 
     /** For a sigma in samples; 0 leaves everything as it is. */
     public Gaussian(double sigma) {
-        double[] bell = sampled(sigma, TRUNCATION);
-        double sum = Samples.sum(bell);
-        double squares = 0;
-        this.radius = bell.length / 2;
-        this.taps = new float[radius + 1];
-        for (int i = 0; i < bell.length; i++) {
-            taps[Math.abs(i - radius)] = (float) (bell[i] / sum);
-            squares += bell[i] * bell[i];
-        }
-        this.noiseGain = squares / (sum * sum);
+        this(sigma, (int) Math.ceil(TRUNCATION * sigma));
+    }
+
+    /** With a kernel that ends so many samples from its middle. */
+    public Gaussian(double sigma, int radius) {
+        this.bell = bell(sigma, radius);
+        this.sum = Samples.sum(bell);
+        this.radius = radius;
+        this.noiseGain = Arrays.stream(bell).map(tap -> tap * tap).sum() / (sum * sum);
     }
 
     /** The bell of height one at an offset from its middle. */
@@ -38,7 +36,10 @@ public final class Gaussian {
 
     /** That bell at whole offsets, out to so many sigmas on either side. */
     public static double[] sampled(double sigma, double truncation) {
-        int radius = (int) Math.ceil(truncation * sigma);
+        return bell(sigma, (int) Math.ceil(truncation * sigma));
+    }
+
+    private static double[] bell(double sigma, int radius) {
         double[] bell = new double[2 * radius + 1];
         Arrays.setAll(bell, i -> at(i - radius, sigma));
         return bell;
@@ -73,8 +74,8 @@ public final class Gaussian {
                 present[i] = 1;
             }
         }
-        float[] means = smooth(known, width);
-        float[] weights = smooth(present, width);
+        float[] means = sums(known, width);
+        float[] weights = sums(present, width);
         for (int i = 0; i < means.length; i++) {
             means[i] /= weights[i] + Float.MIN_NORMAL;
         }
@@ -83,6 +84,13 @@ public final class Gaussian {
 
     /** The smoothed plane, with zeros beyond its borders. */
     public float[] smooth(float[] plane, int width) {
+        float[] sums = sums(plane, width);
+        Rows.scale(sums, (float) (1 / (sum * sum)));
+        return sums;
+    }
+
+    /** The plane convolved with the bell. */
+    private float[] sums(float[] plane, int width) {
         // Zeros between the rows let one long loop serve many of them.
         int height = plane.length / width;
         int stride = width + radius;
@@ -94,11 +102,11 @@ public final class Gaussian {
         float[][] shifted = new float[2][spaced.length];
         for (int top = 0; top < height; top += rowsAtOnce) {
             int count = Math.min(rowsAtOnce, height - top);
-            convolve(plane, top * width, width, 0, down, shifted);
+            convolve(plane, top * width, width, down, shifted);
             for (int y = 0; y < count; y++) {
                 System.arraycopy(down, y * width, spaced, y * stride, width);
             }
-            convolve(spaced, 0, 1, 0, across, shifted);
+            convolve(spaced, 0, 1, across, shifted);
             for (int y = 0; y < count; y++) {
                 System.arraycopy(across, y * stride, sums, (top + y) * width, width);
             }
@@ -123,51 +131,65 @@ public final class Gaussian {
     }
 
     private float[] meanOfAll(float[] plane, int width) {
-        float[] means = smooth(plane, width);
+        float[] means = sums(plane, width);
         float[] across = inverseWeights(width);
         float[] down = inverseWeights(plane.length / width);
         float[] row = new float[width];
         for (int y = 0; y < down.length; y++) {
             System.arraycopy(means, y * width, row, 0, width);
-            Rows.multiply(row, across);
-            Rows.scale(row, down[y]);
+            normalise(row, across, down[y]);
             System.arraycopy(row, 0, means, y * width, width);
         }
         return means;
     }
 
-    /** For each place of a line, the inverse of the weight that falls inside it. */
-    private float[] inverseWeights(int length) {
-        float[] weights = new float[length];
-        Arrays.fill(weights, 1);
-        weights = smooth(weights);
-        for (int i = 0; i < length; i++) {
-            weights[i] = 1 / weights[i];
+    private static void normalise(float[] row, float[] across, float down) {
+        for (int i = 0; i < row.length; i++) {
+            row[i] *= across[i] * down;
         }
-        return weights;
     }
 
+    /** For each place of a line, the inverse of the bell's weight that falls inside it. */
+    private float[] inverseWeights(int length) {
+        float[] inverses = new float[length];
+        for (int i = 0; i < length; i++) {
+            float inside = 0;
+            for (int k = Math.max(0, i - radius); k <= Math.min(length - 1, i + radius); k++) {
+                inside += (float) bell[radius + k - i];
+            }
+            inverses[i] = 1 / inside;
+        }
+        return inverses;
+    }
+
+    /** The smoothed row with each tap multiplied by a power of its offset. */
     private float[] moment(float[] row, int power) {
+        int reach = Math.min(radius, row.length);
+        float[] padded = new float[row.length + 2 * reach];
+        System.arraycopy(row, 0, padded, reach, row.length);
+        float[] shifted = new float[row.length];
         float[] result = new float[row.length];
-        convolve(row, 0, 1, power, result, new float[2][row.length]);
+        for (int i = -reach; i <= reach; i++) {
+            System.arraycopy(padded, reach + i, shifted, 0, row.length);
+            Rows.addScaled(result, shifted, (float)
+                    (bell[radius + i] / sum * (power == 0 ? 1 : power == 1 ? i : (double) i * i)));
+        }
         return result;
     }
 
-    /** Sums values that lie a step apart, round those from {@code start} on, each tap times a power of its offset. */
-    private void convolve(float[] source, int start, int step, int power, float[] target, float[][] shifted) {
+    /** Fills the target with weighted sums of values that lie a step apart, round those from {@code start} on. */
+    private void convolve(float[] source, int start, int step, float[] target, float[][] shifted) {
         copy(source, start, target, target.length);
-        Rows.scale(target, power == 0 ? taps[0] : 0);
         for (int i = 1; i <= Math.min(radius, source.length / step); i++) {
             copy(source, start - i * step, shifted[0], target.length);
             copy(source, start + i * step, shifted[1], target.length);
-            float tap = taps[i] * (power == 0 ? 1 : power == 1 ? i : (float) i * i);
-            addPair(target, shifted[0], power == 1 ? -tap : tap, shifted[1], tap);
+            addPairs(target, shifted[0], shifted[1], (float) bell[radius + i]);
         }
     }
 
-    private static void addPair(float[] target, float[] a, float weightA, float[] b, float weightB) {
+    private static void addPairs(float[] target, float[] a, float[] b, float weight) {
         for (int i = 0; i < target.length; i++) {
-            target[i] += weightA * a[i] + weightB * b[i];
+            target[i] += weight * (a[i] + b[i]);
         }
     }
 

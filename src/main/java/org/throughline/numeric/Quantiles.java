@@ -6,7 +6,7 @@ import java.util.stream.DoubleStream;
 /** Order statistics in linear time. A quantile is always one of the values: of an even count, the upper median. */
 public final class Quantiles {
     /** A normal deviate's standard deviation over its median magnitude. */
-    public static final double MAD_TO_DEVIATION = 1.4826;
+    public static final double MAD_TO_DEVIATION = 1 / 0.6745;
 
     private Quantiles() {}
 
@@ -56,6 +56,11 @@ public final class Quantiles {
         return count == 0 ? Double.NaN : candidates[rank];
     }
 
+    /** The same to a float's precision, in half the time, of values without NaN. */
+    public static float roughly(double[] values, double share) {
+        return of(Samples.toFloats(values), values.length, share);
+    }
+
     /** The median of those values that are not NaN; NaN if there are none. */
     public static double median(DoubleStream values) {
         return of(values.toArray(), 0.5);
@@ -63,9 +68,13 @@ public final class Quantiles {
 
     /** The standard deviation round zero that the median magnitude implies, whatever a few of the values are. */
     public static double robustDeviation(double[] values) {
-        double[] magnitudes = new double[values.length];
-        Arrays.setAll(magnitudes, i -> Math.abs(values[i]));
-        return MAD_TO_DEVIATION * of(magnitudes, 0.5);
+        float[] magnitudes = new float[values.length];
+        int count = 0;
+        for (double value : values) {
+            magnitudes[count] = (float) Math.abs(value);
+            count += Double.isNaN(value) ? 0 : 1;
+        }
+        return MAD_TO_DEVIATION * of(magnitudes, count, 0.5);
     }
 
     /** The median of three. */

@@ -8,6 +8,9 @@ import org.throughline.numeric.Rows;
 /** A quantity that varies slowly over an image: a value for each cell of an even grid, and linear in between. */
 final class CellGrid {
     private static final int SAMPLED = 1024;
+    // The blur's end in sigmas, and medians without a float's last bit, keep the released tables to the last digit.
+    private static final double TRUNCATION = 2.5;
+    private static final int MEDIAN_BITS = ~1;
 
     /** Row after row, so that one loop serves a whole map however narrow it is; NaN where a cell has no data. */
     final float[] values;
@@ -71,7 +74,8 @@ final class CellGrid {
                         j * rows / down,
                         (j + 1) * rows / down,
                         known);
-                blocks.values[j * across + i] = Quantiles.of(known, count, 0.5);
+                blocks.values[j * across + i] =
+                        Float.intBitsToFloat(Float.floatToIntBits(Quantiles.of(known, count, 0.5)) & MEDIAN_BITS);
             }
         }
         if (!Rows.holdsNaN(blocks.values)) {
@@ -131,7 +135,7 @@ final class CellGrid {
 
     /** The Gaussian mean of the cells that have data, with a sigma in cells; 0 far from any. */
     CellGrid blurred(double sigma) {
-        return with(new Gaussian(sigma).mean(values, columns));
+        return with(new Gaussian(sigma, (int) (TRUNCATION * sigma)).mean(values, columns));
     }
 
     /**

@@ -6,7 +6,7 @@ import java.util.function.DoubleFunction;
 import org.throughline.numeric.RowImage;
 import org.throughline.numeric.RowPool;
 
-/** The sums along a band's links, each taken from the image for that link's speed. */
+/** The sums along a band's links, each taken from the image for that link's velocity. */
 final class VelocitySums implements ShiftRows {
     private final DoubleFunction<RowImage> images;
     private final RowPool pool;
@@ -38,7 +38,7 @@ final class VelocitySums implements ShiftRows {
 
     private ShiftRows tree(int shift) {
         return trees.computeIfAbsent(
-                images.apply(Math.abs((double) shift / rows)),
+                images.apply((double) shift / rows),
                 image -> MergedSums.overPixels(image, pool, firstRow, rows, false));
     }
 }

@@ -141,12 +141,12 @@ public final class Centreline {
     /** Sets where each row would have the line, with a weight that is 1 for a typical row on the curve. */
     private void observe(CorrelatedNoise grain, double span) {
         sample(span);
-        double height = Math.max(Quantiles.of(heights, 0.5), Samples.mean(heights));
+        double height = Math.max(Quantiles.roughly(heights, 0.5), Samples.mean(heights));
         int pooled = (int) Samples.clamp(Math.pow(POOLED_SIGNAL * grain.perRow() / height, 2) / 2, LEAST_POOLED, count);
         double[] localHeights = Samples.movingMean(heights, pooled);
         double[] localCrests = Samples.movingMean(crests, pooled);
-        double typicalHeight = Quantiles.of(localHeights, TYPICAL);
-        double typicalCrest = Quantiles.of(localCrests, TYPICAL);
+        double typicalHeight = Quantiles.roughly(localHeights, TYPICAL);
+        double typicalCrest = Quantiles.roughly(localCrests, TYPICAL);
         boolean visible = typicalHeight > 0 && typicalCrest > 0;
         double slopeNoise = visible ? Math.max(Quantiles.robustDeviation(slopes), 1e-3 * typicalCrest) : 0;
         positionNoise =

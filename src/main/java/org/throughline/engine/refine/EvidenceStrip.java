@@ -130,7 +130,7 @@ public final class EvidenceStrip {
 
     /** The height that this share of a curve's stretches stay below. */
     public double heightQuantile(Polyline curve, double share) {
-        return Quantiles.of(Samples.movingMean(along(curve), POOLED), share);
+        return Quantiles.roughly(Samples.movingMean(along(curve), POOLED), share);
     }
 
     /** The width in whole pixels of the mean profile across a curve, at half its height. */

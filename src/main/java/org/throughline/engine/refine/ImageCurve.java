@@ -20,6 +20,8 @@ public final class ImageCurve {
     public double extent = Double.NaN;
     public double speed = Double.NaN;
     public boolean pinned;
+    /** Too short to be kept unless min-length asks for it. */
+    public boolean brief;
 
     public double score;
     public double significance;

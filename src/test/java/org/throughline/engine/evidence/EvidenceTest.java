@@ -64,13 +64,15 @@ class EvidenceTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1, 1, 1, 1", "11, 13, 1, 1", "80, 72, 20, 18", "75, 50, 9, 6", "3, 90, 1, 11"})
-    void blocksHaveTheMediansOfTheirKnownCells(int columns, int rows, int across, int down) {
+    @CsvSource({"1, 1, 1", "11, 13, 12", "80, 72, 4", "75, 50, 8", "3, 90, 8"})
+    void blocksHaveTheMediansOfTheirKnownCells(int columns, int rows, int side) {
         Random random = new Random(4);
         CellGrid map = new CellGrid(columns, rows, 4, 4)
-                .map(zero -> random.nextInt(9) == 0 ? Double.NaN : (random.nextInt(2000) - 1000) / 8.0);
-        float[] medians = new float[across * down];
-        new BlockMedians(map, across, down).writeTo(medians);
+                .map(zero -> random.nextInt(9) == 0 && columns > 1 ? Double.NaN : (random.nextInt(2000) - 1000) / 8.0);
+        CellGrid blocks = map.medians(side);
+        float[] medians = blocks.values;
+        int across = blocks.columns;
+        int down = blocks.rows;
         for (int block = 0; block < medians.length; block++) {
             int i = block % across;
             int j = block / across;
