@@ -1,22 +1,101 @@
 package org.throughline.engine.shape.filament;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
+import org.throughline.engine.evidence.Response;
 import org.throughline.engine.frame.SourceImage;
+import org.throughline.engine.plan.FreeParameters;
 import org.throughline.engine.plan.Plan;
 import org.throughline.engine.plan.ShapeDetector;
 import org.throughline.engine.refine.ImageCurve;
-import org.throughline.engine.trace.LineDetector;
+import org.throughline.geometry.ArcPath;
+import org.throughline.geometry.Point;
+import org.throughline.numeric.Quantiles;
 import org.throughline.numeric.Workers;
 
 /** Every filament of a slice, in any direction and through crossings. */
 public final class FilamentDetector implements ShapeDetector {
+    /** The coarsest scale that is searched, in the finest, which is the plan's sigma. */
+    static final double WIDTH_RANGE = 4;
+
+    private static final int SURVEYED_SLICES = 3;
+
     @Override
     public CoarseModel coarseModel() {
         return CoarseModel.LINES;
     }
 
     @Override
+    public Plan choose(
+            int count,
+            IntFunction<SourceImage> sources,
+            Plan draft,
+            FreeParameters open,
+            Workers workers,
+            BiFunction<Plan, FreeParameters, Plan> auto) {
+        if (!open.feature && !open.sigma) {
+            return draft;
+        }
+        LineSurvey survey = new LineSurvey(
+                open.feature ? new int[] {1, -1} : new int[] {draft.evidence.response.sign()},
+                open.sigma ? Double.NaN : draft.evidence.sigma);
+        int slices = Math.min(count, SURVEYED_SLICES);
+        for (int i = 0; i < slices; i++) {
+            survey.add(new SearchArea(sources.apply((2 * i + 1) * count / (2 * slices)), workers), workers);
+        }
+        Response polarity = survey.sign() > 0 ? Response.RIDGE : Response.VALLEY;
+        return draft.with(draft.evidence
+                .withResponse(open.feature ? polarity : draft.evidence.response)
+                .withSigma(open.sigma ? survey.sigma() : draft.evidence.sigma));
+    }
+
+    @Override
     public List<ImageCurve> find(SourceImage source, Plan plan, Workers workers, List<String> notes) {
-        return new LineDetector(coarseModel()).find(source, plan, workers, notes);
+        SearchArea area = new SearchArea(source, workers);
+        int sign = plan.evidence.response.sign();
+        double sigma = plan.evidence.sigma;
+        Plane image = LineSurvey.tellingChannel(area, sign, sigma, workers.stage(0, 0));
+        List<ScaleLevel> levels = ScaleLevel.pyramid(image, sigma, WIDTH_RANGE * sigma, workers);
+        levels.replaceAll(level -> level.seeking(sign));
+        FilamentTracer tracer = new FilamentTracer(area, workers.stage(0.1, 1));
+        List<Filament> filaments = tracer.trace(image, levels, plan.request.minSignificance, plan.request.maxGap);
+        PointIndex lines = new PointIndex(image, filaments);
+        List<ImageCurve> curves = new ArrayList<>(workers.map(filaments.size(), (index, share) -> {
+            Filament filament = filaments.get(index);
+            ImageCurve curve = curve(filament, area);
+            curve.response = Optional.of(plan.evidence.response);
+            curve.uncertainty =
+                    tracer.fit().uncertainty(filament, i -> lines.isCovered(filament, i, FilamentTracer.PULL));
+            return curve;
+        }));
+        double brightest = Quantiles.of(
+                curves.stream().mapToDouble(curve -> curve.brightness).toArray(), 0.9);
+        curves.forEach(curve -> curve.brightness = Math.min(1, curve.brightness / brightest));
+        curves.sort(Comparator.comparingDouble(curve -> -curve.significance));
+        if (curves.isEmpty()) {
+            notes.add(String.format(
+                    Locale.ROOT,
+                    "No filament reaches a significance of %.1f. Check feature and sigma, or lower min-significance.",
+                    plan.request.minSignificance));
+        }
+        return curves;
+    }
+
+    private static ImageCurve curve(Filament filament, SearchArea area) {
+        List<Point> points = area.inImage(filament.positions());
+        ImageCurve curve = new ImageCurve(points, points, filament.closed);
+        double[] heights = filament.values(point -> point.ridge / 2);
+        curve.extent = new ArcPath(points, filament.closed).length();
+        curve.brightness = Math.max(0, Quantiles.of(heights, 0.5));
+        curve.score = Arrays.stream(heights).filter(Double::isFinite).sum();
+        curve.significance = area.significance(filament);
+        curve.support = filament.smoothed(point -> point.z() * Math.sqrt(2), 3);
+        return curve;
     }
 }

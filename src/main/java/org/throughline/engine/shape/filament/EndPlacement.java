@@ -1,0 +1,126 @@
+package org.throughline.engine.shape.filament;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.throughline.geometry.Point;
+import org.throughline.numeric.Quantiles;
+import org.throughline.numeric.Samples;
+
+/** Puts the ends of a filament where its contrast has fallen to half, or on the line that it branches from. */
+final class EndPlacement {
+    // In sigmas: how far an end may move, the stretch that gives the full contrast, and the longest way to a parent.
+    private static final double PLAY = 6;
+    private static final double STRETCH = 14;
+    private static final double REACH = 30;
+
+    /** The sigmas in which nothing need show between a branch and its parent, whose flank darkens them. */
+    private static final double SHADOW = 4;
+
+    private final PointIndex lines;
+    private final Predicate<Point> allowed;
+
+    EndPlacement(PointIndex lines, Predicate<Point> allowed) {
+        this.lines = lines;
+        this.allowed = allowed;
+    }
+
+    /** One of the lines, ending at half its contrast, and before other lines. */
+    Filament trimmed(Filament line) {
+        return line.closed ? line : atBothEnds(line, this::trim);
+    }
+
+    /** One of the lines, going on to the centreline of any that it runs into. */
+    Filament attached(Filament line) {
+        return line.closed ? line : atBothEnds(line, this::attach);
+    }
+
+    private Filament atBothEnds(Filament line, Move move) {
+        List<LinePoint> points = new ArrayList<>(line.points);
+        move.apply(points, line, line.size() - 1, 1);
+        points = new Filament(points, false).reversed().points;
+        move.apply(points, line, 0, -1);
+        return new Filament(points, false);
+    }
+
+    private void trim(List<LinePoint> points, Filament line, int index, int direction) {
+        int size = points.size();
+        LinePoint end = points.get(size - 1);
+        double full = plateau(points);
+        int play = (int) Math.ceil(PLAY * end.level.sigma);
+        for (int i = 1; i <= play; i++) {
+            LinePoint next = end.ahead(i);
+            if (!allowed.test(next.position()) || lines.nearest(next, 0, line, index + direction * i) != null) {
+                break;
+            }
+            points.add(next);
+        }
+        int first = Math.max(size - play, size / 2 + 1);
+        int best = first;
+        double sum = 0;
+        for (int i = first; i < points.size(); i++) {
+            double share = points.get(i).ridge / full;
+            sum += Double.isNaN(share) ? 0 : Samples.clamp(share, 0, 1) - 0.5;
+            if (sum > 0) {
+                sum = 0;
+                best = i + 1;
+            }
+        }
+        points.subList(best, points.size()).clear();
+    }
+
+    private void attach(List<LinePoint> points, Filament line, int index, int direction) {
+        LinePoint end = points.get(points.size() - 1);
+        double sigma = end.level.sigma;
+        double half = plateau(points) / 2;
+        PointIndex.Entry parent = null;
+        double closest = Double.POSITIVE_INFINITY;
+        LinePoint meeting = end;
+        double dark = 0;
+        for (int i = 0; i <= REACH * sigma && dark <= SHADOW * sigma; i++) {
+            LinePoint next = end.ahead(i);
+            PointIndex.Entry near = lines.nearest(next, PointIndex.RESOLUTION * sigma, line, index + direction * i);
+            if (!allowed.test(next.position()) || parent != null && (near == null || closest < 0.75)) {
+                break;
+            }
+            if (near == null) {
+                dark += next.ridge > half ? 0 : 1;
+            } else if (near.point.distanceTo(next) < closest - 0.05) {
+                closest = near.point.distanceTo(next);
+                parent = near;
+                meeting = next;
+            }
+        }
+        if (parent != null) {
+            Point foot = foot(parent, meeting);
+            double length = end.position().distanceTo(foot);
+            long steps = Math.max(1, Math.round(length));
+            if (length < 0.5 && points.size() > 2) {
+                points.remove(points.size() - 1);
+            }
+            for (int i = 1; i <= steps; i++) {
+                Point next = end.position().towards(foot, (double) i / steps);
+                points.add(new LinePoint(next.x(), next.y(), end.dx, end.dy, end.level));
+            }
+        }
+    }
+
+    /** The place on a parent's centreline that is nearest to a point. */
+    private static Point foot(PointIndex.Entry parent, LinePoint point) {
+        LinePoint near = parent.point;
+        double along = (point.x - near.x) * near.dx + (point.y - near.y) * near.dy;
+        int next = Math.max(0, Math.min(parent.filament.size() - 1, parent.index + (along > 0 ? 1 : -1)));
+        return near.position().towards(parent.filament.get(next).position(), Math.min(1, Math.abs(along)));
+    }
+
+    private static double plateau(List<LinePoint> points) {
+        int size = points.size();
+        int from = (int) Math.max(0, size - STRETCH * points.get(size - 1).level.sigma);
+        return Quantiles.median(points.subList(from, size).stream().mapToDouble(point -> point.ridge));
+    }
+
+    /** Changes the last points of a list. They end a line at an index, which goes on in a direction. */
+    private interface Move {
+        void apply(List<LinePoint> points, Filament line, int index, int direction);
+    }
+}

@@ -1,0 +1,91 @@
+package org.throughline.engine.shape.filament;
+
+import java.util.Arrays;
+import org.throughline.numeric.Cubic;
+import org.throughline.numeric.Gaussian;
+import org.throughline.numeric.Workers;
+
+/** A grey image in memory. NaN is missing, and the outermost pixels go on beyond the borders. */
+final class Plane {
+    /** The rows that one thread smooths at a time. */
+    private static final int STRIP = 128;
+
+    final int width;
+    final int height;
+    final float[] values;
+
+    Plane(int width, int height, float[] values) {
+        this.width = width;
+        this.height = height;
+        this.values = values;
+    }
+
+    float get(int x, int y) {
+        return values[row(y) + column(x)];
+    }
+
+    /** The value between pixels. */
+    double at(double x, double y) {
+        int left = (int) Math.floor(x);
+        int top = (int) Math.floor(y);
+        if (left == x && top == y) {
+            return get(left, top);
+        }
+        double t = x - left;
+        return Cubic.at(
+                inRow(top - 1, left, t),
+                inRow(top, left, t),
+                inRow(top + 1, left, t),
+                inRow(top + 2, left, t),
+                y - top);
+    }
+
+    /** Smoothed, and then sampled at multiples of a step. What is missing within the kernel's reach is filled in. */
+    Plane reduced(double sigma, double step, Workers workers) {
+        int columns = (int) Math.ceil((width - 1) / step) + 1;
+        int rows = (int) Math.ceil((height - 1) / step) + 1;
+        float[] samples = new float[columns * rows];
+        Gaussian gaussian = new Gaussian(sigma);
+        int margin = (int) Math.ceil(Gaussian.TRUNCATION * sigma + step) + 2;
+        workers.forEach((rows + STRIP - 1) / STRIP, strip -> {
+            int until = Math.min(rows, (strip + 1) * STRIP);
+            int top = Math.max(0, (int) (strip * STRIP * step) - margin);
+            Plane smooth = smoothed(gaussian, top, Math.min(height, (int) (until * step) + margin));
+            for (int y = strip * STRIP; y < until; y++) {
+                for (int x = 0; x < columns; x++) {
+                    samples[y * columns + x] = (float) smooth.at(x * step, y * step - top);
+                }
+            }
+        });
+        return new Plane(columns, rows, samples);
+    }
+
+    private Plane smoothed(Gaussian gaussian, int top, int until) {
+        float[] part = Arrays.copyOfRange(values, top * width, until * width);
+        float[] means = gaussian.mean(part, width);
+        for (int i = 0; i < means.length; i++) {
+            if (Float.isNaN(part[i]) && means[i] == 0) {
+                means[i] = Float.NaN;
+            }
+        }
+        return new Plane(width, until - top, means);
+    }
+
+    private double inRow(int y, int x, double t) {
+        int row = row(y);
+        return Cubic.at(
+                values[row + column(x - 1)],
+                values[row + column(x)],
+                values[row + column(x + 1)],
+                values[row + column(x + 2)],
+                t);
+    }
+
+    private int row(int y) {
+        return Math.max(0, Math.min(height - 1, y)) * width;
+    }
+
+    private int column(int x) {
+        return Math.max(0, Math.min(width - 1, x));
+    }
+}
