@@ -13,7 +13,7 @@ import org.throughline.imagej.kymograph.MakeKymograph;
 import org.throughline.imagej.kymograph.TracksOnMovie;
 import org.throughline.imagej.learn.LearnFromCurves;
 import org.throughline.imagej.macro.OptionLine;
-import org.throughline.imagej.run.FolderSettings;
+import org.throughline.imagej.run.FolderRun;
 import org.throughline.imagej.run.Tool;
 import org.throughline.option.Option;
 import org.throughline.option.ValueType;
@@ -46,7 +46,7 @@ public final class CommandInputs {
     public static void main(String[] arguments) throws IOException {
         Path folder = Files.createDirectories(Path.of(arguments[0], "org/throughline/scijava"));
         write(folder, "ToolInputs", "ImageCommand", Tool.DETECT.options());
-        write(folder, "FolderInputs", "OptionCommand", FolderSettings.OPTIONS);
+        write(folder, "FolderInputs", "OptionCommand", FolderRun.OPTIONS);
         write(folder, "LearnInputs", "ImageCommand", LearnFromCurves.OPTIONS);
         write(folder, "KymographInputs", "ImageCommand", MakeKymograph.OPTIONS);
         write(folder, "CorrectionInputs", "ImageCommand", Correction.OPTIONS);

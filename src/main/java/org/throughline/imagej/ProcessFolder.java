@@ -6,7 +6,7 @@ import org.throughline.imagej.macro.MacroCall;
 import org.throughline.imagej.macro.Recording;
 import org.throughline.imagej.run.Failures;
 import org.throughline.imagej.run.FolderRun;
-import org.throughline.imagej.run.FolderSettings;
+import org.throughline.workflow.batch.BatchSettings;
 
 /** {@code Process Folder...} */
 public final class ProcessFolder implements PlugIn {
@@ -14,9 +14,9 @@ public final class ProcessFolder implements PlugIn {
     public void run(String unused) {
         Failures.guard(() -> {
             Recording recording = Recording.takeOver(FolderRun.TITLE + "...", false);
-            FolderSettings settings = MacroCall.wantsDialog() ? FolderDialog.ask() : FolderSettings.OPTIONS.fromMacro();
+            BatchSettings settings = MacroCall.wantsDialog() ? FolderDialog.ask() : FolderRun.OPTIONS.fromMacro();
             FolderRun.run(settings);
-            recording.write(FolderSettings.OPTIONS.format(settings));
+            recording.write(FolderRun.OPTIONS.format(settings));
         });
     }
 }

@@ -23,7 +23,11 @@ public enum SampleScene {
     /** A calibrated kymograph of particles that run, pause, turn and cross. */
     TRACKS("Tracks", Scenery::tracks, "preset=tracks colour-by=direction"),
     /** The movie of those particles, with a line along their axon selected. The settings trace that axon. */
-    MOVIE("Axon movie", Scenery::movie, "direction=horizontal feature=ridge sigma=2.5 links=8 max-bend=12 frames=1");
+    MOVIE("Axon movie", Scenery::movie, "direction=horizontal feature=ridge sigma=2.5 links=8 max-bend=12 frames=1"),
+    /** A calibrated kymograph of a microtubule that grows and shrinks. */
+    MICROTUBULE("Microtubule", Scenery::microtubule, "preset=front"),
+    /** Filaments of several widths that cross. */
+    FILAMENTS("Filaments", Scenery::filaments, "shape=filaments");
 
     private final String title;
     private final Function<Scenery, ImagePlus> painter;

@@ -6,12 +6,12 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.throughline.imagej.dialog.FolderDialog;
 import org.throughline.imagej.run.FolderRun;
-import org.throughline.imagej.run.FolderSettings;
 import org.throughline.workflow.batch.BatchReport;
+import org.throughline.workflow.batch.BatchSettings;
 
 /** Does what {@code Process Folder...} does. */
 @Plugin(type = Command.class, headless = true, menuPath = OptionCommand.MENU + "Process Folder (SciJava)...")
-public final class ProcessFolderCommand extends FolderInputs<FolderSettings> {
+public final class ProcessFolderCommand extends FolderInputs<BatchSettings> {
     @Parameter(type = ItemIO.OUTPUT, description = "How many images have results.")
     private int traced;
 
@@ -20,16 +20,16 @@ public final class ProcessFolderCommand extends FolderInputs<FolderSettings> {
 
     /** For SciJava, which injects the context. */
     public ProcessFolderCommand() {
-        super(FolderSettings.OPTIONS);
+        super(FolderRun.OPTIONS);
     }
 
     @Override
-    FolderSettings ask() {
+    BatchSettings ask() {
         return FolderDialog.ask();
     }
 
     @Override
-    void run(FolderSettings settings) {
+    void run(BatchSettings settings) {
         BatchReport report = FolderRun.run(settings);
         traced = report.traced();
         failures = String.join("\n", report.failures());

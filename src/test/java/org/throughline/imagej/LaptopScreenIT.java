@@ -43,6 +43,10 @@ class LaptopScreenIT {
             Desktop.await(title, () -> dialog().isPresent());
             Window window = dialog().orElseThrow();
             DialogDriver dialog = new DialogDriver(window);
+            if (dialog.inView().contains("Many tracks")) {
+                // The task with the most rows.
+                dialog.click("Many tracks");
+            }
             Desktop.screenshot("dialog " + title, window);
             if (dialog.inView().contains("More")) {
                 dialog.click("More");

@@ -4,6 +4,7 @@ import java.awt.BorderLayout;
 import java.awt.Font;
 import java.awt.GridBagConstraints;
 import java.awt.Insets;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import javax.swing.JButton;
@@ -30,6 +31,8 @@ final class Control {
     private final Supplier<String> getter;
     private final Consumer<String> setter;
 
+    private Optional<ThresholdSlider> slider = Optional.empty();
+
     private Control(Option<?, ?> option, JComponent widget, Supplier<String> getter, Consumer<String> setter) {
         this.label = new JLabel(OptionLabel.of(option));
         this.widget = widget;
@@ -54,7 +57,9 @@ final class Control {
         if (type.words().isEmpty()) {
             JTextField field = new JTextField(COLUMNS);
             onEdit(field, changed);
-            return new Control(option, withBrowser(field, option), field::getText, field::setText);
+            return Threshold.named(option.name())
+                    .map(threshold -> withSlider(field, option, threshold))
+                    .orElseGet(() -> new Control(option, withBrowser(field, option), field::getText, field::setText));
         }
         JComboBox<String> list = new JComboBox<>(type.words().toArray(new String[0]));
         list.setFont(list.getFont().deriveFont(Font.PLAIN));
@@ -73,6 +78,14 @@ final class Control {
         });
     }
 
+    private static Control withSlider(JTextField field, Option<?, ?> option, Threshold threshold) {
+        ThresholdSlider slider = new ThresholdSlider(field, threshold.usualMaximum, threshold.decimals);
+        onEdit(field, slider::followField);
+        Control control = new Control(option, slider.panel, field::getText, field::setText);
+        control.slider = Optional.of(slider);
+        return control;
+    }
+
     private static void explainChoices(JComboBox<String> list, Option<?, ?> option) {
         ListCellRenderer<? super String> plain = list.getRenderer();
         list.setRenderer((items, choice, index, selected, focused) -> plain.getListCellRendererComponent(
@@ -88,6 +101,19 @@ final class Control {
     void setEnabled(boolean enabled) {
         label.setEnabled(enabled);
         widget.setEnabled(enabled);
+    }
+
+    void setVisible(boolean visible) {
+        label.setVisible(visible);
+        widget.setVisible(visible);
+    }
+
+    void setLabel(String text) {
+        label.setText(text);
+    }
+
+    void setMaximum(double maximum) {
+        slider.ifPresent(shown -> shown.setMaximum(maximum));
     }
 
     String text() {

@@ -19,11 +19,17 @@ final class Findings {
     private final SliceResult result;
     private final Settings used;
     private final List<Option<Settings, ?>> chosen;
+    private final Task task;
+    private final List<Curve> kept;
 
     Findings(ToolSettings asked, SliceResult result) {
         this.asked = asked;
         this.result = result;
         this.used = result.detection().settings();
+        this.task = Task.of(Settings.options(), used);
+        this.kept = result.detection().curves().stream()
+                .filter(asked.job().detection()::keeps)
+                .collect(Collectors.toList());
         this.chosen = Settings.options().options().stream()
                 .filter(option -> option.format(asked.job().detection()).equals("auto"))
                 .filter(option -> !option.format(used).equals("auto"))
@@ -44,20 +50,26 @@ final class Findings {
 
     /** What was found and how sure it is, in everyday words, with the notes of the search. */
     String describe() {
-        List<Curve> curves = result.detection().curves();
+        int dropped = result.detection().curves().size() - kept.size();
+        String found = kept.isEmpty() ? "Found nothing" : "Found " + what(kept.size());
         List<String> lines = new ArrayList<>();
-        lines.add(
-                curves.isEmpty()
-                        ? "Found nothing."
-                        : "Found " + what(curves.size()) + "." + certainty(curves) + gaps(curves));
+        lines.add((dropped == 0
+                        ? found + "."
+                        : "Keeping " + what(kept.size()) + ". The sliders drop " + dropped + ", drawn faintly.")
+                + (kept.isEmpty() ? "" : certainty(kept) + gaps(kept)));
         lines.addAll(result.notes());
         return String.join("\n", lines);
+    }
+
+    /** The same for a search of a part of the image, whose notes need not hold for the whole. */
+    String describePart() {
+        return "Searching... So far " + what(kept.size()) + " in a part of the image.";
     }
 
     /** The same in the method's terms: the significance, and what {@code auto} chose. */
     String details() {
         List<String> sentences = new ArrayList<>();
-        result.detection().curves().stream()
+        kept.stream()
                 .mapToDouble(Curve::significance)
                 .filter(significance -> !Double.isNaN(significance))
                 .min()
@@ -72,14 +84,12 @@ final class Findings {
     }
 
     private String what(int count) {
-        Task task = Task.of(Settings.options(), used);
         if (task == Task.PAGE) {
             return "the page";
         }
         boolean named = !used.layers().isEmpty();
-        String noun = task == Task.TRACKS ? " track" : task == Task.OUTLINE ? " outline" : named ? " border" : " curve";
-        String counted = count + noun + (count == 1 ? "" : "s");
-        if (task == Task.TRACKS || named) {
+        String counted = count + " " + (named ? "border" : noun()) + (count == 1 ? "" : "s");
+        if (task.findsMany() || task == Task.FRONT || named) {
             return counted;
         }
         String look = meaning("feature", used.feature())
@@ -91,6 +101,21 @@ final class Findings {
                         .filter(words -> task != Task.OUTLINE)
                         .map(words -> ", running " + words)
                         .orElse("");
+    }
+
+    private String noun() {
+        switch (task) {
+            case TRACKS:
+                return "track";
+            case FILAMENTS:
+                return "filament";
+            case FRONT:
+                return "front";
+            case OUTLINE:
+                return "outline";
+            default:
+                return "curve";
+        }
     }
 
     private static Optional<String> meaning(String option, Enum<?> choice) {

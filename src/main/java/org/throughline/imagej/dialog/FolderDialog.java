@@ -1,12 +1,11 @@
 package org.throughline.imagej.dialog;
 
 import org.throughline.imagej.run.FolderRun;
-import org.throughline.imagej.run.FolderSettings;
+import org.throughline.workflow.batch.BatchSettings;
 
 /** The dialog of a batch. */
 public final class FolderDialog {
-    private static final String MAIN =
-            "input output pattern resume " + OptionDialog.TASK + " feature direction curves preset";
+    private static final String MAIN = "input output resume " + OptionDialog.SEARCH;
     private static final String HELP = "<h2>Process Folder</h2>"
             + "Traces every image in a folder, and writes tables, ROIs and pictures into another. Its contact sheet"
             + " shows the least confident results first. A file that fails is reported in the Log, and the rest go on."
@@ -21,8 +20,8 @@ public final class FolderDialog {
      *
      * @throws java.util.concurrent.CancellationException if the user cancels
      */
-    public static FolderSettings ask() {
-        return new OptionDialog<>(FolderRun.TITLE, FolderSettings.OPTIONS, MAIN, FolderSettings::validate, HELP)
+    public static BatchSettings ask() {
+        return new OptionDialog<>(FolderRun.TITLE, FolderRun.OPTIONS, MAIN, FolderRun::validate, HELP)
                 .ask("folder", "roi", "shard");
     }
 }

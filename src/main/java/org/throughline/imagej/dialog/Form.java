@@ -86,6 +86,10 @@ final class Form<S> {
         changed.run();
     }
 
+    void setMaximum(Threshold threshold, double maximum) {
+        controls.get(options.table().named(threshold.option)).setMaximum(maximum);
+    }
+
     /** The values behind "More" that neither the task nor the preset explains, as {@code key=value}, cut short. */
     List<String> hiddenChanges(S settings) {
         S expected = expected(settings);
@@ -129,7 +133,15 @@ final class Form<S> {
     private void showTask(S settings) {
         Task task = Task.of(options.table(), settings);
         tasks.show(task);
-        controls.forEach((option, control) -> control.setEnabled(task.uses(option, options, settings)));
+        controls.forEach((option, control) -> {
+            boolean used = task.uses(option, options, settings);
+            control.setLabel(OptionLabel.of(option, task));
+            if (Task.FILTERS.contains(option.name())) {
+                control.setVisible(used);
+            } else {
+                control.setEnabled(used);
+            }
+        });
     }
 
     private void edited(Option<S, ?> option) {

@@ -5,6 +5,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntConsumer;
 import org.throughline.detect.Progress;
 import org.throughline.imagej.run.Failures;
 
@@ -17,8 +18,8 @@ final class LatestTask {
     });
     private volatile Ticket latest;
 
-    <T> void start(Function<Progress, T> work, Consumer<T> done, Consumer<String> failed) {
-        Ticket ticket = new Ticket();
+    <T> void start(Function<Progress, T> work, IntConsumer percentDone, Consumer<T> done, Consumer<String> failed) {
+        Ticket ticket = new Ticket(percentDone);
         latest = ticket;
         worker.execute(() -> {
             if (ticket.isCancelled()) {
@@ -47,8 +48,20 @@ final class LatestTask {
     }
 
     private final class Ticket implements Progress {
+        private final IntConsumer percentDone;
+        private int reported;
+
+        Ticket(IntConsumer percentDone) {
+            this.percentDone = percentDone;
+        }
+
         @Override
-        public void report(double fraction) {}
+        public synchronized void report(double fraction) {
+            if ((int) (100 * fraction) > reported) {
+                reported = (int) (100 * fraction);
+                deliver(percentDone::accept, reported);
+            }
+        }
 
         @Override
         public boolean isCancelled() {

@@ -16,6 +16,9 @@ public final class OptionDialog<S> {
     /** Among the main options of a job, this stands for the choice of what is being traced. */
     static final String TASK = "task";
 
+    /** The main options of a search. */
+    static final String SEARCH = TASK + " feature direction curves preset " + String.join(" ", Task.FILTERS);
+
     final String title;
     final OptionLine<S> options;
     final List<String> main;

@@ -7,23 +7,26 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.throughline.job.Table;
 import org.throughline.option.Option;
 import org.throughline.option.OptionTable;
+import org.throughline.option.ValueType;
 
 /** The pages behind "More", and the sections of the help. */
 public enum OptionGroup {
     FILES("Files", "input pattern subfolders resume settings roi shard"),
     BASICS("Basics", "preset shape direction feature sigma links max-bend curves model"),
-    CURVES("Curves", "ends opening max-slope separation ordered layers layer-scale"),
-    FILTERS("Filters", "min-significance min-length min-brightness min-speed max-gap"),
+    CURVES("Curves", "ends opening max-slope separation ordered layers layer-scale min-significance"),
+    FILTERS("Filters", String.join(" ", Task.FILTERS)),
     PLACE("Place", "selection through guide seeds distance region exclude"),
     STACK("Stack", "channel slices frames max-motion"),
     TUNING("Tuning", "refine smoothness saturation bend-penalty keep-margins confidence threads"),
     MEASURE("Measure", "measure measure-channel pixel-size unit time-axis row-time time-unit pause-speed"),
     SHOW(
             "Show",
-            "roi-manager overlay colour-by curves-table points-table distances-table tracks-table"
-                    + " links-table runs-table track-summary-table"),
+            Arrays.stream(Table.values())
+                    .map(table -> " " + ValueType.word(table) + "-table")
+                    .collect(Collectors.joining("", "roi-manager overlay colour-by", ""))),
     OUTPUT("Output", "plots straightened straightened-width flattened histograms mask labels height-map output"),
     /** Whatever no other group names, so that a new option is never out of reach. */
     OTHER("Other", "");

@@ -1,6 +1,7 @@
 package org.throughline.imagej.dialog;
 
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -11,7 +12,14 @@ import org.throughline.option.ValueType;
 public final class OptionLabel {
     private static final Map<String, String> PLAINER = new HashMap<>();
 
+    /** By the words of an option's help that tell them; the first that fits counts. */
+    private static final Map<String, String> UNITS = new LinkedHashMap<>();
+
     static {
+        UNITS.put("in pixels a row", "px/row");
+        UNITS.put("in pixels", "px");
+        UNITS.put("or pixels", "px");
+        UNITS.put("in degrees", "°");
         PLAINER.put("feature", "Looks like");
         PLAINER.put("curves", "How many");
         PLAINER.put("feature=auto", "find out from the image");
@@ -38,6 +46,14 @@ public final class OptionLabel {
         return words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1) + suffix(option, words);
     }
 
+    /** The same, in the terms of a task: a track's length and gaps are rows of time. */
+    static String of(Option<?, ?> option, Task task) {
+        String label = of(option);
+        return task == Task.TRACKS && Task.FILTERS.contains(option.name())
+                ? label.replace("length", "duration").replace("(px)", "(rows)")
+                : label;
+    }
+
     /** A choice in everyday words, if its own is a term of the method. What follows a comma says when to pick it. */
     static Optional<String> meaning(String option, String choice) {
         return Optional.ofNullable(PLAINER.get(option + "=" + choice));
@@ -45,7 +61,11 @@ public final class OptionLabel {
 
     private static String suffix(Option<?, ?> option, String words) {
         if (option.type().kind() == ValueType.Kind.NUMBER) {
-            return option.help().contains("in pixels") ? " (px)" : option.help().contains("in degrees") ? " (°)" : "";
+            return UNITS.entrySet().stream()
+                    .filter(unit -> option.help().contains(unit.getKey()))
+                    .map(unit -> " (" + unit.getValue() + ")")
+                    .findFirst()
+                    .orElse("");
         }
         return takesFolder(option) && !words.endsWith("folder")
                 ? " folder"

@@ -5,19 +5,26 @@ import ij.gui.ImageRoi;
 import ij.gui.Roi;
 import java.awt.Color;
 import java.awt.FlowLayout;
+import java.awt.Rectangle;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import javax.swing.JButton;
 import javax.swing.JCheckBox;
 import javax.swing.JComponent;
 import javax.swing.JPanel;
+import javax.swing.JProgressBar;
 import org.throughline.detect.Progress;
+import org.throughline.detect.Settings;
 import org.throughline.imagej.run.Failures;
 import org.throughline.imagej.run.Tool;
 import org.throughline.imagej.run.ToolSettings;
 import org.throughline.job.Job;
+import org.throughline.job.JobSettings;
 import org.throughline.job.SliceResult;
 
 /** Keeps the curves of the visible slice up to date on the image while its dialog is open. */
@@ -33,20 +40,28 @@ final class Preview {
     private final LatestTask task = new LatestTask();
     private final JCheckBox enabled = new JCheckBox("Preview", true);
     private final JCheckBox filtered = new JCheckBox("Filtered image");
+    private final JProgressBar progress = new JProgressBar();
     private final JButton keep = SettingsDialog.button("Keep auto values", this::keepChoices);
+
     private Optional<ToolSettings> settings = Optional.empty();
-    private Findings findings;
+
+    /** The settings of the search that is running or done, as long as its image is unchanged. */
+    private Optional<JobSettings> searched = Optional.empty();
+
+    private Optional<Outcome> outcome = Optional.empty();
 
     private Preview(ImagePlus image, Tool tool, SettingsDialog<ToolSettings> dialog) {
         this.image = image;
         this.tool = tool;
         this.dialog = dialog;
         this.layer = new PreviewLayer(image);
-        this.watcher = new ImageWatcher(image, this::update, dialog::cancel);
+        this.watcher = new ImageWatcher(image, this::restart, dialog::cancel);
         for (JCheckBox box : new JCheckBox[] {enabled, filtered}) {
             box.setName(box.getText());
-            box.addItemListener(event -> update());
+            box.addItemListener(event -> restart());
         }
+        progress.setName("progress");
+        progress.setVisible(false);
         filtered.setToolTipText("Show the evidence that is summed along the curves.");
         keep.setToolTipText("Put the values that auto chose into the fields, to use them on every image.");
     }
@@ -54,7 +69,10 @@ final class Preview {
     static void attach(ImagePlus image, Tool tool, SettingsDialog<ToolSettings> dialog) {
         Preview preview = new Preview(image, tool, dialog);
         dialog.attach(
-                row(preview.enabled), row(preview.filtered, preview.keep), preview::settingsChanged, preview::close);
+                row(preview.enabled, preview.progress),
+                row(preview.filtered, preview.keep),
+                preview::settingsChanged,
+                preview::close);
         preview.watcher.start();
     }
 
@@ -69,8 +87,19 @@ final class Preview {
         update();
     }
 
-    private void update() {
+    private void restart() {
+        forget();
+        update();
+    }
+
+    private void forget() {
         task.cancel();
+        progress.setVisible(false);
+        searched = Optional.empty();
+        outcome = Optional.empty();
+    }
+
+    private void update() {
         keep.setEnabled(false);
         filtered.setEnabled(enabled.isSelected());
         Roi selection = image.getRoi();
@@ -80,31 +109,84 @@ final class Preview {
             layer.clear();
             dialog.say("");
         } else if (selection == null || selection.getState() != Roi.CONSTRUCTING) {
-            Failures.explain(() -> search(settings.get()), this::fail);
+            Failures.explain(() -> follow(settings.get()), this::fail);
         }
     }
 
-    private void search(ToolSettings asked) {
-        Job job = Job.of(image, tool.jobSettings(image, asked));
-        boolean showFiltered = filtered.isSelected();
-        dialog.say("Searching...");
-        task.start(progress -> new Picture(job, asked, showFiltered, progress), this::show, this::fail);
+    private void follow(ToolSettings asked) {
+        JobSettings job = tool.jobSettings(image, asked);
+        boolean many = Task.of(JobSettings.options(), job).findsMany();
+        JobSettings wanted = many ? Threshold.lifted(job) : job;
+        if (!searched.equals(Optional.of(wanted))) {
+            forget();
+            searched = Optional.of(wanted);
+            List<Rectangle> parts = many && job.region().isEmpty() ? PreviewParts.of(image) : Collections.emptyList();
+            search(wanted, parts.iterator());
+        }
+        if (outcome.isPresent()) {
+            draw(outcome.get(), asked, many);
+        } else if (searched.isPresent()) {
+            dialog.say("Searching...");
+        }
     }
 
-    private void show(Picture picture) {
-        findings = picture.findings;
-        layer.show(picture.rois);
-        keep.setEnabled(findings.choseAnything());
-        dialog.say(findings.describe(), findings.details());
+    private void search(JobSettings job, Iterator<Rectangle> parts) {
+        if (parts.hasNext()) {
+            JobSettings part = job.with("region", PreviewParts.corners(parts.next()));
+            // A part may miss the selection, or a point to pass through. The whole search then tells what is so.
+            Consumer<String> skip = problem -> search(job, parts);
+            Failures.explain(() -> start(Job.of(image, part), true, () -> search(job, parts), skip), skip);
+        } else {
+            Failures.explain(
+                    () -> start(Job.of(image, job), false, () -> progress.setVisible(false), this::fail), this::fail);
+        }
+    }
+
+    private void start(Job job, boolean partial, Runnable next, Consumer<String> failed) {
+        boolean showFiltered = filtered.isSelected();
+        progress.setValue(0);
+        progress.setVisible(true);
+        task.start(
+                listener -> new Outcome(job, partial, showFiltered, listener),
+                partial ? percent -> {} : progress::setValue,
+                found -> {
+                    outcome = Optional.of(found);
+                    for (Threshold threshold : Threshold.values()) {
+                        dialog.setMaximum(
+                                threshold,
+                                threshold.maximumFor(found.result.detection().curves()));
+                    }
+                    next.run();
+                    update();
+                },
+                failed);
+    }
+
+    private void draw(Outcome found, ToolSettings asked, boolean many) {
+        Settings thresholds = asked.job().detection();
+        List<Roi> rois = new ArrayList<>(found.backdrop);
+        for (Roi roi : many ? found.result.overlay(thresholds) : found.result.overlay()) {
+            if (!many) {
+                roi.setStrokeColor(COLOUR);
+            }
+            rois.add(roi);
+        }
+        layer.show(rois);
+        Findings findings = new Findings(asked, found.result);
+        keep.setEnabled(!found.partial && findings.choseAnything());
+        dialog.say(found.partial ? findings.describePart() : findings.describe(), findings.details());
     }
 
     private void fail(String problem) {
+        forget();
         layer.clear();
-        dialog.complain(problem);
+        if (settings.isPresent()) {
+            dialog.complain(problem);
+        }
     }
 
     private void keepChoices() {
-        dialog.show(findings.settingsWithChoices());
+        dialog.show(new Findings(settings.get(), outcome.get().result).settingsWithChoices());
     }
 
     private void close() {
@@ -115,20 +197,17 @@ final class Preview {
         layer.clear();
     }
 
-    /** One finished search, ready to be drawn. */
-    private static final class Picture {
-        final List<Roi> rois = new ArrayList<>();
-        final Findings findings;
+    /** One finished search. */
+    private static final class Outcome {
+        final SliceResult result;
+        final boolean partial;
+        final List<Roi> backdrop = new ArrayList<>();
 
-        Picture(Job job, ToolSettings asked, boolean showFiltered, Progress progress) {
-            SliceResult result = job.preview(progress);
-            findings = new Findings(asked, result);
-            if (showFiltered) {
-                rois.add(new ImageRoi(0, 0, job.filtered(result).convertToByteProcessor()));
-            }
-            for (Roi roi : result.overlay()) {
-                roi.setStrokeColor(COLOUR);
-                rois.add(roi);
+        Outcome(Job job, boolean partial, boolean showFiltered, Progress progress) {
+            this.result = job.preview(progress);
+            this.partial = partial;
+            if (showFiltered && !partial) {
+                backdrop.add(new ImageRoi(0, 0, job.filtered(result).convertToByteProcessor()));
             }
         }
     }

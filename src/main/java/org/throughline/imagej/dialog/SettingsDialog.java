@@ -5,7 +5,6 @@ import ij.WindowManager;
 import ij.gui.GUI;
 import java.awt.BorderLayout;
 import java.awt.Color;
-import java.awt.Dimension;
 import java.awt.EventQueue;
 import java.awt.FlowLayout;
 import java.awt.Frame;
@@ -53,13 +52,14 @@ final class SettingsDialog<S> {
     private final String purpose;
     private final JPanel extras = new JPanel(new BorderLayout());
     private final JPanel more = new JPanel(new BorderLayout(0, 4));
-    private final JTextArea message = new JTextArea(5, 0);
+    private final JTextArea message = new JTextArea(3, 1);
     private final JButton ok = button("OK", this::accept);
     private final CompletableFuture<Optional<S>> answer = new CompletableFuture<>();
     private Consumer<Optional<S>> listener = settings -> {};
     private Runnable cleanUp = () -> {};
     private List<String> hiddenChanges = Collections.emptyList();
     private Runnable redisplay = () -> {};
+    private int fittedHeight;
 
     SettingsDialog(OptionDialog<S> described) {
         OptionLine<S> options = described.options;
@@ -113,6 +113,7 @@ final class SettingsDialog<S> {
      */
     void attach(JComponent controls, JComponent moreControls, Consumer<Optional<S>> changes, Runnable onClose) {
         extras.add(controls);
+        message.setRows(5);
         more.add(moreControls, BorderLayout.PAGE_END);
         listener = changes;
         cleanUp = onClose;
@@ -120,6 +121,10 @@ final class SettingsDialog<S> {
 
     void show(S settings) {
         form.show(settings);
+    }
+
+    void setMaximum(Threshold threshold, double maximum) {
+        form.setMaximum(threshold, maximum);
     }
 
     void say(String text) {
@@ -181,6 +186,7 @@ final class SettingsDialog<S> {
         Failures.explain(
                 () -> {
                     S settings = form.read();
+                    fitRows();
                     validator.accept(settings);
                     hiddenChanges = form.hiddenChanges(settings);
                     ok.setEnabled(true);
@@ -191,6 +197,16 @@ final class SettingsDialog<S> {
                     listener.accept(Optional.empty());
                     complain(problem);
                 });
+    }
+
+    /** A task may bring rows of its own. A size that the user chose stays until then. */
+    private void fitRows() {
+        int wanted = window.getContentPane().getPreferredSize().height;
+        if (wanted != fittedHeight && window.isShowing()) {
+            window.pack();
+            keepOnScreen();
+        }
+        fittedHeight = wanted;
     }
 
     private void accept() {
@@ -252,10 +268,7 @@ final class SettingsDialog<S> {
         message.setWrapStyleWord(true);
         message.setBackground(UIManager.getColor("Panel.background"));
         message.setMargin(new Insets(3, 5, 3, 5));
-        JScrollPane scrolling = new JScrollPane(message);
-        // A fixed size, or the window would jump with every message.
-        scrolling.setPreferredSize(new Dimension(0, scrolling.getPreferredSize().height));
-        return scrolling;
+        return new JScrollPane(message);
     }
 
     private static JPanel row(JButton... buttons) {

@@ -18,24 +18,37 @@ import org.throughline.option.OptionTable;
  * So macros and remembered settings need not know of it.
  */
 enum Task {
-    LINE("A line", "", "", "A filament, a crack or one track, brighter or darker than what is round it."),
-    EDGE("An edge", "feature=edge", "", "The border between two regions, such as a front or a skyline."),
-    TRACKS(
-            "Many tracks",
-            "preset=tracks tracks-table=true runs-table=true track-summary-table=true",
-            "",
-            "Every track of a kymograph. Direction is that of time; units are under More > Measure."),
+    LINE("A line", "", "", "One filament, crack or track, brighter or darker than what is round it."),
+    FILAMENTS(
+            "Filaments",
+            "shape=filaments junctions-table=true filament-summary-table=true",
+            "direction curves",
+            "Every fibre, root, vessel or crack, in any direction and through crossings."),
+    EDGE("An edge", "feature=edge", "", "The border between two regions, such as a skyline."),
     LAYERS(
             "Layers",
             "ordered=true curves=2 distances-table=true",
             "",
             "Borders that lie side by side and never cross. Say how many there are."),
+    TRACKS(
+            "Many tracks",
+            "preset=tracks tracks-table=true runs-table=true track-summary-table=true",
+            "",
+            "Every track of a kymograph. Direction is that of time; units are under More > Measure."),
+    FRONT(
+            "A front",
+            "preset=front phases-table=true front-summary-table=true",
+            "",
+            "The moving tip or border in a kymograph, or with How many 2 both ends. Direction is that of time."),
     OUTLINE(
             "An outline",
             "shape=closed",
             "direction",
             "The border of a cell or another object. Click inside each with the multi-point tool."),
     PAGE("A page", "shape=page", "direction curves", "The four borders of a photographed sheet.");
+
+    /** The options that are in view only for the tasks that use them. */
+    static final List<String> FILTERS = Arrays.asList("min-brightness", "min-length", "min-speed", "max-gap");
 
     private static final List<String> GIVEN_BY_LAYERS = Arrays.asList("feature", "curves", "separation", "ordered");
     private static final List<String> EDGES = Arrays.asList("edge", "rising", "falling", "gradient");
@@ -57,17 +70,23 @@ enum Task {
     /** The task that settings with a job's options describe. */
     static <S> Task of(OptionTable<S> table, S settings) {
         Function<String, String> value = name -> table.named(name).format(settings);
-        if (value.apply("shape").equals("page")) {
-            return PAGE;
-        }
-        if (value.apply("shape").equals("closed")) {
-            return OUTLINE;
-        }
-        if (value.apply("ends").equals("free") && value.apply("curves").equals("auto")) {
-            return TRACKS;
+        switch (value.apply("shape")) {
+            case "page":
+                return PAGE;
+            case "closed":
+                return OUTLINE;
+            case "front":
+                return FRONT;
+            case "filaments":
+                return FILAMENTS;
+            default:
+                break;
         }
         if (value.apply("ordered").equals("true") || !value.apply("layers").isEmpty()) {
             return LAYERS;
+        }
+        if (value.apply("ends").equals("free") && value.apply("curves").equals("auto")) {
+            return TRACKS;
         }
         return EDGES.contains(value.apply("feature")) ? EDGE : LINE;
     }
@@ -96,6 +115,20 @@ enum Task {
         if (this == LAYERS && GIVEN_BY_LAYERS.contains(option.name())) {
             return options.table().named("layers").format(settings).isEmpty();
         }
-        return !unused.contains(option.name()) || !option.format(settings).equals(option.format(options.defaults()));
+        boolean idle = FILTERS.contains(option.name())
+                ? !filtersBy(option.name(), options.table().named("ends").format(settings))
+                : unused.contains(option.name());
+        return !idle || !option.format(settings).equals(option.format(options.defaults()));
+    }
+
+    /** Whether it finds all that there are, to be chosen among by {@link Threshold}s. */
+    boolean findsMany() {
+        return this == TRACKS || this == FILAMENTS;
+    }
+
+    private boolean filtersBy(String option, String ends) {
+        return option.equals("min-speed")
+                ? this == TRACKS
+                : findsMany() || option.equals("min-length") && ends.equals("free");
     }
 }

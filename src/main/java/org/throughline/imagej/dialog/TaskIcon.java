@@ -7,6 +7,7 @@ import java.awt.Graphics;
 import java.awt.Graphics2D;
 import java.awt.Polygon;
 import java.awt.RenderingHints;
+import java.awt.geom.CubicCurve2D;
 import java.awt.geom.Path2D;
 import javax.swing.Icon;
 
@@ -43,7 +44,7 @@ final class TaskIcon implements Icon {
         pen.setColor(GROUND);
         pen.fillRect(0, 0, WIDTH, HEIGHT);
         pen.setColor(chosen ? Preview.COLOUR : FIGURE);
-        pen.setStroke(new BasicStroke(task == Task.TRACKS ? 1.3f : 2));
+        pen.setStroke(new BasicStroke(task.findsMany() ? 1.3f : 2));
         sketch(pen);
         pen.dispose();
     }
@@ -58,6 +59,15 @@ final class TaskIcon implements Icon {
                 pen.drawPolyline(new int[] {42, 28, 8}, new int[] {2, 16, 32}, 3);
                 pen.drawPolyline(new int[] {30, 54, 44}, new int[] {2, 22, 34}, 3);
                 pen.drawLine(60, 0, 59, 28);
+                break;
+            case FRONT:
+                pen.fill(new Polygon(
+                        new int[] {10, 18, 46, 18, 56, 34, 44, 10}, new int[] {0, 0, 11, 13, 27, 29, 36, 36}, 8));
+                break;
+            case FILAMENTS:
+                pen.draw(new CubicCurve2D.Float(3, 30, 70, 20, 14, -22, 30, 34));
+                pen.draw(new CubicCurve2D.Float(4, 6, 24, 26, 44, 34, 61, 20));
+                pen.draw(new CubicCurve2D.Float(44, 34, 54, 22, 42, 12, 58, 3));
                 break;
             case LAYERS:
                 pen.fill(belowWave(9));

@@ -29,7 +29,7 @@ final class TaskPicker {
             button.setSelectedIcon(new TaskIcon(task, true));
             button.setName(task.title);
             button.setToolTipText(task.hint);
-            button.setMargin(new Insets(4, 6, 2, 6));
+            button.setMargin(new Insets(4, 2, 2, 2));
             button.setHorizontalTextPosition(SwingConstants.CENTER);
             button.setVerticalTextPosition(SwingConstants.BOTTOM);
             button.addActionListener(event -> {

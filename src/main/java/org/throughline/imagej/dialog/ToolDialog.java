@@ -4,23 +4,26 @@ import ij.ImagePlus;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.throughline.imagej.macro.OptionLine;
 import org.throughline.imagej.run.Tool;
 import org.throughline.imagej.run.ToolSettings;
+import org.throughline.job.JobSettings;
 
 /** The dialog of a tool that works on an open image. */
 public final class ToolDialog {
     private static final String SUGGESTION = "throughline.suggestion";
     private static final List<String> OF_ONE_IMAGE =
             Arrays.asList("channel", "measure-channel", "slices", "frames", "output");
-    private static final String DETECT_MAIN = OptionDialog.TASK + " feature direction curves preset";
     private static final String SNAP_MAIN = "feature distance";
     private static final String DETECT_HELP = "<h2>Detect Curves</h2>"
             + "Finds the curves with the most evidence along them, and bridges their gaps."
-            + "<ol><li>Say what you are tracing, and check the green preview. Dashed stretches have little evidence"
+            + "<ol><li>Say what you are tracing, and check the preview. Dashed stretches have little evidence"
             + " of their own."
             + "<li>If it finds something else, say what yours <b>looks like</b> and which <b>direction</b> it runs in."
             + "<li>If it takes the wrong way, click on the right one with the multi-point tool, or draw an area"
             + " to search in."
+            + "<li>For tracks and filaments, the sliders drop the dim, short or slow ones, which turn faint."
+            + " <b>Max gap</b> parts those that are joined across a dark stretch."
             + "<li>If it cuts corners, raise <b>links</b> or <b>max bend</b> under More. If it follows noise, lower"
             + " them.</ol>";
     private static final String SNAP_HELP = "<h2>Snap to Curve</h2>"
@@ -33,6 +36,16 @@ public final class ToolDialog {
     /** Makes the dialog of {@link Tool#DETECT} start with these settings on this image, until it is accepted once. */
     public static void suggest(ImagePlus image, ToolSettings settings) {
         image.setProperty(SUGGESTION, settings);
+    }
+
+    /** The same for a job, with the tables of its task. */
+    public static void suggest(ImagePlus image, JobSettings job) {
+        OptionLine<ToolSettings> options = Tool.DETECT.options();
+        suggest(
+                image,
+                Task.of(JobSettings.options(), job)
+                        .applyTo(options, options.defaults())
+                        .withJob(job));
     }
 
     /**
@@ -60,7 +73,7 @@ public final class ToolDialog {
         SettingsDialog<ToolSettings> dialog = new SettingsDialog<>(new OptionDialog<>(
                 tool.title(),
                 tool.options(),
-                tool == Tool.DETECT ? DETECT_MAIN : SNAP_MAIN,
+                tool == Tool.DETECT ? OptionDialog.SEARCH : SNAP_MAIN,
                 settings -> settings.job().validate(),
                 tool == Tool.DETECT ? DETECT_HELP : SNAP_HELP));
         Preview.attach(image, tool, dialog);

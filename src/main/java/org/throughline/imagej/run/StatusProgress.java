@@ -5,8 +5,11 @@ import org.throughline.detect.Progress;
 
 /** Shows progress in ImageJ's status bar until it is closed, and cancels on Esc. */
 public final class StatusProgress implements Progress, AutoCloseable {
+    private final String title;
+
     /** Announces the work, and forgets an Esc that was meant for something earlier. */
     public StatusProgress(String title) {
+        this.title = title;
         IJ.resetEscape();
         IJ.showStatus(title + "... (Esc cancels)");
     }
@@ -14,6 +17,7 @@ public final class StatusProgress implements Progress, AutoCloseable {
     @Override
     public void report(double fraction) {
         IJ.showProgress(fraction);
+        IJ.showStatus(title + "... " + (int) (100 * fraction) + "% (Esc cancels)");
     }
 
     @Override

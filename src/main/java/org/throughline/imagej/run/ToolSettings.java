@@ -84,27 +84,8 @@ public final class ToolSettings {
                     ValueType.flag(),
                     settings -> settings.tables.contains(table),
                     (old, value) -> old.withTable(table, value),
-                    "Add a row for " + rowOf(table) + " to the table \"" + ResultTables.title(table) + "\"."));
+                    "Add a row for " + table.row() + " to the table \"" + ResultTables.title(table) + "\"."));
         }
         return new OptionTable<>(options);
-    }
-
-    private static String rowOf(Table table) {
-        switch (table) {
-            case POINTS:
-                return "each point of a curve";
-            case DISTANCES:
-                return "each pair of neighbouring curves";
-            case TRACKS:
-                return "the motion of each track in a kymograph";
-            case LINKS:
-                return "the velocity of each link in a kymograph";
-            case RUNS:
-                return "each run and pause in a kymograph";
-            case TRACK_SUMMARY:
-                return "each kymograph, with its counts, speeds and pauses,";
-            default:
-                return "each curve";
-        }
     }
 }

@@ -10,8 +10,10 @@ import ij.process.FloatProcessor;
 import ij.process.ImageProcessor;
 import ij.process.ShortProcessor;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
+import org.throughline.geometry.Point;
 
 /** Draws the sample scenes. Heights are in standard deviations of the noise, and lengths in pixels. */
 public final class Scenery {
@@ -129,7 +131,7 @@ public final class Scenery {
         for (int frame = 0; frame < Traffic.FRAMES; frame++) {
             FloatProcessor signal = new FloatProcessor(width, height, axon.clone());
             for (double place : traffic.placesIn(frame)) {
-                addSpot(signal, Traffic.x(place), Traffic.y(place));
+                addSpot(signal, Traffic.x(place), Traffic.y(place), 6, 1.4);
             }
             stack.addSlice(noisy(width, height, (x, y) -> signal.getf((int) x, (int) y)));
         }
@@ -144,10 +146,41 @@ public final class Scenery {
         return image;
     }
 
-    private static void addSpot(FloatProcessor signal, double centreX, double centreY) {
+    /** The kymograph of the {@link Microtubule}, with a brighter seed, uneven labelling and a flickering lamp. */
+    public ImagePlus microtubule() {
+        double[] labelling = new double[Microtubule.WIDTH];
+        Arrays.setAll(labelling, x -> 1 + 0.1 * random.nextGaussian());
+        double[] lamp = new double[Microtubule.ROWS];
+        Arrays.setAll(lamp, y -> 1 + 0.05 * random.nextGaussian());
+        ImagePlus image = new ImagePlus("", noisy(Microtubule.WIDTH, Microtubule.ROWS, (x, y) -> {
+            double lattice = 3 * labelling[(int) x] * step(Microtubule.tip(y) - x);
+            return lamp[(int) y] * step(x - Microtubule.SEED_START) * (lattice + 2 * step(Microtubule.SEED_END - x));
+        }));
+        inMicrometres(image, 0.08, 2).setYUnit("s");
+        return image;
+    }
+
+    /** The {@link WormLikeChains}, of several widths and heights. */
+    public ImagePlus filaments() {
+        int size = WormLikeChains.SIZE;
+        FloatProcessor signal = new FloatProcessor(size, size);
+        List<List<Point>> lines = WormLikeChains.centrelines();
+        for (int i = 0; i < lines.size(); i++) {
+            double sigma = 1.1 + 0.35 * (i % 3);
+            // Spots half a pixel apart add up to a line five sigmas times as high.
+            double height = (7 - 1.5 * (i % 4)) / (5 * sigma);
+            lines.get(i).forEach(point -> addSpot(signal, point.x(), point.y(), height, sigma));
+        }
+        ImagePlus image = new ImagePlus("", noisy(size, size, (x, y) -> signal.getf((int) x, (int) y)));
+        inMicrometres(image, 0.1, 0.1);
+        return image;
+    }
+
+    private static void addSpot(FloatProcessor signal, double centreX, double centreY, double height, double sigma) {
         for (int y = (int) centreY - 6; y <= centreY + 6; y++) {
             for (int x = (int) centreX - 6; x <= centreX + 6; x++) {
-                signal.setf(x, y, signal.getf(x, y) + (float) (6 * bell(Math.hypot(x - centreX, y - centreY), 1.4)));
+                signal.setf(
+                        x, y, signal.getf(x, y) + (float) (height * bell(Math.hypot(x - centreX, y - centreY), sigma)));
             }
         }
     }
@@ -167,6 +200,11 @@ public final class Scenery {
         calibration.pixelHeight = pixelHeight;
         calibration.setUnit("micron");
         return calibration;
+    }
+
+    /** An edge as a microscope blurs it. */
+    private static double step(double offset) {
+        return 1 / (1 + Math.exp(-offset / 0.7));
     }
 
     private static double bell(double offset, double sigma) {

@@ -10,13 +10,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.throughline.imagej.OpenSample;
 import org.throughline.imagej.macro.OptionLine;
-import org.throughline.imagej.run.FolderSettings;
-import org.throughline.imagej.run.SampleSettings;
+import org.throughline.imagej.run.FolderRun;
 import org.throughline.imagej.run.Tool;
 import org.throughline.imagej.run.ToolSettings;
-import org.throughline.job.SampleScene;
 import org.throughline.option.Option;
+import org.throughline.workflow.batch.BatchSettings;
 
 /** Keeps docs/options.md equal to the option tables, from its first section on. */
 class OptionReferenceTest {
@@ -28,7 +28,7 @@ class OptionReferenceTest {
         assertThat(OptionGroup.OTHER.of(DETECT.table()))
                 .extracting(Option::name)
                 .isEmpty();
-        assertThat(OptionGroup.OTHER.of(FolderSettings.OPTIONS.table()))
+        assertThat(OptionGroup.OTHER.of(FolderRun.OPTIONS.table()))
                 .extracting(Option::name)
                 .isEmpty();
     }
@@ -54,10 +54,9 @@ class OptionReferenceTest {
                 text.append(section(group.title(), group.of(DETECT.table()), DETECT.defaults()));
             }
         }
-        OptionLine<FolderSettings> folder = FolderSettings.OPTIONS;
+        OptionLine<BatchSettings> folder = FolderRun.OPTIONS;
         text.append(section(OptionGroup.FILES.title(), OptionGroup.FILES.of(folder.table()), folder.defaults()));
-        OptionLine<SampleSettings> sample = SampleSettings.options(SampleScene.FAINT_CURVE);
-        text.append(section("Open Sample", sample.table().options(), sample.defaults()));
+        text.append(section("Open Sample", OpenSample.OPTIONS.options(), new OpenSample()));
         text.append("\n## Presets\n\n| preset | sets |\n|---|---|\n");
         for (String preset : DETECT.table().named("preset").type().words()) {
             String values = differences(DETECT.table().parse(DETECT.defaults(), Map.of("preset", preset)));

@@ -8,9 +8,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.throughline.imagej.macro.OptionLine;
-import org.throughline.imagej.run.FolderSettings;
+import org.throughline.imagej.run.FolderRun;
 import org.throughline.imagej.run.Tool;
 import org.throughline.imagej.run.ToolSettings;
+import org.throughline.workflow.batch.BatchSettings;
 
 class TaskTest {
     private static final OptionLine<ToolSettings> DETECT = Tool.DETECT.options();
@@ -31,7 +32,7 @@ class TaskTest {
     @ParameterizedTest
     @EnumSource(Task.class)
     void aFolderTakesEveryTask(Task task) {
-        OptionLine<FolderSettings> folder = FolderSettings.OPTIONS;
+        OptionLine<BatchSettings> folder = FolderRun.OPTIONS;
 
         assertThat(Task.of(folder.table(), task.applyTo(folder, folder.defaults())))
                 .isEqualTo(task);

@@ -6,8 +6,10 @@ import java.awt.Component;
 import java.awt.Dialog;
 import java.awt.Window;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import javax.swing.AbstractButton;
 import javax.swing.JComboBox;
+import javax.swing.JSlider;
 import javax.swing.text.JTextComponent;
 
 /** Fills in and reads one of the plugin's dialogs, whose widgets are named after their options and labels. */
@@ -28,6 +30,23 @@ public record DialogDriver(Window window) {
             }
         });
         return this;
+    }
+
+    /** Moves a slider to a percentage of its way, and gives the message that stands before any other event. */
+    public String slide(String option, int percent) {
+        return Desktop.read(() -> {
+            first(widget(option), JSlider.class).setValue(percent);
+            return field("message").getText();
+        });
+    }
+
+    /** A list that grows by every message, however briefly it shows. */
+    public List<String> messagesFromNowOn() {
+        List<String> messages = new CopyOnWriteArrayList<>();
+        Desktop.onEventThread(() -> field("message")
+                .getDocument()
+                .addUndoableEditListener(edit -> messages.add(field("message").getText())));
+        return messages;
     }
 
     public String get(String option) {
