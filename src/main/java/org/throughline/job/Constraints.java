@@ -69,6 +69,10 @@ final class Constraints {
         return allowed == null ? Optional.empty() : Optional.of((x, y) -> allowed.get(y * layout.width + x));
     }
 
+    long searchedPixels() {
+        return allowed == null ? (long) layout.width * layout.height : allowed.cardinality();
+    }
+
     private void use(Roi selection, SelectionUse use) {
         if (use == SelectionUse.GUIDE) {
             List<Point> points = guide(selection);

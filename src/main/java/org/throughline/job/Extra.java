@@ -8,11 +8,11 @@ public enum Extra {
     STRAIGHTENED,
     /** The curves painted at their measured width. */
     MASK,
-    /** The regions between the curves, numbered. */
+    /** The regions between the curves, numbered; or the filaments themselves. */
     LABELS,
     /** Each curve's position in every slice, as a surface. */
     HEIGHT_MAP,
-    /** Histograms of speed, run length and pause time in a kymograph. */
+    /** Histograms of speed, run length and pause time in a kymograph, or of filaments' length and direction. */
     HISTOGRAMS,
     /** A page without its perspective and bends. */
     FLATTENED

@@ -126,22 +126,26 @@ public final class Job {
 
     private SliceResult searchAlone(int slice, Progress progress) {
         Settings own = constraints.withPinsOf(slice, constraints.common());
-        return new SliceResult(image, slice, CurveDetector.detect(read(slice), own, progress));
+        return result(slice, CurveDetector.detect(read(slice), own, progress));
     }
 
     /** A stack is searched with one set of pins, so a slice with pins of its own is searched again. */
     private SliceResult pinned(int slice, Detection unpinned, Progress progress) {
         if (!constraints.hasPins(slice)) {
-            return new SliceResult(image, slice, unpinned);
+            return result(slice, unpinned);
         }
         Settings own = constraints.withPinsOf(slice, unpinned.settings());
-        return new SliceResult(image, slice, CurveDetector.detect(read(slice), own, relay(progress, Progress.SILENT)));
+        return result(slice, CurveDetector.detect(read(slice), own, relay(progress, Progress.SILENT)));
     }
 
     /** What is searched of a slice, from 1. */
     public Slice read(int slice) {
         Slice whole = image.searched.asShown(slice);
         return constraints.region().map(whole::within).orElse(whole);
+    }
+
+    private SliceResult result(int slice, Detection detection) {
+        return new SliceResult(image, slice, detection, constraints.searchedPixels());
     }
 
     private static Progress relay(Progress canceller, Progress listener) {

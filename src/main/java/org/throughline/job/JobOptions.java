@@ -41,103 +41,103 @@ final class JobOptions {
             "channel",
             CHANNELS,
             JobSettings::channel,
-            (values, value) -> values.channel = value,
+            (copy, value) -> copy.channel = value,
             "The channel to search, from 1, or a colour; auto is the current channel, or all colours of an RGB image.");
     static final Option<JobSettings, SliceChoice> SLICES = FIELDS.option(
             "slices",
             POSITIONS,
             JobSettings::slices,
-            (values, value) -> values.slices = value,
+            (copy, value) -> copy.slices = value,
             "The slices to search, from 1: all, current or ranges such as 1-5,8. In a hyperstack, the z positions.");
     static final Option<JobSettings, SliceChoice> FRAMES = FIELDS.option(
             "frames",
             POSITIONS,
             JobSettings::frames,
-            (values, value) -> values.frames = value,
+            (copy, value) -> copy.frames = value,
             "The time points to search, from 1: all, current or ranges such as 1-5,8.");
     static final Option<JobSettings, SelectionUse> SELECTION = FIELDS.option(
             "selection",
             ValueType.choice(SelectionUse.class),
             JobSettings::selection,
-            (values, value) -> values.selection = value,
+            (copy, value) -> copy.selection = value,
             "What the image's selection does: restrict the search, exclude an area, guide the curve, or nothing.");
     static final Option<JobSettings, List<Point>> REGION = FIELDS.option(
             "region",
             ValueType.points(),
             JobSettings::region,
-            (values, value) -> values.region = value,
+            (copy, value) -> copy.region = value,
             "Curves stay inside this polygon, in pixels; two points are the corners of a rectangle.");
     static final Option<JobSettings, List<Point>> EXCLUDE = FIELDS.option(
             "exclude",
             ValueType.points(),
             JobSettings::exclude,
-            (values, value) -> values.exclude = value,
+            (copy, value) -> copy.exclude = value,
             "Curves stay outside this polygon, in pixels; two points are the corners of a rectangle.");
     static final Option<JobSettings, Set<Measurement>> MEASUREMENTS = FIELDS.option(
             "measure",
             GROUPS,
             JobSettings::measurements,
-            (values, value) -> values.measurements = value,
+            (copy, value) -> copy.measurements = value,
             "What to measure: all, none, or some of geometry, intensity, width, distance and motion.");
     static final Option<JobSettings, ChannelChoice> MEASURE_CHANNEL = FIELDS.option(
             "measure-channel",
             CHANNELS,
             JobSettings::measureChannel,
-            (values, value) -> values.measureChannel = value,
+            (copy, value) -> copy.measureChannel = value,
             "The channel in which intensity, contrast and width are measured; auto is the one searched.");
     static final Option<JobSettings, TimeAxis> TIME_AXIS = FIELDS.option(
             "time-axis",
             ValueType.choice(TimeAxis.class),
             JobSettings::timeAxis,
-            (values, value) -> values.timeAxis = value,
+            (copy, value) -> copy.timeAxis = value,
             "The axis of a kymograph that is time; auto goes by units, row-time or a preset for kymographs.");
     static final Option<JobSettings, Optional<Double>> PAUSE_SPEED = FIELDS.option(
             "pause-speed",
             ValueType.number(0, 1e12).or(AUTO),
             JobSettings::pauseSpeed,
-            (values, value) -> values.pauseSpeed = value,
+            (copy, value) -> copy.pauseSpeed = value,
             "Slower motion is a pause, in the unit of velocities; auto is 0.05 pixels per row, or mere diffusion.");
     static final Option<JobSettings, Optional<Double>> PIXEL_SIZE = FIELDS.option(
             "pixel-size",
             SCALE,
             JobSettings::pixelSize,
-            (values, value) -> values.pixelSize = value,
+            (copy, value) -> copy.pixelSize = value,
             "The size of a pixel in space; auto is the image's calibration.");
     static final Option<JobSettings, Optional<String>> UNIT = FIELDS.option(
             "unit",
             UNIT_NAME,
             JobSettings::unit,
-            (values, value) -> values.unit = value,
+            (copy, value) -> copy.unit = value,
             "The unit of pixel-size; auto is the image's, or micrometres if it has none.");
     static final Option<JobSettings, Optional<Double>> ROW_TIME = FIELDS.option(
             "row-time",
             SCALE,
             JobSettings::rowTime,
-            (values, value) -> values.rowTime = value,
+            (copy, value) -> copy.rowTime = value,
             "The time from one row of a kymograph to the next; auto is the image's calibration.");
     static final Option<JobSettings, Optional<String>> TIME_UNIT = FIELDS.option(
             "time-unit",
             UNIT_NAME,
             JobSettings::timeUnit,
-            (values, value) -> values.timeUnit = value,
+            (copy, value) -> copy.timeUnit = value,
             "The unit of row-time; auto is the image's, or seconds if it has none.");
     static final Option<JobSettings, Colouring> COLOUR_BY = FIELDS.option(
             "colour-by",
             ValueType.choice(Colouring.class),
             JobSettings::colourBy,
-            (values, value) -> values.colourBy = value,
+            (copy, value) -> copy.colourBy = value,
             "What colours tell in overlay and picture: the curve, or in a kymograph the direction of each run.");
     static final Option<JobSettings, Integer> STRAIGHTENED_WIDTH = FIELDS.option(
             "straightened-width",
             ValueType.integer(1, 10_000),
             JobSettings::straightenedWidth,
-            (values, value) -> values.straightenedWidth = value,
+            (copy, value) -> copy.straightenedWidth = value,
             "The width of the straightened image, in pixels.");
     static final Option<JobSettings, Optional<String>> OUTPUT = FIELDS.option(
             "output",
             FOLDER,
             JobSettings::output,
-            (values, value) -> values.output = value,
+            (copy, value) -> copy.output = value,
             "The folder for result files.");
 
     static final OptionTable<JobSettings> TABLE = table();
@@ -166,12 +166,14 @@ final class JobOptions {
         options.add(TIME_UNIT);
         options.add(COLOUR_BY);
         options.add(flag(Extra.PLOTS, "Plot intensity, curvature, velocity and thickness."));
-        options.add(flag(Extra.HISTOGRAMS, "Plot histograms of speed, run length and pause time in a kymograph."));
+        options.add(flag(
+                Extra.HISTOGRAMS,
+                "Plot histograms of speed, run length and pause time, or of filaments' length and direction."));
         options.add(flag(Extra.STRAIGHTENED, "Make a straightened image of each curve."));
         options.add(STRAIGHTENED_WIDTH);
         options.add(flag(Extra.FLATTENED, "Make a flat, upright image of the page that shape=page finds."));
         options.add(flag(Extra.MASK, "Make a mask of the curves at their measured width."));
-        options.add(flag(Extra.LABELS, "Make a label image of the regions between the curves."));
+        options.add(flag(Extra.LABELS, "Make a label image of the regions between the curves, or of the filaments."));
         options.add(flag(
                 Extra.HEIGHT_MAP,
                 "Make a height map of each curve through the stack, and a thickness map of each layer."));

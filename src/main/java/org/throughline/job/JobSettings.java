@@ -1,6 +1,8 @@
 package org.throughline.job;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -19,19 +21,35 @@ import org.throughline.workflow.report.Contents;
  * Immutable settings of a {@link Job}: how to detect, and what to read, measure and make. Every {@code with} method
  * returns a changed copy, and throws {@link InvalidOptionException} for a value out of range.
  */
-public final class JobSettings {
-    static final Fields<JobSettings, JobValues> FIELDS =
-            new Fields<>(JobValues.class, settings -> settings.values, JobSettings::new);
+public final class JobSettings extends Fields.Values {
+    static final Fields<JobSettings, JobSettings> FIELDS = Fields.of(JobSettings.class);
 
-    private final JobValues values;
+    // Only a fresh copy is ever changed.
+    Settings detection = Settings.defaults();
+    ChannelChoice channel = ChannelChoice.AUTO;
+    SliceChoice slices = SliceChoice.ALL;
+    SliceChoice frames = SliceChoice.ALL;
+    SelectionUse selection = SelectionUse.RESTRICT;
+    List<Point> region = Collections.emptyList();
+    List<Point> exclude = Collections.emptyList();
+    Set<Measurement> measurements = Collections.unmodifiableSet(EnumSet.allOf(Measurement.class));
+    ChannelChoice measureChannel = ChannelChoice.AUTO;
+    TimeAxis timeAxis = TimeAxis.AUTO;
+    Optional<Double> pauseSpeed = Optional.empty();
+    Optional<Double> pixelSize = Optional.empty();
+    Optional<String> unit = Optional.empty();
+    Optional<Double> rowTime = Optional.empty();
+    Optional<String> timeUnit = Optional.empty();
+    Colouring colourBy = Colouring.CURVE;
+    int straightenedWidth = 41;
+    Optional<String> output = Optional.empty();
+    Set<Extra> extras = EnumSet.noneOf(Extra.class);
 
-    private JobSettings(JobValues values) {
-        this.values = values;
-    }
+    private JobSettings() {}
 
     /** The default detection in every slice, with all measurements and no extra images. */
     public static JobSettings defaults() {
-        return new JobSettings(new JobValues());
+        return new JobSettings();
     }
 
     /** Every option, those of detection first. */
@@ -60,7 +78,7 @@ public final class JobSettings {
 
     /** What is searched for, and how. */
     public Settings detection() {
-        return values.detection;
+        return detection;
     }
 
     /** A copy with another {@link #detection()}. */
@@ -70,12 +88,12 @@ public final class JobSettings {
 
     /** The channel to search, from 1, or a colour; auto is the current channel, or all colours of an RGB image. */
     public ChannelChoice channel() {
-        return values.channel;
+        return channel;
     }
 
     /** The slices to search, from 1: all, current or ranges such as 1-5,8. In a hyperstack, the z positions. */
     public SliceChoice slices() {
-        return values.slices;
+        return slices;
     }
 
     /** A copy with another {@link #slices()}. */
@@ -85,7 +103,7 @@ public final class JobSettings {
 
     /** The time points to search, from 1: all, current or ranges such as 1-5,8. */
     public SliceChoice frames() {
-        return values.frames;
+        return frames;
     }
 
     /** A copy with another {@link #frames()}. */
@@ -95,7 +113,7 @@ public final class JobSettings {
 
     /** What the image's selection does: restrict the search, exclude an area, guide the curve, or nothing. */
     public SelectionUse selection() {
-        return values.selection;
+        return selection;
     }
 
     /** A copy with another {@link #selection()}. */
@@ -105,27 +123,27 @@ public final class JobSettings {
 
     /** Curves stay inside this polygon, in pixels; two points are the corners of a rectangle. */
     public List<Point> region() {
-        return values.region;
+        return region;
     }
 
     /** Curves stay outside this polygon, in pixels; two points are the corners of a rectangle. */
     public List<Point> exclude() {
-        return values.exclude;
+        return exclude;
     }
 
     /** What to measure: all, none, or some of geometry, intensity, width, distance and motion. */
     public Set<Measurement> measurements() {
-        return values.measurements;
+        return measurements;
     }
 
     /** The channel in which intensity, contrast and width are measured; auto is the one searched. */
     public ChannelChoice measureChannel() {
-        return values.measureChannel;
+        return measureChannel;
     }
 
     /** The axis of a kymograph that is time; auto goes by units, row-time or a preset for kymographs. */
     public TimeAxis timeAxis() {
-        return values.timeAxis;
+        return timeAxis;
     }
 
     /**
@@ -133,17 +151,17 @@ public final class JobSettings {
      * for {@code auto}.
      */
     public Optional<Double> pauseSpeed() {
-        return values.pauseSpeed;
+        return pauseSpeed;
     }
 
     /** The size of a pixel in space; auto is the image's calibration. Empty stands for {@code auto}. */
     public Optional<Double> pixelSize() {
-        return values.pixelSize;
+        return pixelSize;
     }
 
     /** The unit of pixel-size; auto is the image's, or micrometres if it has none. Empty stands for {@code auto}. */
     public Optional<String> unit() {
-        return values.unit;
+        return unit;
     }
 
     /**
@@ -151,27 +169,27 @@ public final class JobSettings {
      * auto}.
      */
     public Optional<Double> rowTime() {
-        return values.rowTime;
+        return rowTime;
     }
 
     /** The unit of row-time; auto is the image's, or seconds if it has none. Empty stands for {@code auto}. */
     public Optional<String> timeUnit() {
-        return values.timeUnit;
+        return timeUnit;
     }
 
     /** The width of the straightened image, in pixels. */
     public int straightenedWidth() {
-        return values.straightenedWidth;
+        return straightenedWidth;
     }
 
     /** The folder for result files. Empty if none are written. */
     public Optional<String> output() {
-        return values.output;
+        return output;
     }
 
     /** Whether the job makes this kind of image. */
     public boolean makes(Extra extra) {
-        return values.extras.contains(extra);
+        return extras.contains(extra);
     }
 
     /** A copy that makes this kind of image, or does not. */
@@ -209,7 +227,7 @@ public final class JobSettings {
     }
 
     Colouring colourBy() {
-        return values.colourBy;
+        return colourBy;
     }
 
     Contents contents() {

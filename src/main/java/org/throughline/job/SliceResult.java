@@ -5,6 +5,7 @@ import ij.gui.Roi;
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.throughline.detect.Curve;
@@ -13,7 +14,6 @@ import org.throughline.detect.Settings;
 import org.throughline.detect.Shape;
 import org.throughline.workflow.report.Csv;
 import org.throughline.workflow.report.DerivedImages;
-import org.throughline.workflow.report.HeightMaps;
 import org.throughline.workflow.report.MeasuredSlice;
 import org.throughline.workflow.report.Notes;
 import org.throughline.workflow.report.Picture;
@@ -35,11 +35,15 @@ public final class SliceResult {
     private final Detection detection;
 
     SliceResult(JobImage image, int slice, Detection detection) {
+        this(image, slice, detection, (long) image.layout.width * image.layout.height);
+    }
+
+    SliceResult(JobImage image, int slice, Detection detection, long searchedPixels) {
         this.image = image;
         this.slice = slice;
         this.detection = detection;
         Ruler units = image.units.of(detection.settings().direction());
-        measured = new MeasuredSlice(image.origin, image.settings.contents(), units, slice, detection);
+        measured = new MeasuredSlice(image.origin, image.settings.contents(), units, slice, detection, searchedPixels);
     }
 
     /** The slice's number from 1, not counting channels: {@code z + (t - 1) * slices} in a hyperstack. */
@@ -65,6 +69,7 @@ public final class SliceResult {
             notes.add("No flattened image was made: that needs shape=page.");
         }
         image.units.timeNote(detection.settings().direction()).ifPresent(notes::add);
+        notes.addAll(measured.warnings());
         return Notes.warningsLast(notes);
     }
 
@@ -108,9 +113,9 @@ public final class SliceResult {
         return Csv.rows(table.sheet, measured);
     }
 
-    /** Adds the slice's curves to the height maps of its stack. */
-    public void addTo(HeightMaps maps) {
-        maps.accept(measured);
+    /** Hands the measured curves to what gathers many slices, such as height maps. */
+    public void addTo(Consumer<MeasuredSlice> gatherer) {
+        gatherer.accept(measured);
     }
 
     /**

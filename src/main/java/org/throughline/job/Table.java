@@ -6,6 +6,8 @@ import java.util.stream.Collectors;
 import org.throughline.option.ValueType;
 import org.throughline.workflow.report.Csv;
 import org.throughline.workflow.report.CurveSheets;
+import org.throughline.workflow.report.FilamentSheets;
+import org.throughline.workflow.report.FrontSheets;
 import org.throughline.workflow.report.MotionSheets;
 import org.throughline.workflow.report.Sheet;
 
@@ -24,7 +26,17 @@ public enum Table {
     /** In a kymograph, a row a run or pause. */
     RUNS(MotionSheets.RUNS, "each run and pause in a kymograph"),
     /** A row a kymograph: its tracks taken together. */
-    TRACK_SUMMARY(MotionSheets.SUMMARY, "each kymograph, with its counts, speeds and pauses,");
+    TRACK_SUMMARY(MotionSheets.SUMMARY, "each kymograph, with its counts, speeds and pauses,"),
+    /** With {@code shape=front}, a row a phase of growth, shrinkage or pause. */
+    PHASES(FrontSheets.PHASES, "each phase of a front, with the event that ends it,"),
+    /** A row a front: its speeds and the frequencies of its events. */
+    FRONTS(FrontSheets.FRONTS, "each front, with its speeds, catastrophes and rescues,"),
+    /** A row a kymograph: its fronts taken together. */
+    FRONT_SUMMARY(FrontSheets.SUMMARY, "each kymograph, with the speeds and frequencies of all its fronts,"),
+    /** With {@code shape=filaments}, a row a crossing or branch point. */
+    JUNCTIONS(FilamentSheets.JUNCTIONS, "each crossing and branch point of filaments"),
+    /** A row a slice: its filaments taken together. */
+    FILAMENT_SUMMARY(FilamentSheets.SUMMARY, "each slice, with its filaments' length, density and alignment,");
 
     final Sheet<?> sheet;
 

@@ -1,7 +1,6 @@
 package org.throughline.workflow.batch;
 
 import java.nio.file.Path;
-import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -17,34 +16,25 @@ import org.throughline.workflow.batch.input.NamePattern;
 
 /** Immutable settings of a batch: the job for each image, with its output folder, and which files to run it on. */
 public final class BatchSettings extends Fields.Values {
-    private static final Fields<BatchSettings, BatchSettings> FIELDS =
-            new Fields<>(BatchSettings.class, same -> same, same -> same);
-    private static final ValueType<Optional<Path>> FILE = ValueType.text(
-            "a file",
-            text -> text.trim().isEmpty() ? Optional.empty() : Optional.of(Paths.get(text)),
-            file -> file.map(Path::toString).orElse(""));
+    private static final Fields<BatchSettings, BatchSettings> FIELDS = Fields.of(BatchSettings.class);
 
     static final Option<BatchSettings, Optional<Path>> SAVED = new Option<>(
             "settings",
-            FILE,
+            ValueType.path("a file"),
             settings -> Optional.empty(),
             (settings, file) ->
                     file.map(saved -> SettingsFile.read(saved, settings)).orElse(settings),
             "The settings.txt of an earlier run, to repeat it; other options override it.");
     static final Option<BatchSettings, Optional<Path>> ROI = FIELDS.option(
             "roi",
-            FILE,
+            ValueType.path("a file"),
             settings -> settings.roi,
             (copy, value) -> copy.roi = value,
             "An ImageJ .roi file, or a zip of one, that acts as every image's selection.");
     /** The folder to trace, for callers that take it as an option and not as an argument. */
     public static final Option<BatchSettings, Optional<Path>> INPUT = FIELDS.option(
             "input",
-            ValueType.text(
-                    "a folder",
-                    text -> Optional.of(Paths.get(text))
-                            .filter(p -> !text.trim().isEmpty()),
-                    p -> p.map(Path::toString).orElse("")),
+            ValueType.path("a folder"),
             BatchSettings::input,
             (copy, value) -> copy.input = value,
             "The folder of images to trace.");

@@ -19,8 +19,7 @@ import org.throughline.workflow.learn.ModelFile;
 
 /** Immutable settings of learning: where the examples come from, and where the model goes. */
 public final class LearnSettings extends Fields.Values {
-    private static final Fields<LearnSettings, LearnSettings> FIELDS =
-            new Fields<>(LearnSettings.class, same -> same, same -> same);
+    private static final Fields<LearnSettings, LearnSettings> FIELDS = Fields.of(LearnSettings.class);
 
     private static final OptionTable<LearnSettings> TABLE = table();
 
@@ -76,13 +75,13 @@ public final class LearnSettings extends Fields.Values {
         return new OptionTable<>(Arrays.asList(
                 FIELDS.option(
                         "output",
-                        ModelFile.path("a file to write"),
+                        ValueType.path("a file to write"),
                         settings -> settings.output,
                         (copy, value) -> copy.output = value,
                         "The file for the model."),
                 FIELDS.option(
                         "examples",
-                        ModelFile.path("a folder"),
+                        ValueType.path("a folder"),
                         LearnSettings::examples,
                         (copy, value) -> copy.examples = value,
                         "A folder of images with ROI files beside them, to learn from in place of the active image."),

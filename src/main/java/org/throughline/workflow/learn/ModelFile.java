@@ -6,7 +6,6 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.Paths;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -31,20 +30,12 @@ public final class ModelFile {
     /** Reads a model into the settings, which then hold all of it: so the option itself always reads as empty. */
     public static final Option<Settings, Optional<Path>> OPTION = new Option<>(
             "model",
-            path("a file"),
+            ValueType.path("a file"),
             settings -> Optional.empty(),
             (settings, file) -> file.map(model -> apply(model, settings)).orElse(settings),
             "A model that was learned from traced curves; other options override it.");
 
     private ModelFile() {}
-
-    /** The values of an option that names a file or folder, or nothing. */
-    public static ValueType<Optional<Path>> path(String description) {
-        return ValueType.text(
-                description,
-                text -> text.trim().isEmpty() ? Optional.empty() : Optional.of(Paths.get(text)),
-                file -> file.map(Path::toString).orElse(""));
-    }
 
     /**
      * Refuses a place where a model cannot be written, or would replace a file that is no model.

@@ -4,6 +4,7 @@ import java.util.function.DoubleUnaryOperator;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.RealType;
+import org.throughline.numeric.Cubic;
 
 /** A view of an array of unsigned bytes, unsigned shorts or floats, as ImageJ keeps them. */
 public final class ArrayPixels implements Pixels {
@@ -41,14 +42,13 @@ public final class ArrayPixels implements Pixels {
     public double between(int x, int y, double share) {
         int i = y * width + x;
         if (shorts != null) {
-            return Interpolation.cubic(
+            return Cubic.at(
                     shorts[i - 1] & 0xffff, shorts[i] & 0xffff, shorts[i + 1] & 0xffff, shorts[i + 2] & 0xffff, share);
         }
         if (bytes != null) {
-            return Interpolation.cubic(
-                    bytes[i - 1] & 0xff, bytes[i] & 0xff, bytes[i + 1] & 0xff, bytes[i + 2] & 0xff, share);
+            return Cubic.at(bytes[i - 1] & 0xff, bytes[i] & 0xff, bytes[i + 1] & 0xff, bytes[i + 2] & 0xff, share);
         }
-        return Interpolation.cubic(floats[i - 1], floats[i], floats[i + 1], floats[i + 2], share);
+        return Cubic.at(floats[i - 1], floats[i], floats[i + 1], floats[i + 2], share);
     }
 
     public float value(int index) {

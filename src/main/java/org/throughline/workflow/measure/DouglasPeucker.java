@@ -2,8 +2,11 @@ package org.throughline.workflow.measure;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import org.throughline.geometry.ArcPath;
+import org.throughline.geometry.NearestPoint;
 import org.throughline.geometry.Point;
 
 /** Reduces a line to the points where it turns. */
@@ -15,14 +18,21 @@ public final class DouglasPeucker {
 
     /** The ends, and the points that the line needs to stay within half a pixel of all (Douglas and Peucker). */
     public static List<Point> of(List<Point> points) {
+        return of(points, TOLERANCE);
+    }
+
+    /** The same for another tolerance. */
+    public static List<Point> of(List<Point> points, double tolerance) {
         List<Point> corners = new ArrayList<>(points.subList(0, 1));
         Deque<Integer> ends = new ArrayDeque<>();
         ends.push(points.size() - 1);
         for (int start = 0; !ends.isEmpty(); ) {
             int farthest = start;
-            double largest = TOLERANCE;
+            double largest = tolerance;
+            NearestPoint chord =
+                    new NearestPoint(new ArcPath(Arrays.asList(points.get(start), points.get(ends.peek())), false));
             for (int i = start + 1; i < ends.peek(); i++) {
-                double distance = distance(points.get(i), points.get(start), points.get(ends.peek()));
+                double distance = chord.to(points.get(i)).distanceTo(points.get(i));
                 farthest = distance > largest ? i : farthest;
                 largest = Math.max(largest, distance);
             }
@@ -38,9 +48,8 @@ public final class DouglasPeucker {
 
     /** How far a point lies from the segment between two others. */
     public static double distance(Point point, Point from, Point to) {
-        double dx = to.x() - from.x();
-        double dy = to.y() - from.y();
-        double along = (point.x() - from.x()) * dx + (point.y() - from.y()) * dy;
-        return point.distanceTo(from.towards(to, Series.shareBetween(0, dx * dx + dy * dy, along)));
+        return new NearestPoint(new ArcPath(Arrays.asList(from, to), false))
+                .to(point)
+                .distanceTo(point);
     }
 }

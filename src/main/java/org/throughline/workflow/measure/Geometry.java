@@ -23,7 +23,7 @@ public final class Geometry {
 
     /** The angle of the line from the first point to the last; NaN if closed. */
     public double angle() {
-        return path.isClosed() ? Double.NaN : Math.toDegrees(heading(0, path.size() - 1));
+        return path.isClosed() ? Double.NaN : Math.toDegrees(direction(0, path.size() - 1));
     }
 
     /** The angle of the tangent at a point. */
@@ -41,24 +41,24 @@ public final class Geometry {
         int size = path.size();
         double[] bends = new double[size];
         for (int i = 0; i < size; i++) {
-            Point before = path.calibrated((i + size - 1) % size);
-            Point after = path.calibrated((i + 1) % size);
+            Point before = path.calibrated().point((i + size - 1) % size);
+            Point after = path.calibrated().point((i + 1) % size);
             boolean end = !path.isClosed() && (i == 0 || i == size - 1);
-            double turn = heading(path.calibrated(i), after) - heading(before, path.calibrated(i));
+            double turn = direction(path.calibrated().point(i), after)
+                    - direction(before, path.calibrated().point(i));
             bends[i] = end ? Double.NaN : Math.toDegrees(wrapped(turn));
         }
         return path.series(bends);
     }
 
+    /** The calibrated direction from one point in pixels to another, in radians; NaN if they are the same. */
+    public static double direction(Scale scale, Point from, Point to) {
+        return direction(scale.calibrated(from), scale.calibrated(to));
+    }
+
     /** The area that a path encloses; NaN if it is open. */
     public static double area(ScaledPath path) {
-        double twice = 0;
-        for (int i = 0; i < path.segments(); i++) {
-            Point from = path.calibrated(i);
-            Point to = path.calibrated(i + 1);
-            twice += from.x() * to.y() - to.x() * from.y();
-        }
-        return path.isClosed() ? Math.abs(twice) / 2 : Double.NaN;
+        return path.isClosed() ? Math.abs(path.calibrated().signedArea()) : Double.NaN;
     }
 
     /** In a kymograph, the velocity along the tangent at each point. */
@@ -68,7 +68,7 @@ public final class Geometry {
         for (int i = 0; i < velocities.length; i++) {
             Point tangent = new Point(Math.cos(angles[i]), -Math.sin(angles[i]));
             boolean timeless = Math.abs(scale.timeAxis().along(tangent)) < 1e-9;
-            velocities[i] = timeless ? Double.NaN : scale.positionOf(tangent) / scale.timeOf(tangent);
+            velocities[i] = timeless ? Double.NaN : scale.velocity(path.point(i), tangent);
         }
         return path.series(velocities);
     }
@@ -77,7 +77,7 @@ public final class Geometry {
     private void fitCircle(int point) {
         int last = path.size() - 1;
         if (last < 2) {
-            angles[point] = heading(0, last);
+            angles[point] = direction(0, last);
             return;
         }
         int middle = point;
@@ -87,12 +87,12 @@ public final class Geometry {
         }
         int before = neighbour(middle, -1);
         int after = neighbour(middle, 1);
-        double turn = heading(middle, after) - heading(before, middle);
+        double turn = direction(middle, after) - direction(before, middle);
         curvatures[point] = 2 * Math.sin(turn) / distance(before, after);
         boolean forwards = point <= middle;
         int other = forwards ? after : before;
         double halfArc = Math.asin(Math.max(-1, Math.min(1, curvatures[point] * distance(point, other) / 2)));
-        angles[point] = wrapped(forwards ? heading(point, other) - halfArc : heading(other, point) + halfArc);
+        angles[point] = wrapped(forwards ? direction(point, other) - halfArc : direction(other, point) + halfArc);
     }
 
     /** The first point at least {@link #REACH} away, stopping at an open end or a third of the way round. */
@@ -107,14 +107,14 @@ public final class Geometry {
     }
 
     private double distance(int from, int to) {
-        return path.calibrated(from).distanceTo(path.calibrated(to));
+        return path.calibrated().point(from).distanceTo(path.calibrated().point(to));
     }
 
-    private double heading(int from, int to) {
-        return heading(path.calibrated(from), path.calibrated(to));
+    private double direction(int from, int to) {
+        return direction(path.calibrated().point(from), path.calibrated().point(to));
     }
 
-    private static double heading(Point from, Point to) {
+    private static double direction(Point from, Point to) {
         return from.equals(to) ? Double.NaN : Math.atan2(from.y() - to.y(), to.x() - from.x());
     }
 

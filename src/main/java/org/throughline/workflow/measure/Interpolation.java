@@ -1,6 +1,8 @@
 package org.throughline.workflow.measure;
 
-/** Values between pixel centres. Cubic, because linear interpolation flattens and widens thin lines by percents. */
+import org.throughline.numeric.Cubic;
+
+/** Bicubic values between pixel centres, also at borders and beside missing pixels. */
 public final class Interpolation {
     private Interpolation() {}
 
@@ -24,7 +26,7 @@ public final class Interpolation {
     }
 
     private static double inside(Pixels pixels, int x, int y, double right, double down) {
-        return cubic(
+        return Cubic.at(
                 pixels.between(x, y - 1, right),
                 pixels.between(x, y, right),
                 pixels.between(x, y + 1, right),
@@ -34,7 +36,7 @@ public final class Interpolation {
 
     private static double atBorder(Pixels pixels, int x, int y, double right, double down) {
         int last = pixels.height() - 1;
-        return cubic(
+        return Cubic.at(
                 alongRow(pixels, x, Math.max(y - 1, 0), right),
                 alongRow(pixels, x, Math.max(y, 0), right),
                 alongRow(pixels, x, Math.min(y + 1, last), right),
@@ -44,16 +46,11 @@ public final class Interpolation {
 
     private static double alongRow(Pixels pixels, int column, int row, double share) {
         int last = pixels.width() - 1;
-        return cubic(
+        return Cubic.at(
                 pixels.value(Math.max(column - 1, 0), row),
                 pixels.value(Math.max(column, 0), row),
                 pixels.value(Math.min(column + 1, last), row),
                 pixels.value(Math.min(column + 2, last), row),
                 share);
-    }
-
-    /** The Catmull-Rom spline, {@code t} of the way from {@code b} to {@code c}. */
-    static double cubic(double a, double b, double c, double d, double t) {
-        return b + t * (c - a + t * (2 * a - 5 * b + 4 * c - d + t * (3 * (b - c) + d - a))) / 2;
     }
 }

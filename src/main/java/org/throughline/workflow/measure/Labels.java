@@ -3,6 +3,7 @@ package org.throughline.workflow.measure;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.throughline.geometry.NearestPoint;
 import org.throughline.geometry.Point;
 
 /** Numbers the regions between curves. */
@@ -40,9 +41,9 @@ public final class Labels {
     private static void sides(List<ScaledPath> paths, short[] labels, int width) {
         Arrays.fill(labels, (short) 1);
         for (ScaledPath path : paths) {
-            NearestPoint nearest = new NearestPoint(path);
+            NearestPoint nearest = new NearestPoint(path.calibrated());
             for (int i = 0; i < labels.length; i++) {
-                if (nearest.offset(new Point(i % width, i / width)) >= 0) {
+                if (nearest.offset(path.scale().calibrated(new Point(i % width, i / width))) >= 0) {
                     labels[i]++;
                 }
             }

@@ -2,23 +2,25 @@ package org.throughline.workflow.measure;
 
 import org.throughline.geometry.Point;
 
-/** An 8-bit image that is 255 on curves, painted at their measured width, and 0 elsewhere. */
+/** Paints curves at their measured width into a 16-bit image that is 0 elsewhere. */
 public final class MaskPainter {
     private static final double BRUSH_SPACING = 0.25;
 
     private final int width;
     private final int height;
-    private final byte[] pixels;
+    private final short[] pixels;
+    private short ink;
 
     /** An empty mask. */
     public MaskPainter(int width, int height) {
         this.width = width;
         this.height = height;
-        pixels = new byte[width * height];
+        pixels = new short[width * height];
     }
 
     /** Paints a path at its local width; in gaps at its overall width, and never thinner than a pixel. */
-    public void paint(ScaledPath path, Width measured) {
+    public void paint(ScaledPath path, Width measured, int value) {
+        ink = (short) value;
         Series widths = measured.widths();
         Scale scale = path.scale();
         for (double place : path.stations(BRUSH_SPACING)) {
@@ -29,7 +31,7 @@ public final class MaskPainter {
     }
 
     /** The pixels, row by row; not a copy. */
-    public byte[] pixels() {
+    public short[] pixels() {
         return pixels;
     }
 
@@ -51,7 +53,7 @@ public final class MaskPainter {
 
     private void set(int x, int y) {
         if (x >= 0 && x < width && y >= 0 && y < height) {
-            pixels[y * width + x] = (byte) 255;
+            pixels[y * width + x] = ink;
         }
     }
 }

@@ -1,5 +1,7 @@
 package org.throughline.workflow.measure;
 
+import org.throughline.numeric.Cubic;
+
 /** The values of a grey image. NaN and infinite ones are missing. */
 public interface Pixels {
     /** The number of columns. */
@@ -13,6 +15,6 @@ public interface Pixels {
 
     /** The value some share of the way to the next pixel on the right. The two must have neighbours in their row. */
     default double between(int x, int y, double share) {
-        return Interpolation.cubic(value(x - 1, y), value(x, y), value(x + 1, y), value(x + 2, y), share);
+        return Cubic.at(value(x - 1, y), value(x, y), value(x + 1, y), value(x + 2, y), share);
     }
 }

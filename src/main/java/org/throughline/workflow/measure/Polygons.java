@@ -51,8 +51,8 @@ public final class Polygons {
         double dy = -Math.sin(Math.toRadians(degreesAnticlockwise));
         double furthest = -1;
         for (int i = 0; i < path.segments(); i++) {
-            Point from = path.calibrated(i);
-            Point to = path.calibrated(i + 1);
+            Point from = path.calibrated().point(i);
+            Point to = path.calibrated().point(i + 1);
             double before = (from.x() - origin.x()) * dy - (from.y() - origin.y()) * dx;
             double after = (to.x() - origin.x()) * dy - (to.y() - origin.y()) * dx;
             if (before > 0 != after > 0) {

@@ -1,7 +1,7 @@
 package org.throughline.workflow.measure;
 
-import java.util.Arrays;
 import org.throughline.geometry.Point;
+import org.throughline.numeric.Quantiles;
 
 /** Cuts across a path, ready to be averaged over any stretch of it. */
 final class Sections {
@@ -70,7 +70,7 @@ final class Sections {
             int sample = i * 11 % SAMPLES;
             steps[i] = Math.abs(cuts[station + lag][sample] - cuts[station][sample]);
         }
-        return steps[sortKnownFirst(steps) / 2] / MEDIAN_STEP_PER_DEVIATION;
+        return Quantiles.of(steps, 0.5) / MEDIAN_STEP_PER_DEVIATION;
     }
 
     private void sample(int station, int from, int until) {
@@ -93,30 +93,23 @@ final class Sections {
 
     /** From the lowest tenth to the highest tenth at any distance from the path, and a wide margin. */
     private void findUsualRange() {
-        double[] probes = new double[Math.min(PROBES, cuts.length)];
+        float[] probes = new float[Math.min(PROBES, cuts.length)];
         for (int sample = 0; sample < SAMPLES; sample += 2) {
+            int known = 0;
             for (int i = 0; i < probes.length; i++) {
-                probes[i] = cuts[i * cuts.length / probes.length][sample];
+                probes[known] = (float) cuts[i * cuts.length / probes.length][sample];
+                known += Float.isNaN(probes[known]) ? 0 : 1;
             }
-            int known = sortKnownFirst(probes);
             if (known > 0) {
-                lowest = Math.min(lowest, probes[known / 10]);
-                highest = Math.max(highest, probes[known - 1 - known / 10]);
+                // The rank is rounded outwards, so that a short curve's range takes in all its values.
+                double tenth = (double) (known / 10) / Math.max(1, known - 1);
+                lowest = Math.min(lowest, Quantiles.of(probes, known, tenth));
+                highest = Math.max(highest, Quantiles.of(probes, known, 1 - tenth));
             }
         }
         double margin = highest > lowest ? OUTLIER_SPANS * (highest - lowest) : Double.POSITIVE_INFINITY;
         lowest -= margin;
         highest += margin;
-    }
-
-    /** Sorts, which puts NaN last, and counts the others. */
-    private static int sortKnownFirst(double[] values) {
-        Arrays.sort(values);
-        int known = values.length;
-        while (known > 0 && Double.isNaN(values[known - 1])) {
-            known--;
-        }
-        return known;
     }
 
     /** Averages the cuts of a run of stations that only moves forwards. */

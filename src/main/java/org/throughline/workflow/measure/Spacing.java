@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import org.throughline.geometry.NearestPoint;
 import org.throughline.geometry.Point;
 
 /** The calibrated distance from one path to its neighbour: a layer's thickness, or a spindle's length. */
@@ -12,6 +13,7 @@ public final class Spacing {
     private final int from;
     private final int to;
     private final ScaledPath path;
+    private final ScaledPath neighbour;
     private final CurveAxis course;
     private final NearestPoint nearest;
     private final Optional<AxisTrace> trace;
@@ -22,7 +24,8 @@ public final class Spacing {
         this.to = to;
         this.course = course;
         path = paths.get(from);
-        nearest = new NearestPoint(paths.get(to));
+        neighbour = paths.get(to);
+        nearest = new NearestPoint(neighbour.calibrated());
         trace = course == CurveAxis.FREE ? Optional.empty() : Optional.of(new AxisTrace(paths.get(to), course));
         shortest = sampled(this::shortestAt);
     }
@@ -68,10 +71,12 @@ public final class Spacing {
     static List<Integer> order(List<ScaledPath> paths, CurveAxis course) {
         double[] keys = new double[paths.size()];
         List<Integer> order = new ArrayList<>();
+        NearestPoint first = new NearestPoint(paths.get(0).calibrated());
         for (int i = 0; i < keys.length; i++) {
             ScaledPath path = paths.get(i);
-            ToDoubleFunction<Point> side =
-                    course == CurveAxis.FREE ? new NearestPoint(paths.get(0))::offset : course::across;
+            ToDoubleFunction<Point> side = course == CurveAxis.FREE
+                    ? point -> first.offset(path.scale().calibrated(point))
+                    : course::across;
             keys[i] = path.isClosed()
                     ? Geometry.area(path)
                     : sampled(path, side, 8).mean();
@@ -106,8 +111,12 @@ public final class Spacing {
         if (path.scale().isKymograph()) {
             return axialAt(point);
         }
-        double distance = Math.abs(nearest.offset(point));
-        return nearest.wasBeyondEnd() ? Double.NaN : distance;
+        double distance = Math.abs(nearest.offset(path.scale().calibrated(point)));
+        int segment = nearest.segment();
+        double share = nearest.share();
+        double past = segment == 0 && share < 0 ? -share : segment == neighbour.segments() - 1 ? share - 1 : 0;
+        boolean beyondEnd = past * neighbour.point(segment).distanceTo(neighbour.point(segment + 1)) > 0.5;
+        return beyondEnd && !neighbour.isClosed() ? Double.NaN : distance;
     }
 
     /** The distance within a row, for vertical paths, or within a column. NaN on a free course. */

@@ -2,6 +2,7 @@ package org.throughline.workflow.report;
 
 import java.util.Optional;
 import org.throughline.detect.Settings;
+import org.throughline.detect.Shape;
 
 /** What a report holds. The columns of its tables depend on this alone, so the rows of many images fit together. */
 public final class Contents {
@@ -28,5 +29,18 @@ public final class Contents {
     /** Whether the curves are the borders of layers, which may have names. */
     boolean hasLayers() {
         return !detection.layers().isEmpty();
+    }
+
+    boolean hasFronts() {
+        return detection.shape() == Shape.FRONT;
+    }
+
+    boolean hasFilaments() {
+        return detection.shape() == Shape.FILAMENTS;
+    }
+
+    /** Filaments run any way, so none is the next. */
+    boolean measuresDistance() {
+        return distance && !hasFilaments();
     }
 }

@@ -74,7 +74,7 @@ public final class CurveSheets {
             .when(contents -> contents.width)
             .number("contrast", (of, row) -> of.contrasts.at(of.path.place(row)))
             .number("width", (of, row) -> of.widths.at(of.path.place(row)))
-            .when(contents -> allowsSeveral(contents) && contents.distance)
+            .when(contents -> allowsSeveral(contents) && contents.measuresDistance())
             .number(
                     "distance",
                     (of, row) -> of.spacing()
@@ -133,7 +133,7 @@ public final class CurveSheets {
     /** Whether the curves may be tracks or filaments, among which min-brightness chooses. */
     private static boolean isFiltered(Contents contents) {
         Settings asked = contents.detection;
-        return asked.shape() == Shape.FILAMENTS
+        return contents.hasFilaments()
                 || asked.ends() == Ends.FREE && !asked.curves().isPresent();
     }
 

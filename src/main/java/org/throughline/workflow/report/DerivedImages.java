@@ -3,7 +3,6 @@ package org.throughline.workflow.report;
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.measure.Calibration;
-import ij.process.ByteProcessor;
 import ij.process.ColorProcessor;
 import ij.process.FloatProcessor;
 import ij.process.ImageProcessor;
@@ -14,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.ToIntFunction;
 import org.throughline.detect.Curve;
 import org.throughline.workflow.measure.ArrayPixels;
 import org.throughline.workflow.measure.Labels;
@@ -36,12 +36,8 @@ public final class DerivedImages {
                 slice.detection.curves().forEach(curve -> images.add(straightened(slice, curve, pixels)));
             }
             if (wanted.mask) {
-                MaskPainter mask = new MaskPainter(pixels.width(), pixels.height());
-                slice.detection
-                        .curves()
-                        .forEach(curve -> mask.paint(slice.pathOf(curve), slice.widthOf(curve, pixels)));
-                images.add(
-                        likeOriginal("mask", new ByteProcessor(pixels.width(), pixels.height(), mask.pixels()), slice));
+                images.add(likeOriginal(
+                        "mask", painted(slice, pixels, curve -> 255).convertToByteProcessor(false), slice));
             }
         }
         if (wanted.flattened) {
@@ -51,8 +47,13 @@ public final class DerivedImages {
         }
         if (wanted.labels) {
             Layout layout = slice.origin.layout;
-            short[] labels = Labels.between(slice.paths(), slice.course(), layout.width, layout.height);
-            ImageProcessor processor = new ShortProcessor(layout.width, layout.height, labels, null);
+            ImageProcessor processor = wanted.hasFilaments()
+                    ? painted(slice, slice.origin.pixels.apply(slice.number), Curve::number)
+                    : new ShortProcessor(
+                            layout.width,
+                            layout.height,
+                            Labels.between(slice.paths(), slice.course(), layout.width, layout.height),
+                            null);
             processor.setMinAndMax(0, slice.detection.curves().size() + 1);
             images.add(likeOriginal("labels", processor, slice));
         }
@@ -78,6 +79,14 @@ public final class DerivedImages {
         float[] values = new float[width * height];
         Arrays.fill(values, Float.NaN);
         return new FloatProcessor(width, height, values);
+    }
+
+    private static ImageProcessor painted(MeasuredSlice slice, Pixels pixels, ToIntFunction<Curve> value) {
+        MaskPainter mask = new MaskPainter(pixels.width(), pixels.height());
+        for (Curve curve : slice.detection.curves()) {
+            mask.paint(slice.pathOf(curve), slice.widthOf(curve, pixels), value.applyAsInt(curve));
+        }
+        return new ShortProcessor(pixels.width(), pixels.height(), mask.pixels(), null);
     }
 
     private static ImagePlus stack(Map<Integer, ImagePlus> planes, int[] slices, Layout layout) {

@@ -1,7 +1,7 @@
 package org.throughline.workflow.report;
 
 import ij.process.ImageProcessor;
-import java.util.Arrays;
+import org.throughline.numeric.Quantiles;
 import org.throughline.workflow.measure.ArrayPixels;
 
 /** The values to show from black to white, unmoved by hot, dead and missing pixels. */
@@ -26,15 +26,18 @@ public final class DisplayRange {
                 values[count++] = value;
             }
         }
-        Arrays.sort(values, 0, count);
-        int last = Math.max(0, count - 1);
         int cut = (count + SATURATE_ONE_IN - 3) / SATURATE_ONE_IN;
+        double low;
+        double high;
         // A thin line on an even ground may be all that the cut would remove.
-        while (cut > 0 && values[Math.min(cut, last)] >= values[Math.max(0, last - cut)]) {
-            cut /= 2;
-        }
-        black = values[cut];
-        white = values[last - cut] > black ? values[last - cut] : black + Math.max(1, Math.abs(black));
+        do {
+            double share = (double) cut / Math.max(1, count - 1);
+            low = count == 0 ? 0 : Quantiles.of(values, count, share);
+            high = Quantiles.of(values, count, 1 - share);
+            cut = cut > 0 ? cut / 2 : -1;
+        } while (cut >= 0 && !(high > low));
+        black = low;
+        white = high > low ? high : low + Math.max(1, Math.abs(low));
         gain = 255 / (white - black);
     }
 

@@ -1,7 +1,10 @@
 package org.throughline.workflow.report;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.throughline.geometry.ArcPath;
 import org.throughline.geometry.Point;
 
 /**
@@ -109,24 +112,16 @@ final class Flattening {
     /** The middles of so many equal parts of a border. */
     private Point[] inSquare(List<Point> border, int parts, boolean backwards) {
         int pieces = Math.min(PIECES, border.size() - 1);
-        Point[] ends = new Point[pieces + 1];
-        double[] lengths = new double[pieces + 1];
+        List<Point> ends = new ArrayList<>();
         for (int i = 0; i <= pieces; i++) {
-            ends[i] = toSquare(border.get((backwards ? pieces - i : i) * (border.size() - 1) / pieces));
-            Point before = ends[Math.max(0, i - 1)];
-            lengths[i] = lengths[Math.max(0, i - 1)]
-                    + Math.hypot(width * (ends[i].x() - before.x()), height * (ends[i].y() - before.y()));
+            Point end = toSquare(border.get((backwards ? pieces - i : i) * (border.size() - 1) / pieces));
+            ends.add(new Point(width * end.x(), height * end.y()));
         }
-        Point[] middles = new Point[parts];
-        for (int part = 0, piece = 0; part < parts; part++) {
-            double wanted = lengths[pieces] * (part + 0.5) / parts;
-            while (lengths[piece + 1] < wanted) {
-                piece++;
-            }
-            middles[part] = ends[piece].towards(
-                    ends[piece + 1], (wanted - lengths[piece]) / (lengths[piece + 1] - lengths[piece]));
-        }
-        return middles;
+        ArcPath flat = new ArcPath(ends, false);
+        return IntStream.range(0, parts)
+                .mapToObj(part -> flat.at(flat.length() * (part + 0.5) / parts))
+                .map(middle -> new Point(middle.x() / width, middle.y() / height))
+                .toArray(Point[]::new);
     }
 
     private Point toSquare(Point point) {

@@ -2,36 +2,61 @@ package org.throughline.workflow.report;
 
 import java.awt.Color;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.function.Predicate;
 import org.throughline.detect.Curve;
 import org.throughline.geometry.Point;
+import org.throughline.option.ValueType;
+import org.throughline.workflow.measure.front.Front;
+import org.throughline.workflow.measure.front.Phase;
 
-/** A point of note on a curve and how it is drawn, in overlays and pictures alike. */
+/** A point of note on a curve, drawn as a regular polygon round it in overlays and pictures alike. */
 final class Mark {
     /** In widths of a line. */
-    static final double RADIUS = 5;
+    private static final double RADIUS = 5;
+
+    private static final int RING = 24;
 
     final String name;
-    final Point at;
     final Color colour;
+    private final Point centre;
+    private final int corners;
 
-    private Mark(String name, Point at, Color colour) {
+    private Mark(String name, Point centre, Color colour, int corners) {
         this.name = name;
-        this.at = at;
+        this.centre = centre;
         this.colour = colour;
+        this.corners = corners;
     }
 
-    /** The marks of those of a slice's curves that are shown. */
-    static List<Mark> all(MeasuredSlice slice, Predicate<Curve> shown) {
+    /** A fork's branch point, and a front's events. They differ in form too, for those who cannot tell the colours. */
+    static List<Mark> of(MeasuredSlice slice, Curve curve) {
         List<Mark> marks = new ArrayList<>();
-        for (Curve curve : slice.detection.curves()) {
-            if (shown.test(curve)) {
-                curve.branchPoint()
-                        .ifPresent(point -> marks.add(
-                                new Mark(Rois.nameOf(curve) + "-branch", point, CurveStroke.colourOf(curve.number()))));
+        curve.branchPoint()
+                .ifPresent(point -> marks.add(new Mark("branch", point, CurveStroke.colourOf(curve.number()), RING)));
+        Front front = slice.fronts().get(curve);
+        for (Phase phase : front == null ? Collections.<Phase>emptyList() : front.phases()) {
+            String name = ValueType.word(phase.event());
+            if (phase.event() == Phase.Event.CATASTROPHE) {
+                marks.add(new Mark(name, phase.end(), new Color(0xff3b30), 3));
+            } else if (phase.event() == Phase.Event.RESCUE) {
+                marks.add(new Mark(name, phase.end(), new Color(0x4ade80), RING));
+            } else if (phase.event() == Phase.Event.RETURN_TO_SEED) {
+                marks.add(new Mark(name, phase.end(), new Color(0x7c9cff), 4));
             }
         }
         return marks;
+    }
+
+    /** The corners, in pixels, for lines of this width. */
+    List<Point> outline(double lineWidth) {
+        List<Point> outline = new ArrayList<>();
+        for (int corner = 0; corner < corners; corner++) {
+            double angle = 2 * Math.PI * corner / corners;
+            outline.add(new Point(
+                    centre.x() + RADIUS * lineWidth * Math.sin(angle),
+                    centre.y() + RADIUS * lineWidth * Math.cos(angle)));
+        }
+        return outline;
     }
 }

@@ -1,12 +1,16 @@
 package org.throughline.workflow.report;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,11 +27,16 @@ import org.throughline.workflow.measure.Pixels;
 import org.throughline.workflow.measure.ScaledPath;
 import org.throughline.workflow.measure.Spacing;
 import org.throughline.workflow.measure.Width;
+import org.throughline.workflow.measure.front.Front;
+import org.throughline.workflow.measure.network.Junction;
 
 /** The curves of one slice with their measurements, which are made when they are first asked for. */
 public final class MeasuredSlice {
     private static final Set<Feature> EDGES =
             EnumSet.of(Feature.EDGE, Feature.RISING, Feature.FALLING, Feature.GRADIENT);
+
+    /** How many of its pixels the selection and the regions left to search. */
+    public final long searchedPixels;
 
     final Origin origin;
     final Contents contents;
@@ -35,11 +44,16 @@ public final class MeasuredSlice {
     final int number;
     final Detection detection;
 
+    private final Map<Curve, Motion> motions = new ConcurrentHashMap<>();
     private List<MeasuredCurve> curves;
+    private Map<Curve, Front> fronts;
+    private List<Junction> junctions;
     private Map<MeasuredCurve, Spacing> spacings;
 
     /** The slice with this number, from 1. */
-    public MeasuredSlice(Origin origin, Contents contents, Ruler units, int number, Detection detection) {
+    public MeasuredSlice(
+            Origin origin, Contents contents, Ruler units, int number, Detection detection, long searchedPixels) {
+        this.searchedPixels = searchedPixels;
         this.origin = origin;
         this.contents = contents;
         this.units = units;
@@ -50,6 +64,16 @@ public final class MeasuredSlice {
     /** Measures now, while the image is surely open. */
     public void measure() {
         curves();
+        fronts();
+    }
+
+    /** What the measurements had to guess. */
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        fronts().values()
+                .forEach(front ->
+                        front.warning().filter(text -> !warnings.contains(text)).ifPresent(warnings::add));
+        return warnings;
     }
 
     synchronized List<MeasuredCurve> curves() {
@@ -74,11 +98,40 @@ public final class MeasuredSlice {
     synchronized Map<MeasuredCurve, Spacing> spacings() {
         if (spacings == null) {
             spacings = new HashMap<>();
-            if (contents.distance && detection.curves().size() > 1) {
+            if (contents.measuresDistance() && detection.curves().size() > 1) {
                 Spacing.between(paths(), course()).forEach(pair -> spacings.put(curves().get(pair.from()), pair));
             }
         }
         return spacings;
+    }
+
+    /** The phases of each open curve, if the curves are fronts and their motion is measured. */
+    synchronized Map<Curve, Front> fronts() {
+        if (fronts == null) {
+            List<Curve> open = detection.curves().stream()
+                    .filter(curve -> measuresFronts() && !curve.isClosed())
+                    .collect(Collectors.toList());
+            Feature feature = detection.settings().feature();
+            List<Front> measured = open.isEmpty()
+                    ? Collections.emptyList()
+                    : Front.of(
+                            open.stream().map(this::pathOf).collect(Collectors.toList()),
+                            open.stream().map(curve -> motionOf(curve).get()).collect(Collectors.toList()),
+                            origin.pixels.apply(number),
+                            units.scale.timeAxis(),
+                            Optional.of(feature == Feature.BRIGHT).filter(bright -> bright || feature == Feature.DARK));
+            fronts = new LinkedHashMap<>();
+            open.forEach(curve -> fronts.put(curve, measured.get(fronts.size())));
+        }
+        return fronts;
+    }
+
+    /** Where the curves meet, if they are filaments and their geometry is measured. */
+    synchronized List<Junction> junctions() {
+        if (junctions == null) {
+            junctions = measuresNetwork() ? Junction.among(paths()) : Collections.emptyList();
+        }
+        return junctions;
     }
 
     ScaledPath pathOf(Curve curve) {
@@ -102,18 +155,31 @@ public final class MeasuredSlice {
     }
 
     boolean isEdge(Curve curve) {
-        return EDGES.contains(featureOf(curve));
+        return contents.hasFronts() || EDGES.contains(featureOf(curve));
     }
 
     boolean measuresMotion() {
         return contents.motion && units.scale.isKymograph();
     }
 
+    boolean measuresFronts() {
+        return contents.hasFronts() && measuresMotion();
+    }
+
+    boolean measuresNetwork() {
+        return contents.hasFilaments() && contents.geometry;
+    }
+
     /** A track's runs and pauses, which need no pixels; empty for any other curve. */
     Optional<Motion> motionOf(Curve curve) {
-        return units.scale.isKymograph() && !curve.isClosed()
-                ? Optional.of(new Motion(pathOf(curve), polylineOf(curve), contents.pauseSpeed))
-                : Optional.empty();
+        if (!units.scale.isKymograph() || curve.isClosed()) {
+            return Optional.empty();
+        }
+        return Optional.of(motions.computeIfAbsent(
+                curve,
+                first -> contents.hasFronts()
+                        ? Motion.ofFront(pathOf(curve), polylineOf(curve), contents.pauseSpeed)
+                        : new Motion(pathOf(curve), polylineOf(curve), contents.pauseSpeed)));
     }
 
     Stream<Motion> motions() {
@@ -134,6 +200,7 @@ public final class MeasuredSlice {
     /** Whether the search ran along an axis of the image. */
     boolean hasDirection() {
         Settings chosen = detection.settings();
-        return chosen.guide().isEmpty() && (chosen.shape() == Shape.LINE || chosen.shape() == Shape.FORK);
+        return chosen.guide().isEmpty()
+                && EnumSet.of(Shape.LINE, Shape.FORK, Shape.FRONT).contains(chosen.shape());
     }
 }

@@ -3,8 +3,6 @@ package org.throughline.workflow.report;
 import java.awt.BasicStroke;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
-import java.awt.geom.Ellipse2D;
-import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferInt;
@@ -14,6 +12,7 @@ import java.util.function.DoubleToIntFunction;
 import org.throughline.detect.Curve;
 import org.throughline.geometry.Point;
 import org.throughline.workflow.measure.ArrayPixels;
+import org.throughline.workflow.measure.DouglasPeucker;
 
 /** A slice with its curves drawn. It has no text, so it needs no fonts. */
 public final class Picture {
@@ -79,12 +78,13 @@ public final class Picture {
                 graphics.setStroke(pen.stroke(lineWidth));
                 graphics.draw(line(pen.points));
             }
-        }
-        graphics.setStroke(new BasicStroke(lineWidth));
-        for (Mark mark : Mark.all(slice, curve -> true)) {
-            double radius = Mark.RADIUS * lineWidth;
-            graphics.setColor(mark.colour);
-            graphics.draw(new Ellipse2D.Double(x(mark.at) - radius, y(mark.at) - radius, 2 * radius, 2 * radius));
+            graphics.setStroke(new BasicStroke(lineWidth));
+            for (Mark mark : Mark.of(slice, curve)) {
+                Path2D outline = line(mark.outline(lineWidth / zoomX));
+                outline.closePath();
+                graphics.setColor(mark.colour);
+                graphics.draw(outline);
+            }
         }
         graphics.dispose();
         return image;
@@ -127,23 +127,8 @@ public final class Picture {
     private Path2D line(List<Point> points) {
         Path2D line = new Path2D.Double();
         line.moveTo(x(points.get(0)), y(points.get(0)));
-        extend(line, points, 0, points.size() - 1);
+        DouglasPeucker.of(points, INVISIBLE / zoomX).stream().skip(1).forEach(point -> line.lineTo(x(point), y(point)));
         return line;
-    }
-
-    /** Draws on from one point to a later one: straight if that passes all between, or else in two halves. */
-    private void extend(Path2D line, List<Point> points, int first, int last) {
-        Point from = points.get(first);
-        Point to = points.get(last);
-        for (int i = first + 1; i < last; i++) {
-            double stray = Line2D.ptSegDistSq(x(from), y(from), x(to), y(to), x(points.get(i)), y(points.get(i)));
-            if (stray > INVISIBLE * INVISIBLE) {
-                extend(line, points, first, (first + last) / 2);
-                extend(line, points, (first + last) / 2, last);
-                return;
-            }
-        }
-        line.lineTo(x(to), y(to));
     }
 
     private double x(Point point) {

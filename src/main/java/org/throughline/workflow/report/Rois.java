@@ -1,7 +1,6 @@
 package org.throughline.workflow.report;
 
 import ij.gui.Line;
-import ij.gui.OvalRoi;
 import ij.gui.PointRoi;
 import ij.gui.PolygonRoi;
 import ij.gui.Roi;
@@ -31,24 +30,18 @@ public final class Rois {
         List<Roi> rois = new ArrayList<>();
         for (Curve curve : slice.detection.curves()) {
             if (kept.test(curve)) {
-                addStrokes(slice, curve, rois);
+                addDrawn(slice, curve, rois);
             } else {
                 Roi faint = named(of(curve), curve, "-dropped");
                 faint.setStrokeColor(DROPPED);
                 rois.add(faint);
             }
         }
-        for (Mark mark : Mark.all(slice, kept)) {
-            double inset = Mark.RADIUS - 0.5;
-            Roi ring = new OvalRoi(mark.at.x() - inset, mark.at.y() - inset, 2 * Mark.RADIUS, 2 * Mark.RADIUS);
-            ring.setStrokeColor(mark.colour);
-            ring.setName(mark.name);
-            rois.add(ring);
-        }
+
         return rois;
     }
 
-    private static void addStrokes(MeasuredSlice slice, Curve curve, List<Roi> rois) {
+    private static void addDrawn(MeasuredSlice slice, Curve curve, List<Roi> rois) {
         List<CurveStroke> strokes = CurveStroke.strokes(slice, curve);
         for (CurveStroke pen : strokes) {
             Roi roi = strokes.size() == 1 ? of(curve) : through(pen.points, false);
@@ -57,6 +50,11 @@ public final class Rois {
                 roi.setStroke(pen.stroke(1));
             }
             rois.add(named(roi, curve, pen.weak ? "-weak" : ""));
+        }
+        for (Mark mark : Mark.of(slice, curve)) {
+            Roi outline = through(mark.outline(1), true);
+            outline.setStrokeColor(mark.colour);
+            rois.add(named(outline, curve, "-" + mark.name));
         }
     }
 
@@ -91,12 +89,8 @@ public final class Rois {
         return points;
     }
 
-    static String nameOf(Curve curve) {
-        return "curve-" + curve.number() + (curve.name().isEmpty() ? "" : "-" + curve.name());
-    }
-
     private static Roi named(Roi roi, Curve curve, String suffix) {
-        roi.setName(nameOf(curve) + suffix);
+        roi.setName("curve-" + curve.number() + (curve.name().isEmpty() ? "" : "-" + curve.name()) + suffix);
         return roi;
     }
 }

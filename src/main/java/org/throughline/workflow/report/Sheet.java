@@ -59,7 +59,12 @@ public final class Sheet<S> {
 
     /** A sheet with a row for each slice that meets a condition, and the columns that name it. */
     static Sheet<MeasuredSlice> ofSlices(Predicate<MeasuredSlice> met) {
-        return new Sheet<>(Collections::singletonList, slice -> slice, slice -> met.test(slice) ? 1 : 0);
+        return ofRows(slice -> met.test(slice) ? 1 : 0);
+    }
+
+    /** A sheet with some rows for each slice, and the columns that name it. */
+    static Sheet<MeasuredSlice> ofRows(ToIntFunction<MeasuredSlice> rowCount) {
+        return new Sheet<>(Collections::singletonList, slice -> slice, rowCount);
     }
 
     /** The columns that follow are present only with settings that meet a condition. */

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -25,6 +26,18 @@ class StoredVersionsTest extends BatchFixture {
         BatchSettings settings = SettingsFile.read(file, BatchSettings.of(JobSettings.defaults()));
         List<String> options = Files.readAllLines(file).stream().skip(2).toList();
         assertThat(SettingsFile.format(settings).lines()).containsAll(options).contains("unit = \u00B5m", "links = 4");
+    }
+
+    @Test
+    void aStoredRunKeepsItsSlopeAlsoIfItLeftThatOut() {
+        BatchSettings defaults = BatchSettings.of(JobSettings.defaults());
+        Map<BatchSettings, String> slopes = Map.of(
+                SettingsFile.read(VERSION_1.resolve("1/settings.txt"), defaults), "45",
+                SettingsFile.read(VERSION_2.resolve("1/settings.txt"), defaults), "45",
+                SettingsFile.parse("throughline-settings = 1", defaults), "45",
+                SettingsFile.parse("throughline-settings = 1\npreset = tracks", defaults), "84.3",
+                SettingsFile.parse("throughline-settings = 2", defaults), slopeOf(defaults));
+        slopes.forEach((settings, slope) -> assertThat(slopeOf(settings)).isEqualTo(slope));
     }
 
     @Test
@@ -72,7 +85,11 @@ class StoredVersionsTest extends BatchFixture {
         save("a.tif");
         run(out);
         Path state = out.resolve(".throughline/run");
-        Files.writeString(state, Files.readString(state).replace("state 2", "state 3"));
+        Files.writeString(state, Files.readString(state).replace("state 3", "state 4"));
         assertThatThrownBy(() -> run(out, "resume=true")).hasMessageContaining("newer Throughline");
+    }
+
+    private static String slopeOf(BatchSettings settings) {
+        return BatchSettings.options().named("max-slope").format(settings);
     }
 }

@@ -28,7 +28,7 @@ class DerivedImageTest {
         ScaledPath ring = Shapes.arc(80, 360, 300, 0.5, 2);
         MaskPainter mask = new MaskPainter(480, 120);
 
-        mask.paint(ring, Width.of(ring, image, false));
+        mask.paint(ring, Width.of(ring, image, false), 255);
 
         long wrong = IntStream.range(0, 480 * 120)
                 .filter(i -> mask.pixels()[i] != 0 != image.value(i % 480, i / 480) > 0.5)

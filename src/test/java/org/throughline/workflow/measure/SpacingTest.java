@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.throughline.geometry.NearestPoint;
 import org.throughline.geometry.Point;
 
 class SpacingTest {
@@ -68,21 +69,22 @@ class SpacingTest {
         Random random = new Random(3);
         ScaledPath tangle =
                 Shapes.line(Scale.inSpace(1, 2), random.doubles(80, 0, 100).toArray());
-        NearestPoint nearest = new NearestPoint(tangle);
+        NearestPoint nearest = new NearestPoint(tangle.calibrated());
         for (int i = 0; i < 200; i++) {
             Point point = new Point(random.nextDouble(100), random.nextDouble(100));
             double least = IntStream.range(0, tangle.segments())
                     .mapToDouble(s -> Line2D.ptSegDist(
-                            tangle.calibrated(s).x(),
-                            tangle.calibrated(s).y(),
-                            tangle.calibrated(s + 1).x(),
-                            tangle.calibrated(s + 1).y(),
+                            tangle.calibrated().point(s).x(),
+                            tangle.calibrated().point(s).y(),
+                            tangle.calibrated().point(s + 1).x(),
+                            tangle.calibrated().point(s + 1).y(),
                             point.x(),
                             2 * point.y()))
                     .min()
                     .orElseThrow();
 
-            assertThat(Math.abs(nearest.offset(point))).isCloseTo(least, within(1e-5));
+            assertThat(Math.abs(nearest.offset(tangle.scale().calibrated(point))))
+                    .isCloseTo(least, within(1e-5));
         }
     }
 }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import org.throughline.workflow.report.FrontPool;
 
 /** What a result folder remembers of one image: enough to tell if it is up to date, and to summarise it. */
 public final class ImageRecord {
@@ -19,6 +20,9 @@ public final class ImageRecord {
 
     /** The checksum of each further file that was read, by its path from the input's folder. */
     public final Map<String, String> companions = new TreeMap<>();
+    /** What the image adds to the batch's {@link FrontPool}. */
+    public final List<String> fronts = new ArrayList<>();
+
     /** The checksum of the input file. */
     public String content = "";
     /** The checksum of all else that the results depend on. */
@@ -76,12 +80,14 @@ public final class ImageRecord {
             for (String count : state.all("series-count")) {
                 record.seriesCount = Math.max(1, Integer.parseInt(count));
             }
+            record.fronts.addAll(state.all("fronts"));
+            record.fronts.forEach(new FrontPool()::restore);
             record.slices = Integer.parseInt(state.text("slices"));
             record.emptySlices = Integer.parseInt(state.text("empty-slices"));
             record.curves = Integer.parseInt(state.text("curves"));
             record.pictureSlice = Integer.parseInt(state.text("picture-slice"));
             record.significance = Double.parseDouble(state.text("significance"));
-        } catch (NumberFormatException | IndexOutOfBoundsException damaged) {
+        } catch (IllegalArgumentException | IndexOutOfBoundsException damaged) {
             return Optional.empty();
         }
         return Optional.of(record);
@@ -102,6 +108,7 @@ public final class ImageRecord {
                 .add("significance", significance);
         companions.forEach((path, checksum) -> state.add("companion", checksum + " " + path));
         notes.forEach(note -> state.add("note", note));
+        fronts.forEach(sums -> state.add("fronts", sums));
         files.forEach((suffix, checksum) -> state.add("file", suffix + " " + checksum));
         return state;
     }

@@ -17,6 +17,7 @@ import org.throughline.job.Table;
 public final class ResultFolder {
     public static final String CONTACT_SHEET = "index.html";
     public static final String IMAGE_LIST = "images.csv";
+    public static final String FRONT_POOL = "front-pooled.csv";
     public static final String SETTINGS = "settings.txt";
     public static final String SELECTION = "selection.roi";
     public static final String TRACES = "traces";
@@ -32,7 +33,7 @@ public final class ResultFolder {
 
     /** The files that speak of all images together. */
     static List<String> summaryNames() {
-        List<String> names = new ArrayList<>(Arrays.asList(SETTINGS, SELECTION, IMAGE_LIST, CONTACT_SHEET));
+        List<String> names = new ArrayList<>(Arrays.asList(SETTINGS, SELECTION, IMAGE_LIST, FRONT_POOL, CONTACT_SHEET));
         Arrays.stream(Table.values()).map(Table::fileName).forEach(names::add);
         return names;
     }

@@ -34,7 +34,7 @@ public final class Staging {
         Files.write(file(name), text.getBytes(StandardCharsets.UTF_8));
     }
 
-    List<Path> files() throws IOException {
+    public List<Path> files() throws IOException {
         return ResultFolder.children(folder);
     }
 

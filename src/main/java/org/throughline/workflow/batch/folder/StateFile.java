@@ -15,8 +15,8 @@ import org.throughline.workflow.io.KeyValues;
 /** The text format of what a batch remembers: a version, {@code key value} lines, and a last line that says so. */
 final class StateFile {
     private static final String VERSION_KEY = "throughline-state";
-    /** Version 1 knew no series, companions or files passed over; the records read their absence as none. */
-    private static final int VERSION = 2;
+    /** Version 1 knew no series, companions or files passed over, and 2 no fronts. Their absence reads as none. */
+    private static final int VERSION = 3;
 
     private static final String END = "end";
 

@@ -1,9 +1,14 @@
 package org.throughline.workflow.batch.output;
 
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.throughline.detect.Curve;
 import org.throughline.workflow.batch.folder.ImageRecord;
 import org.throughline.workflow.batch.folder.ResultFolder;
@@ -33,19 +38,24 @@ final class ContactSheet {
 
     private ContactSheet() {}
 
-    static String of(List<ImageRecord> records, String passedOver) {
+    static String of(List<ImageRecord> records, List<String> tables, String passedOver) {
         StringBuilder page = new StringBuilder(HEAD);
         long failed =
                 records.stream().filter(record -> !record.failure.isEmpty()).count();
         long curves = records.stream().mapToLong(record -> record.curves).sum();
         page.append("<p>" + Notes.counted(curves, "curve") + " in "
                 + Notes.counted(records.size() - failed, "image") + ", least confident first. "
-                + "An orange bar marks a slice without a curve, or a curve that could be noise."
+                + "An orange bar marks a slice without a curve, a curve that could be noise, or a warning."
                 + (passedOver.isEmpty() ? "" : " " + escape(passedOver)) + "</p>\n<p>");
-        for (String name : new String[] {"curves.csv", "points.csv", ResultFolder.IMAGE_LIST, ResultFolder.SETTINGS}) {
+        for (String name : tables) {
             page.append("<a href=\"" + name + "\">" + name + "</a>\n");
         }
-        page.append("</p>\n");
+        page.append("<a href=\"" + ResultFolder.SETTINGS + "\">" + ResultFolder.SETTINGS + "</a>\n</p>\n");
+        List<ImageRecord> traced =
+                records.stream().filter(record -> record.failure.isEmpty()).collect(Collectors.toList());
+        Set<String> ofAll = new LinkedHashSet<>(traced.size() > 1 ? traced.get(0).notes : Collections.emptyList());
+        traced.forEach(record -> ofAll.retainAll(record.notes));
+        ofAll.forEach(note -> page.append("<p>All " + traced.size() + " images: " + escape(note) + "</p>\n"));
         if (failed > 0) {
             page.append("<h2>" + failed + " failed</h2>\n<ul>\n");
             records.stream()
@@ -55,17 +65,20 @@ final class ContactSheet {
             page.append("</ul>\n");
         }
         page.append("<main>\n");
-        records.stream()
-                .filter(record -> record.failure.isEmpty())
+        traced.stream()
                 .sorted(Comparator.comparing((ImageRecord record) -> record.curves > 0)
                         .thenComparing(record -> record.emptySlices == 0)
                         .thenComparingDouble(record -> record.significance))
-                .forEach(record -> page.append(figure(record)));
+                .forEach(record -> page.append(figure(record, ofAll)));
         return page.append("</main>\n</html>\n").toString();
     }
 
-    private static String figure(ImageRecord record) {
-        boolean doubtful = record.emptySlices > 0 || record.significance < Curve.SIGNIFICANT;
+    private static String figure(ImageRecord record, Set<String> saidAbove) {
+        List<String> notes = new ArrayList<>(record.notes);
+        notes.removeAll(saidAbove);
+        boolean doubtful = notes.stream().anyMatch(Notes::isWarning)
+                || record.emptySlices > 0
+                || record.significance < Curve.SIGNIFICANT;
         StringBuilder figure = new StringBuilder(doubtful ? "<figure class=\"doubtful\">" : "<figure>");
         figure.append("<a href=\"" + link(record, ImageFiles.PICTURE) + "\"><img loading=\"lazy\" src=\""
                 + link(record, ImageFiles.THUMBNAIL) + "\" alt=\"The curves drawn on the image\"></a>\n");
@@ -82,7 +95,7 @@ final class ContactSheet {
             figure.append("<small>Shows slice " + record.pictureSlice + "; " + record.slices + " searched"
                     + (record.emptySlices > 0 ? ", " + record.emptySlices + " without a curve" : "") + ".</small>");
         }
-        record.notes.forEach(note -> figure.append("<small>" + escape(note) + "</small>"));
+        notes.forEach(note -> figure.append("<small>" + escape(note) + "</small>"));
         return figure.append("</figcaption></figure>\n").toString();
     }
 

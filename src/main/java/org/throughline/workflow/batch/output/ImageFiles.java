@@ -25,6 +25,7 @@ import org.throughline.job.Table;
 import org.throughline.workflow.batch.folder.FolderWriter;
 import org.throughline.workflow.batch.folder.ImageRecord;
 import org.throughline.workflow.batch.folder.Staging;
+import org.throughline.workflow.report.FrontPool;
 import org.throughline.workflow.report.Notes;
 
 /** Stages the files of one image as its slices come, keeping only the slice that its picture will show. */
@@ -41,6 +42,7 @@ public final class ImageFiles implements Consumer<SliceResult>, Closeable {
     private final ExtraImages extras;
     private final Map<Table, OutputStream> tables = new EnumMap<>(Table.class);
     private final Notes notes = new Notes();
+    private final FrontPool fronts = new FrontPool();
     private ZipOutputStream rois;
     private SliceResult leastConfident;
 
@@ -57,6 +59,7 @@ public final class ImageFiles implements Consumer<SliceResult>, Closeable {
     @Override
     public void accept(SliceResult result) {
         count(result);
+        result.addTo(fronts);
         notes.add(String.valueOf(result.slice()), result.notes());
         try {
             for (Table table : Table.values()) {
@@ -75,6 +78,7 @@ public final class ImageFiles implements Consumer<SliceResult>, Closeable {
     public void finish() throws IOException {
         record.notes.addAll(notes.ofSlices());
         record.notes.sort(Comparator.comparing(Notes::isWarning));
+        record.fronts.addAll(fronts.stored());
         record.pictureSlice = leastConfident.slice();
         BufferedImage picture = leastConfident.picture(PICTURE_SIDE);
         save(picture, PICTURE);

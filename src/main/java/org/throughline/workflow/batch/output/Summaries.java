@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.throughline.job.Table;
 import org.throughline.workflow.batch.folder.FolderWriter;
 import org.throughline.workflow.batch.folder.ImageRecord;
@@ -17,6 +18,7 @@ import org.throughline.workflow.batch.folder.ResultFolder;
 import org.throughline.workflow.batch.folder.RunRecord;
 import org.throughline.workflow.batch.folder.Staging;
 import org.throughline.workflow.report.Csv;
+import org.throughline.workflow.report.FrontPool;
 
 /** Ends a run: writes the tables, the contact sheet and the settings from what the folder holds of its images. */
 public final class Summaries {
@@ -41,8 +43,16 @@ public final class Summaries {
         for (Table table : headers.keySet()) {
             stageTable(staging, table, headers.get(table), records);
         }
+        FrontPool fronts = new FrontPool();
+        records.forEach(record -> record.fronts.forEach(fronts::restore));
+        if (fronts.csv().isPresent()) {
+            staging.write(ResultFolder.FRONT_POOL, fronts.csv().get());
+        }
         staging.write(ResultFolder.IMAGE_LIST, imageList(records));
-        staging.write(ResultFolder.CONTACT_SHEET, ContactSheet.of(records, run.passedOver));
+        List<String> tables = staging.files().stream()
+                .map(file -> file.getFileName().toString())
+                .collect(Collectors.toList());
+        staging.write(ResultFolder.CONTACT_SHEET, ContactSheet.of(records, tables, run.passedOver));
         staging.write(ResultFolder.SETTINGS, settingsText);
         if (selection.isPresent()) {
             Files.write(staging.file(ResultFolder.SELECTION), selection.get());
