@@ -15,7 +15,7 @@ final class Terminal implements BatchListener {
     private final PrintWriter err;
     // Set by the script: Java cannot tell whether standard error is a screen.
     private final boolean screen = Boolean.getBoolean("throughline.screen");
-    private final long interval = TimeUnit.MILLISECONDS.toNanos(screen ? 250 : 10_000);
+    private final long interval = TimeUnit.MILLISECONDS.toNanos(screen ? 250 : 5_000);
 
     private long lastProgress = System.nanoTime();
     private boolean progressShown;

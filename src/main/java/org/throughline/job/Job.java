@@ -18,6 +18,7 @@ import org.throughline.detect.Slice;
 import org.throughline.workflow.measure.ArrayPixels;
 import org.throughline.workflow.report.DisplayRange;
 import org.throughline.workflow.report.Layout;
+import org.throughline.workflow.report.ProgressStage;
 
 /**
  * Detects and measures curves in one image, and changes nothing in it.
@@ -28,6 +29,9 @@ import org.throughline.workflow.report.Layout;
  * java.util.concurrent.CancellationException} when cancelled.
  */
 public final class Job {
+    /** About the share of one slice's time that measuring takes. */
+    private static final double MEASURING = 0.05;
+
     private final JobImage image;
     private final JobSettings settings;
     private final Layout layout;
@@ -71,19 +75,22 @@ public final class Job {
     /** Hands over the result of each chosen slice on the calling thread, holding only a few slices at once. */
     public void run(Progress progress, Consumer<SliceResult> results) {
         if (sliceCount() == 1) {
-            results.accept(searchAlone(sequences.get(0).get(0), progress));
+
+            SliceResult result = searchAlone(sequences.get(0).get(0), new ProgressStage(progress, 0, 1 - MEASURING));
+            result.measured.measure(new ProgressStage(progress, 1 - MEASURING, 1));
+            results.accept(result);
             return;
         }
         // The values that auto chooses for the first sequence serve the others too.
         Settings[] chosen = {constraints.common()};
         for (int i = 0; i < sequences.size(); i++) {
             List<Integer> slices = sequences.get(i);
-            double done = i;
+
             CurveDetector.detect(
                     slices.size(),
                     index -> read(slices.get(index)),
                     chosen[0],
-                    relay(progress, fraction -> progress.report((done + fraction) / sequences.size())),
+                    ProgressStage.nth(progress, i, sequences.size()),
                     (detection, index) -> {
                         chosen[0] = detection.settings();
                         results.accept(pinned(slices.get(index), detection, progress));
@@ -135,7 +142,7 @@ public final class Job {
             return result(slice, unpinned);
         }
         Settings own = constraints.withPinsOf(slice, unpinned.settings());
-        return result(slice, CurveDetector.detect(read(slice), own, relay(progress, Progress.SILENT)));
+        return result(slice, CurveDetector.detect(read(slice), own, new ProgressStage(progress, 0, 0)));
     }
 
     /** What is searched of a slice, from 1. */
@@ -146,20 +153,6 @@ public final class Job {
 
     private SliceResult result(int slice, Detection detection) {
         return new SliceResult(image, slice, detection, constraints.searchedPixels());
-    }
-
-    private static Progress relay(Progress canceller, Progress listener) {
-        return new Progress() {
-            @Override
-            public void report(double fraction) {
-                listener.report(fraction);
-            }
-
-            @Override
-            public boolean isCancelled() {
-                return canceller.isCancelled();
-            }
-        };
     }
 
     /** The chosen slices: all in one sequence or, to follow curves through a hyperstack, one along t for each z. */

@@ -29,12 +29,13 @@ public final class BatchProgress {
         return done / count;
     }
 
-    /** A line for a status bar, such as {@code Image 3 of 20, about 2 min left: cell.tif}. */
+    /** A line for a status bar, such as {@code Image 3 of 20 at 40%, about 2 min left: cell.tif}. */
     @Override
     public String toString() {
         String left =
                 secondsLeft().map(time -> ", about " + inWords(time) + " left").orElse("");
-        return "Image " + number + " of " + count + left + ": " + image;
+        return "Image " + number + " of " + count + " at " + (int) (100 * (done - number + 1)) + "%" + left + ": "
+                + image;
     }
 
     private Optional<Long> secondsLeft() {

@@ -25,6 +25,7 @@ import org.throughline.workflow.batch.output.ImageFiles;
 import org.throughline.workflow.io.ImageContainer;
 import org.throughline.workflow.io.ImageOpener;
 import org.throughline.workflow.io.OpenImage;
+import org.throughline.workflow.report.ProgressStage;
 
 /**
  * Takes files one by one from input to committed results, on one thread. A fault in reading is that image's; an {@link
@@ -75,7 +76,7 @@ final class FileProcessor {
                 records.add(
                         earlier != null
                                 ? earlier
-                                : commit(traceOrFail(file, i, blank, part(progress, i, names.size()))));
+                                : commit(traceOrFail(file, i, blank, ProgressStage.nth(progress, i, names.size()))));
             }
             return records;
         }
@@ -183,19 +184,5 @@ final class FileProcessor {
         if (progress.isCancelled()) {
             throw new CancellationException();
         }
-    }
-
-    private static Progress part(Progress whole, int index, int count) {
-        return new Progress() {
-            @Override
-            public void report(double fraction) {
-                whole.report((index + fraction) / count);
-            }
-
-            @Override
-            public boolean isCancelled() {
-                return whole.isCancelled();
-            }
-        };
     }
 }

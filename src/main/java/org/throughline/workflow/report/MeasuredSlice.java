@@ -12,14 +12,15 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.throughline.detect.Curve;
 import org.throughline.detect.Detection;
 import org.throughline.detect.Direction;
 import org.throughline.detect.Feature;
+import org.throughline.detect.Progress;
 import org.throughline.detect.Settings;
 import org.throughline.detect.Shape;
+import org.throughline.numeric.Workers;
 import org.throughline.workflow.measure.CurveAxis;
 import org.throughline.workflow.measure.Diffusion;
 import org.throughline.workflow.measure.Motion;
@@ -63,7 +64,12 @@ public final class MeasuredSlice {
 
     /** Measures now, while the image is surely open. */
     public void measure() {
-        curves();
+        measure(Progress.SILENT);
+    }
+
+    /** The same with progress, for thousands of curves take seconds. */
+    public void measure(Progress progress) {
+        curves(progress);
         fronts();
     }
 
@@ -76,18 +82,20 @@ public final class MeasuredSlice {
         return warnings;
     }
 
-    synchronized List<MeasuredCurve> curves() {
+    List<MeasuredCurve> curves() {
+        return curves(Progress.SILENT);
+    }
+
+    private synchronized List<MeasuredCurve> curves(Progress progress) {
         if (curves == null) {
             boolean read = !detection.curves().isEmpty() && (contents.intensity || contents.width || measuresMotion());
             Pixels pixels = read ? origin.pixels.apply(number) : null;
             Diffusion spots = read && measuresMotion() ? new Diffusion(paths(), pixels, units.scale) : null;
             MeasuredCurve[] measured = new MeasuredCurve[detection.curves().size()];
             int threads = detection.settings().threads().orElseGet(Runtime.getRuntime()::availableProcessors);
-            int lanes = Math.min(threads, measured.length);
-            IntStream.range(0, lanes).parallel().forEach(lane -> {
-                for (int i = lane; i < measured.length; i += lanes) {
-                    measured[i] = new MeasuredCurve(this, detection.curves().get(i), pixels, spots);
-                }
+            Workers.of(threads, progress::isCancelled).forEach(measured.length, i -> {
+                measured[i] = new MeasuredCurve(this, detection.curves().get(i), pixels, spots);
+                progress.report((i + 1.0) / measured.length);
             });
             curves = Arrays.asList(measured);
         }
