@@ -5,8 +5,11 @@ import ij.gui.Roi;
 import java.awt.Rectangle;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
@@ -40,6 +43,7 @@ public final class DrawnCurves {
     private final ImagePlus image;
     private final Layout layout;
     private final JobSettings traced;
+    private final long searchedPixels;
     private final SortedMap<Integer, SortedMap<Integer, Roi>> bySliceAndNumber = new TreeMap<>();
     private final List<String> notes = new ArrayList<>();
 
@@ -51,19 +55,20 @@ public final class DrawnCurves {
     public DrawnCurves(ImagePlus image, List<Roi> candidates) {
         this.image = image;
         layout = new Layout(image);
-        Predicate<Roi> own = roi -> new RoiTag(roi).fits(layout) && new RoiTag(roi).isOf(image.getTitle());
+        Map<Roi, RoiTag> tags = new IdentityHashMap<>();
+        candidates.forEach(roi -> tags.put(roi, new RoiTag(roi)));
+        Predicate<Roi> fits = roi -> tags.get(roi).fits(layout);
+        Predicate<Roi> own = fits.and(roi -> tags.get(roi).isOf(image.getTitle()));
         List<Roi> rois = new ArrayList<>(candidates);
-        Predicate<Roi> belongs = rois.stream().anyMatch(own) ? own : roi -> new RoiTag(roi).fits(layout);
-        leaveOut(rois, belongs.negate().and(roi -> new RoiTag(roi).isPresent()), "curves of other images");
+        Predicate<Roi> belongs = rois.stream().anyMatch(own) ? own : fits;
+        leaveOut(rois, belongs.negate().and(roi -> tags.get(roi).isPresent()), "curves of other images");
         leaveOut(rois, roi -> layout.sliceOf(roi) == 0 || !touchesImage(roi), "outside this image");
         boolean outlines = rois.stream().noneMatch(Roi::isLine) || rois.stream().anyMatch(belongs.and(Roi::isArea));
         leaveOut(rois, roi -> !isCurve(roi, outlines), "not lines");
-        traced = rois.stream()
-                .map(RoiTag::new)
-                .filter(RoiTag::isPresent)
-                .reduce((earlier, later) -> later)
-                .map(RoiTag::settings)
-                .orElse(JobSettings.defaults());
+        Optional<RoiTag> latest =
+                rois.stream().map(tags::get).filter(RoiTag::isPresent).reduce((earlier, later) -> later);
+        traced = latest.map(RoiTag::settings).orElse(JobSettings.defaults());
+        searchedPixels = latest.flatMap(RoiTag::searchedPixels).orElse((long) layout.width * layout.height);
         rois.removeIf(this::keepsNumber);
         for (Roi roi : rois) {
             SortedMap<Integer, Roi> numbered = curvesOf(layout.sliceOf(roi));
@@ -92,16 +97,21 @@ public final class DrawnCurves {
         return new TreeMap<>(bySliceAndNumber.getOrDefault(layout.current(), Collections.emptySortedMap()));
     }
 
-    /** The axis that the curves run along: that of time, or else that of the search. Down if nothing tells. */
-    public CurveAxis course() {
-        CurveAxis time = new Units(image, traced)
-                .of(traced.detection().direction())
-                .scale()
-                .timeAxis();
-        boolean horizontal = time == CurveAxis.FREE
-                ? traced.detection().direction() == Direction.HORIZONTAL
-                : time == CurveAxis.HORIZONTAL;
-        return horizontal ? CurveAxis.HORIZONTAL : CurveAxis.VERTICAL;
+    /**
+     * The axis that the curves run along: that of time, or else that of the search, or down. It is free for filaments,
+     * and where there is no time and a line turns back.
+     */
+    public CurveAxis axis() {
+        Direction searched = traced.detection().direction();
+        CurveAxis time = new Units(image, traced).of(searched).scale().timeAxis();
+        if (traced.detection().shape() == Shape.FILAMENTS) {
+            return CurveAxis.FREE;
+        }
+        if (time != CurveAxis.FREE) {
+            return time;
+        }
+        CurveAxis axis = searched == Direction.HORIZONTAL ? CurveAxis.HORIZONTAL : CurveAxis.VERTICAL;
+        return shown().values().stream().anyMatch(roi -> turnsBack(roi, axis)) ? CurveAxis.FREE : axis;
     }
 
     /** The values of the slice that the image showed, in the channel that was searched. */
@@ -109,18 +119,21 @@ public final class DrawnCurves {
         return new Channel(image, layout, traced.channel(), "channel").values(layout.current());
     }
 
-    /** The result that shows a line as the curve with a number in the shown slice, like the others. */
-    public SliceResult draw(int number, List<Point> points) {
-        return result(
-                alongCourse(),
-                layout.current(),
-                Collections.singletonList(Curve.drawn(number, points, DouglasPeucker.of(points), false)));
+    /** The result that shows numbered lines in the shown slice, like the others. A ring ends on its first point. */
+    public SliceResult draw(Map<Integer, List<Point>> lines) {
+        List<Curve> curves = new ArrayList<>();
+        lines.forEach((number, line) -> {
+            boolean ring = line.size() > 3 && line.get(0).equals(line.get(line.size() - 1));
+            List<Point> points = ring ? line.subList(1, line.size()) : line;
+            curves.add(Curve.drawn(number, points, DouglasPeucker.of(points), ring));
+        });
+        return result(alongAxis(), layout.current(), curves);
     }
 
     /** Makes every ROI remember this image, so that they stay together when only some are replaced. */
     public void claim() {
-        JobImage read = alongCourse();
-        RoiTag tag = new RoiTag(read, read.settings.detection());
+        JobImage read = alongAxis();
+        RoiTag tag = tagOf(read);
         bySliceAndNumber.values().forEach(numbered -> numbered.values().forEach(tag::attachTo));
     }
 
@@ -155,7 +168,7 @@ public final class DrawnCurves {
             numbered.forEach((number, roi) -> curves.add(curveOf(number, roi, read)));
             SliceResult result = result(read, slice, curves);
             result.measured.measure();
-            numbered.values().forEach(new RoiTag(read, read.settings.detection())::attachTo);
+            numbered.values().forEach(tagOf(read)::attachTo);
             results.add(result);
         });
         return new JobResult(read.name, results);
@@ -165,6 +178,9 @@ public final class DrawnCurves {
     public JobSettings fitted(JobSettings settings) {
         settings.validateUnits();
         JobSettings fitted = settings.withSelection(SelectionUse.IGNORE);
+        if (settings.detection().shape() == Shape.FILAMENTS) {
+            return fitted;
+        }
         boolean closed = bySliceAndNumber.values().stream()
                 .flatMap(numbered -> numbered.values().stream())
                 .anyMatch(Roi::isArea);
@@ -179,20 +195,34 @@ public final class DrawnCurves {
                 : fitted;
     }
 
-    private JobImage alongCourse() {
-        return new JobImage(image, image.getTitle(), traced.with("direction", ValueType.word(course())));
+    private RoiTag tagOf(JobImage read) {
+        return new RoiTag(read, read.settings.detection()).within(searchedPixels);
+    }
+
+    private JobImage alongAxis() {
+        CurveAxis axis = axis();
+        return new JobImage(
+                image,
+                image.getTitle(),
+                axis == CurveAxis.FREE ? traced : traced.with("direction", ValueType.word(axis)));
     }
 
     private SliceResult result(JobImage read, int slice, List<Curve> curves) {
         JobSettings unsearched =
                 JobSettings.options().apply(read.settings, "sigma=auto links=auto max-bend=auto confidence=false");
         return new SliceResult(
-                read, slice, Detection.of(curves, unsearched.detection().withDirection(direction(read, curves))));
+                read,
+                slice,
+                Detection.of(curves, unsearched.detection().withDirection(direction(read, curves))),
+                searchedPixels);
     }
 
     /** Along time; else that of the search; else the way that the curves mostly go. */
     private static Direction direction(JobImage read, List<Curve> curves) {
         Direction searched = read.settings.detection().direction();
+        if (read.settings.detection().shape() == Shape.FILAMENTS) {
+            return searched;
+        }
         CurveAxis time = read.units.of(searched).scale().timeAxis();
         if (time != CurveAxis.FREE) {
             return time == CurveAxis.VERTICAL ? Direction.VERTICAL : Direction.HORIZONTAL;
@@ -210,18 +240,24 @@ public final class DrawnCurves {
         List<Point> points = Rois.pointsOf(roi);
         CurveAxis time =
                 read.units.of(read.settings.detection().direction()).scale().timeAxis();
-        if (time != CurveAxis.FREE && roi.isLine()) {
-            double way = Math.signum(time.along(points.get(points.size() - 1)) - time.along(points.get(0)));
-            double latest = Double.NEGATIVE_INFINITY;
-            for (Point point : points) {
-                latest = Math.max(latest, way * time.along(point));
-                if (way == 0 || way * time.along(point) < latest - WOBBLE) {
-                    throw new JobException("Curve " + number + " is no track: it turns back in time, or takes none."
-                            + " Correct or delete it, or measure with time-axis=none.");
-                }
-            }
+        if (time != CurveAxis.FREE && read.settings.detection().shape() != Shape.FILAMENTS && turnsBack(roi, time)) {
+            throw new JobException("Curve " + number + " is no track: it turns back in time, or takes none."
+                    + " Correct or delete it, or measure with time-axis=none.");
         }
         return Curve.drawn(number, points, DouglasPeucker.of(points), roi.isArea());
+    }
+
+    /** Whether a line turns back along an axis, or makes no way along it. */
+    private static boolean turnsBack(Roi roi, CurveAxis axis) {
+        List<Point> points = Rois.pointsOf(roi);
+        double way = Math.signum(axis.along(points.get(points.size() - 1)) - axis.along(points.get(0)));
+        double latest = Double.NEGATIVE_INFINITY;
+        boolean turns = way == 0;
+        for (Point point : points) {
+            latest = Math.max(latest, way * axis.along(point));
+            turns |= way * axis.along(point) < latest - WOBBLE;
+        }
+        return turns && roi.isLine();
     }
 
     private boolean touchesImage(Roi roi) {

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.StringJoiner;
 import org.throughline.detect.Settings;
 import org.throughline.option.Option;
@@ -26,6 +27,7 @@ final class RoiTag {
 
     private static final String IMAGE = "image";
     private static final String SIZE = "size";
+    private static final String SEARCHED = "searched";
     private static final List<String> OPTIONS =
             Arrays.asList(("preset shape curves layers direction feature channel measure"
                             + " measure-channel time-axis pause-speed pixel-size unit row-time time-unit")
@@ -65,9 +67,20 @@ final class RoiTag {
                 }
             }
             settings();
+            searchedPixels();
         } catch (UnsupportedEncodingException | IllegalArgumentException damaged) {
             values.clear();
         }
+    }
+
+    /** Adds the area that was searched, to which the density of filaments refers. */
+    RoiTag within(long searchedPixels) {
+        values.put(SEARCHED, String.valueOf(searchedPixels));
+        return this;
+    }
+
+    Optional<Long> searchedPixels() {
+        return Optional.ofNullable(values.get(SEARCHED)).map(Long::valueOf);
     }
 
     boolean isPresent() {

@@ -2,9 +2,7 @@ package org.throughline.imagej;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import ij.IJ;
 import ij.ImagePlus;
-import ij.WindowManager;
 import ij.gui.Roi;
 import ij.plugin.frame.RoiManager;
 import java.awt.Window;
@@ -18,7 +16,7 @@ import org.throughline.imagej.harness.InImageJ;
 class TutorialIT {
     @Test
     void firstTrace() {
-        ImagePlus image = sample("Open Sample");
+        ImagePlus image = Desktop.openSample("Open Sample");
         DialogDriver dialog = DialogDriver.open("Detect Curves").awaitMessage("Found 1 curve");
         Desktop.screenshot("tutorial-preview", image.getWindow(), dialog.window());
         dialog.click("More").click("Filtered image").awaitMessage("Found 1 curve");
@@ -43,7 +41,7 @@ class TutorialIT {
     void everyOtherSampleIsTracedAsItOpens() {
         for (String label :
                 new String[] {"Spindle Kymograph Sample", "Drifting Layers Sample", "Cell Outline Sample"}) {
-            ImagePlus image = sample("More Samples", label);
+            ImagePlus image = Desktop.openSample("More Samples", label);
             DialogDriver dialog = DialogDriver.open("Detect Curves").awaitMessage("Found");
             Desktop.screenshot(label, image.getWindow(), dialog.window());
 
@@ -54,15 +52,5 @@ class TutorialIT {
         }
         Roi[] rois = RoiManager.getInstance().getRoisAsArray();
         assertThat(rois[rois.length - 1].getType()).isEqualTo(Roi.POLYGON);
-    }
-
-    private static ImagePlus sample(String... menu) {
-        int before = WindowManager.getImageCount();
-        Desktop.chooseMenu(menu);
-        Desktop.await("the sample", () -> WindowManager.getImageCount() > before);
-        Desktop.awaitEnd(menu[menu.length - 1]);
-        ImagePlus image = IJ.getImage();
-        Desktop.onEventThread(() -> image.getWindow().setLocation(20, 130));
-        return image;
     }
 }

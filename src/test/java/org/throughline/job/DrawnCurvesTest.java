@@ -14,6 +14,7 @@ import ij.measure.ResultsTable;
 import ij.process.FloatProcessor;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -118,7 +119,8 @@ class DrawnCurvesTest {
         DrawnCurves curves = new DrawnCurves(image, rois);
 
         curves.claim();
-        rois.addAll(curves.draw(2, List.of(new Point(5, 5), new Point(90, 20))).rois());
+        rois.addAll(curves.draw(Map.of(2, List.of(new Point(5, 5), new Point(90, 20))))
+                .rois());
 
         assertThat(new DrawnCurves(image, rois).shown()).containsOnlyKeys(1, 2);
     }

@@ -8,6 +8,7 @@ import org.throughline.imagej.macro.Recording;
 import org.throughline.imagej.run.Failures;
 import org.throughline.imagej.run.Refusal;
 import org.throughline.imagej.run.Tool;
+import org.throughline.job.DrawnCurves;
 
 /** {@code Correct Tracks...}: opens the panel or, from a macro, makes one correction. */
 public final class CorrectTracks implements PlugIn {
@@ -34,7 +35,10 @@ public final class CorrectTracks implements PlugIn {
             throw new Refusal(
                     "\"" + image.getTitle() + "\" has no window to click in. Give the options action and at.");
         }
-        new CurveStore(image).showIdentities();
-        EventQueue.invokeLater(() -> CorrectionPanel.open(image));
+        CurveStore store = new CurveStore(image);
+        DrawnCurves curves = store.curves();
+        store.showIdentities(curves);
+        String noun = CurveEditor.of(curves).noun;
+        EventQueue.invokeLater(() -> CorrectionPanel.open(image, noun));
     }
 }

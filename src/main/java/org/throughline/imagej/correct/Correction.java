@@ -18,16 +18,16 @@ import org.throughline.option.InvalidOptionException;
 import org.throughline.option.Option;
 import org.throughline.option.OptionTable;
 import org.throughline.option.ValueType;
-import org.throughline.workflow.kymograph.Corrections;
 
-/** One immutable correction of an image's tracks: what to do, and the clicks that say where. */
+/** One immutable correction of an image's curves: what to do, and the clicks that say where. */
 public final class Correction {
-    /** The corrections, each with the clicks that it takes and what to tell the user. */
+    /** The corrections, each with the clicks that it takes and what to tell the user; %s is what a curve is called. */
     enum Action {
-        JOIN(2, "Click on a track, then on the one that continues it."),
-        SPLIT(1, "Click where a track should part."),
-        DELETE(1, "Click on the track to delete."),
-        ADD(2, "Click on the two ends of the missing track."),
+        JOIN(2, "Click on a %s, then on the one that continues it."),
+        SPLIT(1, "Click where a %s should part."),
+        DELETE(1, "Click on the %s to delete."),
+        ADD(2, "Click on the two ends of the missing %s."),
+        REROUTE(3, "Click where the %s goes wrong, where it should go instead, and where it is right again."),
         UNDO(0, "");
 
         final int clicks;
@@ -47,14 +47,14 @@ public final class Correction {
                             ValueType.choice(Action.class).or("none"),
                             correction -> correction.action,
                             (old, action) -> new Correction(action, old.at),
-                            "What to do to the tracks."),
+                            "What to do to the tracks, fronts or filaments."),
                     new Option<Correction, List<Point>>(
                             "at",
                             ValueType.points(),
                             correction -> correction.at,
                             (old, at) -> new Correction(old.action, at),
-                            "In pixels: a point to split or delete at, one on each track to join,"
-                                    + " or the ends of a track to add."))),
+                            "In pixels: a point to split or delete at, one on each curve to join,"
+                                    + " or those that an added or rerouted curve goes through."))),
             new Correction(Optional.empty(), Collections.emptyList()));
 
     private static final String HISTORY = "throughline.corrections";
@@ -70,8 +70,8 @@ public final class Correction {
     /** Changes the ROI Manager and the overlay, and tells in a sentence what changed. */
     public String applyTo(ImagePlus image) {
         Action chosen = action.orElseThrow(
-                () -> new InvalidOptionException("action must be join, split, delete, add or undo."));
-        if (chosen == Action.ADD ? at.size() < chosen.clicks : at.size() != chosen.clicks) {
+                () -> new InvalidOptionException("action must be join, split, delete, add, reroute or undo."));
+        if (chosen == Action.ADD || chosen == Action.REROUTE ? at.size() < chosen.clicks : at.size() != chosen.clicks) {
             throw new InvalidOptionException("action=" + ValueType.word(chosen) + " takes " + chosen.clicks
                     + (chosen.clicks == 1 ? " point" : " points") + " in at, not " + at.size() + ".");
         }
@@ -99,16 +99,18 @@ public final class Correction {
     }
 
     private Map<Integer, List<Point>> changes(Action chosen, DrawnCurves curves) {
-        Corrections tracks = new Corrections(curves.shown(), curves.course());
+        CurveEditor editor = CurveEditor.of(curves);
         switch (chosen) {
             case JOIN:
-                return tracks.join(at.get(0), at.get(1));
+                return editor.join(at.get(0), at.get(1));
             case SPLIT:
-                return tracks.split(at.get(0));
+                return editor.split(at.get(0));
             case DELETE:
-                return tracks.delete(at.get(0));
+                return editor.delete(at.get(0));
+            case REROUTE:
+                return editor.reroute(at);
             default:
-                return tracks.add(at, curves.pixels());
+                return editor.add(at, curves.pixels());
         }
     }
 

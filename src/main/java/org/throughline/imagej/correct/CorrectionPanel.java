@@ -39,6 +39,7 @@ import org.throughline.geometry.Point;
 import org.throughline.imagej.macro.Recording;
 import org.throughline.imagej.run.Failures;
 import org.throughline.option.ValueType;
+import org.throughline.workflow.report.Rois;
 
 /**
  * A small window whose buttons say what clicks on the image do. It listens while ImageJ's hand tool is chosen, which
@@ -49,6 +50,7 @@ final class CorrectionPanel extends MouseAdapter {
     private static final int MOST_SLIP = 3;
 
     private final ImagePlus image;
+    private final String noun;
     private final JDialog window;
     private final JTextArea message = new JTextArea(4, 24);
     private final List<Point> clicks = new ArrayList<>();
@@ -59,20 +61,21 @@ final class CorrectionPanel extends MouseAdapter {
     private Correction.Action action = Correction.Action.JOIN;
     private Point pressed = new Point(0, 0);
 
-    private CorrectionPanel(ImagePlus image) {
+    private CorrectionPanel(ImagePlus image, String noun) {
         this.image = image;
+        this.noun = noun;
         // Owned by the image's window, it stays in front of it and closes with it.
         window = new JDialog(image.getWindow(), CorrectTracks.TITLE);
     }
 
-    static void open(ImagePlus image) {
+    static void open(ImagePlus image, String noun) {
         for (Window other : Window.getWindows()) {
             if (CorrectTracks.TITLE.equals(other.getName())) {
                 other.dispose();
             }
         }
         // After the earlier panel has given its tool back.
-        EventQueue.invokeLater(() -> new CorrectionPanel(image).show());
+        EventQueue.invokeLater(() -> new CorrectionPanel(image, noun).show());
     }
 
     @Override
@@ -100,8 +103,8 @@ final class CorrectionPanel extends MouseAdapter {
                 tenths(canvas.offScreenXD(event.getX()) + shift), tenths(canvas.offScreenYD(event.getY()) + shift));
         clicks.add(point);
         if (clicks.size() < action.clicks) {
-            image.setRoi(new PointRoi(point.x(), point.y()));
-            message.setText("Now click on the second point.");
+            image.setRoi(new PointRoi(Rois.through(clicks, false).getFloatPolygon()));
+            message.setText("Now click on the " + (clicks.size() == 1 ? "second" : "third") + " point.");
         } else {
             correct(new Correction(Optional.of(action), clicks));
         }
@@ -113,7 +116,7 @@ final class CorrectionPanel extends MouseAdapter {
         for (Correction.Action mode : EnumSet.complementOf(EnumSet.of(Correction.Action.UNDO))) {
             String label = mode.name().charAt(0) + ValueType.word(mode).substring(1);
             JToggleButton button = wired(new JToggleButton(label, mode == action), () -> choose(mode));
-            button.setToolTipText(mode.prompt);
+            button.setToolTipText(prompt(mode));
             group.add(button);
             modes.add(button);
         }
@@ -171,7 +174,7 @@ final class CorrectionPanel extends MouseAdapter {
         action = mode;
         forgetClicks();
         IJ.setTool(Toolbar.HAND);
-        message.setText(mode.prompt);
+        message.setText(prompt(mode));
     }
 
     private void correct(Correction correction) {
@@ -187,8 +190,12 @@ final class CorrectionPanel extends MouseAdapter {
     /** Does work off the event thread, and shows the sentence that it returns or its failure. */
     private void perform(Supplier<String> work) {
         forgetClicks();
-        Consumer<String> tell = text -> EventQueue.invokeLater(() -> message.setText(text + "\n" + action.prompt));
+        Consumer<String> tell = text -> EventQueue.invokeLater(() -> message.setText(text + "\n" + prompt(action)));
         worker.execute(() -> Failures.explain(() -> tell.accept(work.get()), tell));
+    }
+
+    private String prompt(Correction.Action mode) {
+        return String.format(mode.prompt, noun);
     }
 
     private void forgetClicks() {

@@ -9,12 +9,16 @@ import java.awt.GraphicsEnvironment;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -31,7 +35,8 @@ public final class CurveStore {
     /** Marks a line that was drawn on a movie, so that it is not taken for a track in a kymograph. */
     private static final String ON_MOVIE = "throughline.on-movie";
 
-    private static final String ANY_CURVE = "(slice-\\d+-)?curve-\\d+";
+    /** The name of a curve, with which those of its strokes and marks in the overlay begin. */
+    private static final Pattern STROKE = Pattern.compile("((?:slice-\\d+-)?curve-\\d+)(-.*)?");
 
     private final ImagePlus image;
 
@@ -76,22 +81,29 @@ public final class CurveStore {
     /** Replaces what the overlay shows of curves, and leaves the rest of it. */
     void redraw(List<Roi> strokes) {
         if (!GraphicsEnvironment.isHeadless()) {
-            redraw(ANY_CURVE, strokes);
+            redraw(name -> !name.isEmpty(), strokes);
         }
     }
 
-    /** Lets the overlay show which track is which: it may lack those drawn by hand, or be coloured by direction. */
-    void showIdentities() {
-        DrawnCurves curves = curves();
+    /** Lets the overlay show which curve is which: it may lack those drawn by hand, or be coloured by direction. */
+    void showIdentities(DrawnCurves curves) {
+        Set<List<Object>> shown = overlay().stream().map(CurveStore::identity).collect(Collectors.toSet());
+        Map<Integer, List<Point>> lines = new TreeMap<>();
         curves.shown().forEach((number, roi) -> {
-            List<Roi> own = curves.draw(number, Rois.pointsOf(roi)).overlay();
-            boolean shown = overlay().stream()
-                    .filter(strokesOf(nameOf(number)))
-                    .anyMatch(stroke -> own.get(0).getStrokeColor().equals(stroke.getStrokeColor()));
-            if (roi.isLine() && !shown) {
-                redraw(nameOf(number), own);
+            if (roi.isLine()) {
+                lines.put(number, Rois.pointsOf(roi));
             }
         });
+        Map<String, List<Roi>> own = curves.draw(lines).overlay().stream()
+                .collect(Collectors.groupingBy(CurveStore::curveOf, LinkedHashMap::new, Collectors.toList()));
+        own.values().removeIf(strokes -> shown.contains(identity(strokes.get(0))));
+        if (!own.isEmpty()) {
+            redraw(own::containsKey, own.values().stream().flatMap(List::stream).collect(Collectors.toList()));
+        }
+    }
+
+    private static List<Object> identity(Roi stroke) {
+        return Arrays.asList(curveOf(stroke), stroke.getStrokeColor());
     }
 
     /**
@@ -105,9 +117,12 @@ public final class CurveStore {
         lines.forEach((number, points) -> {
             String name = nameOf(number);
             Optional<Roi> old = Optional.ofNullable(curves.shown().get(number));
-            List<Roi> oldStrokes = overlay().stream().filter(strokesOf(name)).collect(Collectors.toList());
-            Optional<SliceResult> drawn =
-                    points.isEmpty() ? Optional.empty() : Optional.of(curves.draw(number, points));
+            List<Roi> oldStrokes = overlay().stream()
+                    .filter(stroke -> curveOf(stroke).equals(name))
+                    .collect(Collectors.toList());
+            Optional<SliceResult> drawn = points.isEmpty()
+                    ? Optional.empty()
+                    : Optional.of(curves.draw(Collections.singletonMap(number, points)));
             Optional<Roi> roi = drawn.map(result -> result.rois().get(0));
             old.ifPresent(earlier -> roi.ifPresent(later -> later.setName(earlier.getName())));
             exchange(old, roi, name, drawn.map(SliceResult::overlay).orElse(Collections.emptyList()));
@@ -130,7 +145,7 @@ public final class CurveStore {
         fresh.ifPresent(roi -> all.add(index >= 0 ? index : all.size(), roi));
         keep(all);
         if (!GraphicsEnvironment.isHeadless()) {
-            redraw(name, strokes);
+            redraw(name::equals, strokes);
         }
     }
 
@@ -157,16 +172,17 @@ public final class CurveStore {
         }
     }
 
-    private void redraw(String names, List<Roi> strokes) {
+    private void redraw(Predicate<String> names, List<Roi> strokes) {
         List<Roi> overlay = overlay();
-        overlay.removeIf(strokesOf(names));
+        overlay.removeIf(stroke -> names.test(curveOf(stroke)));
         overlay.addAll(strokes);
         setOverlay(overlay);
     }
 
-    private static Predicate<Roi> strokesOf(String names) {
-        Pattern pattern = Pattern.compile(names + "(-.*)?");
-        return roi -> roi.getName() != null && pattern.matcher(roi.getName()).matches();
+    /** The name of the curve that a ROI of the overlay draws; empty if it draws none. */
+    private static String curveOf(Roi stroke) {
+        Matcher name = STROKE.matcher(Objects.toString(stroke.getName(), ""));
+        return name.matches() ? name.group(1) : "";
     }
 
     private String nameOf(int number) {

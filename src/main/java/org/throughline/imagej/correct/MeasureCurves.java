@@ -5,9 +5,12 @@ import ij.ImagePlus;
 import ij.measure.ResultsTable;
 import ij.plugin.PlugIn;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
+import org.throughline.detect.Shape;
 import org.throughline.imagej.dialog.OptionDialog;
 import org.throughline.imagej.macro.MacroCall;
 import org.throughline.imagej.macro.OptionLine;
@@ -29,13 +32,16 @@ import org.throughline.workflow.batch.Batch;
 public final class MeasureCurves implements PlugIn {
     private static final String TITLE = "Measure Curves";
     private static final String MAIN =
-            "time-axis pixel-size unit row-time time-unit pause-speed colour-by histograms output";
+            "shape time-axis pixel-size unit row-time time-unit pause-speed colour-by histograms output";
     private static final String OTHERS = "preset feature channel measure measure-channel plots straightened"
             + " straightened-width mask labels height-map overlay";
     private static final String HELP = "<h2>Measure Curves</h2>"
             + "Measures the lines in the ROI Manager on the active image, whether they were traced, corrected or drawn"
             + " by hand. Their rows replace the image's earlier ones in every table. Units and channels that you leave"
-            + " at their defaults stay those that the curves were last measured with.";
+            + " at their defaults stay those that the curves were last measured with."
+            + "<p>For fronts or filaments that you drew by hand, choose that <b>shape</b>.";
+
+    private static final Set<Table> OF_TRACKS = EnumSet.of(Table.TRACKS, Table.RUNS, Table.TRACK_SUMMARY);
 
     /** The options of Detect Curves that bear on measuring. */
     public static final OptionLine<ToolSettings> OPTIONS = options();
@@ -67,8 +73,9 @@ public final class MeasureCurves implements PlugIn {
         JobResult result = curves.measure(merged.job());
         curves.notes().forEach(note -> ResultDisplay.log(image.getTitle(), note));
         result.notes().forEach(note -> ResultDisplay.log(image.getTitle(), note));
-        boolean untold =
-                curves.settings().equals(JobSettings.defaults()) && merged.job().timeAxis() == TimeAxis.AUTO;
+        boolean untold = curves.settings().equals(JobSettings.defaults())
+                && merged.job().timeAxis() == TimeAxis.AUTO
+                && merged.job().detection().shape() == Shape.LINE;
         if (untold && !result.slices().get(0).fills(Table.TRACK_SUMMARY)) {
             ResultDisplay.log(
                     image.getTitle(), "No axis is calibrated as time. For velocities, give time-axis or row-time.");
@@ -76,8 +83,14 @@ public final class MeasureCurves implements PlugIn {
         if (merged.overlay()) {
             store.redraw(result.overlay());
         }
+        // The phases of a front are its runs, so the tables of tracks are not opened for it.
+        boolean front = merged.job().detection().shape() == Shape.FRONT;
         for (Table table : Table.values()) {
-            remake(table, image.getTitle(), result, merged.tables().contains(table));
+            remake(
+                    table,
+                    image.getTitle(),
+                    result,
+                    merged.tables().contains(table) && !(front && OF_TRACKS.contains(table)));
         }
         ResultDisplay.showExtras(result);
         if (merged.job().output().isPresent()) {
@@ -117,6 +130,11 @@ public final class MeasureCurves implements PlugIn {
                 .filter(option -> names.contains(option.name()) || option.name().endsWith("-table"))
                 .collect(Collectors.toList()));
         return new OptionLine<>(
-                table, table.apply(all.defaults(), "tracks-table=true runs-table=true track-summary-table=true"));
+                table,
+                table.apply(
+                        all.defaults(),
+                        "tracks-table=true runs-table=true track-summary-table=true"
+                                + " phases-table=true front-summary-table=true junctions-table=true"
+                                + " filament-summary-table=true"));
     }
 }

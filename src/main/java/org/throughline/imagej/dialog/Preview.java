@@ -20,6 +20,7 @@ import javax.swing.JPanel;
 import javax.swing.JProgressBar;
 import org.throughline.detect.Progress;
 import org.throughline.detect.Settings;
+import org.throughline.detect.Shape;
 import org.throughline.imagej.run.Failures;
 import org.throughline.imagej.run.Tool;
 import org.throughline.imagej.run.ToolSettings;
@@ -116,7 +117,7 @@ final class Preview {
     private void follow(ToolSettings asked) {
         JobSettings job = tool.jobSettings(image, asked);
         boolean many = Task.of(JobSettings.options(), job).findsMany();
-        JobSettings wanted = many ? Threshold.lifted(job) : job;
+        JobSettings wanted = many ? Threshold.lifted(job).with("colour-by", "curve") : job;
         if (!searched.equals(Optional.of(wanted))) {
             forget();
             searched = Optional.of(wanted);
@@ -165,12 +166,7 @@ final class Preview {
     private void draw(Outcome found, ToolSettings asked, boolean many) {
         Settings thresholds = asked.job().detection();
         List<Roi> rois = new ArrayList<>(found.backdrop);
-        for (Roi roi : many ? found.result.overlay(thresholds) : found.result.overlay()) {
-            if (!many) {
-                roi.setStrokeColor(COLOUR);
-            }
-            rois.add(roi);
-        }
+        rois.addAll(many ? found.result.overlay(thresholds) : found.inOneColour);
         layer.show(rois);
         Findings findings = new Findings(asked, found.result);
         keep.setEnabled(!found.partial && findings.choseAnything());
@@ -202,10 +198,15 @@ final class Preview {
         final SliceResult result;
         final boolean partial;
         final List<Roi> backdrop = new ArrayList<>();
+        final List<Roi> inOneColour;
 
         Outcome(Job job, boolean partial, boolean showFiltered, Progress progress) {
             this.result = job.preview(progress);
             this.partial = partial;
+            // Not on the event thread: a front is measured for its marks, whose colours tell the events apart.
+            inOneColour = result.overlay();
+            boolean front = result.detection().settings().shape() == Shape.FRONT;
+            inOneColour.stream().filter(roi -> roi.isLine() || !front).forEach(roi -> roi.setStrokeColor(COLOUR));
             if (showFiltered && !partial) {
                 backdrop.add(new ImageRoi(0, 0, job.filtered(result).convertToByteProcessor()));
             }

@@ -23,8 +23,8 @@ public final class ResultDisplay {
         result.notes().forEach(note -> log(image.getTitle(), note));
         if (!curves.isEmpty()) {
             showCurves(image, curves, result, settings);
-            settings.tables().forEach(table -> showTable(image, table, result.table(table)));
         }
+        settings.tables().forEach(table -> showTable(image, table, result, !curves.isEmpty()));
         showExtras(result);
         IJ.showStatus("Throughline found " + curves.size() + (curves.size() == 1 ? " curve" : " curves"));
     }
@@ -65,14 +65,16 @@ public final class ResultDisplay {
         image.setOverlay(overlay);
     }
 
-    private static void showTable(ImagePlus image, Table table, ResultsTable rows) {
+    /** A summary has its row without any curve, and filaments need not meet. Other empty tables get a note. */
+    private static void showTable(ImagePlus image, Table table, JobResult result, boolean found) {
+        ResultsTable rows = result.table(table);
         if (rows.size() > 0) {
             ResultTables.append(table, rows);
-        } else {
+        } else if (found && !result.slices().get(0).fills(table == Table.JUNCTIONS ? Table.FILAMENT_SUMMARY : table)) {
             log(
                     image.getTitle(),
                     "There are no rows for \"" + ResultTables.title(table) + "\". See the options measure, "
-                            + (table == Table.DISTANCES ? "curves and shape." : "time_axis and preset."));
+                            + (table == Table.DISTANCES ? "curves and shape." : "time_axis, shape and preset."));
         }
     }
 

@@ -117,6 +117,17 @@ public final class Desktop {
         Toolkit.getDefaultToolkit().getSystemEventQueue().postEvent(click);
     }
 
+    /** Opens a sample from the menu, with room for a dialog on its right. */
+    public static ImagePlus openSample(String... menu) {
+        int before = WindowManager.getImageCount();
+        chooseMenu(menu);
+        await("the sample", () -> WindowManager.getImageCount() > before);
+        awaitEnd(menu[menu.length - 1]);
+        ImagePlus image = IJ.getImage();
+        onEventThread(() -> image.getWindow().setLocation(20, 130));
+        return image;
+    }
+
     /** Waits until the thread of a menu command has ended. */
     public static void awaitEnd(String command) {
         await(command + " to end", () -> !hasThread(command));

@@ -1,8 +1,7 @@
-package org.throughline.workflow.kymograph;
+package org.throughline.imagej.correct;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.throughline.workflow.kymograph.KymographsTest.line;
 
 import ij.gui.Roi;
 import java.util.List;
@@ -19,11 +18,12 @@ import org.throughline.geometry.Point;
 import org.throughline.workflow.measure.ArrayPixels;
 import org.throughline.workflow.measure.CurveAxis;
 import org.throughline.workflow.measure.Pixels;
+import org.throughline.workflow.report.Rois;
 
-class CorrectionsTest {
+class TrackEditorTest {
     @Test
     void joinsAcrossAGapWhicheverIsClickedFirst() {
-        Corrections tracks = of(line(40, 30, 60, 50), line(10, 0, 30, 20));
+        TrackEditor tracks = of(line(40, 30, 60, 50), line(10, 0, 30, 20));
 
         Map<Integer, List<Point>> changes = tracks.join(new Point(50, 41), new Point(20, 9));
 
@@ -34,7 +34,7 @@ class CorrectionsTest {
 
     @Test
     void joiningTracksThatBounceOffEachOtherLetsThemCross() {
-        Corrections tracks = of(line(10, 0, 30, 20, 10, 40), line(50, 0, 30, 20, 50, 40));
+        TrackEditor tracks = of(line(10, 0, 30, 20, 10, 40), line(50, 0, 30, 20, 50, 40));
 
         Map<Integer, List<Point>> changes = tracks.join(new Point(15, 5), new Point(45, 35));
 
@@ -57,7 +57,8 @@ class CorrectionsTest {
 
     @Test
     void splitsAndDeletesWithTimeToTheRight() {
-        Corrections tracks = new Corrections(new TreeMap<>(Map.of(4, line(0, 10, 40, 30))), CurveAxis.HORIZONTAL);
+        TrackEditor tracks =
+                new TrackEditor(new TreeMap<>(Map.of(4, line(0, 10, 40, 30))), CurveAxis.HORIZONTAL, false);
 
         Map<Integer, List<Point>> parts = tracks.split(new Point(20, 20.4));
 
@@ -89,8 +90,27 @@ class CorrectionsTest {
     }
 
     @Test
+    void reroutesAFrontThroughAMissedCornerAndAddsOneStraight() {
+        TrackEditor fronts = new TrackEditor(new TreeMap<>(Map.of(1, line(10, 0, 10, 60))), CurveAxis.VERTICAL, true);
+        List<Point> clicks = List.of(new Point(11, 45), new Point(40, 40), new Point(9, 10));
+
+        List<Point> front = fronts.reroute(clicks).get(1);
+
+        assertThat(front).hasSize(61).contains(new Point(10, 5), new Point(25, 25), new Point(40, 40));
+        assertThat(front.get(42).x()).isEqualTo(28);
+        assertThat(fronts.add(clicks, new ArrayPixels(new float[60 * 70], 60, 70))
+                        .get(2))
+                .hasSize(36)
+                .contains(new Point(24.5, 25));
+        assertThatThrownBy(() -> fronts.reroute(List.of(new Point(10, 10), new Point(40, 55), new Point(10, 45))))
+                .hasMessageContaining("front would turn back");
+        assertThatThrownBy(() -> fronts.reroute(List.of(new Point(10, 10), new Point(40, 40), new Point(30, 45))))
+                .hasMessageContaining("right again");
+    }
+
+    @Test
     void refusesClicksThatDoNotFit() {
-        Corrections tracks = of(line(10, 0, 10, 40), line(50, 0, 50, 40));
+        TrackEditor tracks = of(line(10, 0, 10, 40), line(50, 0, 50, 40));
         Pixels blank = new ArrayPixels(new float[60 * 50], 60, 50);
 
         assertThatThrownBy(() -> tracks.delete(new Point(30, 20))).hasMessageContaining("no track within");
@@ -108,13 +128,17 @@ class CorrectionsTest {
                 .hasSize(41);
     }
 
+    private static Roi line(double... coordinates) {
+        return Rois.through(FilamentEditorTest.points(coordinates), false);
+    }
+
     private static double bell(double offset) {
         return Math.exp(-offset * offset / 4.5);
     }
 
-    private static Corrections of(Roi... lines) {
+    private static TrackEditor of(Roi... lines) {
         SortedMap<Integer, Roi> numbered = new TreeMap<>();
         Stream.of(lines).forEach(roi -> numbered.put(numbered.size() + 1, roi));
-        return new Corrections(numbered, CurveAxis.VERTICAL);
+        return new TrackEditor(numbered, CurveAxis.VERTICAL, false);
     }
 }

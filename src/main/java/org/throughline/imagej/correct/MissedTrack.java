@@ -1,18 +1,16 @@
-package org.throughline.workflow.kymograph;
+package org.throughline.imagej.correct;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
-import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import org.throughline.detect.Curve;
 import org.throughline.detect.CurveDetector;
 import org.throughline.detect.DetectionException;
 import org.throughline.detect.Settings;
 import org.throughline.geometry.Point;
 import org.throughline.geometry.Polyline;
-import org.throughline.job.JobException;
 import org.throughline.workflow.measure.ArrayPixels;
 import org.throughline.workflow.measure.AxisTrace;
 import org.throughline.workflow.measure.CurveAxis;
@@ -36,27 +34,12 @@ final class MissedTrack {
     private final int width;
     private final float[] part;
 
-    MissedTrack(Pixels pixels, CurveAxis time, List<Point> clicks, Collection<Polyline> known) {
-        SortedMap<Integer, Double> byRow = new TreeMap<>();
-        for (Point click : clicks) {
-            if (Math.min(click.x(), click.y()) < -0.5
-                    || click.x() >= pixels.width() - 0.5
-                    || click.y() >= pixels.height() - 0.5) {
-                throw new JobException("The point " + Math.round(click.x()) + "," + Math.round(click.y())
-                        + " lies outside the image.");
-            }
-            byRow.put((int) Math.round(time.along(click)), time.across(click));
-        }
-        if (byRow.size() < 2) {
-            throw new JobException("A track's ends must lie at different times.");
-        }
-        int[] rows = byRow.keySet().stream().mapToInt(row -> row).toArray();
-        straight = new Polyline(rows, index -> byRow.get(rows[index]));
+    MissedTrack(Pixels pixels, CurveAxis time, Polyline straight, Collection<Polyline> known) {
+        this.straight = straight;
+        DoubleSummaryStatistics clicked = Arrays.stream(straight.atRows()).summaryStatistics();
         double reach = MARGIN + STRAY * straight.rowCount();
-        left = (int) Math.max(0, Collections.min(byRow.values()) - reach);
-        width = (int) Math.min(
-                        time.across(new Point(pixels.width(), pixels.height())),
-                        Collections.max(byRow.values()) + reach)
+        left = (int) Math.max(0, clicked.getMin() - reach);
+        width = (int) Math.min(time.across(new Point(pixels.width(), pixels.height())), clicked.getMax() + reach)
                 - left;
         part = new float[width * straight.rowCount()];
         for (int i = 0; i < part.length; i++) {

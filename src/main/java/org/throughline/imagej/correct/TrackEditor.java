@@ -1,4 +1,4 @@
-package org.throughline.workflow.kymograph;
+package org.throughline.imagej.correct;
 
 import ij.gui.Roi;
 import java.util.ArrayList;
@@ -17,19 +17,13 @@ import org.throughline.geometry.Polyline;
 import org.throughline.job.JobException;
 import org.throughline.workflow.measure.AxisTrace;
 import org.throughline.workflow.measure.CurveAxis;
-import org.throughline.workflow.measure.DouglasPeucker;
 import org.throughline.workflow.measure.Pixels;
 import org.throughline.workflow.measure.Scale;
 import org.throughline.workflow.measure.ScaledPath;
 import org.throughline.workflow.report.Rois;
 
-/**
- * Works out what a click or two do to the tracks of one kymograph. Each method gives the tracks that change, by number:
- * a number that is new adds a track, and no points delete one. They throw {@link JobException} if a click does not fit.
- */
-public final class Corrections {
-    /** A click may miss its track by this many pixels. */
-    private static final int REACH = 8;
+/** Edits the tracks or fronts of a kymograph, which have one point in each row of time. */
+final class TrackEditor extends CurveEditor {
     /** Within about a spot's width, two tracks show the same particle. */
     private static final double SAME_SPOT = 3;
     /** What joining leaves over of a track is kept from this many rows on. */
@@ -37,45 +31,27 @@ public final class Corrections {
 
     private final CurveAxis time;
     private final SortedMap<Integer, Polyline> tracks = new TreeMap<>();
-    private final int unused;
+    private final boolean fronts;
 
-    /** Corrects the lines among these numbered ROIs, which run along the axis of time. */
-    public Corrections(SortedMap<Integer, Roi> rois, CurveAxis time) {
+    /** Edits the lines among these numbered ROIs. */
+    TrackEditor(SortedMap<Integer, Roi> rois, CurveAxis time, boolean fronts) {
+        super(fronts ? "front" : "track", rois);
         this.time = time;
+        this.fronts = fronts;
         rois.forEach((number, roi) -> {
             if (roi.isLine()) {
-                AxisTrace trace = new AxisTrace(new ScaledPath(Rois.pointsOf(roi), false, Scale.PIXELS), time);
-                int[] rows = trace.rows().toArray();
-                tracks.put(number, new Polyline(rows, index -> trace.at(rows[index])));
+                tracks.put(number, byRow(Rois.pointsOf(roi)));
+                curves.put(number, pointsOf(tracks.get(number)));
             }
         });
-        unused = rois.isEmpty() ? 1 : rois.lastKey() + 1;
-    }
-
-    /** Removes the track at a point. */
-    public Map<Integer, List<Point>> delete(Point click) {
-        return Collections.singletonMap(nearest(click, 0), Collections.emptyList());
-    }
-
-    /** Ends a track at a point; the rest becomes a new track. */
-    public Map<Integer, List<Point>> split(Point click) {
-        int number = nearest(click, 0);
-        Polyline track = tracks.get(number);
-        int row = nearestRow(track, click);
-        if (row == track.firstRow() || row + 1 >= track.lastRow()) {
-            throw new JobException("That is the end of curve " + number + ". Click where it should part.");
-        }
-        Map<Integer, List<Point>> changes = new TreeMap<>();
-        changes.put(number, pointsOf(track.between(track.firstRow(), row)));
-        changes.put(unused, pointsOf(track.between(row + 1, track.lastRow())));
-        return changes;
     }
 
     /**
      * Makes the track at the earlier point go on as the one at the later point. A gap is bridged straight. Tracks that
      * are there at the same time change over where they come closest, so two that cross exchange their tails.
      */
-    public Map<Integer, List<Point>> join(Point one, Point other) {
+    @Override
+    Map<Integer, List<Point>> join(Point one, Point other) {
         boolean inOrder = time.along(one) <= time.along(other);
         int first = nearest(inOrder ? one : other, 0);
         int second = nearest(inOrder ? other : one, first);
@@ -88,23 +64,37 @@ public final class Corrections {
         return join(first, second, after.firstRow() > before.lastRow() ? before.lastRow() : meeting(first, second));
     }
 
-    /** Traces a new track through two or more points, from the earliest to the latest, in the image's values. */
-    public Map<Integer, List<Point>> add(List<Point> clicks, Pixels pixels) {
-        return Collections.singletonMap(
-                unused, pointsOf(new MissedTrack(pixels, time, clicks, tracks.values()).trace()));
+    /** A track is followed from the earliest point to the latest. A front, whose phases are straight, is not. */
+    @Override
+    List<Point> trace(List<Point> clicks, Pixels pixels) {
+        SortedMap<Integer, Double> byRow = new TreeMap<>();
+        clicks.forEach(click -> byRow.put((int) Math.round(time.along(click)), time.across(click)));
+        if (byRow.size() < 2) {
+            throw new JobException("A " + noun + "'s ends must lie at different times.");
+        }
+        int[] rows = byRow.keySet().stream().mapToInt(row -> row).toArray();
+        Polyline straight = new Polyline(rows, index -> byRow.get(rows[index]));
+        return pointsOf(fronts ? straight : new MissedTrack(pixels, time, straight, tracks.values()).trace());
+    }
+
+    @Override
+    List<Point> resampled(List<Point> line) {
+        for (int i = 1; i < line.size(); i++) {
+            if (time.along(line.get(i)) < time.along(line.get(i - 1))) {
+                throw new JobException("The " + noun + " would turn back in time. Click on the points in their order.");
+            }
+        }
+        return pointsOf(byRow(line));
     }
 
     private Map<Integer, List<Point>> join(int first, int second, int row) {
-        List<Point> before = pointsOf(tracks.get(first));
-        List<Point> after = pointsOf(tracks.get(second));
+        List<Point> before = curves.get(first);
+        List<Point> after = curves.get(second);
         List<Point> joined = bridged(
                 within(before, point -> time.along(point) <= row), within(after, point -> time.along(point) > row));
         List<Point> head = leftover(within(after, point -> time.along(point) <= row), tracks.get(first));
         List<Point> tail = leftover(within(before, point -> time.along(point) > row), tracks.get(second));
-        Map<Integer, List<Point>> changes = new TreeMap<>();
-        changes.put(first, joined);
-        changes.put(second, bridged(head, tail));
-        return changes;
+        return changes(first, joined, second, bridged(head, tail));
     }
 
     private int meeting(int first, int second) {
@@ -150,27 +140,10 @@ public final class Corrections {
         return points.stream().filter(wanted).collect(Collectors.toList());
     }
 
-    /** The number of the track nearest to a click, other than {@code taken}. */
-    private int nearest(Point click, int taken) {
-        int nearest = 0;
-        double least = REACH;
-        for (Map.Entry<Integer, Polyline> track : tracks.entrySet()) {
-            List<Point> points = pointsOf(track.getValue());
-            for (int i = 0; i < points.size() && track.getKey() != taken; i++) {
-                double distance = DouglasPeucker.distance(click, points.get(Math.max(0, i - 1)), points.get(i));
-                nearest = distance < least ? track.getKey() : nearest;
-                least = Math.min(least, distance);
-            }
-        }
-        if (nearest == 0) {
-            throw new JobException("There is no " + (taken > 0 ? "second " : "") + "track within " + REACH
-                    + " pixels of " + Math.round(click.x()) + "," + Math.round(click.y()) + ".");
-        }
-        return nearest;
-    }
-
-    private int nearestRow(Polyline track, Point click) {
-        return (int) time.along(Collections.min(pointsOf(track), Comparator.comparingDouble(click::distanceTo)));
+    private Polyline byRow(List<Point> line) {
+        AxisTrace trace = new AxisTrace(new ScaledPath(line, false, Scale.PIXELS), time);
+        int[] rows = trace.rows().toArray();
+        return new Polyline(rows, index -> trace.at(rows[index]));
     }
 
     private List<Point> pointsOf(Polyline track) {
