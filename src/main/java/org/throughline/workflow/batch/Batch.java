@@ -49,13 +49,14 @@ public final class Batch {
             List<Path> inputs, ImageOpener opener, BatchSettings settings, BatchListener listener) {
         ResultFolder folder = outputFolder(settings.job());
         settings.job().validate();
-        RunConfiguration recipe = new RunConfiguration(settings, settings.roi().map(RoiFiles::read));
+        RunConfiguration configuration =
+                new RunConfiguration(settings, settings.roi().map(RoiFiles::read));
         BatchReport report = new BatchReport(folder);
         try {
             InputFinder finder = new InputFinder(settings.pattern(), settings.subfolders(), opener, folder.root);
             List<InputFile> all = finder.find(inputs);
             refuseOverwriting(folder, all, settings);
-            report.remark(finder.passedOver());
+            report.remark(finder.skipped());
             List<InputFile> share = new ArrayList<>();
             for (int i = 0; i < all.size(); i++) {
                 if (settings.shard().holds(i)) {
@@ -64,14 +65,14 @@ public final class Batch {
             }
             try (FolderWriter writer = new FolderWriter(folder)) {
                 writer.begin();
-                List<FileProcessor> processors = processors(writer, opener, recipe, settings, share.size());
+                List<FileProcessor> processors = processors(writer, opener, configuration, settings, share.size());
                 List<String> traced = new FileQueue(share, listener, report).drain(processors);
                 report.tellNotes(listener);
                 if (!report.isCancelled()) {
                     String names = all.stream().map(input -> input.stem).collect(Collectors.joining("\n"));
-                    RunRecord run = new RunRecord(settings.shard(), Checksum.of(names), traced, finder.passedOver());
+                    RunRecord run = new RunRecord(settings.shard(), Checksum.of(names), traced, finder.skipped());
                     settleOthers(writer, run, settings.resume(), report);
-                    recipe.summaries.write(writer, run);
+                    configuration.summaries.write(writer, run);
                 }
             }
             return report;
@@ -91,12 +92,12 @@ public final class Batch {
         Optional<byte[]> selection = Optional.ofNullable(image.getRoi())
                 .filter(roi -> settings.selection() != SelectionUse.IGNORE)
                 .map(RoiEncoder::saveAsByteArray);
-        RunConfiguration recipe = new RunConfiguration(BatchSettings.of(settings), selection);
+        RunConfiguration configuration = new RunConfiguration(BatchSettings.of(settings), selection);
         BatchReport report = new BatchReport(folder);
         try (FolderWriter writer = new FolderWriter(folder)) {
             writer.begin();
             ImageRecord record = new ImageRecord(image.getTitle(), stemFor(image.getTitle(), folder));
-            record.columns = recipe.columns;
+            record.columns = configuration.columns;
             Staging staging = writer.newStaging();
             try (ImageFiles files = new ImageFiles(staging, record, image)) {
                 result.slices().forEach(files);
@@ -107,12 +108,12 @@ public final class Batch {
             List<String> stems = new ArrayList<>();
             for (String stem : folder.stems()) {
                 folder.record(stem)
-                        .filter(other -> other.columns.equals(recipe.columns) && folder.hasRows(other))
+                        .filter(other -> other.columns.equals(configuration.columns) && folder.hasRows(other))
                         .ifPresent(other -> stems.add(stem));
             }
             RunRecord run = new RunRecord(Shard.WHOLE, "", stems, "");
             settleOthers(writer, run, false, report);
-            recipe.summaries.write(writer, run);
+            configuration.summaries.write(writer, run);
             return report;
         } catch (IOException fault) {
             throw FolderWriter.cannotWrite(folder, fault);
@@ -182,13 +183,13 @@ public final class Batch {
 
     /** One for each file that may be in work at once. */
     private static List<FileProcessor> processors(
-            FolderWriter writer, ImageOpener opener, RunConfiguration recipe, BatchSettings settings, int files)
+            FolderWriter writer, ImageOpener opener, RunConfiguration configuration, BatchSettings settings, int files)
             throws IOException {
-        int threads = recipe.job.detection().threads().orElseGet(Runtime.getRuntime()::availableProcessors);
+        int threads = configuration.job.detection().threads().orElseGet(Runtime.getRuntime()::availableProcessors);
         ThreadBudget budget = new ThreadBudget(threads, files, ThreadBudget.freeBytes());
         List<FileProcessor> processors = new ArrayList<>();
-        while (processors.size() < budget.lanes()) {
-            processors.add(new FileProcessor(writer, opener, recipe, budget, settings.resume()));
+        while (processors.size() < budget.filesAtOnce()) {
+            processors.add(new FileProcessor(writer, opener, configuration, budget, settings.resume()));
         }
         return processors;
     }

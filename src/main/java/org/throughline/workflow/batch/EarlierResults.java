@@ -15,11 +15,11 @@ import org.throughline.workflow.batch.input.InputFile;
 /** Tells which results in a folder a resumed run may keep. */
 final class EarlierResults {
     private final ResultFolder folder;
-    private final RunConfiguration recipe;
+    private final RunConfiguration configuration;
 
-    EarlierResults(ResultFolder folder, RunConfiguration recipe) {
+    EarlierResults(ResultFolder folder, RunConfiguration configuration) {
         this.folder = folder;
-        this.recipe = recipe;
+        this.configuration = configuration;
     }
 
     /** The images of a file whose results are up to date, by stem and in order. */
@@ -45,8 +45,8 @@ final class EarlierResults {
         BiPredicate<Path, String> fits = (file, checksum) ->
                 checksums.computeIfAbsent(file, Checksum::ifReadable).equals(checksum);
         return record.failure.isEmpty()
-                && record.recipe.equals(recipe.checksum)
-                && record.columns.equals(recipe.columns)
+                && record.configuration.equals(configuration.checksum)
+                && record.columns.equals(configuration.columns)
                 && folder.isIntact(record)
                 && fits.test(input.file, record.content)
                 && record.companions.entrySet().stream()

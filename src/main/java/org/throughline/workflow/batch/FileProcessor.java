@@ -35,16 +35,21 @@ final class FileProcessor {
     private final FolderWriter writer;
     private final Staging staging;
     private final ImageOpener opener;
-    private final RunConfiguration recipe;
+    private final RunConfiguration configuration;
     private final ThreadBudget budget;
     private final boolean resume;
 
-    FileProcessor(FolderWriter writer, ImageOpener opener, RunConfiguration recipe, ThreadBudget budget, boolean resume)
+    FileProcessor(
+            FolderWriter writer,
+            ImageOpener opener,
+            RunConfiguration configuration,
+            ThreadBudget budget,
+            boolean resume)
             throws IOException {
         this.writer = writer;
         this.staging = writer.newStaging();
         this.opener = opener;
-        this.recipe = recipe;
+        this.configuration = configuration;
         this.budget = budget;
         this.resume = resume;
     }
@@ -53,7 +58,7 @@ final class FileProcessor {
     List<ImageRecord> process(InputFile input, Progress progress) throws IOException {
         begin(progress);
         Map<String, ImageRecord> kept =
-                resume ? new EarlierResults(writer.folder, recipe).of(input) : Collections.emptyMap();
+                resume ? new EarlierResults(writer.folder, configuration).of(input) : Collections.emptyMap();
         if (!kept.isEmpty() && kept.values().stream().allMatch(record -> record.seriesCount == kept.size())) {
             return new ArrayList<>(kept.values());
         }
@@ -128,7 +133,7 @@ final class FileProcessor {
         try (OpenImage opened = open(file, series, share)) {
             ImagePlus image = opened.image();
             record.notes.addAll(opened.notes());
-            image.setRoi(recipe.selection.map(RoiFiles::decode).orElse(null));
+            image.setRoi(configuration.selection.map(RoiFiles::decode).orElse(null));
             Job job = plan(image, record.name, share);
             try (ImageFiles files = new ImageFiles(staging, record, image)) {
                 job.run(progress, files);
@@ -141,7 +146,7 @@ final class FileProcessor {
     private OpenImage open(ImageContainer file, int series, ThreadBudget.Share share) {
         try {
             return file.open(series, (width, height, bytes) -> {
-                long needed = new HeapCheck(recipe).require(width, height, bytes);
+                long needed = new HeapCheck(configuration).require(width, height, bytes);
                 share.claim((long) width * height, 1, needed);
             });
         } catch (IOException unreadable) {
@@ -151,15 +156,17 @@ final class FileProcessor {
 
     /** The job, with the threads that fall to it now that its slices are known. */
     private Job plan(ImagePlus image, String name, ThreadBudget.Share share) {
-        Job trial = Job.of(image, name, recipe.job);
+        Job trial = Job.of(image, name, configuration.job);
         try {
-            long needed = new HeapCheck(recipe).require(image, trial);
+            long needed = new HeapCheck(configuration).require(image, trial);
             share.claim((long) image.getWidth() * image.getHeight(), trial.sliceCount(), needed);
         } catch (IOException tooLarge) {
             throw new UncheckedIOException(tooLarge);
         }
         return Job.of(
-                image, name, recipe.job.withDetection(recipe.job.detection().withThreads(share.threads())));
+                image,
+                name,
+                configuration.job.withDetection(configuration.job.detection().withThreads(share.threads())));
     }
 
     private ImageRecord failed(ImageRecord blank, Throwable fault, Progress progress) throws IOException {
@@ -173,8 +180,8 @@ final class FileProcessor {
     }
 
     private ImageRecord commit(ImageRecord record) throws IOException {
-        record.recipe = recipe.checksum;
-        record.columns = recipe.columns;
+        record.configuration = configuration.checksum;
+        record.columns = configuration.columns;
         writer.commit(record, staging);
         return record;
     }

@@ -11,10 +11,10 @@ final class HeapCheck {
     /** The largest array that Java allocates. */
     private static final long MOST_PIXELS = Integer.MAX_VALUE - 8;
 
-    private final RunConfiguration recipe;
+    private final RunConfiguration configuration;
 
-    HeapCheck(RunConfiguration recipe) {
-        this.recipe = recipe;
+    HeapCheck(RunConfiguration configuration) {
+        this.configuration = configuration;
     }
 
     /** Before pixels are read. Returns the bytes that are needed at least. */
@@ -26,7 +26,8 @@ final class HeapCheck {
                     pixelBytes,
                     " for its pixels alone, and exceeds ImageJ's limit of 2^31 pixels a plane. Crop or scale it.");
         }
-        return requireHeap(width, height, pixelBytes, CurveDetector.bytesNeeded(width, height, recipe.job.detection()));
+        return requireHeap(
+                width, height, pixelBytes, CurveDetector.bytesNeeded(width, height, configuration.job.detection()));
     }
 
     /** The job knows what else it copies, such as calibrated or inverted planes. */
@@ -37,7 +38,8 @@ final class HeapCheck {
 
     private long requireHeap(int width, int height, long pixelBytes, long searchBytes) throws IOException {
         // A search confined to a region needs less, by an amount that only the detector can tell.
-        boolean confined = recipe.selection.isPresent() || !recipe.job.region().isEmpty();
+        boolean confined = configuration.selection.isPresent()
+                || !configuration.job.region().isEmpty();
         long needed = pixelBytes + (confined ? 0 : searchBytes);
         long heap = Runtime.getRuntime().maxMemory();
         if (needed > heap) {

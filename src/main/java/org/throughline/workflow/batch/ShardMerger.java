@@ -138,7 +138,7 @@ public final class ShardMerger {
     private void addRecord(ResultFolder folder, String stem) throws IOException {
         records.add(folder.record(stem)
                 .filter(folder::isIntact)
-                .filter(record -> records.isEmpty() || record.recipe.equals(records.get(0).recipe))
+                .filter(record -> records.isEmpty() || record.configuration.equals(records.get(0).configuration))
                 .orElseThrow(() -> new BatchException("The results of " + stem + " in " + folder.root
                         + " are damaged, or of another selection or release. Run that shard again with resume.")));
         homes.add(folder);
@@ -185,7 +185,7 @@ public final class ShardMerger {
             report.add(record);
             stems.add(record.stem);
         }
-        summaries.write(writer, new RunRecord(Shard.WHOLE, runs.get(1).inputs, stems, runs.get(1).passedOver));
+        summaries.write(writer, new RunRecord(Shard.WHOLE, runs.get(1).inputs, stems, runs.get(1).skipped));
         return report;
     }
 }

@@ -35,7 +35,7 @@ final class ThreadBudget {
     }
 
     /** The most files that can be in work at once. */
-    int lanes() {
+    int filesAtOnce() {
         return Math.min(threads, files);
     }
 

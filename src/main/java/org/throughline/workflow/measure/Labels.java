@@ -14,17 +14,17 @@ public final class Labels {
      * A 16-bit label image, row by row. Open paths split it into regions numbered from 1 at the left or top; rows that
      * no path reaches are 0. Closed paths give 1 inside the smallest, 2 in the ring round it and so on, and 0 outside.
      */
-    public static short[] between(List<ScaledPath> paths, CurveAxis course, int width, int height) {
+    public static short[] between(List<ScaledPath> paths, CurveAxis axis, int width, int height) {
         short[] labels = new short[width * height];
         if (paths.isEmpty()) {
             return labels;
         }
         if (paths.get(0).isClosed()) {
             rings(paths, labels, width, height);
-        } else if (course == CurveAxis.FREE) {
+        } else if (axis == CurveAxis.FREE) {
             sides(paths, labels, width);
         } else {
-            layers(paths, course, labels, width, height);
+            layers(paths, axis, labels, width, height);
         }
         return labels;
     }
@@ -50,10 +50,10 @@ public final class Labels {
         }
     }
 
-    private static void layers(List<ScaledPath> paths, CurveAxis course, short[] labels, int width, int height) {
+    private static void layers(List<ScaledPath> paths, CurveAxis axis, short[] labels, int width, int height) {
         List<AxisTrace> traces =
-                paths.stream().map(path -> new AxisTrace(path, course)).collect(Collectors.toList());
-        boolean vertical = course == CurveAxis.VERTICAL;
+                paths.stream().map(path -> new AxisTrace(path, axis)).collect(Collectors.toList());
+        boolean vertical = axis == CurveAxis.VERTICAL;
         for (int along = 0; along < (vertical ? height : width); along++) {
             int row = along;
             if (traces.stream().allMatch(trace -> Double.isNaN(trace.at(row)))) {

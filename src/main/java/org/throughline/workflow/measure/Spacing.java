@@ -14,36 +14,36 @@ public final class Spacing {
     private final int to;
     private final ScaledPath path;
     private final ScaledPath neighbour;
-    private final CurveAxis course;
+    private final CurveAxis axis;
     private final NearestPoint nearest;
     private final Optional<AxisTrace> trace;
     private final Series shortest;
 
-    private Spacing(List<ScaledPath> paths, int from, int to, CurveAxis course) {
+    private Spacing(List<ScaledPath> paths, int from, int to, CurveAxis axis) {
         this.from = from;
         this.to = to;
-        this.course = course;
+        this.axis = axis;
         path = paths.get(from);
         neighbour = paths.get(to);
         nearest = new NearestPoint(neighbour.calibrated());
-        trace = course == CurveAxis.FREE ? Optional.empty() : Optional.of(new AxisTrace(paths.get(to), course));
+        trace = axis == CurveAxis.FREE ? Optional.empty() : Optional.of(new AxisTrace(paths.get(to), axis));
         shortest = sampled(this::shortestAt);
     }
 
     /**
      * Pairs each path with the next that runs beside it: to its right, below it, or round it if they are closed.
      *
-     * @param course the time axis, in a kymograph
+     * @param axis the time axis, in a kymograph
      */
-    public static List<Spacing> between(List<ScaledPath> paths, CurveAxis course) {
-        List<Integer> order = order(paths, course);
+    public static List<Spacing> between(List<ScaledPath> paths, CurveAxis axis) {
+        List<Integer> order = order(paths, axis);
         List<Spacing> pairs = new ArrayList<>();
         for (int i = 0; i < order.size(); i++) {
             for (int j = i + 1; j < order.size(); j++) {
                 if (!mayRunBeside(paths.get(order.get(i)), paths.get(order.get(j)))) {
                     continue;
                 }
-                Spacing pair = new Spacing(paths, order.get(i), order.get(j), course);
+                Spacing pair = new Spacing(paths, order.get(i), order.get(j), axis);
                 if (!Double.isNaN(pair.shortest.max())) {
                     pairs.add(pair);
                     break;
@@ -68,15 +68,14 @@ public final class Spacing {
     }
 
     /** The paths' indices from left to right, from top to bottom, or from the inside out. */
-    static List<Integer> order(List<ScaledPath> paths, CurveAxis course) {
+    static List<Integer> order(List<ScaledPath> paths, CurveAxis axis) {
         double[] keys = new double[paths.size()];
         List<Integer> order = new ArrayList<>();
         NearestPoint first = new NearestPoint(paths.get(0).calibrated());
         for (int i = 0; i < keys.length; i++) {
             ScaledPath path = paths.get(i);
-            ToDoubleFunction<Point> side = course == CurveAxis.FREE
-                    ? point -> first.offset(path.scale().calibrated(point))
-                    : course::across;
+            ToDoubleFunction<Point> side =
+                    axis == CurveAxis.FREE ? point -> first.offset(path.scale().calibrated(point)) : axis::across;
             keys[i] = path.isClosed()
                     ? Geometry.area(path)
                     : sampled(path, side, 8).mean();
@@ -119,13 +118,13 @@ public final class Spacing {
         return beyondEnd && !neighbour.isClosed() ? Double.NaN : distance;
     }
 
-    /** The distance within a row, for vertical paths, or within a column. NaN on a free course. */
+    /** The distance within a row, for vertical paths, or within a column. NaN on a free axis. */
     public double axialAt(Point point) {
         if (!trace.isPresent()) {
             return Double.NaN;
         }
-        return Math.abs(trace.get().at(course.along(point)) - course.across(point))
-                * path.scale().across(course);
+        return Math.abs(trace.get().at(axis.along(point)) - axis.across(point))
+                * path.scale().across(axis);
     }
 
     private Series sampled(ToDoubleFunction<Point> measure) {

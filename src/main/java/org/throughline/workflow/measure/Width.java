@@ -7,7 +7,7 @@ import java.util.function.ToDoubleFunction;
 public final class Width {
     private static final double FIRST_REACH = 12;
     private static final int MOST_DOUBLINGS = 5;
-    /** Local cuts are averaged until the contrast is this many times their noise. */
+    /** Local profiles are averaged until the contrast is this many times their noise. */
     private static final double WANTED_SIGNAL = 10;
     /** Below this many times the noise, a peak has no width. */
     private static final double LEAST_SIGNAL = 4;
@@ -16,28 +16,28 @@ public final class Width {
 
     private static final int LEAST_STATIONS = 5;
 
-    private final Sections sections;
-    private final SectionModel model;
+    private final NormalProfiles profiles;
+    private final ProfileModel model;
     private final double unit;
     private final double noise;
     private final double contrast;
     private final double width;
 
-    private Width(Sections sections, double step, boolean edge) {
-        this.sections = sections;
-        noise = sections.noise();
-        unit = sections.spacing() * step;
-        int count = sections.stations().length;
-        double[] mean = sections.new Window().mean(0, count);
-        model = new SectionModel(mean, edge);
+    private Width(NormalProfiles profiles, double step, boolean edge) {
+        this.profiles = profiles;
+        noise = profiles.noise();
+        unit = profiles.spacing() * step;
+        int count = profiles.stations().length;
+        double[] mean = profiles.new Window().mean(0, count);
+        model = new ProfileModel(mean, edge);
         contrast = model.contrast(mean);
         Peak peak = model.peak(mean);
-        boolean onPath = Math.abs(peak.index - Sections.CENTRE) <= peak.width / 2 + 1;
+        boolean onPath = Math.abs(peak.index - NormalProfiles.CENTRE) <= peak.width / 2 + 1;
         width = onPath && isClear(contrast, count) ? peak.width * unit : Double.NaN;
     }
 
     /**
-     * Measures a path in cuts across it, which are lengthened until they hold the peak and its background.
+     * Measures a path in profiles across it, which are lengthened until they hold the peak and its background.
      *
      * @param edge whether the path follows a step, whose width is that of its slope
      */
@@ -45,12 +45,12 @@ public final class Width {
         double[] stations = path.stations(1);
         double step = path.scale().step();
         Width best = new Width(
-                new Sections(path, pixels, stations.length > 256 ? path.stations(2) : stations, FIRST_REACH),
+                new NormalProfiles(path, pixels, stations.length > 256 ? path.stations(2) : stations, FIRST_REACH),
                 step,
                 edge);
         Width longer = best;
         for (int i = 0; i < MOST_DOUBLINGS && !longer.holdsBackground(); i++) {
-            longer = new Width(new Sections(longer.sections), step, edge);
+            longer = new Width(new NormalProfiles(longer.profiles), step, edge);
             if (longer.isPlausibleAfter(best)) {
                 best = longer;
             }
@@ -58,12 +58,12 @@ public final class Width {
         return best;
     }
 
-    /** The width of the mean cut, in calibrated length; NaN if it has no peak that stands out of the noise. */
+    /** The width of the mean profile, in calibrated length; NaN if it has no peak that stands out of the noise. */
     public double width() {
         return width;
     }
 
-    /** In the mean cut, a line's value above its background, negative for a dark line; or the height of an edge. */
+    /** In the mean profile, a line's value above its background, negative for a dark line; or the height of an edge. */
     public double contrast() {
         return contrast;
     }
@@ -71,15 +71,15 @@ public final class Width {
     /** The local width; NaN in gaps. */
     public Series widths() {
         if (Double.isNaN(width)) {
-            double[] none = new double[sections.stations().length];
+            double[] none = new double[profiles.stations().length];
             Arrays.fill(none, Double.NaN);
-            return new Series(sections.stations(), none);
+            return new Series(profiles.stations(), none);
         }
         int window = window();
-        return local(section -> {
-            double here = model.contrast(section);
+        return local(profile -> {
+            double here = model.contrast(profile);
             boolean present = here / contrast > LEAST_SHARE && isClear(here, window);
-            return present ? model.peak(section).width * unit : Double.NaN;
+            return present ? model.peak(profile).width * unit : Double.NaN;
         });
     }
 
@@ -89,31 +89,31 @@ public final class Width {
     }
 
     private Series local(ToDoubleFunction<double[]> measure) {
-        double[] values = new double[sections.stations().length];
+        double[] values = new double[profiles.stations().length];
         int window = window();
-        Sections.Window cuts = sections.new Window();
+        NormalProfiles.Window moving = profiles.new Window();
         for (int i = 0; i < values.length; i++) {
             int from = Math.max(0, Math.min(i - window / 2, values.length - window));
-            values[i] = measure.applyAsDouble(cuts.mean(from, from + window));
+            values[i] = measure.applyAsDouble(moving.mean(from, from + window));
         }
-        return new Series(sections.stations(), values);
+        return new Series(profiles.stations(), values);
     }
 
-    /** How many cuts make a local one. */
+    /** How many profiles make a local one. */
     private int window() {
         double wanted = Double.isNaN(width) ? 0 : Math.pow(WANTED_SIGNAL * noise / contrast, 2);
-        return Math.min(sections.stations().length, Math.max(LEAST_STATIONS, (int) wanted | 1));
+        return Math.min(profiles.stations().length, Math.max(LEAST_STATIONS, (int) wanted | 1));
     }
 
-    private boolean isClear(double signal, int cuts) {
-        return Math.abs(signal) > LEAST_SIGNAL * noise / Math.sqrt(cuts);
+    private boolean isClear(double signal, int profiles) {
+        return Math.abs(signal) > LEAST_SIGNAL * noise / Math.sqrt(profiles);
     }
 
     private boolean holdsBackground() {
-        return SectionModel.BACKGROUND_WIDTHS * width <= Sections.CENTRE * unit;
+        return ProfileModel.BACKGROUND_WIDTHS * width <= NormalProfiles.CENTRE * unit;
     }
 
-    /** Longer cuts are coarser: a peak of a few samples in them is an artefact, or was measured better before. */
+    /** Longer profiles are coarser: a peak of a few samples in them is an artefact, or was measured better before. */
     private boolean isPlausibleAfter(Width shorter) {
         return width > 4 * unit && !(width < shorter.width / 2);
     }

@@ -46,24 +46,24 @@ final class CurveStroke {
         Color own = colourOf(curve.number());
         // Among many tracks or filaments, colour is needed to tell which is which.
         Color whereWeak = Double.isNaN(curve.extent()) ? WEAK : own;
-        CurveStroke pen = null;
+        CurveStroke stroke = null;
         for (int half = 0; half < 2 * (points.size() - (curve.isClosed() ? 0 : 1)); half++) {
             Point from = points.get(half / 2);
             Point to = points.get((half / 2 + 1) % points.size());
             boolean weak = curve.isWeak((half + 1) / 2 % points.size());
             Color colour =
                     motion.isPresent() ? colourOf(motion.get().stateAt(from.towards(to, 0.5))) : weak ? whereWeak : own;
-            if (pen == null || pen.weak != weak || !pen.colour.equals(colour)) {
+            if (stroke == null || stroke.weak != weak || !stroke.colour.equals(colour)) {
                 Point halfway = from.towards(to, 0.5);
                 if (half % 2 == 1) {
-                    pen.points.add(halfway);
+                    stroke.points.add(halfway);
                 }
-                pen = new CurveStroke(weak, colour);
-                pen.points.add(half % 2 == 0 ? from : halfway);
-                strokes.add(pen);
+                stroke = new CurveStroke(weak, colour);
+                stroke.points.add(half % 2 == 0 ? from : halfway);
+                strokes.add(stroke);
             }
             if (half % 2 == 1) {
-                pen.points.add(to);
+                stroke.points.add(to);
             }
         }
         return strokes;

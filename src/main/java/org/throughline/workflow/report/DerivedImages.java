@@ -52,7 +52,7 @@ public final class DerivedImages {
                     : new ShortProcessor(
                             layout.width,
                             layout.height,
-                            Labels.between(slice.paths(), slice.course(), layout.width, layout.height),
+                            Labels.between(slice.paths(), slice.axis(), layout.width, layout.height),
                             null);
             processor.setMinAndMax(0, slice.detection.curves().size() + 1);
             images.add(likeOriginal("labels", processor, slice));

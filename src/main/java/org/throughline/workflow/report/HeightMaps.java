@@ -59,12 +59,12 @@ public final class HeightMaps implements Consumer<MeasuredSlice> {
         return images;
     }
 
-    /** One curve through the stack: a row a slice, and a column a pixel along its course or a degree round it. */
+    /** One curve through the stack: a row a slice, and a column a pixel along its axis or a degree round it. */
     private final class Surface {
         private final Map<Integer, float[]> rows = new HashMap<>();
         private final Origin origin;
         private final Ruler units;
-        private final CurveAxis course;
+        private final CurveAxis axis;
         private final Point centre;
         private final int columns;
         private final boolean layered;
@@ -76,12 +76,12 @@ public final class HeightMaps implements Consumer<MeasuredSlice> {
             origin = first.origin;
             units = first.units;
             centre = Polygons.centre(first.pathOf(curve));
-            course = curve.isClosed()
+            axis = curve.isClosed()
                     ? CurveAxis.FREE
-                    : first.course() == CurveAxis.FREE ? mainAxis(curve.points()) : first.course();
-            columns = course == CurveAxis.FREE
+                    : first.axis() == CurveAxis.FREE ? mainAxis(curve.points()) : first.axis();
+            columns = axis == CurveAxis.FREE
                     ? DEGREES
-                    : course == CurveAxis.VERTICAL ? origin.layout.height : origin.layout.width;
+                    : axis == CurveAxis.VERTICAL ? origin.layout.height : origin.layout.width;
         }
 
         private CurveAxis mainAxis(List<Point> points) {
@@ -93,11 +93,11 @@ public final class HeightMaps implements Consumer<MeasuredSlice> {
         }
 
         void add(int slice, ScaledPath path) {
-            AxisTrace trace = course == CurveAxis.FREE ? null : new AxisTrace(path, course);
+            AxisTrace trace = axis == CurveAxis.FREE ? null : new AxisTrace(path, axis);
             float[] row = new float[columns];
             for (int i = 0; i < columns; i++) {
                 row[i] = (float)
-                        (trace == null ? Polygons.radius(path, centre, i) : trace.at(i) * units.scale.across(course));
+                        (trace == null ? Polygons.radius(path, centre, i) : trace.at(i) * units.scale.across(axis));
             }
             rows.put(slice, row);
         }
@@ -137,9 +137,9 @@ public final class HeightMaps implements Consumer<MeasuredSlice> {
 
         private void calibrate(Calibration calibration, boolean alongZ) {
             Calibration original = origin.calibration;
-            calibration.pixelWidth = course == CurveAxis.FREE ? 1 : units.scale.along(course);
+            calibration.pixelWidth = axis == CurveAxis.FREE ? 1 : units.scale.along(axis);
             calibration.setXUnit(
-                    course == CurveAxis.FREE ? "degree" : units.scale.isKymograph() ? units.time : units.space);
+                    axis == CurveAxis.FREE ? "degree" : units.scale.isKymograph() ? units.time : units.space);
             BitSet chosen = alongZ ? zs : ts;
             double spacing = alongZ ? original.pixelDepth : original.frameInterval;
             boolean unbroken = chosen.length() - chosen.nextSetBit(0) == chosen.cardinality();

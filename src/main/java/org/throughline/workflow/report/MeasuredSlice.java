@@ -107,7 +107,7 @@ public final class MeasuredSlice {
         if (spacings == null) {
             spacings = new HashMap<>();
             if (contents.measuresDistance() && detection.curves().size() > 1) {
-                Spacing.between(paths(), course()).forEach(pair -> spacings.put(curves().get(pair.from()), pair));
+                Spacing.between(paths(), axis()).forEach(pair -> spacings.put(curves().get(pair.from()), pair));
             }
         }
         return spacings;
@@ -195,7 +195,7 @@ public final class MeasuredSlice {
     }
 
     /** The axis along which the curves are compared: that of time, or that of the search. */
-    CurveAxis course() {
+    CurveAxis axis() {
         if (units.scale.isKymograph()) {
             return units.scale.timeAxis();
         }

@@ -73,10 +73,10 @@ public final class Picture {
         graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
         float lineWidth = (float) Math.max(1.5, Math.max(image.getWidth(), image.getHeight()) / PIXELS_PER_LINE_WIDTH);
         for (Curve curve : slice.detection.curves()) {
-            for (CurveStroke pen : CurveStroke.strokes(slice, curve)) {
-                graphics.setColor(pen.colour);
-                graphics.setStroke(pen.stroke(lineWidth));
-                graphics.draw(line(pen.points));
+            for (CurveStroke stroke : CurveStroke.strokes(slice, curve)) {
+                graphics.setColor(stroke.colour);
+                graphics.setStroke(stroke.stroke(lineWidth));
+                graphics.draw(line(stroke.points));
             }
             graphics.setStroke(new BasicStroke(lineWidth));
             for (Mark mark : Mark.of(slice, curve)) {

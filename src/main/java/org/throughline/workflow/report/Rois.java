@@ -43,13 +43,13 @@ public final class Rois {
 
     private static void addDrawn(MeasuredSlice slice, Curve curve, List<Roi> rois) {
         List<CurveStroke> strokes = CurveStroke.strokes(slice, curve);
-        for (CurveStroke pen : strokes) {
-            Roi roi = strokes.size() == 1 ? of(curve) : through(pen.points, false);
-            roi.setStrokeColor(pen.colour);
-            if (pen.weak) {
-                roi.setStroke(pen.stroke(1));
+        for (CurveStroke stroke : strokes) {
+            Roi roi = strokes.size() == 1 ? of(curve) : through(stroke.points, false);
+            roi.setStrokeColor(stroke.colour);
+            if (stroke.weak) {
+                roi.setStroke(stroke.stroke(1));
             }
-            rois.add(named(roi, curve, pen.weak ? "-weak" : ""));
+            rois.add(named(roi, curve, stroke.weak ? "-weak" : ""));
         }
         for (Mark mark : Mark.of(slice, curve)) {
             Roi outline = through(mark.outline(1), true);

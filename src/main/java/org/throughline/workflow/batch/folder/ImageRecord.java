@@ -26,7 +26,7 @@ public final class ImageRecord {
     /** The checksum of the input file. */
     public String content = "";
     /** The checksum of all else that the results depend on. */
-    public String recipe = "";
+    public String configuration = "";
     /** The checksum of the tables' headings. */
     public String columns = "";
     /** Empty if the image was traced. */
@@ -62,7 +62,7 @@ public final class ImageRecord {
     static Optional<ImageRecord> from(StateFile state, String stem) {
         ImageRecord record = new ImageRecord(state.text("name"), stem);
         record.content = state.text("content");
-        record.recipe = state.text("recipe");
+        record.configuration = state.text("recipe");
         record.columns = state.text("columns");
         record.failure = state.text("failure");
         record.notes.addAll(state.all("note"));
@@ -97,7 +97,7 @@ public final class ImageRecord {
         StateFile state = new StateFile()
                 .add("name", name)
                 .add("content", content)
-                .add("recipe", recipe)
+                .add("recipe", configuration)
                 .add("columns", columns)
                 .add("failure", failure)
                 .add("series-count", seriesCount)

@@ -11,10 +11,10 @@ public final class RunRecord {
     /** The stems of the images in the tables, in order. */
     public final List<String> stems;
     /** A sentence on the files that were left out, or nothing. */
-    public final String passedOver;
+    public final String skipped;
 
-    public RunRecord(Shard shard, String inputs, List<String> stems, String passedOver) {
-        this.passedOver = passedOver;
+    public RunRecord(Shard shard, String inputs, List<String> stems, String skipped) {
+        this.skipped = skipped;
         this.shard = shard;
         this.inputs = inputs;
         this.stems = stems;
@@ -36,7 +36,7 @@ public final class RunRecord {
 
     StateFile toState() {
         StateFile state =
-                new StateFile().add("shard", shard).add("inputs", inputs).add("passed-over", passedOver);
+                new StateFile().add("shard", shard).add("inputs", inputs).add("passed-over", skipped);
         stems.forEach(stem -> state.add("image", stem));
         return state;
     }

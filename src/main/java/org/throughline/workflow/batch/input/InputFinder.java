@@ -30,7 +30,7 @@ public final class InputFinder {
     /** Each file with the folder that its name is relative to. */
     private final Map<Path, Path> roots = new TreeMap<>();
 
-    private final SkippedFiles passedOver = new SkippedFiles();
+    private final SkippedFiles skipped = new SkippedFiles();
 
     public InputFinder(NamePattern pattern, boolean subfolders, ImageOpener opener, Path output) {
         this.opener = opener;
@@ -58,14 +58,14 @@ public final class InputFinder {
         }
         if (roots.isEmpty()) {
             throw new BatchException("There is no image that fits the pattern " + pattern + " in "
-                    + (inputs.size() == 1 ? inputs.get(0) : "the input folders") + (". " + passedOver()).trim());
+                    + (inputs.size() == 1 ? inputs.get(0) : "the input folders") + (". " + skipped()).trim());
         }
         return named();
     }
 
     /** A sentence on the files in the folders that were left out, or nothing. */
-    public String passedOver() {
-        return passedOver.sentence();
+    public String skipped() {
+        return skipped.sentence();
     }
 
     /** Absolute, but a link keeps its own name. Dots are left to the file system: after a link they lead elsewhere. */
@@ -138,11 +138,11 @@ public final class InputFinder {
                 return FileVisitResult.CONTINUE;
             }
             if (!pattern.matches(relative(root, file))) {
-                passedOver.addUnmatched(file);
+                skipped.addUnmatched(file);
             } else if (pattern.fixesEnding() || opener.takes(file)) {
                 roots.putIfAbsent(file, root);
             } else {
-                passedOver.addOther(file);
+                skipped.addOther(file);
             }
             return FileVisitResult.CONTINUE;
         }

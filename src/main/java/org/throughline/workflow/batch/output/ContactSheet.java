@@ -38,7 +38,7 @@ final class ContactSheet {
 
     private ContactSheet() {}
 
-    static String of(List<ImageRecord> records, List<String> tables, String passedOver) {
+    static String of(List<ImageRecord> records, List<String> tables, String skipped) {
         StringBuilder page = new StringBuilder(HEAD);
         long failed =
                 records.stream().filter(record -> !record.failure.isEmpty()).count();
@@ -46,7 +46,7 @@ final class ContactSheet {
         page.append("<p>" + Notes.counted(curves, "curve") + " in "
                 + Notes.counted(records.size() - failed, "image") + ", least confident first. "
                 + "An orange bar marks a slice without a curve, a curve that could be noise, or a warning."
-                + (passedOver.isEmpty() ? "" : " " + escape(passedOver)) + "</p>\n<p>");
+                + (skipped.isEmpty() ? "" : " " + escape(skipped)) + "</p>\n<p>");
         for (String name : tables) {
             page.append("<a href=\"" + name + "\">" + name + "</a>\n");
         }

@@ -25,7 +25,7 @@ final class ExtraImages {
     private final Staging staging;
     private final ImagePlus source;
     private final HeightMaps heightMaps = new HeightMaps();
-    private final Map<String, Spool> spools = new LinkedHashMap<>();
+    private final Map<String, DiskStack> stacks = new LinkedHashMap<>();
     private final List<Integer> slices = new ArrayList<>();
 
     ExtraImages(Staging staging, ImagePlus source) {
@@ -37,7 +37,7 @@ final class ExtraImages {
         slices.add(result.slice());
         result.addTo(heightMaps);
         for (ImagePlus image : imagesOf(result)) {
-            spools.computeIfAbsent(image.getTitle(), title -> new Spool(image, result.slice()))
+            stacks.computeIfAbsent(image.getTitle(), title -> new DiskStack(image, result.slice()))
                     .add(image, result.slice());
         }
     }
@@ -45,10 +45,10 @@ final class ExtraImages {
     void finish() throws IOException {
         // Curves followed through time come z by z, not in the stack's order.
         slices.sort(null);
-        for (Spool spool : spools.values()) {
-            save(spool.toImage());
+        for (DiskStack stack : stacks.values()) {
+            save(stack.toImage());
             for (int slice : slices) {
-                Files.deleteIfExists(spool.fileOf(slice));
+                Files.deleteIfExists(stack.fileOf(slice));
             }
         }
         for (ImagePlus map : heightMaps.images()) {
@@ -83,13 +83,13 @@ final class ExtraImages {
     }
 
     /** One kind of image with a plane for every slice searched: blank where it had none, padded where smaller. */
-    private final class Spool extends VirtualStack {
+    private final class DiskStack extends VirtualStack {
         private final ImagePlus model;
         private final int modelSlice;
         private int width;
         private int height;
 
-        Spool(ImagePlus first, int slice) {
+        DiskStack(ImagePlus first, int slice) {
             model = first;
             modelSlice = slice;
         }

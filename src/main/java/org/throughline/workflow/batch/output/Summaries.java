@@ -52,7 +52,7 @@ public final class Summaries {
         List<String> tables = staging.files().stream()
                 .map(file -> file.getFileName().toString())
                 .collect(Collectors.toList());
-        staging.write(ResultFolder.CONTACT_SHEET, ContactSheet.of(records, tables, run.passedOver));
+        staging.write(ResultFolder.CONTACT_SHEET, ContactSheet.of(records, tables, run.skipped));
         staging.write(ResultFolder.SETTINGS, settingsText);
         if (selection.isPresent()) {
             Files.write(staging.file(ResultFolder.SELECTION), selection.get());

@@ -1,19 +1,19 @@
 package org.throughline.workflow.measure;
 
 /**
- * Where a curve's mean cut has its peak and its background. Local cuts are read at those same samples: choosing them
- * afresh in each noisy cut would inflate the contrast.
+ * Where a curve's mean profile has its peak and its background. Local profiles are read at those same samples: choosing them
+ * afresh in each noisy profile would inflate the contrast.
  */
-final class SectionModel {
+final class ProfileModel {
     /** The background lies at most this many widths from the peak. */
     static final double BACKGROUND_WIDTHS = 2;
 
     private static final int NEAR = 4;
-    private static final int LAST = Sections.SAMPLES - 1;
+    private static final int LAST = NormalProfiles.SAMPLES - 1;
 
     private final boolean step;
     private int sign = 1;
-    private int centre = Sections.CENTRE;
+    private int centre = NormalProfiles.CENTRE;
     private int tolerance = NEAR;
     // The middles of the two background windows, and how far each extends to either side.
     private int left;
@@ -21,13 +21,13 @@ final class SectionModel {
     private int margin = 2;
 
     /** Fits a line's profile, or a step's, whose peak is that of its slope. */
-    SectionModel(double[] mean, boolean step) {
+    ProfileModel(double[] mean, boolean step) {
         this.step = step;
         double[] shape = shape(mean);
         left = outermost(shape, margin, 1);
         right = outermost(shape, LAST - margin, -1);
         sign = signal(mean)[centre] < 0 ? -1 : 1;
-        preferSummit(shape);
+        preferProminent(shape);
         Peak peak = peak(mean);
         for (int pass = 0; pass < 2 && peak.width > 0; pass++) {
             centre = peak.index;
@@ -39,26 +39,26 @@ final class SectionModel {
         }
     }
 
-    /** The peak of a cut, turned upwards. */
-    Peak peak(double[] section) {
-        return new Peak(signal(section), centre, tolerance);
+    /** The peak of a profile, turned upwards. */
+    Peak peak(double[] profile) {
+        return new Peak(signal(profile), centre, tolerance);
     }
 
     /** A line's value above its background, negative if it is lower; or the height of a step. */
-    double contrast(double[] section) {
+    double contrast(double[] profile) {
         if (step) {
-            return sign * (mean(section, right) - mean(section, left));
+            return sign * (mean(profile, right) - mean(profile, left));
         }
-        return sign * Peak.height(signal(section, centre - 1, centre + 1), centre);
+        return sign * Peak.height(signal(profile, centre - 1, centre + 1), centre);
     }
 
-    private double[] signal(double[] section) {
-        return signal(section, 0, LAST);
+    private double[] signal(double[] profile) {
+        return signal(profile, 0, LAST);
     }
 
     /** The shape above its background, from one sample to another. */
-    private double[] signal(double[] section, int first, int last) {
-        double[] signal = shape(section);
+    private double[] signal(double[] profile, int first, int last) {
+        double[] signal = shape(profile);
         double atLeft = mean(signal, left);
         double atRight = mean(signal, right);
         atLeft = Double.isNaN(atLeft) ? atRight : atLeft;
@@ -70,29 +70,29 @@ final class SectionModel {
         return signal;
     }
 
-    private double[] shape(double[] section) {
-        double[] shape = section.clone();
+    private double[] shape(double[] profile) {
+        double[] shape = profile.clone();
         for (int i = 0; step && i <= LAST; i++) {
             // A five-point derivative, since the three-point one widens a sharp edge.
             shape[i] = i < 2 || i > LAST - 2
                     ? Double.NaN
-                    : (8 * (section[i + 1] - section[i - 1]) - section[i + 2] + section[i - 2]) / 12;
+                    : (8 * (profile[i + 1] - profile[i - 1]) - profile[i + 2] + profile[i - 2]) / 12;
         }
         return shape;
     }
 
     /**
-     * Where the cut has a summit or a trough near its middle, takes the feet of the more prominent one as the
-     * background: the ends of the cut may lie on a neighbouring line.
+     * Where the profile has a peak or a trough near its middle, takes the feet of the more prominent one as the
+     * background: the ends of the profile may lie on a neighbouring line.
      */
-    private void preferSummit(double[] shape) {
+    private void preferProminent(double[] shape) {
         double best = 0;
         for (int way = -1; way <= 1; way += 2) {
             double[] turned = shape.clone();
             for (int i = 0; i <= LAST; i++) {
                 turned[i] *= way;
             }
-            int top = new Peak(turned, Sections.CENTRE, NEAR).index;
+            int top = new Peak(turned, NormalProfiles.CENTRE, NEAR).index;
             int leftFoot = foot(turned, top, -1);
             int rightFoot = foot(turned, top, 1);
             double prominence = turned[top] - Math.max(turned[leftFoot], turned[rightFoot]);
@@ -114,7 +114,7 @@ final class SectionModel {
         return foot;
     }
 
-    /** The window nearest to one end of the cut that lies in the image, short of the peak. */
+    /** The window nearest to one end of the profile that lies in the image, short of the peak. */
     private int outermost(double[] shape, int end, int inwards) {
         for (int i = end; Math.abs(i - centre) > NEAR; i += inwards) {
             if (!Double.isNaN(mean(shape, i))) {
