@@ -34,10 +34,6 @@ public final class SliceResult {
     private final int slice;
     private final Detection detection;
 
-    SliceResult(JobImage image, int slice, Detection detection) {
-        this(image, slice, detection, (long) image.layout.width * image.layout.height);
-    }
-
     SliceResult(JobImage image, int slice, Detection detection, long searchedPixels) {
         this.image = image;
         this.slice = slice;
@@ -76,7 +72,7 @@ public final class SliceResult {
     /** One named ROI a curve, at the slice's position: a polyline, or a polygon for a closed curve. */
     public List<Roi> rois() {
         List<Roi> rois = placed(detection.curves().stream().map(Rois::of));
-        rois.forEach(new RoiTag(image, detection.settings())::attachTo);
+        rois.forEach(new RoiTag(image, detection.settings()).within(measured.searchedPixels)::attachTo);
         return rois;
     }
 

@@ -45,11 +45,4 @@ public final class DouglasPeucker {
         }
         return corners;
     }
-
-    /** How far a point lies from the segment between two others. */
-    public static double distance(Point point, Point from, Point to) {
-        return new NearestPoint(new ArcPath(Arrays.asList(from, to), false))
-                .to(point)
-                .distanceTo(point);
-    }
 }

@@ -1,8 +1,8 @@
 package org.throughline.workflow.measure;
 
 /**
- * Where a curve's mean profile has its peak and its background. Local profiles are read at those same samples: choosing them
- * afresh in each noisy profile would inflate the contrast.
+ * Where a curve's mean profile has its peak and its background. Local profiles are read at those same samples: choosing
+ * them afresh in each noisy one would inflate the contrast.
  */
 final class ProfileModel {
     /** The background lies at most this many widths from the peak. */

@@ -17,7 +17,7 @@ public final class Rois {
     /** A ROI file drops any further points. */
     public static final int MOST_POINTS = 65_535;
 
-    private static final Color DROPPED = new Color(160, 160, 160, 110);
+    private static final Color DROPPED = new Color(255, 70, 70, 100);
 
     private Rois() {}
 
