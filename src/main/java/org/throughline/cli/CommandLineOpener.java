@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.throughline.workflow.io.ImageContainer;
 import org.throughline.workflow.io.ImageOpener;
-import org.throughline.workflow.io.StandardOpener;
+import org.throughline.workflow.io.opener.StandardOpener;
 
 /** The command line's opener: it has a full TIFF library, but no Bio-Formats to fall back on. */
 final class CommandLineOpener implements ImageOpener {

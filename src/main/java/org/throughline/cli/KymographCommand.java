@@ -4,9 +4,12 @@ import ij.gui.Roi;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.throughline.detect.Progress;
 import org.throughline.job.Faults;
@@ -17,6 +20,7 @@ import org.throughline.workflow.io.ImageContainer;
 import org.throughline.workflow.io.OpenImage;
 import org.throughline.workflow.kymograph.KymographSettings;
 import org.throughline.workflow.kymograph.Kymographs;
+import org.throughline.workflow.report.Notes;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
 
@@ -27,7 +31,7 @@ final class KymographCommand implements Command {
         spec.name("kymograph")
                 .usageMessage()
                 .customSynopsis(
-                        "throughline kymograph MOVIE... (--line \"X,Y;X,Y;...\" | --roi FILE) --output DIR [OPTION]...")
+                        "throughline kymograph MOVIE... (--line POINTS|auto | --roi FILE) --output DIR [OPTION]...")
                 .description("Makes a calibrated kymograph along each line, for detect --preset tracks.");
         spec.addPositional(Command.paths("MOVIE", "Image files that hold time series."));
         options().forEach(option -> spec.addOption(DetectCommand.argumentFor(option, KymographSettings.defaults())));
@@ -43,25 +47,37 @@ final class KymographCommand implements Command {
                         String.join(";", call.matchedOption(option.name()).stringValues())));
         KymographSettings settings = KymographSettings.options().parse(KymographSettings.defaults(), typed);
         List<Roi> lines = settings.givenLines();
-        if (lines.isEmpty()) {
+        if (lines.isEmpty() && !settings.findsLines()) {
             throw new InvalidOptionException(
-                    "Give the line with --line \"x,y;x,y\", or a file of lines with --roi FILE.");
+                    "Give the line with --line \"x,y;x,y\", a file of lines with --roi FILE, or --line auto.");
         }
-        Path folder = settings.output()
-                .orElseThrow(() -> new InvalidOptionException("Name the folder for the kymographs with --output DIR."));
+        if (!settings.output().isPresent()) {
+            throw new InvalidOptionException("Name the folder for the kymographs with --output DIR.");
+        }
         boolean done = true;
+        Notes notes = new Notes();
+        Set<Path> given = Command.paths(call).stream()
+                .map(file -> file.toAbsolutePath().normalize())
+                .collect(Collectors.toSet());
         for (Path file : Command.paths(call)) {
             try (ImageContainer movies = new CommandLineOpener().read(file)) {
+                if (movies.firstPart().filter(given::contains).isPresent()) {
+                    notes.add(
+                            file.getFileName().toString(),
+                            Collections.singletonList("It continues another file, and was read with that."));
+                    continue;
+                }
                 int count = movies.seriesNames().size();
                 for (int series = 0; series < count; series++) {
                     String title = file.getFileName() + (count > 1 ? " series " + (series + 1) : "");
-                    done &= make(movies, series, title, lines, settings, folder, terminal);
+                    done &= make(movies, series, title, lines, settings, notes, terminal);
                 }
             } catch (IOException unreadable) {
                 terminal.failed(file.toString(), Faults.describe(unreadable));
                 done = false;
             }
         }
+        notes.forEach(terminal::noted);
         return done;
     }
 
@@ -72,14 +88,18 @@ final class KymographCommand implements Command {
             String title,
             List<Roi> lines,
             KymographSettings settings,
-            Path folder,
+            Notes notes,
             Terminal terminal) {
         // Only a plane is held at a time, so no movie is too large.
         try (OpenImage movie = movies.open(series, (width, height, bytes) -> {})) {
             movie.image().setTitle(title);
             Kymographs made = Kymographs.of(movie.image(), lines, settings, Progress.SILENT);
-            Stream.concat(movie.notes().stream(), made.notes().stream()).forEach(note -> terminal.noted(title, note));
-            made.save(folder).forEach(saved -> terminal.say("Kymograph: " + saved));
+            notes.add(
+                    title,
+                    Stream.concat(movie.notes().stream(), made.notes().stream()).collect(Collectors.toList()));
+            for (Path saved : made.save(settings.output().get())) {
+                terminal.say((saved.toString().endsWith(".zip") ? "Lines: " : "Kymograph: ") + saved);
+            }
             return true;
         } catch (IOException | UncheckedIOException | JobException fault) {
             terminal.failed(title, Faults.describe(fault));

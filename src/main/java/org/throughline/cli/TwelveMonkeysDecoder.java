@@ -10,10 +10,10 @@ import java.util.Arrays;
 import javax.imageio.IIOException;
 import javax.imageio.ImageReader;
 import org.throughline.workflow.io.FileInput;
-import org.throughline.workflow.io.PageDecoder;
 import org.throughline.workflow.io.PixelType;
-import org.throughline.workflow.io.TiffPage;
 import org.throughline.workflow.io.UnsupportedImageException;
+import org.throughline.workflow.io.tiff.PageDecoder;
+import org.throughline.workflow.io.tiff.TiffPage;
 
 /** Decodes compressed, tiled and unusual TIFF pages with the TwelveMonkeys library. */
 final class TwelveMonkeysDecoder implements PageDecoder {

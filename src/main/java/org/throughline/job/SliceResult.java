@@ -64,7 +64,7 @@ public final class SliceResult {
         if (image.settings.makes(Extra.FLATTENED) && detection.settings().shape() != Shape.PAGE) {
             notes.add("No flattened image was made: that needs shape=page.");
         }
-        image.units.timeNote(detection.settings().direction()).ifPresent(notes::add);
+        notes.addAll(image.units.notes(detection.settings().direction()));
         notes.addAll(measured.warnings());
         return Notes.warningsLast(notes);
     }

@@ -36,7 +36,9 @@ public enum Table {
     /** With {@code shape=filaments}, a row a crossing or branch point. */
     JUNCTIONS(FilamentSheets.JUNCTIONS, "each crossing and branch point of filaments"),
     /** A row a slice: its filaments taken together. */
-    FILAMENT_SUMMARY(FilamentSheets.SUMMARY, "each slice, with its filaments' length, density and alignment,");
+    FILAMENT_SUMMARY(FilamentSheets.SUMMARY, "each slice, with its filaments' length, density and alignment,"),
+    /** In a kymograph, a row a track and channel: its light above the ground. */
+    LIGHT(MotionSheets.LIGHT, "the light of each track in each channel of a kymograph");
 
     final Sheet<?> sheet;
 

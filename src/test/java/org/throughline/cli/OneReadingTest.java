@@ -19,8 +19,8 @@ import org.throughline.workflow.io.ImageContainer;
 import org.throughline.workflow.io.ImageJOpener;
 import org.throughline.workflow.io.ImageOpener;
 import org.throughline.workflow.io.OpenImage;
-import org.throughline.workflow.io.TiffPage;
 import org.throughline.workflow.io.Tiffs;
+import org.throughline.workflow.io.tiff.TiffPage;
 
 /** A file means the same on the command line, in ImageJ and in Fiji, whichever decoder unpacks its pixels. */
 class OneReadingTest {

@@ -13,7 +13,6 @@ class TimePerRowTest {
     @ParameterizedTest
     @CsvSource({
         "um/s, 0, '', 'Time per row: 3 s, from the calibration', axis, 3, false",
-        "um/um, 2, row-time=5, 'Time per row: 5 sec, from the option', option, 5, false",
         "um/um, 2, '', 'Time per row: 2 sec, from the image''s frame interval', frame-interval, 2, true",
         "pixel/pixel, 2, '', 'Time per row: 2 sec, from the image''s frame interval', frame-interval, 2, false",
         "um/um, 0, '', 'Time per row: 1 frame, as the image names no time', none, 1, false"
@@ -28,12 +27,23 @@ class TimePerRowTest {
 
         JobResult result = JobFixtures.run(image, "time-axis=y " + options);
 
-        assertThat(result.notes()).singleElement().asString().startsWith(note);
-        assertThat(result.notes().get(0).contains("Reslice")).isEqualTo(warns);
+        assertThat(result.notes()).hasSize(warns ? 2 : 1).first().asString().startsWith(note);
+        assertThat(result.notes().stream().anyMatch(text -> text.matches("Warning: .*Reslice.*")))
+                .isEqualTo(warns);
         for (Table table : List.of(Table.TRACKS, Table.TRACK_SUMMARY)) {
             assertThat(result.table(table).getValue("row_time", 0)).isEqualTo(time);
             assertThat(result.table(table).getStringValue("row_time_source", 0)).isEqualTo(source);
         }
+    }
+
+    @Test
+    void doesNotRepeatTheRowTimeThatWasGiven() {
+        JobResult result = JobFixtures.run(JobFixtures.image(JobFixtures.lines(30)), "time-axis=y row-time=5");
+
+        assertThat(result.notes()).isEmpty();
+        assertThat(result.table(Table.TRACKS).getValue("row_time", 0)).isEqualTo(5);
+        assertThat(result.table(Table.TRACKS).getStringValue("row_time_source", 0))
+                .isEqualTo("option");
     }
 
     @Test

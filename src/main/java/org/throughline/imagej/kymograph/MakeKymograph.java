@@ -1,12 +1,14 @@
 package org.throughline.imagej.kymograph;
 
+import org.throughline.job.JobSettings;
 import ij.ImagePlus;
 import ij.WindowManager;
+import ij.gui.Overlay;
 import ij.gui.Roi;
 import ij.plugin.PlugIn;
+import java.awt.GraphicsEnvironment;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.throughline.imagej.correct.CurveStore;
 import org.throughline.imagej.dialog.OptionDialog;
 import org.throughline.imagej.dialog.ToolDialog;
@@ -30,15 +32,14 @@ public final class MakeKymograph implements PlugIn {
             new OptionLine<>(KymographSettings.options(), KymographSettings.defaults());
 
     private static final String TITLE = "Make Kymograph";
-    /** What Detect Curves starts with on a new kymograph. */
-    private static final String TRACING = "preset=tracks tracks-table=true runs-table=true track-summary-table=true";
 
     private static final String HELP = "<h2>Make Kymograph</h2>"
             + "Samples a movie along a line, and stacks the frames as rows. Draw a straight, segmented or freehand line"
-            + " along the particles' path; you can still do so now. With no line selected, every line in the ROI"
-            + " Manager gives a kymograph. Motion away from a line's first point counts as forward."
-            + "<p>The kymograph carries the movie's pixel size and frame interval, so check those first under"
-            + " Image &gt; Properties.";
+            + " or a rectangle along the particles' path; you can still do so now. Or give auto as the line, and the"
+            + " paths are found. With nothing selected, every line in the ROI Manager gives a kymograph. Motion away"
+            + " from a line's first point counts as forward."
+            + "<p>The kymograph carries the movie's pixel size, and its time stamps or else its frame interval. Check"
+            + " size and interval first under Image &gt; Properties.";
 
     @Override
     public void run(String unused) {
@@ -55,13 +56,15 @@ public final class MakeKymograph implements PlugIn {
     /** Shows the dialog, unless the image is no movie. */
     public static KymographSettings ask(ImagePlus movie) {
         Movie.require(movie);
-        return new OptionDialog<>(TITLE, OPTIONS, "width across roi-manager output", KymographSettings::validate, HELP)
+        return new OptionDialog<>(
+                        TITLE, OPTIONS, "width across line roi-manager output", KymographSettings::validate, HELP)
                 .ask("kymograph", "slices", "roi", "roi-manager", "output");
     }
 
     /** Shows the kymographs before it saves them, so that a bad folder loses nothing. */
     public static List<ImagePlus> make(ImagePlus movie, KymographSettings settings) {
-        List<Roi> lines = linesFor(movie, settings);
+        List<Roi> lines = settings.findsLines() ? Collections.emptyList() : linesFor(movie, settings);
+        settings.validate();
         if (!movie.lockSilently()) {
             throw new Refusal("\"" + movie.getTitle() + "\" is locked: another command is working on it.");
         }
@@ -72,12 +75,11 @@ public final class MakeKymograph implements PlugIn {
             movie.unlock();
         }
         lines.forEach(CurveStore::markAsOnMovie);
+        keep(made.foundLines(), movie);
         made.notes().forEach(note -> ResultDisplay.log(movie.getTitle(), note));
         for (ImagePlus kymograph : made.images()) {
             kymograph.setTitle(WindowManager.makeUniqueName(kymograph.getTitle()));
-            ToolDialog.suggest(
-                    kymograph,
-                    Tool.DETECT.options().table().apply(Tool.DETECT.options().defaults(), TRACING));
+ToolDialog.suggest(kymograph, JobSettings.defaults().with("preset", "tracks"));
             ResultDisplay.showImage(kymograph);
         }
         settings.output()
@@ -86,17 +88,31 @@ public final class MakeKymograph implements PlugIn {
         return made.images();
     }
 
+    /** In the ROI Manager, so that people can prune them; without a screen, in the movie's overlay. */
+    private static void keep(List<Roi> found, ImagePlus movie) {
+        for (Roi line : found) {
+            CurveStore.markAsOnMovie(line);
+            if (GraphicsEnvironment.isHeadless()) {
+                movie.setOverlay(movie.getOverlay() == null ? new Overlay() : movie.getOverlay());
+                movie.getOverlay().add(line);
+            } else {
+                ResultDisplay.roiManager().add((ImagePlus) null, line, -1);
+            }
+        }
+    }
+
     private static List<Roi> linesFor(ImagePlus movie, KymographSettings settings) {
         List<Roi> given = settings.givenLines();
         if (!given.isEmpty()) {
             return given;
         }
-        if (!settings.roiManager() && movie.getRoi() != null && movie.getRoi().isLine()) {
-            return Collections.singletonList(movie.getRoi());
+        List<Roi> selected = Kymographs.usable(
+                movie.getRoi() == null ? Collections.emptyList() : Collections.singletonList(movie.getRoi()));
+        if (!settings.roiManager() && !selected.isEmpty()) {
+            return selected;
         }
-        return new CurveStore(movie)
-                .all().stream()
-                        .filter(roi -> roi.isLine() && !DrawnCurves.isTrack(roi))
-                        .collect(Collectors.toList());
+        List<Roi> stored = Kymographs.usable(new CurveStore(movie).all());
+        stored.removeIf(DrawnCurves::isTrack);
+        return stored;
     }
 }

@@ -54,8 +54,16 @@ public final class TracksOnMovie implements PlugIn {
     /** Replaces this kymograph's points in the movie's overlay, and lists them in a table. */
     public static ResultsTable show(ImagePlus kymograph, String movieTitle) {
         SourceLine line = SourceLine.in(kymograph);
-        ImagePlus image = movieOf(line, movieTitle.isEmpty() ? line.movie() : movieTitle);
+        String title = movieTitle.isEmpty() ? line.movie() : movieTitle;
+        ImagePlus image = WindowManager.getImage(title);
+        if (image == null) {
+            throw new Refusal("The movie \"" + title + "\" is not open. Open it, or give it this title again.");
+        }
         Movie movie = new Movie(image, SliceChoice.ALL);
+        if (movie.frames() != line.frames()) {
+            throw new Refusal("\"" + title + "\" has " + movie.frames() + " frames, but the kymograph was made from "
+                    + line.frames() + ".");
+        }
         SortedMap<Integer, Roi> tracks = new CurveStore(kymograph).curves().shown();
         tracks.values().removeIf(roi -> !roi.isLine());
         if (tracks.isEmpty()) {
@@ -74,8 +82,9 @@ public final class TracksOnMovie implements PlugIn {
         tracks.forEach((number, track) -> line.follow(Rois.pointsOf(track)).forEach((frame, place) -> {
             Roi point = Rois.marker(number, place);
             point.setProperty(FROM, kymograph.getTitle());
-            movie.place(point, frame);
-            overlay.add(point);
+            if (movie.place(point, frame)) {
+                overlay.add(point);
+            }
             table.incrementCounter();
             table.addValue("image", kymograph.getTitle());
             table.addValue("curve", number);
@@ -88,18 +97,5 @@ public final class TracksOnMovie implements PlugIn {
             table.show(TABLE);
         }
         return table;
-    }
-
-    private static ImagePlus movieOf(SourceLine line, String title) {
-        ImagePlus movie = WindowManager.getImage(title);
-        if (movie == null) {
-            throw new Refusal("The movie \"" + title + "\" is not open. Open it, or give it this title again.");
-        }
-        int frames = new Movie(movie, SliceChoice.ALL).frames();
-        if (frames != line.frames()) {
-            throw new Refusal("\"" + title + "\" has " + frames + " frames, but the kymograph was made from "
-                    + line.frames() + ".");
-        }
-        return movie;
     }
 }

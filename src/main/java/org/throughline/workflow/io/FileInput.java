@@ -45,7 +45,7 @@ public class FileInput extends ImageInputStreamImpl {
         channel.close();
     }
 
-    long size() throws IOException {
+    public long size() throws IOException {
         return channel.size();
     }
 

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 
 /** A file seen as its series: the separate images in it, such as stage positions. Most files have one. */
 public interface ImageContainer extends Closeable {
@@ -25,6 +26,11 @@ public interface ImageContainer extends Closeable {
     /** The other files that belong to this one, such as the pixels beside a header. */
     default List<Path> companions() {
         return Collections.emptyList();
+    }
+
+    /** The file in which this one's images begin, if this one only continues them. Both give the same images. */
+    default Optional<Path> firstPart() {
+        return Optional.empty();
     }
 
     @Override

@@ -10,7 +10,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** The kinds of image file, told apart by their first bytes, since extensions lie. */
-enum ImageFormat {
+public enum ImageFormat {
     DICOM(".{128}DICM"),
     TIFF("II[*+]\\x00|MM\\x00[*+]"),
     PNG("\\x89PNG"),
@@ -57,7 +57,7 @@ enum ImageFormat {
         }
     }
 
-    static ImageFormat of(Path file) throws IOException {
+    public static ImageFormat of(Path file) throws IOException {
         String text = start(file);
         for (ImageFormat format : values()) {
             if (format != OTHER && format.signature.matcher(text).lookingAt()) {

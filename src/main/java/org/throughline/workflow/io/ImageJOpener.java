@@ -4,6 +4,13 @@ import ij.IJ;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
+import org.throughline.workflow.io.bioformats.BioFormats;
+import org.throughline.workflow.io.bioformats.BioFormatsDecoder;
+import org.throughline.workflow.io.bioformats.BioFormatsFile;
+import org.throughline.workflow.io.dicom.FrameDecoder;
+import org.throughline.workflow.io.opener.StandardOpener;
+import org.throughline.workflow.io.tiff.ImageJDecoder;
+import org.throughline.workflow.io.tiff.TiffPage;
 
 /** The opener inside ImageJ and Fiji: ImageJ's decoders first, and for what they cannot read, Fiji's Bio-Formats. */
 public final class ImageJOpener implements ImageOpener {

@@ -12,17 +12,17 @@ public final class OpenImage implements AutoCloseable {
     private final List<String> notes;
     private Runnable afterClosing = () -> {};
 
-    OpenImage(ImagePlus image, List<String> notes) {
+    public OpenImage(ImagePlus image, List<String> notes) {
         this.image = image;
         this.notes = Collections.unmodifiableList(new ArrayList<>(notes));
     }
 
-    OpenImage(ImagePlus image) {
+    public OpenImage(ImagePlus image) {
         this(image, Collections.emptyList());
     }
 
     /** The one series of a container, which is closed with it. */
-    static OpenImage onlyOneIn(ImageContainer container, SizeLimit limit) throws IOException {
+    public static OpenImage onlyOneIn(ImageContainer container, SizeLimit limit) throws IOException {
         try {
             int count = container.seriesNames().size();
             if (count > 1) {

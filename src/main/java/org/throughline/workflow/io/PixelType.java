@@ -38,7 +38,7 @@ public enum PixelType {
     }
 
     /** The rows of three 8-bit bands as packed colours. */
-    static Rows packed(Rows red, Rows green, Rows blue, int width) {
+    public static Rows packed(Rows red, Rows green, Rows blue, int width) {
         double[] band = new double[width];
         return (y, values) -> {
             red.read(y, values);
@@ -81,7 +81,7 @@ public enum PixelType {
         return new Object[] {bytes, shorts, colours, floats}[bitDepth / 8 - 1];
     }
 
-    int bytes() {
+    public int bytes() {
         return this == RGB ? Integer.BYTES : bitDepth / 8;
     }
 }

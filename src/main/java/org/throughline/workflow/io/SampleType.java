@@ -3,29 +3,29 @@ package org.throughline.workflow.io;
 import java.nio.ByteBuffer;
 
 /** How a file stores one number of a pixel. */
-final class SampleType {
+public final class SampleType {
     /** What the bits stand for. */
-    enum Kind {
+    public enum Kind {
         UNSIGNED,
         SIGNED,
         FLOATING
     }
 
-    final Kind kind;
-    final int bytes;
+    public final Kind kind;
+    public final int bytes;
 
-    SampleType(Kind kind, int bits) {
+    public SampleType(Kind kind, int bits) {
         this.kind = kind;
         bytes = (bits + Byte.SIZE - 1) / Byte.SIZE;
     }
 
     /** Whether {@link #read} knows this type. */
-    boolean isKnown() {
+    public boolean isKnown() {
         return bytes == Short.BYTES || bytes == Integer.BYTES || bytes == (kind == Kind.FLOATING ? Double.BYTES : 1);
     }
 
     /** How ImageJ holds a plane of such numbers. */
-    PixelType grey() {
+    public PixelType grey() {
         if (kind == Kind.FLOATING || bytes > Short.BYTES) {
             return PixelType.FLOAT;
         }

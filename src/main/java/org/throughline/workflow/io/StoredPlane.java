@@ -5,7 +5,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /** A plane's bytes as a file or decoder gives them, with one or more samples a pixel. */
-final class StoredPlane {
+public final class StoredPlane {
     private final ByteBuffer data;
     private final SampleType type;
     private final int width;
@@ -14,7 +14,7 @@ final class StoredPlane {
     private final boolean interleaved;
 
     /** Without {@code interleaved}, each sample has a whole plane of its own. */
-    StoredPlane(ByteBuffer data, SampleType type, int width, int height, int samples, boolean interleaved)
+    public StoredPlane(ByteBuffer data, SampleType type, int width, int height, int samples, boolean interleaved)
             throws EOFException {
         if (data.limit() < (long) width * height * samples * type.bytes) {
             throw new EOFException();
@@ -28,14 +28,14 @@ final class StoredPlane {
     }
 
     /** The rows of one of the samples. */
-    PixelType.Rows band(int sample) {
+    public PixelType.Rows band(int sample) {
         int start = (interleaved ? sample : sample * width * height) * type.bytes;
         int step = (interleaved ? samples : 1) * type.bytes;
         return (y, values) -> Arrays.setAll(values, x -> type.read(data, start + (y * width + x) * step));
     }
 
     /** An array for ImageJ: one sample, or the first three as colours. */
-    Object toArray(PixelType target, int sample) {
+    public Object toArray(PixelType target, int sample) {
         return target.plane(
                 width,
                 height,

@@ -16,21 +16,21 @@ import java.nio.file.Path;
 import java.util.Arrays;
 
 /** A stack that reads each plane when it is asked for, and fails aloud where ImageJ's would give a blank one. */
-final class StreamedStack extends VirtualStack {
+public final class StreamedStack extends VirtualStack {
     /** Reads a pixel array. Pages count from 0 in ImageJ's order, and may have several samples. */
-    interface Pages {
+    public interface Pages {
         Object read(int page, int sample) throws IOException;
     }
 
     /** What all pages of an image share. */
-    static final class Format {
+    public static final class Format {
         private final int width;
         private final int height;
         private final PixelType type;
         private final int planesEach;
         private final ColorModel lut;
 
-        Format(int width, int height, PixelType type, int planesEach, ColorModel lut) {
+        public Format(int width, int height, PixelType type, int planesEach, ColorModel lut) {
             this.width = width;
             this.height = height;
             this.type = type;
@@ -57,7 +57,7 @@ final class StreamedStack extends VirtualStack {
     }
 
     /** A hyperstack that is titled as its file. */
-    static ImagePlus image(Path file, Format format, Axes axes, Pages pages) throws IOException {
+    public static ImagePlus image(Path file, Format format, Axes axes, Pages pages) throws IOException {
         ImagePlus image = new ImagePlus(file.getFileName().toString(), new StreamedStack(format, axes.pages(), pages));
         image.setDimensions(axes.channels * format.planesEach, axes.slices, axes.frames);
         image.setOpenAsHyperStack(image.getNDimensions() > 3);
@@ -68,13 +68,20 @@ final class StreamedStack extends VirtualStack {
     }
 
     /** Gives each of several grey channels a lookup table of its own. */
-    static ImagePlus withChannelColours(ImagePlus image, int displayMode) {
+    public static ImagePlus withChannelColours(ImagePlus image, int displayMode) {
         boolean composite = image.getNChannels() > 1 && image.getBitDepth() != PixelType.RGB.bitDepth;
-        return composite ? new CompositeImage(image, displayMode) : image;
+        if (!composite) {
+            return image;
+        }
+        ImagePlus coloured = new CompositeImage(image, displayMode);
+        if (image.getProperties() != null) {
+            image.getProperties().forEach((key, value) -> coloured.setProperty((String) key, value));
+        }
+        return coloured;
     }
 
     /** A lookup table of these reds, greens and blues. */
-    static ColorModel palette(byte[][] table) {
+    public static ColorModel palette(byte[][] table) {
         int size = 1 << Byte.SIZE;
         return new IndexColorModel(
                 Byte.SIZE,

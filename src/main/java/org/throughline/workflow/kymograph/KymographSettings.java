@@ -2,12 +2,10 @@ package org.throughline.workflow.kymograph;
 
 import ij.gui.Roi;
 import java.nio.file.Path;
-import java.nio.file.Paths;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.throughline.geometry.Point;
 import org.throughline.job.SliceChoice;
 import org.throughline.option.Fields;
@@ -39,7 +37,7 @@ public final class KymographSettings extends Fields.Values {
                     ValueType.integer(1, MOST_WIDTH).or("auto"),
                     settings -> settings.width,
                     (copy, value) -> copy.width = value,
-                    "How far the samples spread across the line, in pixels; auto is the line's own width, or 1."),
+                    "How far the samples spread across the line, in pixels; auto is the selection's own width, or 1."),
             FIELDS.option(
                     "across",
                     ValueType.choice(Across.class),
@@ -54,16 +52,16 @@ public final class KymographSettings extends Fields.Values {
                     "The z positions to combine, in a movie that has both z and time."),
             FIELDS.option(
                     "line",
-                    ValueType.points(),
+                    ValueType.points().or("auto"),
                     settings -> settings.line,
                     (copy, value) -> copy.line = value,
-                    "The line to sample along, in pixels, in place of the selection."),
+                    "The line to sample along, in pixels, in place of the selection; auto finds the particles' paths."),
             FIELDS.option(
                     "roi",
-                    path("a file"),
+                    ValueType.path("a file"),
                     settings -> settings.roi,
                     (copy, value) -> copy.roi = value,
-                    "An ImageJ .roi file, or a zip of them; each line in it gives a kymograph."),
+                    "An ImageJ .roi file, or a zip of them; each line or rectangle in it gives a kymograph."),
             FIELDS.option(
                     ROI_MANAGER,
                     ValueType.flag(),
@@ -72,7 +70,7 @@ public final class KymographSettings extends Fields.Values {
                     "Make a kymograph of every line in the ROI Manager, even though a line is selected."),
             FIELDS.option(
                     "output",
-                    path("a folder"),
+                    ValueType.path("a folder"),
                     settings -> settings.output,
                     (copy, value) -> copy.output = value,
                     "The folder to save the kymographs in, as TIFF.")));
@@ -81,7 +79,9 @@ public final class KymographSettings extends Fields.Values {
     SliceChoice slices = SliceChoice.CURRENT;
 
     private Optional<Integer> width = Optional.empty();
-    private List<Point> line = Collections.emptyList();
+    /** Empty for auto. */
+    private Optional<List<Point>> line = Optional.of(Collections.emptyList());
+
     private Optional<Path> roi = Optional.empty();
     private boolean roiManager;
     private Optional<Path> output = Optional.empty();
@@ -109,29 +109,36 @@ public final class KymographSettings extends Fields.Values {
      * @throws InvalidOptionException naming the options that do not agree
      */
     public void validate() {
-        if (line.size() == 1) {
+        if (line.isPresent() && line.get().size() == 1) {
             throw new InvalidOptionException("line needs at least 2 points, as in 10,20;90,25.");
         }
-        if ((line.isEmpty() ? 0 : 1) + (roi.isPresent() ? 1 : 0) + (roiManager ? 1 : 0) > 1) {
+        if ((line.map(List::isEmpty).orElse(false) ? 0 : 1) + (roi.isPresent() ? 1 : 0) + (roiManager ? 1 : 0) > 1) {
             throw new InvalidOptionException("Only one of line, roi and roi-manager can say where the lines are.");
         }
     }
 
     /**
-     * The lines of the options {@code line} and {@code roi}; none if neither is given.
+     * The lines of the options {@code line} and {@code roi}; none if neither gives any.
      *
      * @throws InvalidOptionException if the file cannot be read or holds no line
      */
     public List<Roi> givenLines() {
         validate();
         if (!roi.isPresent()) {
-            return line.isEmpty() ? Collections.emptyList() : Collections.singletonList(Rois.through(line, false));
+            return line.filter(points -> !points.isEmpty())
+                    .map(points -> Collections.singletonList(Rois.through(points, false)))
+                    .orElse(Collections.emptyList());
         }
-        List<Roi> lines = RoiFiles.allIn(roi.get()).stream().filter(Roi::isLine).collect(Collectors.toList());
+        List<Roi> lines = Kymographs.usable(RoiFiles.allIn(roi.get()));
         if (lines.isEmpty()) {
-            throw new InvalidOptionException("ROI file " + roi.get() + ": It holds no line, only areas or points.");
+            throw new InvalidOptionException("ROI file " + roi.get() + ": It holds no line or rectangle.");
         }
         return lines;
+    }
+
+    /** Whether the lines are to be found in the movie. */
+    public boolean findsLines() {
+        return !line.isPresent();
     }
 
     /** Whether the ROI Manager's lines go before the selection. */
@@ -146,12 +153,5 @@ public final class KymographSettings extends Fields.Values {
 
     int widthOf(Roi drawn) {
         return width.orElse(Math.max(1, Math.min(MOST_WIDTH, Math.round(drawn.getStrokeWidth()))));
-    }
-
-    private static ValueType<Optional<Path>> path(String description) {
-        return ValueType.text(
-                description,
-                text -> text.trim().isEmpty() ? Optional.empty() : Optional.of(Paths.get(text)),
-                path -> path.map(Path::toString).orElse(""));
     }
 }

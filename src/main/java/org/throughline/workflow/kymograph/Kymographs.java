@@ -11,21 +11,27 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.UUID;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Collectors;
 import org.throughline.detect.Progress;
 import org.throughline.geometry.Point;
 import org.throughline.job.Faults;
 import org.throughline.job.JobException;
 import org.throughline.job.Movie;
 import org.throughline.workflow.batch.input.Stems;
+import org.throughline.workflow.report.Notes;
+import org.throughline.workflow.report.RoiZip;
 import org.throughline.workflow.report.Rois;
 
 /** The kymographs of a movie, one for each line: space runs to the right, and time down. */
 public final class Kymographs {
     private final String movieTitle;
     private final List<ImagePlus> images = new ArrayList<>();
+    private final List<Roi> found = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
 
     private Kymographs(String movieTitle) {
@@ -33,24 +39,33 @@ public final class Kymographs {
     }
 
     /**
-     * Samples a movie along straight, segmented or freehand lines. Each plane is read once, and none is kept.
+     * Samples a movie along lines or rectangles; with {@code line=auto}, along the paths that it finds instead. Each
+     * plane is read once for either, and none is kept.
      *
      * @throws JobException if the image is no movie, there is no line, or a line does not lie on the movie
      * @throws CancellationException when cancelled
      */
-    public static Kymographs of(ImagePlus image, List<Roi> lines, KymographSettings settings, Progress progress) {
+    public static Kymographs of(ImagePlus image, List<Roi> selections, KymographSettings settings, Progress progress) {
         Movie movie = new Movie(image, settings.slices);
+        List<Roi> lines = settings.findsLines() ? ParticlePaths.in(image, movie, progress) : selections;
         if (lines.isEmpty()) {
-            throw new JobException("There is no line. Draw a straight, segmented or freehand line along the particles'"
-                    + " path, or add several to the ROI Manager.");
+            throw new JobException(
+                    "There is no line. Draw a straight, segmented or freehand line, or a rectangle, along the"
+                            + " particles' path, or add several to the ROI Manager.");
         }
         Kymographs made = new Kymographs(image.getTitle());
         made.notes.addAll(movie.notes());
+        if (settings.findsLines()) {
+            made.found.addAll(lines);
+            lines.forEach(line -> made.notes.add(course(line)));
+        }
         List<Kymograph> growing = new ArrayList<>();
-        for (Roi drawn : lines) {
+        RowLayout rows = new RowLayout(movie.times(), movie.frames());
+        for (Roi given : lines) {
+            Roi drawn = Rectangles.asLine(given);
             String name = lines.size() == 1 ? "The line" : "Line " + (growing.size() + 1);
             growing.add(new Kymograph(
-                    movie, made.checked(drawn, name, image, movie), settings.widthOf(drawn), settings.across));
+                    movie, rows, made.checked(drawn, name, image, movie), settings.widthOf(drawn), settings.across));
         }
         for (int frame = 0; frame < movie.frames(); frame++) {
             if (progress.isCancelled()) {
@@ -68,7 +83,19 @@ public final class Kymographs {
             String number = lines.size() == 1 ? "" : " " + (made.images.size() + 1);
             made.images.add(kymograph.image("Kymograph" + number + " of " + image.getTitle(), image));
         }
+        if (movie.isColour() && !growing.stream().allMatch(Kymograph::isPacked)) {
+            made.notes.add("An RGB image cannot have empty rows, so the colours became three channels. Trace them"
+                    + " together with channel=all.");
+        }
         return made;
+    }
+
+    /** The selections that give a kymograph: the lines, and after them the rectangles. */
+    public static List<Roi> usable(List<Roi> selections) {
+        return selections.stream()
+                .filter(Rectangles::isLineOrRectangle)
+                .sorted(Comparator.comparing(Roi::isArea))
+                .collect(Collectors.toList());
     }
 
     /** The images, in the order of the lines. They are 32-bit, or RGB if the movie is. */
@@ -76,15 +103,21 @@ public final class Kymographs {
         return Collections.unmodifiableList(images);
     }
 
+    /** The lines that {@code line=auto} found. */
+    public List<Roi> foundLines() {
+        return Collections.unmodifiableList(found);
+    }
+
     /** What the user should know about how they were made. */
     public List<String> notes() {
-        return Collections.unmodifiableList(notes);
+        return Collections.unmodifiableList(Notes.warningsLast(notes));
     }
 
     /**
-     * Saves each as {@code MOVIE-kymograph-N.tif}, with the first number that replaces no other image.
+     * Saves each as {@code MOVIE-kymograph-N.tif}, with the first number that replaces no other image, and
+     * lines that were found as {@code MOVIE-lines-N.zip}.
      *
-     * @return the files, in the order of the lines
+     * @return the kymographs' files in the order of the lines, and then that of the lines
      * @throws JobException if they cannot be written
      */
     public List<Path> save(Path folder) {
@@ -96,7 +129,10 @@ public final class Kymographs {
         try {
             Files.createDirectories(folder);
             for (ImagePlus image : images) {
-                files.add(save(new FileSaver(image).serialize(), folder, stem + "-kymograph-"));
+                files.add(save(new FileSaver(image).serialize(), folder, stem + "-kymograph-", ".tif"));
+            }
+            if (!found.isEmpty()) {
+                files.add(save(RoiZip.of(found), folder, stem + "-lines-", ".zip"));
             }
         } catch (IOException fault) {
             throw new JobException("Cannot save the kymograph in " + folder + ": " + Faults.describe(fault));
@@ -104,29 +140,44 @@ public final class Kymographs {
         return files;
     }
 
-    private static Path save(byte[] tiff, Path folder, String prefix) throws IOException {
+    private static Path save(byte[] content, Path folder, String prefix, String extension) throws IOException {
         for (int number = 1; ; number++) {
-            Path file = folder.resolve(prefix + number + ".tif");
+            Path file = folder.resolve(prefix + number + extension);
             if (!Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
                 // By way of a hidden file, so that a full disk leaves no half image.
                 Path part = folder.resolve("." + UUID.randomUUID() + ".part");
                 try {
-                    return Files.move(Files.write(part, tiff), file);
+                    return Files.move(Files.write(part, content), file);
                 } finally {
                     Files.deleteIfExists(part);
                 }
             }
             if (Files.isRegularFile(file)
-                    && Files.size(file) == tiff.length
-                    && Arrays.equals(Files.readAllBytes(file), tiff)) {
+                    && Files.size(file) == content.length
+                    && Arrays.equals(Files.readAllBytes(file), content)) {
                 return file;
             }
         }
     }
 
+    private static String course(Roi line) {
+        List<Point> points = Rois.pointsOf(line);
+        Point start = points.get(0);
+        Point end = points.get(points.size() - 1);
+        return String.format(
+                Locale.ROOT,
+                "%s starts at %.0f,%.0f and ends at %.0f,%.0f. Motion away from its start counts as forward.",
+                line.getName(),
+                start.x(),
+                start.y(),
+                end.x(),
+                end.y());
+    }
+
     private SourceLine checked(Roi drawn, String name, ImagePlus image, Movie movie) {
         if (!drawn.isLine()) {
-            throw new JobException("A kymograph needs a straight, segmented or freehand line, not an area or points.");
+            throw new JobException("A kymograph needs a straight, segmented or freehand line or a rectangle,"
+                    + " not another area or points.");
         }
         Rectangle2D inside = new Rectangle2D.Double(-0.5, -0.5, image.getWidth() + 1e-3, image.getHeight() + 1e-3);
         List<Point> points = Rois.pointsOf(drawn);

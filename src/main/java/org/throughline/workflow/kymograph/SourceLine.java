@@ -2,19 +2,20 @@ package org.throughline.workflow.kymograph;
 
 import ij.ImagePlus;
 import ij.gui.Roi;
+import ij.util.Tools;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.throughline.geometry.Point;
 import org.throughline.job.JobException;
 import org.throughline.job.Movie;
 import org.throughline.option.Option;
 import org.throughline.option.ValueType;
+import org.throughline.workflow.io.metadata.KymographInfo;
 import org.throughline.workflow.measure.AxisTrace;
 import org.throughline.workflow.measure.CurveAxis;
 import org.throughline.workflow.measure.Scale;
@@ -22,13 +23,8 @@ import org.throughline.workflow.measure.ScaledPath;
 import org.throughline.workflow.measure.Straightened;
 import org.throughline.workflow.report.Rois;
 
-/**
- * The line on a movie along which a kymograph was sampled. The kymograph keeps it in its Info, which ImageJ saves in a
- * TIFF, as lines of {@code throughline.KEY = value}.
- */
+/** The line on a movie along which a kymograph was sampled. The kymograph keeps it in its {@link KymographInfo}. */
 public final class SourceLine {
-    private static final String PREFIX = "throughline.";
-    private static final String VERSION = "1";
     /** A freehand line moves in whole pixels, and its stairs would add up to a tenth to its length. */
     private static final int STAIR_REACH = 3;
 
@@ -41,6 +37,8 @@ public final class SourceLine {
     private final List<Point> points;
     private final Scale scale;
     private final int frames;
+    /** The row of each frame in a kymograph that was read. */
+    private int[] rows;
 
     private SourceLine(String movie, List<Point> points, Scale scale, int frames) {
         this.movie = movie;
@@ -66,8 +64,8 @@ public final class SourceLine {
      */
     public static SourceLine in(ImagePlus kymograph) {
         String name = "\"" + kymograph.getTitle() + "\"";
-        Map<String, String> values = valuesIn(kymograph);
-        if (!VERSION.equals(values.get("kymograph"))) {
+        KymographInfo info = new KymographInfo(kymograph);
+        if (!(Tools.parseDouble(info.get("kymograph")) <= KymographInfo.VERSION)) {
             throw new JobException(
                     isIn(kymograph)
                             ? name + " was made by a newer Throughline. Update this one."
@@ -75,18 +73,25 @@ public final class SourceLine {
         }
         SourceLine line;
         try {
-            Point pixel = POINTS.parse(Collections.emptyList(), values.getOrDefault("pixel", ""))
-                    .get(0);
+            Point pixel =
+                    POINTS.parse(Collections.emptyList(), info.get("pixel")).get(0);
             line = new SourceLine(
-                    values.getOrDefault("movie", ""),
-                    POINTS.parse(Collections.emptyList(), values.getOrDefault("line", "")),
+                    info.get("movie"),
+                    POINTS.parse(Collections.emptyList(), info.get("line")),
                     Scale.inSpace(pixel.x(), pixel.y()),
-                    Integer.parseInt(values.getOrDefault("frames", "")));
+                    Integer.parseInt(info.get("frames")));
         } catch (IllegalArgumentException | IndexOutOfBoundsException damaged) {
             throw new JobException(
                     "The line that " + name + " holds in its Info is damaged. Make the kymograph again.");
         }
-        if (kymograph.getWidth() != line.columns() || kymograph.getHeight() != line.frames) {
+        double[] times = info.times();
+        int height = times.length > 0 ? times.length : line.frames;
+        line.rows = IntStream.range(0, kymograph.getHeight())
+                .filter(row -> row >= times.length || !Double.isNaN(times[row]))
+                .toArray();
+        if (kymograph.getWidth() != line.columns()
+                || kymograph.getHeight() != height
+                || line.rows.length != line.frames) {
             throw new JobException(
                     name + " was cropped, scaled or turned, so it no longer fits its line on the movie.");
         }
@@ -95,13 +100,13 @@ public final class SourceLine {
 
     /** Whether an image comes from Make Kymograph. */
     public static boolean isIn(ImagePlus image) {
-        return valuesIn(image).containsKey("kymograph");
+        return !new KymographInfo(image).get("kymograph").isEmpty();
     }
 
     /** Whether a selection is the line that an image was sampled along. */
     public static boolean isLineOf(ImagePlus image, Roi selection) {
-        String line = valuesIn(image).get("line");
-        return line != null && selection.isLine() && line.equals(POINTS.format(pointsOf(selection)));
+        return Rectangles.isLineOrRectangle(selection)
+                && new KymographInfo(image).get("line").equals(POINTS.format(pointsOf(Rectangles.asLine(selection))));
     }
 
     /** The movie's title when the kymograph was made. */
@@ -118,9 +123,12 @@ public final class SourceLine {
     public SortedMap<Integer, Point> follow(List<Point> track) {
         AxisTrace trace = new AxisTrace(new ScaledPath(track, false, Scale.PIXELS), CurveAxis.VERTICAL);
         SortedMap<Integer, Point> places = new TreeMap<>();
-        trace.rows()
-                .filter(row -> row >= 0 && row < frames)
-                .forEach(row -> places.put(row, path.at(trace.at(row) * scale.step())));
+        trace.rows().forEach(row -> {
+            int frame = Arrays.binarySearch(rows, row);
+            if (frame >= 0) {
+                places.put(frame, path.at(trace.at(row) * scale.step()));
+            }
+        });
         return places;
     }
 
@@ -130,26 +138,11 @@ public final class SourceLine {
 
     String toInfo() {
         Point pixel = new Point(scale.across(CurveAxis.VERTICAL), scale.along(CurveAxis.VERTICAL));
-        return entry("kymograph", VERSION)
-                + entry("movie", movie)
-                + entry("frames", frames)
-                + entry("pixel", POINTS.format(Collections.singletonList(pixel)))
-                + entry("line", POINTS.format(points));
-    }
-
-    static String entry(String key, Object value) {
-        return PREFIX + key + " = " + value + "\n";
-    }
-
-    private static Map<String, String> valuesIn(ImagePlus image) {
-        Map<String, String> values = new HashMap<>();
-        for (String line : Objects.toString(image.getInfoProperty(), "").split("\n")) {
-            String[] keyAndValue = line.split("=", 2);
-            if (line.startsWith(PREFIX) && keyAndValue.length == 2) {
-                values.put(keyAndValue[0].substring(PREFIX.length()).trim(), keyAndValue[1].trim());
-            }
-        }
-        return values;
+        return KymographInfo.entry("kymograph", KymographInfo.VERSION)
+                + KymographInfo.entry("movie", movie)
+                + KymographInfo.entry("frames", frames)
+                + KymographInfo.entry("pixel", POINTS.format(Collections.singletonList(pixel)))
+                + KymographInfo.entry("line", POINTS.format(points));
     }
 
     /** To a thousandth of a pixel, which reads well and survives a ROI file. */

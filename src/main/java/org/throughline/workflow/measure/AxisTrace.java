@@ -41,7 +41,12 @@ public final class AxisTrace {
         return along < first - 0.5 || along > first + crossings.length - 0.5 ? Double.NaN : extended(along);
     }
 
-    /** The same, with the path continued from its ends along the course. */
+    /** How far the path moves across in a row, whichever way. */
+    double speed(int row) {
+        return Math.abs(extended(row + 1) - extended(row - 1)) / 2;
+    }
+
+    /** The same as {@link #at}, with the path continued from its ends along the course. */
     double extended(double along) {
         double offset = Math.max(0, Math.min(crossings.length - 1, along - first));
         int before = (int) offset;

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.throughline.geometry.Point;
+import org.throughline.numeric.Quantiles;
 
 /**
  * Fits a track with as few straight pieces as its noise allows. Positions are in pixels, and times in usual rows.
@@ -177,8 +178,7 @@ final class ChangePoints {
             double share = (times[i + 1] - times[i]) / (times[i + 2] - times[i]);
             return Math.pow(2 * (xs[i] + share * (xs[i + 2] - xs[i]) - xs[i + 1]), 2);
         });
-        Arrays.sort(squared);
-        return squared.length <= LAG ? 0 : squared[squared.length / 2] / MEDIAN_SQUARE;
+        return squared.length <= LAG ? 0 : Quantiles.of(squared, 0.5) / MEDIAN_SQUARE;
     }
 
     private double timeAt(double row) {

@@ -1,16 +1,11 @@
 package org.throughline.workflow.measure;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
+import org.throughline.numeric.Quantiles;
 
 /**
- * The diffusion constants of the tracks of one kymograph. A traced line is smoothed, which hides just the jitter that
+ * The diffusion constant of a track in a kymograph. A traced line is smoothed, which hides just the jitter that
  * is wanted here, so each spot is located afresh in every row.
  */
 public final class Diffusion {
@@ -24,32 +19,16 @@ public final class Diffusion {
     private static final double LEAST_LIT = 0.85;
     /** In medians of the distance from the trace: four standard deviations. What lies further is another spot. */
     private static final double MOST_OFFSET = 6;
-    /** How far a usual spot shines to each side, in pixels. */
-    private static final double SPOT_REACH = 4;
-    /** The ground is the median beside the window, out to this many windows. */
-    private static final int GROUND_WINDOWS = 4;
 
-    private final Pixels pixels;
+    private final Photometry photometry;
     private final Scale scale;
     private final CurveAxis time;
-    private final int columns;
-    /** From where to where each track shines in each row, smeared by its speed. */
-    private final Map<Integer, List<double[]>> occupied = new HashMap<>();
 
-    /** Prepares to measure any of these tracks. */
-    public Diffusion(List<ScaledPath> tracks, Pixels pixels, Scale scale) {
-        this.pixels = pixels;
-        this.scale = scale;
+    /** Prepares to measure any of the tracks in a kymograph. */
+    public Diffusion(Photometry photometry) {
+        this.photometry = photometry;
+        scale = photometry.scale;
         time = scale.timeAxis();
-        columns = time == CurveAxis.VERTICAL ? pixels.width() : pixels.height();
-        for (ScaledPath track : tracks) {
-            AxisTrace trace = new AxisTrace(track, time);
-            trace.rows().forEach(row -> {
-                double reach = SPOT_REACH + Math.abs(trace.extended(row + 1) - trace.extended(row - 1)) / 4;
-                occupied.computeIfAbsent(row, empty -> new ArrayList<>())
-                        .add(new double[] {trace.at(row) - reach, trace.at(row) + reach});
-            });
-        }
     }
 
     /**
@@ -71,14 +50,16 @@ public final class Diffusion {
             // A centroid's variance grows with the cube of its window, and that of a square with the square of this.
             double weight = Math.pow(window, -6);
             double[] xs = locate(trace, run, Math.signum(spot.contrast()), window);
+            double first = Math.ceil(time.along(run.start));
             for (int lag = 1; lag <= LAGS; lag++) {
                 // As many pairs at each lag, or short and blurred runs would raise the short lags alone.
                 for (int row = LAGS; row < xs.length; row++) {
-                    double move = xs[row] - xs[row - lag] - speed * lag;
+                    double span = (scale.timeAt(first + row) - scale.timeAt(first + row - lag)) / scale.along(time);
+                    double move = xs[row] - xs[row - lag] - speed * span;
                     if (!Double.isNaN(move)) {
                         squares[lag - 1] += weight * move * move;
                         // The fitted velocity has taken up this share of the diffusion.
-                        spans[lag - 1] += weight * lag * (1 - (double) lag / xs.length);
+                        spans[lag - 1] += weight * span * (1 - (double) lag / xs.length);
                         weights[lag - 1] += weight;
                         pairs[lag - 1]++;
                     }
@@ -114,18 +95,12 @@ public final class Diffusion {
         for (int i = 0; i < xs.length; i++) {
             int row = first + i;
             double centre = trace.at(row);
-            if (!isClear(row, centre, window)) {
-                continue;
+            if (photometry.holds(1, row, centre, window)) {
+                double ground = photometry.ground(row, centre, window);
+                double light = photometry.moment(0, row, centre, window, ground);
+                lights[i] = Double.isNaN(light) ? 0 : polarity * light;
+                xs[i] = centre + photometry.moment(1, row, centre, window, ground) / light;
             }
-            double ground = ground(row, centre, window);
-            double moment = 0;
-            for (int x = (int) Math.round(centre - window); x <= Math.round(centre + window); x++) {
-                double share = Math.min(1, window + 0.5 - Math.abs(x - centre));
-                double light = share * polarity * (value(row, x) - ground);
-                lights[i] += light;
-                moment += light * x;
-            }
-            xs[i] = moment / lights[i];
         }
         forgetDoubtful(xs, lights, row -> trace.at(first + row));
         return xs;
@@ -138,38 +113,10 @@ public final class Diffusion {
                 < LEAST_LIT * Arrays.stream(lights).filter(light -> light != 0).count();
         double least = faint
                 ? Double.POSITIVE_INFINITY
-                : LEAST_LIGHT * median(Arrays.stream(lights).filter(light -> light > 0));
+                : LEAST_LIGHT * Quantiles.median(Arrays.stream(lights).filter(light -> light > 0));
         double[] offsets = new double[xs.length];
         Arrays.setAll(offsets, i -> lights[i] > least ? Math.abs(xs[i] - traced.applyAsDouble(i)) : Double.NaN);
-        double most = MOST_OFFSET * median(Arrays.stream(offsets).filter(Double::isFinite));
+        double most = MOST_OFFSET * Quantiles.median(Arrays.stream(offsets).filter(Double::isFinite));
         Arrays.setAll(xs, i -> offsets[i] <= most ? xs[i] : Double.NaN);
-    }
-
-    private boolean isClear(int row, double centre, double window) {
-        int rows = time == CurveAxis.VERTICAL ? pixels.height() : pixels.width();
-        boolean inside = row >= 0 && row < rows && centre >= window && centre <= columns - 1 - window;
-        return inside
-                && occupied.get(row).stream()
-                                .filter(span -> span[0] < centre + window && span[1] > centre - window)
-                                .count()
-                        == 1;
-    }
-
-    private double ground(int row, double centre, double window) {
-        double reach = GROUND_WINDOWS * window;
-        return median(IntStream.range((int) Math.max(0, centre - reach), (int) Math.min(columns, centre + reach + 1))
-                .filter(x -> Math.abs(x - centre) > window)
-                .mapToDouble(x -> value(row, x))
-                .filter(Double::isFinite));
-    }
-
-    private double value(int row, int x) {
-        return time == CurveAxis.VERTICAL ? pixels.value(x, row) : pixels.value(row, x);
-    }
-
-    private static double median(DoubleStream values) {
-        double[] sorted = values.toArray();
-        Arrays.sort(sorted);
-        return sorted.length == 0 ? Double.NaN : sorted[sorted.length / 2];
     }
 }

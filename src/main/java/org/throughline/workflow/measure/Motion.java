@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -20,8 +21,10 @@ public final class Motion {
 
     /** In pixels a row: tips grow far more slowly than motors run. */
     private static final double FRONT_PAUSE_SPEED = 0.02;
-    /** A front's position is uncertain by about this many pixels. */
-    private static final double FRONT_LEAST_MOVE = 1.5;
+    /** A front's position, or a fitted run's, is uncertain by about this many pixels. */
+    private static final double LEAST_MOVE = 1.5;
+    /** More rows than this without a frame are a break. */
+    private static final int LONGEST_DROP = 8;
 
     private final Scale scale;
     private final boolean front;
@@ -66,7 +69,8 @@ public final class Motion {
         return Collections.unmodifiableList(links);
     }
 
-    /** The pieces of a change-point fit. Two runs in a row differ in speed; two pauses in a row are one. */
+    /** The pieces of a change-point fit. Two runs in a row differ in speed; two pauses in a row are one. A break
+     * in the movie may lie between two. */
     public List<TrackSegment> runs() {
         return Collections.unmodifiableList(runs);
     }
@@ -147,34 +151,63 @@ public final class Motion {
         return points;
     }
 
+    /** Rows without a frame are no evidence, and what a track did in a break is unknown unless it simply went on. */
     private void fitRuns(AxisTrace trace) {
-        double first = Math.ceil(time.along(whole.start));
-        int rows = (int) (Math.floor(time.along(whole.end)) - first) + 1;
-        if (rows < 2) {
-            runs.add(whole);
-            return;
+        double start = time.along(whole.start);
+        double end = time.along(whole.end);
+        int[] rows = IntStream.rangeClosed((int) Math.ceil(start), (int) Math.floor(end))
+                .filter(scale::isRecorded)
+                .toArray();
+        for (int from = 0, i = 1; i <= rows.length; i++) {
+            if (i == rows.length || rows[i] - rows[i - 1] > LONGEST_DROP + 1) {
+                int[] seen = Arrays.copyOfRange(rows, from, i);
+                if (seen.length > 1) {
+                    fitRuns(
+                            trace,
+                            seen,
+                            seen[0] - start < 1 ? start : seen[0],
+                            end - rows[i - 1] < 1 ? end : rows[i - 1]);
+                }
+                from = i;
+            }
         }
-        double[] positions = new double[rows];
-        Arrays.setAll(positions, row -> trace.at(first + row));
-        double rowTime = scale.along(time);
-        double origin = scale.timeAt(first);
-        double[] times = new double[rows];
-        Arrays.setAll(times, row -> (scale.timeAt(first + row) - origin) / rowTime);
-        ChangePoints fit = new ChangePoints(times, positions, !front);
-        List<Point> corners =
-                fit.corners((whole.startTime() - origin) / rowTime, (scale.timeOf(whole.end) - origin) / rowTime);
-        corners.replaceAll(corner -> time.point(scale.rowAt(origin + corner.y() * rowTime), corner.x()));
-        // The ends keep their rows exactly, whatever the rounding.
-        corners.set(0, time.point(time.along(whole.start), time.across(corners.get(0))));
-        corners.add(time.point(time.along(whole.end), time.across(corners.remove(corners.size() - 1))));
+        if (runs.isEmpty()) {
+            runs.add(whole);
+        }
+    }
+
+    private void fitRuns(AxisTrace trace, int[] rows, double start, double end) {
+        double origin = scale.timeAt(rows[0]);
+        DoubleUnaryOperator elapsed = row -> (scale.timeAt(row) - origin) / scale.along(time);
+        ChangePoints fit = new ChangePoints(
+                Arrays.stream(rows).asDoubleStream().map(elapsed).toArray(),
+                Arrays.stream(rows).asDoubleStream().map(trace::at).toArray(),
+                !front);
+        List<Point> corners = fit.corners(elapsed.applyAsDouble(start), elapsed.applyAsDouble(end));
+        Point from = time.point(start, corners.get(0).x());
         for (int i = 1; i < corners.size(); i++) {
-            TrackSegment run = segment(corners.get(i - 1), corners.get(i), fit.stepVariance());
+            // The ends keep their rows exactly, whatever the rounding.
+            double row = i == corners.size() - 1
+                    ? end
+                    : scale.rowAt(origin + corners.get(i).y() * scale.along(time));
+            TrackSegment run = segment(from, time.point(row, corners.get(i).x()), fit.stepVariance());
+            TrackSegment before = runs.isEmpty() ? null : runs.get(runs.size() - 1);
             boolean paused = run.state() == TrackSegment.State.PAUSE;
-            if (paused && i > 1 && runs.get(runs.size() - 1).state() == TrackSegment.State.PAUSE) {
-                run = new TrackSegment(runs.remove(runs.size() - 1).start, run.end, scale, true);
+            if (before != null && before.state() == run.state() && (i == 1 ? continues(before, run) : paused)) {
+                run = new TrackSegment(runs.remove(runs.size() - 1).start, run.end, scale, paused);
             }
             runs.add(run);
+            from = run.end;
         }
+    }
+
+    /** Whether one straight line passes through both ends of a break. */
+    private boolean continues(TrackSegment before, TrackSegment after) {
+        double velocity = new TrackSegment(before.start, after.end, scale, false).velocity();
+        return Stream.of(before.end, after.start).allMatch(point -> {
+            double expected = before.startPosition() + velocity * (scale.timeOf(point) - before.startTime());
+            return Math.abs(scale.positionOf(point) - expected) <= LEAST_MOVE * scale.step();
+        });
     }
 
     private TrackSegment segment(Point start, Point end, double stepVariance) {
@@ -182,7 +215,7 @@ public final class Motion {
         double pixels = Math.abs(time.across(end) - time.across(start));
         double duration = Math.abs(scale.timeOf(end) - scale.timeOf(start));
         double unseen = front
-                ? Math.max(FRONT_PAUSE_SPEED * rows, FRONT_LEAST_MOVE)
+                ? Math.max(FRONT_PAUSE_SPEED * rows, LEAST_MOVE)
                 : Math.max(PAUSE_SPEED * rows, CHANCE_REACH * Math.sqrt(stepVariance * rows));
         double least = pauseSpeed.map(speed -> speed * duration / scale.step()).orElse(unseen);
         return new TrackSegment(start, end, scale, pixels == 0 || pixels < least);

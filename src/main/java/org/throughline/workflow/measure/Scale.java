@@ -1,5 +1,6 @@
 package org.throughline.workflow.measure;
 
+import java.util.BitSet;
 import org.throughline.geometry.Point;
 
 /**
@@ -20,6 +21,8 @@ public final class Scale {
     private final CurveAxis time;
     /** When each row of a kymograph was taken; empty if they are evenly spaced. */
     private final double[] rowTimes;
+
+    private final BitSet empty = new BitSet();
 
     private Scale(double pixelWidth, double pixelHeight, CurveAxis time, double... rowTimes) {
         if (!(pixelWidth > 0 && pixelHeight > 0 && Double.isFinite(pixelWidth + pixelHeight))) {
@@ -43,9 +46,24 @@ public final class Scale {
                 : new Scale(rowTime, pixelSize, CurveAxis.HORIZONTAL);
     }
 
-    /** This kymograph with a time for each of its two or more rows. They must increase. */
+    /** This kymograph with an increasing time for each row, or NaN where a row between others shows no frame. */
     public Scale withRowTimes(double[] times) {
-        return new Scale(pixelWidth, pixelHeight, time, times.clone());
+        Scale uneven = new Scale(pixelWidth, pixelHeight, time, times.clone());
+        for (int row = 1, before = 0; row < times.length; row++) {
+            if (!Double.isNaN(times[row])) {
+                uneven.empty.set(before + 1, row);
+                for (int i = before + 1; i < row; i++) {
+                    uneven.rowTimes[i] = times[before] + (times[row] - times[before]) * (i - before) / (row - before);
+                }
+                before = row;
+            }
+        }
+        return uneven;
+    }
+
+    /** In a kymograph, whether a row shows a frame. */
+    boolean isRecorded(int row) {
+        return row < 0 || !empty.get(row);
     }
 
     /** Whether one axis is time. */

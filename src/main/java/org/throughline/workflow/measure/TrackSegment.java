@@ -73,6 +73,18 @@ public final class TrackSegment {
         return displacement() > 0 ? State.FORWARD : State.BACKWARD;
     }
 
+    /** Whether the particle may well have stayed on: it leaves by a side, or the next row was not recorded. */
+    public boolean isCensored(Pixels pixels) {
+        CurveAxis time = scale.timeAxis();
+        Point last = new Point(pixels.width() - 1, pixels.height() - 1);
+        double moved = time.across(end) - time.across(start);
+        double way = moved > 0 ? time.across(last) - time.across(end) : time.across(end);
+        double speed = Math.abs(moved) / Math.max(1, time.along(end) - time.along(start));
+        Point next = time.point(Math.round(time.along(end)) + 1.0, time.across(end));
+        return Double.isNaN(Interpolation.at(pixels, next.x(), next.y()))
+                || Math.abs(moved) > BORDER && way <= BORDER + speed;
+    }
+
     /** Whether it begins or ends at the border of an image of this size, so that only a part of it may be seen. */
     public boolean reachesBorder(int width, int height) {
         CurveAxis time = scale.timeAxis();

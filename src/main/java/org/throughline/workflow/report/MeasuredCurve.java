@@ -1,15 +1,21 @@
 package org.throughline.workflow.report;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.Optional;
 import org.throughline.detect.Curve;
 import org.throughline.workflow.measure.Diffusion;
 import org.throughline.workflow.measure.Geometry;
 import org.throughline.workflow.measure.Intensity;
 import org.throughline.workflow.measure.Motion;
+import org.throughline.workflow.measure.Photometry;
 import org.throughline.workflow.measure.Pixels;
 import org.throughline.workflow.measure.ScaledPath;
 import org.throughline.workflow.measure.Series;
 import org.throughline.workflow.measure.Spacing;
+import org.throughline.workflow.measure.TrackLight;
 import org.throughline.workflow.measure.Width;
 
 /** A curve with the measurements that the settings ask for. Those that they do not ask for may be null. */
@@ -28,10 +34,19 @@ final class MeasuredCurve {
     final Series contrasts;
     final Optional<Motion> motion;
     final Optional<Series> velocity;
-    final double diffusion;
 
-    /** The pixels may be null if nothing is measured in them, and the spots unless motion is. */
-    MeasuredCurve(MeasuredSlice slice, Curve curve, Pixels pixels, Diffusion spots) {
+    // Of a spot's track.
+    double diffusion = Double.NaN;
+    double light = Double.NaN;
+    double longestGap = Double.NaN;
+    /** For each channel, the light in the rows that have values. */
+    final List<DoubleSummaryStatistics> lights = new ArrayList<>();
+
+    /** Whether the track's true end is unseen. */
+    boolean censored;
+
+    /** The pixels may be null if nothing is measured in them, and the rest unless motion is. */
+    MeasuredCurve(MeasuredSlice slice, Curve curve, Pixels pixels, Photometry spots, List<Pixels> channels) {
         this.slice = slice;
         this.curve = curve;
         Contents wanted = slice.contents;
@@ -50,8 +65,17 @@ final class MeasuredCurve {
         contrast = cuts.map(Width::contrast).orElse(Double.NaN);
         widths = cuts.map(Width::widths).orElse(null);
         contrasts = cuts.map(Width::contrasts).orElse(null);
-        diffusion = moves && !slice.isEdge(curve) ? spots.constant(path, motion.get(), cuts.get()) : Double.NaN;
         velocity = moves ? Optional.of(geometry.velocity()) : Optional.empty();
+        if (moves && !slice.isEdge(curve) && !slice.measuresFronts()) {
+            diffusion = new Diffusion(spots).constant(path, motion.get(), cuts.get());
+            TrackLight own = new TrackLight(spots, path, width);
+            light = Arrays.stream(own.perRow()).sum();
+            longestGap = own.longestGap();
+            channels.forEach(channel ->
+                    lights.add(Arrays.stream(new TrackLight(spots.in(channel), path, width).perRow())
+                            .summaryStatistics()));
+            censored = motion.get().whole().isCensored(pixels);
+        }
     }
 
     ScaledPath polyline() {

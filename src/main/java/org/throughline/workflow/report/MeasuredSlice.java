@@ -22,8 +22,8 @@ import org.throughline.detect.Settings;
 import org.throughline.detect.Shape;
 import org.throughline.numeric.Workers;
 import org.throughline.workflow.measure.CurveAxis;
-import org.throughline.workflow.measure.Diffusion;
 import org.throughline.workflow.measure.Motion;
+import org.throughline.workflow.measure.Photometry;
 import org.throughline.workflow.measure.Pixels;
 import org.throughline.workflow.measure.ScaledPath;
 import org.throughline.workflow.measure.Spacing;
@@ -90,11 +90,12 @@ public final class MeasuredSlice {
         if (curves == null) {
             boolean read = !detection.curves().isEmpty() && (contents.intensity || contents.width || measuresMotion());
             Pixels pixels = read ? origin.pixels.apply(number) : null;
-            Diffusion spots = read && measuresMotion() ? new Diffusion(paths(), pixels, units.scale) : null;
+            Photometry spots = read && measuresMotion() ? new Photometry(paths(), pixels, units.scale) : null;
+            List<Pixels> channels = spots == null ? null : origin.channels.apply(number);
             MeasuredCurve[] measured = new MeasuredCurve[detection.curves().size()];
             int threads = detection.settings().threads().orElseGet(Runtime.getRuntime()::availableProcessors);
             Workers.of(threads, progress::isCancelled).forEach(measured.length, i -> {
-                measured[i] = new MeasuredCurve(this, detection.curves().get(i), pixels, spots);
+                measured[i] = new MeasuredCurve(this, detection.curves().get(i), pixels, spots, channels);
                 progress.report((i + 1.0) / measured.length);
             });
             curves = Arrays.asList(measured);

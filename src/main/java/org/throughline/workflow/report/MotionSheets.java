@@ -7,6 +7,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.throughline.option.ValueType;
+import org.throughline.workflow.measure.DwellTimes;
 import org.throughline.workflow.measure.Motion;
 import org.throughline.workflow.measure.TrackSegment;
 
@@ -16,12 +17,21 @@ public final class MotionSheets {
 
     public static final Sheet<MeasuredCurve> TRACKS = tracks();
 
-    public static final Sheet<MeasuredCurve> LINKS = stretches("link", Motion::links);
+    public static final Sheet<MeasuredCurve> LINKS = segments("link", Motion::links);
 
-    public static final Sheet<MeasuredCurve> RUNS = stretches("run", Motion::runs)
+    public static final Sheet<MeasuredCurve> RUNS = segments("run", Motion::runs)
             .number(
                     "at_border",
                     (of, row) -> atBorder(of.slice, motion(of).runs().get(row)));
+
+    public static final Sheet<MeasuredCurve> LIGHT = Sheet.ofCurves(of -> of.lights.size())
+            .number("channel", (of, row) -> row + 1)
+            .number("light", (of, row) -> of.lights.get(row).getSum())
+            .number("rows", (of, row) -> of.lights.get(row).getCount())
+            .number(
+                    "mean_light",
+                    (of, row) ->
+                            of.lights.get(row).getSum() / of.lights.get(row).getCount());
 
     public static final Sheet<MeasuredSlice> SUMMARY = summary();
 
@@ -29,7 +39,7 @@ public final class MotionSheets {
 
     private static Sheet<MeasuredCurve> tracks() {
         Sheet<MeasuredCurve> sheet = Sheet.ofCurves(of -> of.motion.isPresent() ? 1 : 0);
-        addStretch(sheet, (of, row) -> motion(of).whole());
+        addSegment(sheet, (of, row) -> motion(of).whole());
         sheet.number("travel", (of, row) -> motion(of).travel())
                 .number("run_speed", (of, row) -> motion(of).runSpeed())
                 .number("pauses", (of, row) -> motion(of).pauses())
@@ -47,19 +57,19 @@ public final class MotionSheets {
                 .number("diffusion", (of, row) -> of.diffusion)
                 .number("at_border", (of, row) -> atBorder(of.slice, motion(of).whole()));
         addRowTime(sheet, of -> of.slice.units);
-        return sheet;
+        return sheet.number("light", (of, row) -> of.light).number("longest_gap", (of, row) -> of.longestGap);
     }
 
-    private static Sheet<MeasuredCurve> stretches(String heading, Function<Motion, List<TrackSegment>> stretches) {
-        BiFunction<MeasuredCurve, Integer, TrackSegment> stretch =
-                (of, row) -> stretches.apply(motion(of)).get(row);
+    private static Sheet<MeasuredCurve> segments(String heading, Function<Motion, List<TrackSegment>> segments) {
+        BiFunction<MeasuredCurve, Integer, TrackSegment> segment =
+                (of, row) -> segments.apply(motion(of)).get(row);
         Sheet<MeasuredCurve> sheet = Sheet.ofCurves(
-                        of -> of.motion.map(stretches).map(List::size).orElse(0))
+                        of -> of.motion.map(segments).map(List::size).orElse(0))
                 .number(heading, (of, row) -> row + 1)
                 .text(
                         "state",
-                        (of, row) -> ValueType.word(stretch.apply(of, row).state()));
-        addStretch(sheet, stretch);
+                        (of, row) -> ValueType.word(segment.apply(of, row).state()));
+        addSegment(sheet, segment);
         addUnits(sheet, of -> of.slice.units);
         return sheet;
     }
@@ -91,16 +101,31 @@ public final class MotionSheets {
                                         .sum());
         addUnits(sheet, of -> of.units);
         addRowTime(sheet, of -> of.units);
-        return sheet;
+        return sheet.number("mean_dwell_time", (of, row) -> meanDwellTime(of))
+                .number(
+                        "censored",
+                        (of, row) -> of.curves().stream()
+                                .filter(track -> track.censored)
+                                .count());
     }
 
-    private static void addStretch(
-            Sheet<MeasuredCurve> sheet, BiFunction<MeasuredCurve, Integer, TrackSegment> stretch) {
-        sheet.number("start_time", (of, row) -> stretch.apply(of, row).startTime())
-                .number("duration", (of, row) -> stretch.apply(of, row).duration())
-                .number("start_position", (of, row) -> stretch.apply(of, row).startPosition())
-                .number("displacement", (of, row) -> stretch.apply(of, row).displacement())
-                .number("velocity", (of, row) -> stretch.apply(of, row).velocity());
+    private static double meanDwellTime(MeasuredSlice slice) {
+        DwellTimes dwells = new DwellTimes();
+        double rowTime = slice.units.rowTime();
+        // A track of n rows has n - 1 steps.
+        slice.curves().stream()
+                .filter(track -> !track.lights.isEmpty())
+                .forEach(track -> dwells.add(motion(track).whole().duration() / rowTime + 1, track.censored));
+        return rowTime * dwells.mean((int) Math.ceil(slice.detection.settings().minLength()) + 1);
+    }
+
+    private static void addSegment(
+            Sheet<MeasuredCurve> sheet, BiFunction<MeasuredCurve, Integer, TrackSegment> segment) {
+        sheet.number("start_time", (of, row) -> segment.apply(of, row).startTime())
+                .number("duration", (of, row) -> segment.apply(of, row).duration())
+                .number("start_position", (of, row) -> segment.apply(of, row).startPosition())
+                .number("displacement", (of, row) -> segment.apply(of, row).displacement())
+                .number("velocity", (of, row) -> segment.apply(of, row).velocity());
     }
 
     private static <S> void addUnits(Sheet<S> sheet, Function<S, Ruler> units) {
@@ -120,8 +145,8 @@ public final class MotionSheets {
         return heading == TrackSegment.State.PAUSE ? "still" : ValueType.word(heading);
     }
 
-    private static int atBorder(MeasuredSlice slice, TrackSegment stretch) {
-        return stretch.reachesBorder(slice.origin.layout.width, slice.origin.layout.height) ? 1 : 0;
+    private static int atBorder(MeasuredSlice slice, TrackSegment segment) {
+        return segment.reachesBorder(slice.origin.layout.width, slice.origin.layout.height) ? 1 : 0;
     }
 
     /** Distance over time, so that it does not matter into how many pieces a run was cut. */

@@ -15,6 +15,8 @@ public final class Origin {
 
     /** Red, green and blue if the image has true colours, or else the values alone. */
     final IntFunction<List<? extends Pixels>> planes;
+    /** The values of each channel, or of red, green and blue. */
+    final IntFunction<List<Pixels>> channels;
 
     /** An image as tables name it, whose values a function reads for the number of a slice. */
     public Origin(
@@ -23,12 +25,14 @@ public final class Origin {
             int channel,
             Calibration calibration,
             IntFunction<Pixels> pixels,
-            IntFunction<List<? extends Pixels>> planes) {
+            IntFunction<List<? extends Pixels>> planes,
+            IntFunction<List<Pixels>> channels) {
         this.name = name;
         this.layout = layout;
         this.channel = channel;
         this.calibration = calibration;
         this.pixels = pixels;
         this.planes = planes;
+        this.channels = channels;
     }
 }

@@ -16,7 +16,9 @@ public final class Ruler {
         /** The frame interval of an image that has one frame. */
         FRAME_INTERVAL,
         /** Nowhere: a row counts as one frame. */
-        NONE
+        NONE,
+        /** The time stamps of a movie's frames, which are unevenly spaced. */
+        STAMPS
     }
 
     final Scale scale;

@@ -11,6 +11,9 @@ import java.nio.file.Path;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import javax.tools.ToolProvider;
+import org.throughline.workflow.io.bioformats.BioFormats;
+import org.throughline.workflow.io.bioformats.BioFormatsDecoder;
+import org.throughline.workflow.io.tiff.PageDecoder;
 
 /**
  * Bio-Formats is not on Maven Central, so the classes in {@code loci} take its place, with its names and habits. The

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.throughline.workflow.io.dicom.DicomHeader;
 
 /** Writes DICOM files with the elements that a test wants. */
 final class Dicoms {

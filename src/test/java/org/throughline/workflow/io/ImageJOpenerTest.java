@@ -16,6 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.throughline.workflow.io.bioformats.BioFormats;
 
 /** Formats that only Bio-Formats knows. */
 class ImageJOpenerTest {

@@ -47,6 +47,9 @@ class TiffHeadersTest {
         "ImageJ=|images=1, 3, 50, 0.02, cm",
         "ImageJ=|images=1, 2, 72, 1, pixel",
         "ImageJ=|images=1, 3, 0, 1, pixel",
+        "no header at all, 2, 1, 1, pixel",
+        "ImageJ=1.53c|unit=um, 3, 28.35, 1, pixel",
+        "ImageJ=1.54f|unit=cm, 3, 1, 1, cm",
         "ImageJ=1.11a|images=1, 1, 4, 1, pixel",
         "no header at all, 1, 72, 1, pixel",
         "ImageJ=1.11a|unit=um, 3, 40000, 0.25, \u00B5m",
@@ -120,8 +123,9 @@ class TiffHeadersTest {
             ImagePlus movie = file.open(0, ImageJOpenerTest.NO_LIMIT).image();
             Calibration scale = movie.getCalibration();
             assertThat(List.of(movie.getNFrames(), scale.pixelWidth, scale.frameInterval, scale.getTimeUnit()))
-                    .isEqualTo(List.of(2, 0.5, 250.0, "ms"));
-            assertThat(file.open(1, ImageJOpenerTest.NO_LIMIT).notes()).containsExactly(TiffSeries.PARTIAL);
+                    .isEqualTo(List.of(2, 0.5, 0.25, "sec"));
+            assertThat(file.open(1, ImageJOpenerTest.NO_LIMIT).notes())
+                    .containsExactly("Only 2 of 9 slices of the acquisition are here.");
         }
     }
 

@@ -12,6 +12,8 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.throughline.workflow.io.tiff.TiffDirectory;
+import org.throughline.workflow.io.tiff.TiffPage;
 
 /** Writes uncompressed 8-bit TIFF files with the tags that a test wants. */
 public final class Tiffs {

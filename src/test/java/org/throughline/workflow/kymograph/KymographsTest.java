@@ -10,6 +10,7 @@ import ij.IJ;
 import ij.ImagePlus;
 import ij.VirtualStack;
 import ij.gui.Line;
+import ij.gui.OvalRoi;
 import ij.gui.PolygonRoi;
 import ij.gui.Roi;
 import ij.measure.ResultsTable;
@@ -151,7 +152,7 @@ class KymographsTest {
         Kymographs made =
                 make(movie(1, FRAMES, 1, (index, x, y) -> spot(x - 10 - 0.5 * index, y - 9)), "", line(0, 9, 80, 9));
 
-        assertThat(made.notes()).hasSize(2).anyMatch(note -> note.contains("taken as time"));
+        assertThat(made.notes()).hasSize(3).anyMatch(note -> note.contains("taken as time"));
         ResultsTable tracks =
                 trace(IJ.openImage(made.save(folder).get(0).toString())).table(Table.TRACKS);
         assertThat(tracks.getValue("run_speed", 0)).isCloseTo(0.5, withinPercentage(1));
@@ -183,7 +184,7 @@ class KymographsTest {
         assertThatThrownBy(() -> make(movie(2, 1, 1, (index, x, y) -> 1), "", line(0, 0, 9, 9)))
                 .hasMessageContaining("single image");
         assertThatThrownBy(() -> make(movie, "")).hasMessageContaining("no line");
-        assertThatThrownBy(() -> make(movie, "", new Roi(1, 1, 5, 5))).hasMessageContaining("not an area");
+        assertThatThrownBy(() -> make(movie, "", new OvalRoi(1, 1, 5, 5))).hasMessageContaining("not another area");
         assertThatThrownBy(() -> make(movie, "", line(5, 5, 5, 5))).hasMessageContaining("shorter than a pixel");
         assertThatThrownBy(() -> make(movie, "", line(0, 70, 50, 70))).hasMessageContaining("not lie on the movie");
         assertThatThrownBy(() -> make(movie, "", line(0, 5, 1e9, 5))).hasMessageContaining("not lie on the movie");
@@ -218,7 +219,7 @@ class KymographsTest {
         assertThat(SourceLine.isLineOf(kymograph, line(2, 3, 12, 3, 12, 9))).isTrue();
         kymograph.setProcessor(kymograph.getProcessor().resize(10, 4));
         assertThatThrownBy(() -> SourceLine.in(kymograph)).hasMessageContaining("no longer fits");
-        kymograph.setProperty("Info", kymograph.getInfoProperty().replace("kymograph = 1", "kymograph = 2"));
+        kymograph.setProperty("Info", kymograph.getInfoProperty().replace("kymograph = 1", "kymograph = 3"));
         assertThatThrownBy(() -> SourceLine.in(kymograph)).hasMessageContaining("newer");
         kymograph.setProperty("Info", "throughline.kymograph = 1");
         assertThatThrownBy(() -> SourceLine.in(kymograph)).hasMessageContaining("damaged");

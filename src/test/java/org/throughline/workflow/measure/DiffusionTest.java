@@ -56,7 +56,7 @@ class DiffusionTest {
         }
         ScaledPath track = new ScaledPath(smooth, false, SCALE);
         Pixels pixels = new ArrayPixels(values, WIDTH, ROWS);
-        return new Diffusion(List.of(track), pixels, SCALE)
+        return new Diffusion(new Photometry(List.of(track), pixels, SCALE))
                 .constant(track, new Motion(track, track, Optional.empty()), Width.of(track, pixels, false));
     }
 }

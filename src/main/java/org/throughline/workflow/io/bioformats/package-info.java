@@ -1,0 +1,2 @@
+/** The formats and codecs that Fiji's Bio-Formats lends. */
+package org.throughline.workflow.io.bioformats;

@@ -1,0 +1,2 @@
+/** DICOM files. */
+package org.throughline.workflow.io.dicom;

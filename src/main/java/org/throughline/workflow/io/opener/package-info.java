@@ -1,0 +1,2 @@
+/** Chooses the reader for a file. */
+package org.throughline.workflow.io.opener;

@@ -1,0 +1,115 @@
+package org.throughline.workflow.measure;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.throughline.numeric.Quantiles;
+
+/** How much light a track has above the ground, and how long it goes dark. It comes from the pixels alone. */
+public final class TrackLight {
+    /** In full widths at half maximum: a Gaussian spot has all but half a percent of its light within. */
+    private static final double APERTURE = 1.2;
+    /** The width in pixels of a spot that is too faint or brief to tell its own. */
+    private static final double USUAL_WIDTH = 3;
+    /** A spot that is so many deviations high is lit, however much brighter it is elsewhere. */
+    private static final double CLEARLY_LIT = 6;
+    /** In a noiseless image, a spot is lit down to half this share of its usual height. */
+    private static final double LEAST_SHARE = 0.2;
+    /** The log-likelihood that going dark, or lighting up, must gain. */
+    private static final double SWITCH_COST = 3;
+
+    private final Photometry photometry;
+    private final AxisTrace trace;
+    private final int[] rows;
+    private final double width;
+
+    /** Measures a track whose spot has this calibrated width, which may be NaN. */
+    public TrackLight(Photometry photometry, ScaledPath track, double spotWidth) {
+        this.photometry = photometry;
+        trace = new AxisTrace(track, photometry.scale.timeAxis());
+        rows = trace.rows().toArray();
+        width = Double.isNaN(spotWidth) ? USUAL_WIDTH : spotWidth / photometry.scale.step();
+    }
+
+    /**
+     * The light in each row that has values. Where another track or the border is near, the mean of the other rows
+     * stands in, if there are any.
+     */
+    public double[] perRow() {
+        double[] lights = new double[rows.length];
+        boolean[] clear = new boolean[rows.length];
+        for (int i = 0; i < rows.length; i++) {
+            double centre = trace.at(rows[i]);
+            double window = aperture(rows[i]);
+            lights[i] = photometry.moment(0, rows[i], centre, window, photometry.ground(rows[i], centre, window));
+            clear[i] = photometry.holds(1, rows[i], centre, window);
+        }
+        int[] seen = IntStream.range(0, rows.length)
+                .filter(i -> !Double.isNaN(lights[i]))
+                .toArray();
+        double usual = Arrays.stream(seen)
+                .filter(i -> clear[i])
+                .mapToDouble(i -> lights[i])
+                .average()
+                .orElse(Double.NaN);
+        return Arrays.stream(seen)
+                .mapToDouble(i -> clear[i] || Double.isNaN(usual) ? lights[i] : usual)
+                .toArray();
+    }
+
+    /** The longest time for which the spot is dark between two lit rows. Rows without values do not count. */
+    public double longestGap() {
+        double[] cores = Arrays.stream(rows).mapToDouble(row -> core(row, 0)).toArray();
+        int[] seen = IntStream.range(0, rows.length)
+                .filter(i -> !Double.isNaN(cores[i]))
+                .toArray();
+        boolean[] dark = darkRows(Arrays.stream(seen).mapToDouble(i -> cores[i]).toArray());
+        double longest = 0;
+        double gap = Double.NaN;
+        for (int i = 0; i < seen.length; i++) {
+            int row = rows[seen[i]];
+            longest = !dark[i] && gap > longest ? gap : longest;
+            gap = dark[i] ? gap + photometry.scale.timeAt(row + 0.5) - photometry.scale.timeAt(row - 0.5) : 0;
+        }
+        return longest;
+    }
+
+    /** The likeliest sequence of lit and dark rows (Viterbi). */
+    private boolean[] darkRows(double[] cores) {
+        double noise = Quantiles.robustDeviation(IntStream.range(0, 2 * rows.length)
+                .mapToDouble(i -> core(rows[i / 2], (i % 2 == 0 ? -1 : 1) * (aperture(rows[i / 2]) + width)))
+                .toArray());
+        noise = Double.isNaN(noise) ? 0 : noise;
+        double mean = Arrays.stream(cores).average().orElse(0);
+        // Of values that are either 0 or one height, the moments give that height whatever the share of each.
+        double usual = Math.max(
+                Math.abs(mean),
+                (Arrays.stream(cores).map(core -> core * core).average().orElse(0) - noise * noise) / Math.abs(mean));
+        double height = Math.min(usual, Math.max(CLEARLY_LIT * noise, LEAST_SHARE * usual));
+        double variance = Math.pow(Math.max(noise, height / (2 * CLEARLY_LIT)), 2);
+        // By how much the best sequence that ends lit beats the best that ends dark.
+        double[] leads = new double[cores.length];
+        for (int i = 0; i < cores.length; i++) {
+            double before = i == 0 ? 0 : Math.max(-SWITCH_COST, Math.min(SWITCH_COST, leads[i - 1]));
+            leads[i] = before + (Math.signum(mean) * cores[i] - height / 2) * height / variance;
+        }
+        boolean[] dark = new boolean[cores.length + 1];
+        for (int i = cores.length - 1; i >= 0; i--) {
+            dark[i] = Math.abs(leads[i]) > SWITCH_COST || i == cores.length - 1 ? leads[i] < 0 : dark[i + 1];
+        }
+        return dark;
+    }
+
+    /** The light in the middle of the spot, which tells best whether it is there, or as much ground to one side. */
+    private double core(int row, double offset) {
+        double centre = trace.at(row);
+        double window = (width + trace.speed(row)) / 2;
+        return offset == 0 || photometry.holds(0, row, centre + offset, window)
+                ? photometry.moment(
+                        0, row, centre + offset, window, photometry.ground(row, centre + offset, aperture(row)))
+                : Double.NaN;
+    }
+
+    private double aperture(int row) {
+        return APERTURE * width + trace.speed(row) / 2;
+    }
+}
