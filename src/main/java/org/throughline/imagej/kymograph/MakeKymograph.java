@@ -1,6 +1,5 @@
 package org.throughline.imagej.kymograph;
 
-import org.throughline.job.JobSettings;
 import ij.ImagePlus;
 import ij.WindowManager;
 import ij.gui.Overlay;
@@ -21,6 +20,7 @@ import org.throughline.imagej.run.ResultDisplay;
 import org.throughline.imagej.run.StatusProgress;
 import org.throughline.imagej.run.Tool;
 import org.throughline.job.DrawnCurves;
+import org.throughline.job.JobSettings;
 import org.throughline.job.Movie;
 import org.throughline.workflow.kymograph.KymographSettings;
 import org.throughline.workflow.kymograph.Kymographs;
@@ -79,7 +79,7 @@ public final class MakeKymograph implements PlugIn {
         made.notes().forEach(note -> ResultDisplay.log(movie.getTitle(), note));
         for (ImagePlus kymograph : made.images()) {
             kymograph.setTitle(WindowManager.makeUniqueName(kymograph.getTitle()));
-ToolDialog.suggest(kymograph, JobSettings.defaults().with("preset", "tracks"));
+            ToolDialog.suggest(kymograph, JobSettings.defaults().with("preset", "tracks"));
             ResultDisplay.showImage(kymograph);
         }
         settings.output()

@@ -3,7 +3,6 @@ package org.throughline.workflow.io.metadata;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** Units of length and time, by OME's symbols and by the names that people type. */
