@@ -20,6 +20,7 @@ import java.util.stream.Collectors;
 import org.throughline.detect.Curve;
 import org.throughline.detect.Detection;
 import org.throughline.detect.Direction;
+import org.throughline.detect.Progress;
 import org.throughline.detect.Shape;
 import org.throughline.geometry.Point;
 import org.throughline.option.ValueType;
@@ -27,6 +28,7 @@ import org.throughline.workflow.measure.CurveAxis;
 import org.throughline.workflow.measure.DouglasPeucker;
 import org.throughline.workflow.measure.Pixels;
 import org.throughline.workflow.report.Layout;
+import org.throughline.workflow.report.ProgressStage;
 import org.throughline.workflow.report.Rois;
 
 /**
@@ -155,7 +157,7 @@ public final class DrawnCurves {
      *
      * @throws JobException if there is no curve, or a track goes back in time
      */
-    public JobResult measure(JobSettings settings) {
+    public JobResult measure(JobSettings settings, Progress progress) {
         if (bySliceAndNumber.isEmpty()) {
             throw new JobException(
                     "There is no line to measure. Detect curves, or draw lines and add them to the ROI Manager."
@@ -167,7 +169,7 @@ public final class DrawnCurves {
             List<Curve> curves = new ArrayList<>();
             numbered.forEach((number, roi) -> curves.add(curveOf(number, roi, read)));
             SliceResult result = result(read, slice, curves);
-            result.measured.measure();
+            result.measured.measure(ProgressStage.nth(progress, results.size(), bySliceAndNumber.size()));
             numbered.values().forEach(tagOf(read)::attachTo);
             results.add(result);
         });

@@ -2,38 +2,42 @@ package org.throughline.job;
 
 import ij.ImagePlus;
 import java.util.function.Function;
-import org.throughline.workflow.sample.Scenery;
+import org.throughline.workflow.sample.SceneRenderer;
 
 /** Noisy synthetic images to try things on, each with settings that trace it. */
 public enum SampleScene {
     /** A faint, broken curve among bright spots. */
-    FAINT_CURVE("Faint curve", Scenery::faint, "direction=vertical feature=bright sigma=1.5 links=16 max-bend=12"),
+    FAINT_CURVE(
+            "Faint curve", SceneRenderer::faint, "direction=vertical feature=bright sigma=1.5 links=16 max-bend=12"),
     /** A calibrated kymograph of a spindle whose poles separate. */
     KYMOGRAPH(
             "Kymograph",
-            Scenery::kymograph,
+            SceneRenderer::kymograph,
             "shape=fork direction=vertical feature=ridge sigma=1.5 links=20 max-bend=25"),
     /** A stack with three layers that drift from slice to slice. */
     LAYERS(
             "Layers",
-            Scenery::layers,
+            SceneRenderer::layers,
             "direction=horizontal feature=ridge sigma=2 links=16 max-bend=10 curves=3 separation=12 ordered=true"),
     /** A cell with a bright membrane. */
-    CELL("Cell", Scenery::cell, "shape=closed guide=160,150 feature=ridge sigma=2"),
+    CELL("Cell", SceneRenderer::cell, "shape=closed guide=160,150 feature=ridge sigma=2"),
     /** A calibrated kymograph of particles that run, pause, turn and cross. */
-    TRACKS("Tracks", Scenery::tracks, "preset=tracks colour-by=direction"),
+    TRACKS("Tracks", SceneRenderer::tracks, "preset=tracks colour-by=direction"),
     /** The movie of those particles, with a line along their axon selected. The settings trace that axon. */
-    MOVIE("Axon movie", Scenery::movie, "direction=horizontal feature=ridge sigma=2.5 links=8 max-bend=12 frames=1"),
+    MOVIE(
+            "Axon movie",
+            SceneRenderer::movie,
+            "direction=horizontal feature=ridge sigma=2.5 links=8 max-bend=12 frames=1"),
     /** A calibrated kymograph of a microtubule that grows and shrinks. */
-    MICROTUBULE("Microtubule", Scenery::microtubule, "preset=front"),
+    MICROTUBULE("Microtubule", SceneRenderer::microtubule, "preset=front"),
     /** Filaments of several widths that cross. */
-    FILAMENTS("Filaments", Scenery::filaments, "shape=filaments");
+    FILAMENTS("Filaments", SceneRenderer::filaments, "shape=filaments");
 
     private final String title;
-    private final Function<Scenery, ImagePlus> painter;
+    private final Function<SceneRenderer, ImagePlus> painter;
     private final String options;
 
-    SampleScene(String title, Function<Scenery, ImagePlus> painter, String options) {
+    SampleScene(String title, Function<SceneRenderer, ImagePlus> painter, String options) {
         this.painter = painter;
         this.title = title;
         this.options = options;
@@ -46,7 +50,7 @@ public enum SampleScene {
 
     /** A new image. The same seed gives the same noise. */
     public ImagePlus image(long seed) {
-        ImagePlus image = painter.apply(new Scenery(seed));
+        ImagePlus image = painter.apply(new SceneRenderer(seed));
         image.setTitle(title);
         return image;
     }

@@ -13,6 +13,7 @@ import ij.measure.ResultsTable;
 import ij.plugin.frame.Recorder;
 import ij.plugin.frame.RoiManager;
 import ij.process.FloatPolygon;
+import java.awt.event.KeyEvent;
 import java.util.Comparator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -98,6 +99,24 @@ class FrontsAndFilamentsIT {
         macro("selectImage(" + image.getID() + ");" + correction("join", longest, 80, 120) + "run('Measure Curves');");
         assertThat(table("Filament Summary").getColumn("filaments")).containsExactly(kept);
         assertThat(table("Filament Summary").getValue("total_length", 0)).isCloseTo(total, within(0.2));
+    }
+
+    @Test
+    void progressMovesWithinOneImageUntilEscape() {
+        ImagePlus image = IJ.createImage("large", "8-bit noise", 2500, 2500, 1);
+        image.show();
+        DialogDriver dialog = DialogDriver.open(DETECT).click("Filaments");
+        Desktop.await("the preview's progress", () -> dialog.percentDone() % 100 > 0);
+
+        dialog.click("OK");
+        Desktop.await("the status bar's progress", () -> Desktop.status().matches(".* [1-9]\\d?% .*"));
+        // What a press of Esc does; with the real key, the search might have ended before the window has the focus.
+        Desktop.onEventThread(() -> IJ.getInstance()
+                .keyPressed(new KeyEvent(IJ.getInstance(), KeyEvent.KEY_PRESSED, 0, 0, KeyEvent.VK_ESCAPE, '\u001b')));
+        Desktop.awaitEnd(DETECT + "...");
+
+        assertThat(Desktop.titles()).noneMatch(title -> title.startsWith("Throughline"));
+        assertThat(image.isLocked()).isFalse();
     }
 
     @Test

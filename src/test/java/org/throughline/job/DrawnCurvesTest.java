@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.throughline.detect.Progress;
 import org.throughline.geometry.Point;
 import org.throughline.workflow.report.Rois;
 
@@ -26,13 +27,31 @@ class DrawnCurvesTest {
             JobFixtures.image(JobFixtures.draw((x, y) -> 150 * JobFixtures.bell(x - 20 - y / 2)));
 
     @Test
+    void filamentsKeepTheirRingsAndTheAreaThatWasSearched() {
+        ImagePlus drawing = JobFixtures.image(JobFixtures.draw((x, y) ->
+                150 * (JobFixtures.bell(Math.hypot(x - 30, y - 35) - 20) + JobFixtures.bell(x - 65))));
+        JobResult traced = JobFixtures.run(drawing, "shape=filaments region=0,0;79,69");
+        DrawnCurves curves = new DrawnCurves(drawing, traced.rois());
+
+        ResultsTable summary =
+                curves.measure(curves.settings(), Progress.SILENT).table(Table.FILAMENT_SUMMARY);
+
+        assertThat(traced.rois()).extracting(Roi::isArea).containsExactlyInAnyOrder(true, false);
+        for (String column : List.of("filaments", "area", "density")) {
+            assertThat(summary.getValue(column, 0))
+                    .isCloseTo(traced.table(Table.FILAMENT_SUMMARY).getValue(column, 0), within(1e-4));
+        }
+        assertThat(summary.getValue("area", 0)).isLessThan(drawing.getWidth() * drawing.getHeight());
+    }
+
+    @Test
     void aTracedRoiFromAFileGivesTheSameMotionInTheSameUnits() {
         JobResult traced = JobFixtures.run(image, "row-time=2 pixel-size=0.1 unit=\u00b5m");
         Roi reopened = RoiDecoder.openFromByteArray(
                 RoiEncoder.saveAsByteArray(traced.rois().get(0)));
 
         DrawnCurves curves = new DrawnCurves(image, List.of(reopened));
-        JobResult measured = curves.measure(curves.settings());
+        JobResult measured = curves.measure(curves.settings(), Progress.SILENT);
 
         assertThat(DrawnCurves.isTrack(reopened)).isTrue();
         for (String column : List.of("velocity", "run_speed", "duration", "run_length", "diffusion")) {
@@ -53,7 +72,9 @@ class DrawnCurvesTest {
                 "image=scene&size=96x81&direction=vertical&time-axis=y&pixel-size=0.1&unit=%C2%B5m&row-time=2");
         DrawnCurves curves = new DrawnCurves(image, List.of(roi));
 
-        assertThat(curves.measure(curves.settings()).table(Table.TRACKS).getValue("velocity", 0))
+        assertThat(curves.measure(curves.settings(), Progress.SILENT)
+                        .table(Table.TRACKS)
+                        .getValue("velocity", 0))
                 .isCloseTo(0.025, within(1e-9));
         roi.setProperty("throughline.1", "image=scene&row-time=%soon");
         assertThat(new DrawnCurves(image, List.of(roi)).settings()).isEqualTo(JobSettings.defaults());
@@ -68,7 +89,8 @@ class DrawnCurvesTest {
                 new OvalRoi(1, 1, 9, 9));
         DrawnCurves curves = new DrawnCurves(image, rois);
 
-        JobResult result = curves.measure(JobFixtures.settings("time-axis=y colour-by=direction histograms=true"));
+        JobResult result = curves.measure(
+                JobFixtures.settings("time-axis=y colour-by=direction histograms=true"), Progress.SILENT);
 
         assertThat(result.slices().get(0).csv(Table.TRACK_SUMMARY))
                 .isEqualTo("scene,1,3,1,1,1,1,1.75,2,1,23.33333,0.6,pixel,frame,1,none\n");
@@ -133,7 +155,8 @@ class DrawnCurvesTest {
                 JobFixtures.run(layered, "layers=top:ridge,skin:10..60,bottom:ridge")
                         .rois());
 
-        ResultsTable distances = curves.measure(curves.settings()).table(Table.DISTANCES);
+        ResultsTable distances =
+                curves.measure(curves.settings(), Progress.SILENT).table(Table.DISTANCES);
 
         assertThat(Stream.of("name", "layer", "neighbour_name").map(column -> distances.getStringValue(column, 0)))
                 .containsExactly("top", "skin", "bottom");
@@ -142,10 +165,10 @@ class DrawnCurvesTest {
     @Test
     void flatLinesDoNotTurnTheTimeAxis() {
         List<Roi> rois = List.of(line(5, 5, 85, 25));
-        new DrawnCurves(image, rois).measure(JobSettings.defaults());
+        new DrawnCurves(image, rois).measure(JobSettings.defaults(), Progress.SILENT);
         DrawnCurves again = new DrawnCurves(image, rois);
 
-        assertThat(again.measure(again.settings().with("row-time", "1"))
+        assertThat(again.measure(again.settings().with("row-time", "1"), Progress.SILENT)
                         .table(Table.TRACKS)
                         .getValue("velocity", 0))
                 .isEqualTo(4);
@@ -156,12 +179,12 @@ class DrawnCurvesTest {
         ImagePlus stack = JobFixtures.stack(1, 3, 1, index -> JobFixtures.lines(20 * index));
         DrawnCurves lines = new DrawnCurves(stack, JobFixtures.run(stack, "").rois());
 
-        ResultsTable curves = lines.measure(lines.settings()).table(Table.CURVES);
+        ResultsTable curves = lines.measure(lines.settings(), Progress.SILENT).table(Table.CURVES);
 
         assertThat(curves.getColumn("slice")).containsExactly(1, 2, 3);
         assertThat(curves.getColumn("contrast")).containsExactly(new double[] {150, 150, 150}, within(5.0));
         assertThat(new DrawnCurves(image, List.of(new Roi(5, 5, 10, 20)))
-                        .measure(JobSettings.defaults())
+                        .measure(JobSettings.defaults(), Progress.SILENT)
                         .table(Table.CURVES)
                         .getValue("area", 0))
                 .isEqualTo(200);
@@ -171,10 +194,11 @@ class DrawnCurvesTest {
     void refusesWhatIsNoTrack() {
         JobSettings kymograph = JobFixtures.settings("time-axis=y");
 
-        assertThatThrownBy(() -> new DrawnCurves(image, List.of(line(500, 0, 500, 9))).measure(kymograph))
+        assertThatThrownBy(
+                        () -> new DrawnCurves(image, List.of(line(500, 0, 500, 9))).measure(kymograph, Progress.SILENT))
                 .hasMessageContainingAll("no line", "outside this image");
         for (Roi roi : List.of(line(5, 5, 50, 5), line(5, 5, 20, 50, 30, 20))) {
-            assertThatThrownBy(() -> new DrawnCurves(image, List.of(roi)).measure(kymograph))
+            assertThatThrownBy(() -> new DrawnCurves(image, List.of(roi)).measure(kymograph, Progress.SILENT))
                     .hasMessageContaining("Curve 1 is no track");
         }
     }

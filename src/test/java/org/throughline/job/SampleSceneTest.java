@@ -7,15 +7,19 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import ij.ImagePlus;
 import ij.measure.ResultsTable;
 import ij.process.ImageProcessor;
+import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.throughline.detect.Curve;
 import org.throughline.detect.Progress;
+import org.throughline.geometry.ArcPath;
 import org.throughline.geometry.Point;
-import org.throughline.workflow.sample.Scenery;
-import org.throughline.workflow.sample.Traffic;
+import org.throughline.workflow.sample.AxonalTransport;
+import org.throughline.workflow.sample.Microtubule;
+import org.throughline.workflow.sample.SceneRenderer;
+import org.throughline.workflow.sample.WormLikeChains;
 
 class SampleSceneTest {
     private static JobResult trace(SampleScene scene) {
@@ -39,7 +43,7 @@ class SampleSceneTest {
         JobResult result = trace(SampleScene.FAINT_CURVE);
 
         Curve curve = result.slices().get(0).detection().curves().get(0);
-        assertThat(meanError(curve, point -> point.x() - Scenery.faintCurve(point.y())))
+        assertThat(meanError(curve, point -> point.x() - SceneRenderer.faintCurve(point.y())))
                 .isLessThan(1);
         assertThat(result.overlay())
                 .filteredOn(roi -> roi.getName().endsWith("-weak"))
@@ -51,7 +55,7 @@ class SampleSceneTest {
         JobResult result = trace(SampleScene.KYMOGRAPH);
 
         ResultsTable tracks = result.table(Table.TRACKS);
-        assertThat(tracks.getValue("branch_time", 0)).isCloseTo(2 * Scenery.BRANCH_ROW, within(40.0));
+        assertThat(tracks.getValue("branch_time", 0)).isCloseTo(2 * SceneRenderer.BRANCH_ROW, within(40.0));
         assertThat(tracks.getColumn("displacement")).containsExactly(new double[] {-5.6, 6.4}, within(0.1));
         assertThat(tracks.getColumn("pauses")).containsExactly(2, 2);
         assertThat(result.table(Table.DISTANCES).getValue("max_distance", 0)).isCloseTo(12, withinPercentage(2));
@@ -91,8 +95,36 @@ class SampleSceneTest {
 
         assertThat(meanError(
                         result.slices().get(0).detection().curves().get(0),
-                        point -> Traffic.offAxon(point.x(), point.y())))
+                        point -> AxonalTransport.offAxon(point.x(), point.y())))
                 .isLessThan(1);
+    }
+
+    @Test
+    void followsTheMicrotubulesTip() {
+        Curve front = trace(SampleScene.MICROTUBULE)
+                .slices()
+                .get(0)
+                .detection()
+                .curves()
+                .get(0);
+
+        assertThat(meanError(front, point -> point.x() - Microtubule.tip(point.y())))
+                .isLessThan(1);
+    }
+
+    @Test
+    void findsTheFilamentsWhole() {
+        List<List<Point>> truth = WormLikeChains.centrelines();
+        double pixels = truth.stream()
+                .mapToDouble(line -> new ArcPath(line, false).length())
+                .sum();
+
+        ResultsTable summary = Job.of(SampleScene.FILAMENTS.image(1), SampleScene.FILAMENTS.settings())
+                .run(Progress.SILENT)
+                .table(Table.FILAMENT_SUMMARY);
+
+        assertThat(summary.getValue("filaments", 0)).isCloseTo(truth.size(), within(1.0));
+        assertThat(summary.getValue("total_length", 0)).isCloseTo(0.1 * pixels, withinPercentage(2));
     }
 
     @Test
@@ -106,7 +138,7 @@ class SampleSceneTest {
                     images.get("height-map-" + (layer + 1) + " of Layers").getProcessor();
             for (int slice = 0; slice < 12; slice++) {
                 assertThat((double) heights.getf(200, slice))
-                        .isCloseTo(2 * Scenery.layer(layer, slice, 200), within(2.5));
+                        .isCloseTo(2 * SceneRenderer.layer(layer, slice, 200), within(2.5));
             }
         }
         assertThat(images.get("labels of Layers").getStack().getProcessor(12).get(200, 160))
@@ -119,7 +151,7 @@ class SampleSceneTest {
         JobResult result = trace(SampleScene.CELL);
 
         Curve curve = result.slices().get(0).detection().curves().get(0);
-        assertThat(meanError(curve, point -> Scenery.beyondMembrane(point.x(), point.y())))
+        assertThat(meanError(curve, point -> SceneRenderer.beyondMembrane(point.x(), point.y())))
                 .isLessThan(1);
         assertThat(result.table(Table.CURVES).getValue("area", 0))
                 .isCloseTo(0.04 * Math.PI * (95 * 95 + 72 + 18), withinPercentage(2));

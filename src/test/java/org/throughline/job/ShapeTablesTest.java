@@ -13,6 +13,7 @@ import ij.process.FloatProcessor;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.throughline.detect.Progress;
 import org.throughline.geometry.Point;
 import org.throughline.workflow.report.Rois;
 
@@ -75,7 +76,7 @@ class ShapeTablesTest {
 
     private static JobResult measure(ImagePlus image, String options, Roi... lines) {
         return new DrawnCurves(image, List.of(lines))
-                .measure(JobSettings.options().apply(JobSettings.defaults(), options));
+                .measure(JobSettings.options().apply(JobSettings.defaults(), options), Progress.SILENT);
     }
 
     private static Roi line(float... xys) {

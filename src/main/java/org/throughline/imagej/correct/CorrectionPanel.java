@@ -21,6 +21,7 @@ import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
@@ -191,7 +192,13 @@ final class CorrectionPanel extends MouseAdapter {
     private void perform(Supplier<String> work) {
         forgetClicks();
         Consumer<String> tell = text -> EventQueue.invokeLater(() -> message.setText(text + "\n" + prompt(action)));
-        worker.execute(() -> Failures.explain(() -> tell.accept(work.get()), tell));
+        worker.execute(() -> {
+            try {
+                Failures.explain(() -> tell.accept(work.get()), tell);
+            } catch (CancellationException escape) {
+                tell.accept("Cancelled.");
+            }
+        });
     }
 
     private String prompt(Correction.Action mode) {

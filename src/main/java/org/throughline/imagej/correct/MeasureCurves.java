@@ -18,6 +18,7 @@ import org.throughline.imagej.macro.Recording;
 import org.throughline.imagej.run.Failures;
 import org.throughline.imagej.run.ResultDisplay;
 import org.throughline.imagej.run.ResultTables;
+import org.throughline.imagej.run.StatusProgress;
 import org.throughline.imagej.run.Tool;
 import org.throughline.imagej.run.ToolSettings;
 import org.throughline.job.DrawnCurves;
@@ -70,7 +71,10 @@ public final class MeasureCurves implements PlugIn {
         DrawnCurves curves = store.curves();
         ToolSettings merged =
                 OPTIONS.table().parse(OPTIONS.defaults().withJob(curves.settings()), OPTIONS.changes(settings));
-        JobResult result = curves.measure(merged.job());
+        JobResult result;
+        try (StatusProgress progress = new StatusProgress(TITLE)) {
+            result = curves.measure(merged.job(), progress);
+        }
         curves.notes().forEach(note -> ResultDisplay.log(image.getTitle(), note));
         result.notes().forEach(note -> ResultDisplay.log(image.getTitle(), note));
         boolean untold = curves.settings().equals(JobSettings.defaults())

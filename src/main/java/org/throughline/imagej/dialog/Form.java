@@ -136,11 +136,9 @@ final class Form<S> {
         controls.forEach((option, control) -> {
             boolean used = task.uses(option, options, settings);
             control.setLabel(OptionLabel.of(option, task));
-            if (Task.FILTERS.contains(option.name())) {
-                control.setVisible(used);
-            } else {
-                control.setEnabled(used);
-            }
+            control.setEnabled(used);
+            // The filters' rows come and go, and idle ones make room for them.
+            control.setVisible(used || !task.findsMany() && !Task.FILTERS.contains(option.name()));
         });
     }
 

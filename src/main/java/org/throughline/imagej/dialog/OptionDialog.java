@@ -53,7 +53,7 @@ public final class OptionDialog<S> {
      * @throws java.util.concurrent.CancellationException if the user cancels
      */
     public S ask(String memory, String... forgotten) {
-        Remembered<S> remembered = new Remembered<>(memory, options, Arrays.asList(forgotten));
+        RememberedSettings<S> remembered = new RememberedSettings<>(memory, options, Arrays.asList(forgotten));
         ImagePlus image = WindowManager.getCurrentImage();
         S settings = SettingsDialog.ask(
                 () -> new SettingsDialog<>(this), remembered.load(), image == null ? null : image.getWindow());

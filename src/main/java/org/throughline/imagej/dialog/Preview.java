@@ -102,7 +102,8 @@ final class Preview {
 
     private void update() {
         keep.setEnabled(false);
-        filtered.setEnabled(enabled.isSelected());
+        filtered.setEnabled(enabled.isSelected()
+                && settings.filter(Preview::hasFilteredImage).isPresent());
         Roi selection = image.getRoi();
         if (!settings.isPresent()) {
             layer.clear();
@@ -112,6 +113,12 @@ final class Preview {
         } else if (selection == null || selection.getState() != Roi.CONSTRUCTING) {
             Failures.explain(() -> follow(settings.get()), this::fail);
         }
+    }
+
+    /** The evidence for fronts and filaments is not one filter's response. */
+    private static boolean hasFilteredImage(ToolSettings settings) {
+        Shape shape = settings.job().detection().shape();
+        return shape != Shape.FRONT && shape != Shape.FILAMENTS;
     }
 
     private void follow(ToolSettings asked) {
@@ -144,7 +151,7 @@ final class Preview {
     }
 
     private void start(Job job, boolean partial, Runnable next, Consumer<String> failed) {
-        boolean showFiltered = filtered.isSelected();
+        boolean showFiltered = filtered.isSelected() && filtered.isEnabled();
         progress.setValue(0);
         progress.setVisible(true);
         task.start(
@@ -168,7 +175,7 @@ final class Preview {
         List<Roi> rois = new ArrayList<>(found.backdrop);
         rois.addAll(many ? found.result.overlay(thresholds) : found.inOneColour);
         layer.show(rois);
-        Findings findings = new Findings(asked, found.result);
+        PreviewSummary findings = new PreviewSummary(asked, found.result);
         keep.setEnabled(!found.partial && findings.choseAnything());
         dialog.say(found.partial ? findings.describePart() : findings.describe(), findings.details());
     }
@@ -182,7 +189,7 @@ final class Preview {
     }
 
     private void keepChoices() {
-        dialog.show(new Findings(settings.get(), outcome.get().result).settingsWithChoices());
+        dialog.show(new PreviewSummary(settings.get(), outcome.get().result).settingsWithChoices());
     }
 
     private void close() {

@@ -12,7 +12,9 @@ import javax.swing.JTextField;
 /** A slider that types into a field. The field holds the value, so any number can be given exactly. */
 final class ThresholdSlider {
     private static final int STEPS = 100;
-    private static final MathContext DIGITS = new MathContext(2, RoundingMode.HALF_UP);
+
+    /** Downwards, so that the far end still keeps the best curve. */
+    private static final MathContext DIGITS = new MathContext(2, RoundingMode.DOWN);
 
     final JPanel panel = new JPanel(new BorderLayout(4, 0));
 
@@ -53,7 +55,7 @@ final class ThresholdSlider {
     private String valueAt(int step) {
         return BigDecimal.valueOf(maximum * step * step / (STEPS * STEPS))
                 .round(DIGITS)
-                .setScale(decimals, RoundingMode.HALF_UP)
+                .setScale(decimals, RoundingMode.DOWN)
                 .stripTrailingZeros()
                 .toPlainString();
     }

@@ -54,7 +54,7 @@ public final class ToolDialog {
      * @throws java.util.concurrent.CancellationException if the user cancels or closes the image
      */
     public static ToolSettings ask(Tool tool, ImagePlus image) {
-        Remembered<ToolSettings> remembered = remembered(tool);
+        RememberedSettings<ToolSettings> remembered = remembered(tool);
         Object suggestion = tool == Tool.DETECT ? image.getProperty(SUGGESTION) : null;
         ToolSettings initial = suggestion instanceof ToolSettings ? (ToolSettings) suggestion : remembered.load();
         ToolSettings settings = SettingsDialog.ask(() -> build(tool, image), initial, image.getWindow());
@@ -65,8 +65,8 @@ public final class ToolDialog {
         return settings;
     }
 
-    static Remembered<ToolSettings> remembered(Tool tool) {
-        return new Remembered<>(tool.name().toLowerCase(Locale.ROOT), tool.options(), OF_ONE_IMAGE);
+    static RememberedSettings<ToolSettings> remembered(Tool tool) {
+        return new RememberedSettings<>(tool.name().toLowerCase(Locale.ROOT), tool.options(), OF_ONE_IMAGE);
     }
 
     private static SettingsDialog<ToolSettings> build(Tool tool, ImagePlus image) {

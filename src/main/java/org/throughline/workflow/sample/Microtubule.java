@@ -2,8 +2,8 @@ package org.throughline.workflow.sample;
 
 /** A microtubule that grows from a seed, with four catastrophes and one rescue. All in pixels and rows. */
 public final class Microtubule {
-    public static final double GROWTH = 0.9;
-    public static final double SHRINKAGE = 7;
+    private static final double GROWTH = 0.9;
+    private static final double SHRINKAGE = 7;
 
     static final int WIDTH = 300;
     static final int ROWS = 480;

@@ -45,6 +45,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
+import javax.swing.JLabel;
 
 /** A user's eyes and hands, for tests that run {@link InImageJ}. */
 public final class Desktop {
@@ -154,6 +155,15 @@ public final class Desktop {
         return window(title).orElseThrow();
     }
 
+    /** The text of ImageJ's status bar. */
+    public static String status() {
+        return descendants(IJ.getInstance().getStatusBar())
+                .filter(JLabel.class::isInstance)
+                .map(label -> ((JLabel) label).getText())
+                .findFirst()
+                .orElseThrow();
+    }
+
     public static List<String> titles() {
         return Stream.of(Window.getWindows())
                 .filter(Window::isShowing)
@@ -231,6 +241,8 @@ public final class Desktop {
     /** Saves these windows, or the whole screen, to {@code target/screenshots}. */
     public static void screenshot(String name, Window... windows) {
         Robot robot = robot();
+        // ImageJ leaves an image's subtitle doubled after its window has moved.
+        Stream.of(Window.getWindows()).forEach(Window::repaint);
         robot.waitForIdle();
         // Nothing tells when the window manager has finished drawing, and no assertion rests on the picture.
         robot.delay(400);

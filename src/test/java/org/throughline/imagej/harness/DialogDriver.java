@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import javax.swing.AbstractButton;
 import javax.swing.JComboBox;
+import javax.swing.JProgressBar;
 import javax.swing.JSlider;
 import javax.swing.text.JTextComponent;
 
@@ -38,6 +39,11 @@ public record DialogDriver(Window window) {
             first(widget(option), JSlider.class).setValue(percent);
             return field("message").getText();
         });
+    }
+
+    /** The preview's progress. Call it on the event thread. */
+    public int percentDone() {
+        return ((JProgressBar) widget("progress")).getValue();
     }
 
     /** A list that grows by every message, however briefly it shows. */

@@ -11,7 +11,7 @@ import org.throughline.option.ValueType;
  *
  * @param <S> the settings
  */
-final class Remembered<S> {
+final class RememberedSettings<S> {
     private static final String VERSION = "v1 ";
 
     private final String key;
@@ -19,7 +19,7 @@ final class Remembered<S> {
     private final List<String> forgotten;
 
     /** Points and the {@code forgotten} options belong to one image or run, and would be wrong for the next. */
-    Remembered(String name, OptionLine<S> options, List<String> forgotten) {
+    RememberedSettings(String name, OptionLine<S> options, List<String> forgotten) {
         this.key = "throughline." + name;
         this.options = options;
         this.forgotten = forgotten;

@@ -15,11 +15,11 @@ import org.throughline.imagej.macro.OptionLine;
 import org.throughline.imagej.run.Tool;
 import org.throughline.imagej.run.ToolSettings;
 
-class RememberedTest {
+class RememberedSettingsTest {
     private static final String KEY = "throughline.detect";
 
     private final OptionLine<ToolSettings> options = Tool.DETECT.options();
-    private final Remembered<ToolSettings> remembered = ToolDialog.remembered(Tool.DETECT);
+    private final RememberedSettings<ToolSettings> remembered = ToolDialog.remembered(Tool.DETECT);
 
     @AfterEach
     void forget() {

@@ -14,9 +14,10 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 import org.throughline.geometry.Point;
+import org.throughline.numeric.Gaussian;
 
 /** Draws the sample scenes. Heights are in standard deviations of the noise, and lengths in pixels. */
-public final class Scenery {
+public final class SceneRenderer {
     public static final int BRANCH_ROW = 120;
 
     private static final double BACKGROUND = 500;
@@ -27,7 +28,7 @@ public final class Scenery {
 
     private final Random random;
 
-    public Scenery(long seed) {
+    public SceneRenderer(long seed) {
         random = new Random(seed);
     }
 
@@ -58,9 +59,9 @@ public final class Scenery {
         Arrays.setAll(spots, i -> new double[] {512 * random.nextDouble(), 512 * random.nextDouble()});
         return new ImagePlus("", noisy(512, 512, (x, y) -> {
             boolean gap = y > 150 && y < 195 || y > 350 && y < 385;
-            double value = gap ? 0 : 1.6 * bell(x - faintCurve(y), 1.5);
+            double value = gap ? 0 : 1.6 * Gaussian.at(x - faintCurve(y), 1.5);
             for (double[] spot : spots) {
-                value += 5 * bell(x - spot[0], 2.5) * bell(y - spot[1], 2.5);
+                value += 5 * Gaussian.at(x - spot[0], 2.5) * Gaussian.at(y - spot[1], 2.5);
             }
             return value;
         }));
@@ -68,7 +69,11 @@ public final class Scenery {
 
     public ImagePlus kymograph() {
         ImagePlus image = new ImagePlus(
-                "", noisy(256, 401, (x, y) -> 3 * Math.max(bell(x - pole(-1, y), 1.5), bell(x - pole(1, y), 1.5))));
+                "",
+                noisy(
+                        256,
+                        401,
+                        (x, y) -> 3 * Math.max(Gaussian.at(x - pole(-1, y), 1.5), Gaussian.at(x - pole(1, y), 1.5))));
         Calibration calibration = inMicrometres(image, 0.1, 2);
         calibration.setYUnit("s");
         return image;
@@ -84,9 +89,9 @@ public final class Scenery {
             stack.addSlice(noisy(
                     384,
                     256,
-                    (x, y) -> 3 * bell(y - rows[0][(int) x], 2)
-                            + 2 * bell(y - rows[1][(int) x], 2)
-                            + 2.5 * bell(y - rows[2][(int) x], 3)));
+                    (x, y) -> 3 * Gaussian.at(y - rows[0][(int) x], 2)
+                            + 2 * Gaussian.at(y - rows[1][(int) x], 2)
+                            + 2.5 * Gaussian.at(y - rows[2][(int) x], 3)));
         }
         ImagePlus image = new ImagePlus("", stack);
         inMicrometres(image, 4, 2).pixelDepth = 20;
@@ -96,21 +101,21 @@ public final class Scenery {
     public ImagePlus cell() {
         ImagePlus image = new ImagePlus("", noisy(320, 300, (x, y) -> {
             double beyond = beyondMembrane(x, y);
-            return 2.5 * bell(beyond, 2) + 0.6 / (1 + Math.exp(beyond / 2));
+            return 2.5 * Gaussian.at(beyond, 2) + 0.6 / (1 + Math.exp(beyond / 2));
         }));
         inMicrometres(image, 0.2, 0.2);
         return image;
     }
 
-    /** The kymograph of the {@link Traffic}. */
+    /** The kymograph of the {@link AxonalTransport}. */
     public ImagePlus tracks() {
-        Traffic traffic = new Traffic();
-        double[][] places = new double[Traffic.FRAMES][];
+        AxonalTransport traffic = new AxonalTransport();
+        double[][] places = new double[AxonalTransport.FRAMES][];
         Arrays.setAll(places, traffic::placesIn);
-        ImagePlus image = new ImagePlus("", noisy(Traffic.LENGTH, Traffic.FRAMES, (x, y) -> {
+        ImagePlus image = new ImagePlus("", noisy(AxonalTransport.LENGTH, AxonalTransport.FRAMES, (x, y) -> {
             double value = 0;
             for (double place : places[(int) y]) {
-                value += 5 * bell(x - place, 1.4);
+                value += 5 * Gaussian.at(x - place, 1.4);
             }
             return value;
         }));
@@ -118,29 +123,29 @@ public final class Scenery {
         return image;
     }
 
-    /** The movie of the {@link Traffic}, with a line along the axon as its selection. */
+    /** The movie of the {@link AxonalTransport}, with a line along the axon as its selection. */
     public ImagePlus movie() {
-        Traffic traffic = new Traffic();
+        AxonalTransport traffic = new AxonalTransport();
         int width = 420;
         int height = 100;
         ImageStack stack = new ImageStack(width, height);
         float[] axon = new float[width * height];
         for (int i = 0; i < axon.length; i++) {
-            axon[i] = (float) (1.5 * bell(Traffic.offAxon(i % width, i / width), 2.5));
+            axon[i] = (float) (1.5 * Gaussian.at(AxonalTransport.offAxon(i % width, i / width), 2.5));
         }
-        for (int frame = 0; frame < Traffic.FRAMES; frame++) {
+        for (int frame = 0; frame < AxonalTransport.FRAMES; frame++) {
             FloatProcessor signal = new FloatProcessor(width, height, axon.clone());
             for (double place : traffic.placesIn(frame)) {
-                addSpot(signal, Traffic.x(place), Traffic.y(place), 6, 1.4);
+                addSpot(signal, AxonalTransport.x(place), AxonalTransport.y(place), 6, 1.4);
             }
             stack.addSlice(noisy(width, height, (x, y) -> signal.getf((int) x, (int) y)));
         }
         ImagePlus image = new ImagePlus("", stack);
-        image.setDimensions(1, 1, Traffic.FRAMES);
+        image.setDimensions(1, 1, AxonalTransport.FRAMES);
         inMicrometres(image, TRAFFIC_PIXEL, TRAFFIC_PIXEL).frameInterval = TRAFFIC_INTERVAL;
         FloatPolygon line = new FloatPolygon();
-        for (int place = 0; place <= Traffic.LENGTH; place += 50) {
-            line.addPoint(Math.rint(Traffic.x(place)), Math.rint(Traffic.y(place)));
+        for (int place = 0; place <= AxonalTransport.LENGTH; place += 50) {
+            line.addPoint(Math.rint(AxonalTransport.x(place)), Math.rint(AxonalTransport.y(place)));
         }
         image.setRoi(new PolygonRoi(line, Roi.POLYLINE));
         return image;
@@ -180,7 +185,10 @@ public final class Scenery {
         for (int y = (int) centreY - 6; y <= centreY + 6; y++) {
             for (int x = (int) centreX - 6; x <= centreX + 6; x++) {
                 signal.setf(
-                        x, y, signal.getf(x, y) + (float) (height * bell(Math.hypot(x - centreX, y - centreY), sigma)));
+                        x,
+                        y,
+                        signal.getf(x, y)
+                                + (float) (height * Gaussian.at(Math.hypot(x - centreX, y - centreY), sigma)));
             }
         }
     }
@@ -205,9 +213,5 @@ public final class Scenery {
     /** An edge as a microscope blurs it. */
     private static double step(double offset) {
         return 1 / (1 + Math.exp(-offset / 0.7));
-    }
-
-    private static double bell(double offset, double sigma) {
-        return Math.abs(offset) > 6 * sigma ? 0 : Math.exp(-offset * offset / (2 * sigma * sigma));
     }
 }

@@ -14,7 +14,7 @@ import org.throughline.option.Option;
 import org.throughline.option.ValueType;
 
 /** What a preview found and what {@code auto} chose for it, in words. */
-final class Findings {
+final class PreviewSummary {
     private final ToolSettings asked;
     private final SliceResult result;
     private final Settings used;
@@ -22,7 +22,7 @@ final class Findings {
     private final Task task;
     private final List<Curve> kept;
 
-    Findings(ToolSettings asked, SliceResult result) {
+    PreviewSummary(ToolSettings asked, SliceResult result) {
         this.asked = asked;
         this.result = result;
         this.used = result.detection().settings();
