@@ -65,7 +65,7 @@ public final class Batch {
             }
             try (FolderWriter writer = new FolderWriter(folder)) {
                 writer.begin();
-                List<FileProcessor> processors = processors(writer, opener, configuration, settings, share.size());
+                List<FileProcessor> processors = processors(writer, opener, configuration, settings, all, share.size());
                 List<String> traced = new FileQueue(share, listener, report).drain(processors);
                 report.tellNotes(listener);
                 if (!report.isCancelled()) {
@@ -183,13 +183,19 @@ public final class Batch {
 
     /** One for each file that may be in work at once. */
     private static List<FileProcessor> processors(
-            FolderWriter writer, ImageOpener opener, RunConfiguration configuration, BatchSettings settings, int files)
+            FolderWriter writer,
+            ImageOpener opener,
+            RunConfiguration configuration,
+            BatchSettings settings,
+            List<InputFile> all,
+            int files)
             throws IOException {
         int threads = configuration.job.detection().threads().orElseGet(Runtime.getRuntime()::availableProcessors);
         ThreadBudget budget = new ThreadBudget(threads, files, ThreadBudget.freeBytes());
+        Set<Path> paths = all.stream().map(input -> input.file.normalize()).collect(Collectors.toSet());
         List<FileProcessor> processors = new ArrayList<>();
         while (processors.size() < budget.filesAtOnce()) {
-            processors.add(new FileProcessor(writer, opener, configuration, budget, settings.resume()));
+            processors.add(new FileProcessor(writer, opener, configuration, budget, settings.resume(), paths));
         }
         return processors;
     }

@@ -66,14 +66,14 @@ public final class BatchReport {
     }
 
     void add(ImageRecord record) {
-        if (record.failure.isEmpty()) {
+        notes.add(record.name, record.notes);
+        if (record.hasResults()) {
             if (traced++ == 0) {
                 firstPicture = Optional.of(folder.fileOf(record.stem, ImageFiles.PICTURE));
             }
             reused += record.kept ? 1 : 0;
             curves += record.curves;
-            notes.add(record.name, record.notes);
-        } else {
+        } else if (!record.failure.isEmpty()) {
             failures.add(record.name + ": " + record.failure);
         }
     }

@@ -44,7 +44,7 @@ final class EarlierResults {
     private boolean isCurrent(ImageRecord record, InputFile input, Map<Path, String> checksums) {
         BiPredicate<Path, String> fits = (file, checksum) ->
                 checksums.computeIfAbsent(file, Checksum::ifReadable).equals(checksum);
-        return record.failure.isEmpty()
+        return record.hasResults()
                 && record.configuration.equals(configuration.checksum)
                 && record.columns.equals(configuration.columns)
                 && folder.isIntact(record)

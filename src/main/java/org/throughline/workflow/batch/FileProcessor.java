@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import org.throughline.detect.Progress;
 import org.throughline.job.Faults;
@@ -38,13 +39,16 @@ final class FileProcessor {
     private final RunConfiguration configuration;
     private final ThreadBudget budget;
     private final boolean resume;
+    /** The files of all shards, as absolute and normalised paths. */
+    private final Set<Path> batchFiles;
 
     FileProcessor(
             FolderWriter writer,
             ImageOpener opener,
             RunConfiguration configuration,
             ThreadBudget budget,
-            boolean resume)
+            boolean resume,
+            Set<Path> batchFiles)
             throws IOException {
         this.writer = writer;
         this.staging = writer.newStaging();
@@ -52,6 +56,7 @@ final class FileProcessor {
         this.configuration = configuration;
         this.budget = budget;
         this.resume = resume;
+        this.batchFiles = batchFiles;
     }
 
     /** Returns a record for each series of the file, or one for a file that cannot be read. */
@@ -70,6 +75,10 @@ final class FileProcessor {
             return Collections.singletonList(commit(failed(whole, fault, progress)));
         }
         try (ImageContainer file = container) {
+            if (file.firstPart().filter(batchFiles::contains).isPresent()) {
+                whole.notes.add("Not traced apart: it continues another input, and is traced with that.");
+                return Collections.singletonList(commit(whole));
+            }
             List<String> names = file.seriesNames();
             whole.seriesCount = names.size();
             List<ImageRecord> records = new ArrayList<>();

@@ -29,7 +29,7 @@ public final class ImageRecord {
     public String configuration = "";
     /** The checksum of the tables' headings. */
     public String columns = "";
-    /** Empty if the image was traced. */
+    /** Empty unless the image failed. */
     public String failure = "";
 
     /** How many images the input file has, this one included. */
@@ -47,6 +47,11 @@ public final class ImageRecord {
     public ImageRecord(String name, String stem) {
         this.name = name;
         this.stem = stem;
+    }
+
+    /** False after a failure, and for a file that only continues another. */
+    public boolean hasResults() {
+        return failure.isEmpty() && slices > 0;
     }
 
     /** A record without results, of an image in the same input file. */

@@ -40,19 +40,20 @@ final class ContactSheet {
 
     static String of(List<ImageRecord> records, List<String> tables, String skipped) {
         StringBuilder page = new StringBuilder(HEAD);
+        List<ImageRecord> traced =
+                records.stream().filter(ImageRecord::hasResults).collect(Collectors.toList());
         long failed =
                 records.stream().filter(record -> !record.failure.isEmpty()).count();
         long curves = records.stream().mapToLong(record -> record.curves).sum();
         page.append("<p>" + Notes.counted(curves, "curve") + " in "
-                + Notes.counted(records.size() - failed, "image") + ", least confident first. "
+                + Notes.counted(traced.size(), "image") + ", least confident first. "
                 + "An orange bar marks a slice without a curve, a curve that could be noise, or a warning."
                 + (skipped.isEmpty() ? "" : " " + escape(skipped)) + "</p>\n<p>");
         for (String name : tables) {
             page.append("<a href=\"" + name + "\">" + name + "</a>\n");
         }
         page.append("<a href=\"" + ResultFolder.SETTINGS + "\">" + ResultFolder.SETTINGS + "</a>\n</p>\n");
-        List<ImageRecord> traced =
-                records.stream().filter(record -> record.failure.isEmpty()).collect(Collectors.toList());
+
         Set<String> ofAll = new LinkedHashSet<>(traced.size() > 1 ? traced.get(0).notes : Collections.emptyList());
         traced.forEach(record -> ofAll.retainAll(record.notes));
         ofAll.forEach(note -> page.append("<p>All " + traced.size() + " images: " + escape(note) + "</p>\n"));

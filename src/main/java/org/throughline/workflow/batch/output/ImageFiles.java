@@ -2,7 +2,6 @@ package org.throughline.workflow.batch.output;
 
 import ij.ImagePlus;
 import ij.gui.Roi;
-import ij.io.RoiEncoder;
 import java.awt.image.BufferedImage;
 import java.io.Closeable;
 import java.io.IOException;
@@ -12,12 +11,10 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
-import java.util.GregorianCalendar;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.zip.Deflater;
-import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.throughline.detect.Curve;
 import org.throughline.job.SliceResult;
@@ -27,6 +24,7 @@ import org.throughline.workflow.batch.folder.ImageRecord;
 import org.throughline.workflow.batch.folder.Staging;
 import org.throughline.workflow.report.FrontPool;
 import org.throughline.workflow.report.Notes;
+import org.throughline.workflow.report.RoiZip;
 
 /** Stages the files of one image as its slices come, keeping only the slice that its picture will show. */
 public final class ImageFiles implements Consumer<SliceResult>, Closeable {
@@ -142,11 +140,7 @@ public final class ImageFiles implements Consumer<SliceResult>, Closeable {
                 rois = new ZipOutputStream(staging.create(ROIS));
                 rois.setLevel(Deflater.BEST_SPEED);
             }
-            ZipEntry entry = new ZipEntry(roi.getName() + ".roi");
-            // A fixed local time, which is what a zip stores, gives the same bytes in every run and time zone.
-            entry.setTime(new GregorianCalendar(2000, 0, 1, 12, 0).getTimeInMillis());
-            rois.putNextEntry(entry);
-            new RoiEncoder(rois).write(roi);
+            RoiZip.add(roi, rois);
         }
     }
 }

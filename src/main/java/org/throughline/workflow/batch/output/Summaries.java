@@ -95,7 +95,7 @@ public final class Summaries {
             boolean failed = !record.failure.isEmpty();
             text.append(Csv.line(Arrays.asList(
                     record.name,
-                    failed ? "failed" : "done",
+                    failed ? "failed" : record.hasResults() ? "done" : "skipped",
                     String.valueOf(record.slices),
                     String.valueOf(record.curves),
                     failed ? record.failure : String.join(" ", record.notes))));
