@@ -48,7 +48,7 @@ class SciJavaIT {
         ImagePlus active = LineImages.image(110);
         active.show();
 
-        Desktop.macro("run('" + DETECT + "', 'image=[the first] sigma=2');");
+        Desktop.macro("run('" + DETECT + "', 'image=[the first] max_slope=auto');");
         assertThat(LineImages.drawnColumn(named)).isEqualTo(40);
         Desktop.macro("run('Measure Curves (SciJava)...', 'image=" + named.getID() + "');");
         assertThat(ResultsTable.getResultsTable().getStringValue("image", 0)).isEqualTo("the first");

@@ -43,7 +43,8 @@ class TutorialIT {
                 new String[] {"Spindle Kymograph Sample", "Drifting Layers Sample", "Cell Outline Sample"}) {
             ImagePlus image = Desktop.openSample("More Samples", label);
             DialogDriver dialog = DialogDriver.open("Detect Curves").awaitMessage("Found");
-            Desktop.screenshot(label, image.getWindow(), dialog.window());
+            Desktop.screenshot(
+                    label.startsWith("Spindle") ? "tutorial-kymograph" : label, image.getWindow(), dialog.window());
 
             dialog.finish("OK");
 

@@ -63,6 +63,20 @@ class CommandsTest {
     }
 
     @Test
+    void anUnsetSlopeIsAuto() throws Exception {
+        ImagePlus steep = IJ.createImage("steep", "8-bit black", 300, 100, 1);
+        steep.getProcessor().setValue(200);
+        steep.getProcessor().drawLine(20, 0, 270, 99);
+        steep.getProcessor().blurGaussian(1);
+
+        Module unset = run(DetectCurvesCommand.class, "image", steep, "direction", "vertical");
+        Module limited = run(DetectCurvesCommand.class, "image", steep, "direction", "vertical", "max_slope", 45.0);
+
+        assertThat(((Roi[]) unset.getOutput("rois"))[0].getBounds().width).isGreaterThan(240);
+        assertThat(((Roi[]) limited.getOutput("rois"))[0].getBounds().width).isLessThan(130);
+    }
+
+    @Test
     void labelsDifferFromTheMenuEntries() throws Exception {
         String entries = Files.readString(Path.of("plugins.config"));
 

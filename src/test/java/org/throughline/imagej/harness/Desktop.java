@@ -14,11 +14,13 @@ import ij.plugin.frame.Recorder;
 import ij.plugin.frame.RoiManager;
 import ij.text.TextWindow;
 import java.awt.AWTException;
+import java.awt.Color;
 import java.awt.Component;
 import java.awt.Container;
 import java.awt.Dialog;
 import java.awt.EventQueue;
 import java.awt.Frame;
+import java.awt.Graphics2D;
 import java.awt.GraphicsEnvironment;
 import java.awt.Menu;
 import java.awt.MenuItem;
@@ -30,6 +32,8 @@ import java.awt.Window;
 import java.awt.event.ActionEvent;
 import java.awt.event.InputEvent;
 import java.awt.event.KeyEvent;
+import java.awt.geom.Area;
+import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
@@ -250,10 +254,19 @@ public final class Desktop {
                 .map(Window::getBounds)
                 .reduce(Rectangle::union)
                 .orElse(new Rectangle(Toolkit.getDefaultToolkit().getScreenSize()));
+        BufferedImage picture = robot.createScreenCapture(area);
+        if (windows.length > 0) {
+            Area between = new Area(area);
+            Stream.of(windows).forEach(window -> between.subtract(new Area(window.getBounds())));
+            Graphics2D graphics = picture.createGraphics();
+            graphics.translate(-area.x, -area.y);
+            graphics.setColor(Color.WHITE);
+            graphics.fill(between);
+        }
         File file = new File("target/screenshots", name + ".png");
         file.getParentFile().mkdirs();
         try {
-            ImageIO.write(robot.createScreenCapture(area), "png", file);
+            ImageIO.write(picture, "png", file);
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }
