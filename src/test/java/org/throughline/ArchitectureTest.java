@@ -25,7 +25,7 @@ class ArchitectureTest {
             + " engine.evidence engine.frame";
     private static final String CORE = "workflow.measure detect " + ENGINE + " option numeric geometry";
     private static final String WORKFLOW = "workflow.examples workflow.kymograph workflow.batch job workflow.report"
-            + " workflow.io workflow.sample workflow.learn";
+            + " workflow.learn workflow.io workflow.sample";
 
     /** Each package may use only those after it. */
     private static final List<String> ORDER = List.of(("cli scijava imagej " + WORKFLOW + " " + CORE).split(" "));

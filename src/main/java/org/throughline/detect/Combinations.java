@@ -1,5 +1,6 @@
 package org.throughline.detect;
 
+import java.util.EnumSet;
 import org.throughline.option.InvalidOptionException;
 
 /** The rules on which options go together. */
@@ -27,6 +28,7 @@ final class Combinations {
                 "layers needs shape=line and ends=full, and takes no through points.");
         checkGuide(settings);
         checkSeeds(settings);
+        checkFront(settings);
         if (settings.shape() == Shape.FORK || settings.shape() == Shape.PAGE) {
             String shape = "shape=" + (settings.shape() == Shape.FORK ? "fork" : "page");
             refuse(settings.maxMotion().isPresent(), shape + " cannot be combined with max-motion.");
@@ -52,6 +54,25 @@ final class Combinations {
         refuse(settings.minBrightness() > 0 && !many, "min-brightness needs preset=tracks or shape=filaments.");
         refuse(settings.maxGap().isPresent() && !many, "max-gap needs preset=tracks or shape=filaments.");
         refuse(settings.minSpeed() > 0 && !seeksTracks(settings), "min-speed needs preset=tracks.");
+    }
+
+    private static void checkFront(Settings settings) {
+        if (settings.shape() != Shape.FRONT) {
+            return;
+        }
+        int curves = settings.curves().orElse(1);
+        Feature feature = settings.feature();
+        refuse(curves > 2, "shape=front traces one front, or with curves=2 both ends of one object.");
+        refuse(
+                curves == 2 && (feature == Feature.RISING || feature == Feature.FALLING),
+                "The two ends of an object step opposite ways. Give feature=bright or dark with curves=2.");
+        refuse(
+                EnumSet.of(Feature.RIDGE, Feature.VALLEY, Feature.LINE, Feature.GRADIENT)
+                        .contains(feature),
+                "shape=front takes feature=auto, edge, rising, falling, bright or dark.");
+        refuse(!settings.guide().isEmpty(), "shape=front takes no guide. Use a region or through points instead.");
+        refuse(settings.maxMotion().isPresent(), "shape=front cannot be combined with max-motion.");
+        refuse(settings.bendPenalty() > 0, "shape=front weighs its own bends, and takes no bend-penalty.");
     }
 
     private static void checkGuide(Settings settings) {

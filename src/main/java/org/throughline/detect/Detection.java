@@ -48,8 +48,8 @@ public final class Detection {
     }
 
     /**
-     * The settings with the values that {@code auto} chose for direction, feature, sigma, links, bend and saturation.
-     * Given back to the detector, they give the same curves.
+     * The settings with the values that {@code auto} chose for direction, feature, sigma, links, bend, slope and
+     * saturation. Given back to the detector, they give the same curves.
      */
     public Settings settings() {
         return settings;

@@ -11,12 +11,17 @@ final class Memory {
 
     /** Stored response, evidence and pixels, in bytes a pixel. */
     private static final int COMFORT = 24;
+    /** What the votes and the links of a front take, likewise. */
+    private static final int FRONT = 48;
 
     private Memory() {}
 
     static long bytesNeeded(int width, int height, Settings settings) {
         if (!new Planner(settings).frame().isGrid() || settings.shape() == Shape.PAGE) {
             return 0;
+        }
+        if (settings.shape() == Shape.FRONT) {
+            return (long) FRONT * width * height;
         }
         long vertical = forFrame(width, height, settings);
         long horizontal = forFrame(height, width, settings);
@@ -53,7 +58,7 @@ final class Memory {
             return 4 * allPlanes;
         }
         if (settings.ends() == Ends.FREE) {
-            return (settings.minLength() > 0 ? 4 : 1) * allPlanes;
+            return (settings.minLength() > 0 && !Combinations.seeksTracks(settings) ? 4 : 1) * allPlanes;
         }
         return FullSearch.bytesNeeded(bands);
     }

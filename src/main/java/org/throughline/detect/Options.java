@@ -13,6 +13,9 @@ import org.throughline.option.ValueType;
 
 /** The table of detection options. */
 final class Options {
+    /** In degrees. */
+    static final double STEEPEST = 88;
+
     private static final String AUTO = "auto";
     private static final String NONE = "none";
 
@@ -113,12 +116,12 @@ final class Options {
             Settings::bendPenalty,
             (values, value) -> values.bendPenalty = value,
             "Cost of a degree of bend, in standard deviations of the response in one row.");
-    static final Option<Settings, Double> MAX_SLOPE = FIELDS.option(
+    static final Option<Settings, Optional<Double>> MAX_SLOPE = FIELDS.option(
             "max-slope",
-            ValueType.number(0, 88),
-            Settings::maxSlope,
+            ValueType.number(0, STEEPEST).or(AUTO),
+            settings -> settings.isMaxSlopeAuto() ? Optional.empty() : Optional.of(settings.maxSlope()),
             (values, value) -> values.maxSlope = value,
-            "Largest angle between a link and the direction, in degrees.");
+            "Largest angle between a link and the direction, in degrees; auto is 45, or more if a curve needs it.");
     static final Option<Settings, Boolean> KEEP_MARGINS = FIELDS.option(
             "keep-margins",
             ValueType.flag(),

@@ -97,19 +97,12 @@ final class Planner {
 
     /** The plan for some slices, with what the settings leave to {@code auto} chosen from them. */
     Plan plan(int count, IntFunction<SourceImage> sources, Workers workers) {
-        FreeParameters open = new FreeParameters(
-                settings.direction() == Direction.AUTO && hasDirection(),
-                settings.feature() == Feature.LINE
-                        || settings.feature() == Feature.AUTO && settings.shape() != Shape.PAGE && !isThePapers(),
-                !settings.sigma().isPresent(),
-                !settings.links().isPresent(),
-                !settings.maxBend().isPresent());
         ShapeDetector figure = figure();
         return figure.choose(
                 count,
                 sources,
                 draft(),
-                open,
+                open(),
                 workers,
                 (draft, rest) -> PlanChooser.choose(count, sources, draft, rest, figure, workers));
     }
@@ -134,7 +127,19 @@ final class Planner {
                 .withSigma(plan.evidence.sigma)
                 .withSaturation(plan.evidence.saturation)
                 .withLinks(plan.limits.links)
-                .withMaxBend(plan.limits.maxBend);
+                .withMaxBend(plan.limits.maxBend)
+                .withMaxSlope(plan.limits.maxSlope);
+    }
+
+    private FreeParameters open() {
+        return new FreeParameters(
+                settings.direction() == Direction.AUTO && hasDirection(),
+                settings.feature() == Feature.LINE
+                        || settings.feature() == Feature.AUTO && settings.shape() != Shape.PAGE && !isThePapers(),
+                !settings.sigma().isPresent(),
+                !settings.links().isPresent(),
+                !settings.maxBend().isPresent(),
+                settings.isMaxSlopeAuto() && !isThePapers());
     }
 
     /** The plan with a stand-in for each value that is left to choose. */
@@ -150,7 +155,9 @@ final class Planner {
                         settings.links().orElse(1),
                         settings.maxBend().orElse(IDLE_BEND),
                         settings.bendPenalty(),
-                        settings.maxSlope()),
+                        settings.shape() == Shape.FRONT && settings.isMaxSlopeAuto()
+                                ? Options.STEEPEST
+                                : settings.maxSlope()),
                 new RefinePlan(
                         refined,
                         settings.refine() == Refinement.CENTRELINE,
@@ -201,6 +208,7 @@ final class Planner {
         demand.through = settings.through();
         demand.freeEnds = settings.ends() == Ends.FREE;
         demand.maxGap = settings.maxGap().map(Integer::doubleValue).orElse(Double.POSITIVE_INFINITY);
+        demand.open = open();
         demand.minLength = settings.minLength();
         demand.mayLeave = settings.shape() == Shape.LINE
                 && settings.refine() != Refinement.NONE

@@ -24,7 +24,7 @@ final class SettingValues extends Fields.Values {
     Optional<Double> smoothness = Optional.empty();
     Optional<Double> saturation = Optional.empty();
     double bendPenalty;
-    double maxSlope = 45;
+    Optional<Double> maxSlope = Optional.empty();
     boolean keepMargins;
     boolean confidence = true;
     Optional<Double> minSignificance = Optional.empty();

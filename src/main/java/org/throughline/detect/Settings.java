@@ -214,14 +214,19 @@ public final class Settings {
         return Options.BEND_PENALTY.set(this, bendPenalty);
     }
 
-    /** Largest angle between a link and the direction, in degrees. */
+    /** Largest angle between a link and the direction, in degrees. For {@code auto} it is 45, where that starts. */
     public double maxSlope() {
-        return values.maxSlope;
+        return values.maxSlope.orElse(45.0);
+    }
+
+    /** Whether {@link #maxSlope()} is raised for curves that need more, as it is by default. */
+    public boolean isMaxSlopeAuto() {
+        return !values.maxSlope.isPresent();
     }
 
     /** A copy with another {@link #maxSlope()}. */
     public Settings withMaxSlope(double maxSlope) {
-        return Options.MAX_SLOPE.set(this, maxSlope);
+        return Options.MAX_SLOPE.set(this, Optional.of(maxSlope));
     }
 
     /** Treat zero-filled margins as data, not as missing evidence. */

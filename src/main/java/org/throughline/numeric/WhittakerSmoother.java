@@ -12,6 +12,7 @@ public final class WhittakerSmoother {
     private final double[] fitted;
     private double[] weights;
     private double stiffness;
+    private double[] bendShares;
 
     // Two zeros at either end of the factors spare the first and last rows their own code.
     private final double[] diagonal;
@@ -28,6 +29,12 @@ public final class WhittakerSmoother {
 
     /** Prepares the fits that follow. The weights must not change in between. */
     public WhittakerSmoother with(double[] rowWeights, double bendWeight) {
+        return with(rowWeights, bendWeight, null);
+    }
+
+    /** The same with the bend in each row weighted by its own share, if not null. Not for {@link #deviance}. */
+    public WhittakerSmoother with(double[] rowWeights, double bendWeight, double[] shares) {
+        bendShares = shares;
         weights = rowWeights;
         stiffness = bendWeight;
         factorise();
@@ -43,9 +50,9 @@ public final class WhittakerSmoother {
         double besideAbove = 0;
         for (int i = 0; i < size; i++) {
             // The stiffness of the second differences that start, are centred and end in this row.
-            double starting = i < size - 2 ? stiffness : 0;
-            double centred = i > 0 && i < size - 1 ? stiffness : 0;
-            double ending = i > 1 ? stiffness : 0;
+            double starting = stiffnessAt(i + 1);
+            double centred = stiffnessAt(i);
+            double ending = stiffnessAt(i - 1);
             double own = weights[i] + ending + 4 * centred + starting - taken;
             double beside = -2 * (centred + starting) - secondAbove * besideAbove;
             first[i + 2] = beside / own;
@@ -56,6 +63,10 @@ public final class WhittakerSmoother {
             diagonal[i + 2] = own;
             second[i + 2] = secondAbove;
         }
+    }
+
+    private double stiffnessAt(int row) {
+        return row <= 0 || row >= size - 1 ? 0 : bendShares == null ? stiffness : stiffness * bendShares[row];
     }
 
     /** The fitted values, which the next fit overwrites. */

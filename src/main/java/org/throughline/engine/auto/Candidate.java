@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.throughline.engine.confidence.NullModel;
 import org.throughline.geometry.Polyline;
 
@@ -16,6 +17,8 @@ final class Candidate {
     private static final double PARSIMONY = 0.7;
     /** The share of a curve's evidence that another must pass through to count as the same. */
     private static final double SAME = 0.6;
+    /** The share of a limit from which it counts as reached. */
+    private static final double REACHED = 0.85;
 
     final CoarseSearch search;
     final Flexibility rung;
@@ -30,8 +33,8 @@ final class Candidate {
         this.rung = rung;
     }
 
-    void add(Polyline curve, double[] heights, NullModel chance) {
-        curves.add(new CoarseCurve(search, curve, heights, chance));
+    void add(Polyline curve, double[] heights, NullModel nullModel) {
+        curves.add(new CoarseCurve(search, curve, heights, nullModel));
     }
 
     /** How far the curves stand out, as far as they look like the feature that was sought. */
@@ -69,6 +72,33 @@ final class Candidate {
 
     double likelihood() {
         return total(CoarseCurve::likelihood, own -> true);
+    }
+
+    /** The first of some candidates whose likelihood is within a share of the greatest. */
+    static Candidate firstLikely(List<Candidate> candidates, ToDoubleFunction<Candidate> likelihood, double share) {
+        double[] likelihoods = candidates.stream().mapToDouble(likelihood).toArray();
+        double most = Arrays.stream(likelihoods).max().orElse(0);
+        return candidates.get(IntStream.range(0, likelihoods.length)
+                .filter(i -> likelihoods[i] >= most - share * Math.abs(most))
+                .findFirst()
+                .orElse(0));
+    }
+
+    /** Spares the curves the test of their profile, which steep links widen beyond recognition. */
+    Candidate ofKnownFeature() {
+        curves.forEach(CoarseCurve::trustProfile);
+        return this;
+    }
+
+    /** Whether a clear curve rests on evidence in links of more than a pixel a row. */
+    boolean hasSteepEvidence() {
+        return curves.stream().anyMatch(curve -> curve.isClear() && curve.hasSteepEvidence());
+    }
+
+    /** Whether a link comes close to the slope limit. */
+    boolean reachesItsSlope() {
+        double limit = Math.tan(Math.toRadians(rung.slope));
+        return sure().stream().anyMatch(curve -> curve.steepest() >= REACHED * limit);
     }
 
     /** The first curve, and those after it that are more than noise. */

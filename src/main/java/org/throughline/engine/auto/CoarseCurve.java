@@ -1,6 +1,8 @@
 package org.throughline.engine.auto;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.throughline.engine.confidence.NullModel;
 import org.throughline.geometry.Polyline;
 import org.throughline.numeric.Samples;
@@ -11,28 +13,35 @@ final class CoarseCurve {
     private static final double CLEAR = 3;
     /** The share of chance that a path still gathers from the noise while it keeps to a real curve. */
     private static final double GATHERED = 0.3;
+    /** A stretch with this share of the curve's mean evidence is supported. */
+    private static final double PRESENT = 0.5;
+    /** A steep link needs less, as a row sees it smeared. */
+    private static final double STEEP_SHARE = 0.3;
+    // Stretches are so long that the curve stands this many deviations high in each, and reach at least so many rows.
+    private static final double POOLED_SIGNAL = 6;
+    private static final int LEAST_REACH = 2;
 
     private final CoarseSearch search;
     final Polyline polyline;
     final double[] heights;
-    final NullModel chance;
+    final NullModel nullModel;
     /** The sum of the evidence, in standard deviations. */
     final double height;
 
     private Polyline inFrame;
     private Boolean looksRight;
 
-    CoarseCurve(CoarseSearch search, Polyline polyline, double[] heights, NullModel chance) {
+    CoarseCurve(CoarseSearch search, Polyline polyline, double[] heights, NullModel nullModel) {
         this.search = search;
         this.polyline = polyline;
         this.heights = heights;
-        this.chance = chance;
-        this.height = chance.standardised(Samples.sum(heights));
+        this.nullModel = nullModel;
+        this.height = nullModel.standardised(Samples.sum(heights));
     }
 
     /** By how much the evidence's sum beats chance. A curve that leaves early counts for its share of the rows. */
     double excess() {
-        double excess = (height - chance.expectedMaximum()) * search.deviation();
+        double excess = (height - nullModel.expectedMaximum()) * search.deviation();
         return excess > 0 && search.image.plan.request.mayLeave
                 ? excess * heights.length / search.image.height()
                 : excess;
@@ -40,8 +49,8 @@ final class CoarseCurve {
 
     /** Twice the log-likelihood ratio of the curve, less twice the logarithm of the choices that it was one of. */
     double likelihood() {
-        double own = height - GATHERED * chance.expectedMaximum();
-        return own * Math.abs(own) - (1 - GATHERED) * chance.expectedMaximum() * chance.expectedMaximum();
+        double own = height - GATHERED * nullModel.expectedMaximum();
+        return own * Math.abs(own) - (1 - GATHERED) * nullModel.expectedMaximum() * nullModel.expectedMaximum();
     }
 
     /** The share of this curve's evidence that lies near some others. */
@@ -68,13 +77,55 @@ final class CoarseCurve {
         return false;
     }
 
+    /** The share of the image's rows in stretches of the curve that have a good part of its mean evidence. */
+    double supportedShare() {
+        double mean = Samples.mean(heights) - search.mean();
+        int reach = (int) Math.max(
+                LEAST_REACH, Math.min(heights.length, Math.pow(POOLED_SIGNAL * search.deviation() / mean, 2) / 2));
+        return (double) Arrays.stream(Samples.movingMean(heights, reach))
+                        .filter(local -> local - search.mean() > PRESENT * mean)
+                        .count()
+                / search.image.height();
+    }
+
+    /** In pixels a row. */
+    double steepest() {
+        return IntStream.range(1, polyline.size())
+                .mapToDouble(this::slopeBefore)
+                .max()
+                .orElse(0);
+    }
+
+    /** Whether its links of more than a pixel a row have a share of its evidence, and stand above the noise. */
+    boolean hasSteepEvidence() {
+        double sum = 0;
+        int rows = 0;
+        for (int vertex = 1; vertex < polyline.size(); vertex++) {
+            for (int y = polyline.row(vertex - 1); y < polyline.row(vertex) && slopeBefore(vertex) > 1; y++) {
+                sum += heights[y - polyline.firstRow()] - search.mean();
+                rows++;
+            }
+        }
+        return sum > STEEP_SHARE * rows * (Samples.mean(heights) - search.mean())
+                && sum > CLEAR * search.deviation() * Math.sqrt(rows);
+    }
+
+    private double slopeBefore(int vertex) {
+        return Math.abs(polyline.x(vertex) - polyline.x(vertex - 1))
+                / (polyline.row(vertex) - polyline.row(vertex - 1));
+    }
+
     boolean isClear() {
-        return chance.significance(height) > CLEAR && looksRight();
+        return nullModel.significance(height) > CLEAR && looksRight();
     }
 
     Polyline inFrame() {
         inFrame = inFrame == null ? search.image.toFrame(polyline) : inFrame;
         return inFrame;
+    }
+
+    void trustProfile() {
+        looksRight = true;
     }
 
     boolean looksRight() {

@@ -29,7 +29,7 @@ final class CoarseSearch {
     final Response response;
     final double sigma;
     private final Evidence evidence;
-    private final CorrelatedNoise grain;
+    private final CorrelatedNoise noise;
     private double mostSum = Double.NaN;
 
     CoarseSearch(PyramidLevel image, Response response, double sigma, Workers workers) {
@@ -37,7 +37,7 @@ final class CoarseSearch {
         this.response = response;
         this.sigma = sigma;
         this.evidence = image.evidence(response, sigma, workers);
-        this.grain = new CorrelatedNoise(evidence.saturated()).atLeast(CorrelatedNoise.SATURATED * evidence.unit());
+        this.noise = new CorrelatedNoise(evidence.saturated()).atLeast(CorrelatedNoise.SATURATED * evidence.unit());
     }
 
     private CoarseSearch(CoarseSearch opposite) {
@@ -45,7 +45,7 @@ final class CoarseSearch {
         this.response = opposite.response.opposite();
         this.sigma = opposite.sigma;
         this.evidence = opposite.evidence.negated();
-        this.grain = opposite.grain.negated();
+        this.noise = opposite.noise.negated();
     }
 
     boolean isGroundLevel() {
@@ -57,8 +57,12 @@ final class CoarseSearch {
         return new EvidenceStrip(evidence.linear(), curve, 2).along(curve);
     }
 
+    double mean() {
+        return noise.mean();
+    }
+
     double deviation() {
-        return grain.deviation();
+        return noise.deviation();
     }
 
     /** The searches for the other polarity, which need no new evidence. */
@@ -72,7 +76,7 @@ final class CoarseSearch {
         Bands bands = bands(rung);
         PathFinder finder =
                 new PathFinder(bands, new BendRule(rung.bend, limits.bendPenalty * evidence.unit()), workers);
-        NullModel whole = chance(rung, image.height());
+        NullModel whole = nullModel(rung, image.height());
         double clearance = Math.max(image.plan.request.separation / image.binning, clearance());
         Candidate candidate = new Candidate(this, rung, freedom(rung));
         RowImage left = evidence.saturated();
@@ -83,9 +87,9 @@ final class CoarseSearch {
                 break;
             }
             Polyline pixels = span.pixels();
-            NullModel chance = chance(rung, span.rows());
+            NullModel nullModel = nullModel(rung, span.rows());
             double[] heights = new EvidenceStrip(left, pixels, 1).along(pixels);
-            candidate.add(span.path.polyline().between(span.firstRow, span.lastRow), heights, chance);
+            candidate.add(span.path.polyline().between(span.firstRow, span.lastRow), heights, nullModel);
             left = levelledAlong(pixels, clearance, left);
         }
         return candidate;
@@ -98,26 +102,27 @@ final class CoarseSearch {
             return Double.POSITIVE_INFINITY;
         }
         if (Double.isNaN(mostSum)) {
-            mostSum = SlopeBound.of(evidence.saturated(), grain.mean(), image.plan.limits.maxSlope, demand.mayLeave);
+            mostSum = SlopeBound.of(evidence.saturated(), noise.mean(), rung.slope, demand.mayLeave);
         }
         int height = image.height();
         double excess = 0;
         for (int range = demand.mayLeave ? 0 : LENGTHS; range <= LENGTHS; range++) {
             int fewest = Math.max(1, range * height / LENGTHS);
             int most = Math.min(height, (range + 1) * height / LENGTHS + 1);
-            double byChance = chance(rung, fewest).least() * grain.deviation();
+            double byChance = nullModel(rung, fewest).least() * noise.deviation();
             excess = Math.max(excess, (mostSum * Math.sqrt(most) - byChance * fewest) / height);
         }
         return Candidate.meritOfEqual(count, excess, freedom(rung));
     }
 
     private double freedom(Flexibility rung) {
-        return chance(rung, image.height()).expectedMaximum()
-                / chance(Flexibility.SMOOTH, image.height()).expectedMaximum();
+        return nullModel(rung, image.height()).expectedMaximum()
+                / nullModel(Flexibility.SMOOTH.withSlope(image.plan.limits.maxSlope), image.height())
+                        .expectedMaximum();
     }
 
-    private NullModel chance(Flexibility rung, int rows) {
-        return new NullModel(grain, bands(rung), rung.bend, image.width(), rows);
+    private NullModel nullModel(Flexibility rung, int rows) {
+        return new NullModel(noise, bands(rung), rung.bend, image.width(), rows);
     }
 
     /** Cuts off what rises near a curve. Its width is not measured, as it is for the final curves. */
@@ -138,16 +143,16 @@ final class CoarseSearch {
     }
 
     private Bands bands(Flexibility rung) {
-        return new Bands(
-                image.width(), image.height(), Math.min(rung.links, image.height() - 1), image.plan.limits.maxSlope);
+        return new Bands(image.width(), image.height(), Math.min(rung.links, image.height() - 1), rung.slope);
     }
 
-    private Optional<PathSpan> search(PathFinder finder, NullModel chance, RowImage left, List<Point> pins) {
+    private Optional<PathSpan> search(PathFinder finder, NullModel nullModel, RowImage left, List<Point> pins) {
         if (image.plan.request.freeEnds) {
-            return finder.partial(left, chance.rowCost(finder.bands), 0, pins).map(PathSpan::new);
+            return finder.partial(left, nullModel.rowCost(finder.bands), 0, pins)
+                    .map(PathSpan::new);
         }
         return image.plan.request.mayLeave
-                ? finder.leaving(left, chance.perRow(), clearance(), pins)
+                ? finder.leaving(left, nullModel.perRow(), clearance(), pins)
                 : finder.full(left, pins).map(PathSpan::new);
     }
 }

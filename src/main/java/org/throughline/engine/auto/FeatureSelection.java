@@ -29,7 +29,7 @@ final class FeatureSelection {
     private FeatureSelection() {}
 
     /** The candidate of most merit in some images, one for each direction, and in their coarser versions. */
-    static Candidate best(List<PyramidLevel> finest, Workers workers) {
+    static Candidate best(List<PyramidLevel> finest, double slope, Workers workers) {
         List<Function<Workers, CoarseSearch>> searches = new ArrayList<>();
         for (PyramidLevel first : finest) {
             for (PyramidLevel image : octaves(first, workers)) {
@@ -39,7 +39,7 @@ final class FeatureSelection {
             }
         }
         List<PilotSearch> pilots = new ArrayList<>();
-        workers.map(searches.size(), (i, share) -> pilots(searches.get(i).apply(share), share))
+        workers.map(searches.size(), (i, share) -> pilots(searches.get(i).apply(share), slope, share))
                 .forEach(pilots::addAll);
         return new FeatureSelection().winner(pilots, workers);
     }
@@ -96,24 +96,25 @@ final class FeatureSelection {
                 : Arrays.asList(Response.BRIGHT, Response.RISING);
     }
 
-    private static List<PilotSearch> pilots(CoarseSearch search, Workers share) {
+    private static List<PilotSearch> pilots(CoarseSearch search, double slope, Workers share) {
         List<PilotSearch> pilots = new ArrayList<>();
         boolean both = search.image.open.feature && search.response.opposite() != search.response;
         for (CoarseSearch signed :
                 both ? Arrays.asList(search, search.opposite()) : Collections.singletonList(search)) {
-            List<PilotSearch> own = smoothAndJagged(signed, rung -> new PilotSearch(signed, rung));
+            List<PilotSearch> own = smoothAndJagged(signed, slope, rung -> new PilotSearch(signed, rung));
             pilots.addAll(own);
             if (search.image.open.feature && signed.response.isLevel() && !signed.isGroundLevel()) {
                 // What is left of an uneven ground can hide a line from the plain filter.
                 CoarseSearch crests = new CoarseSearch(signed.image, signed.response.crest(), signed.sigma, share);
-                pilots.addAll(smoothAndJagged(crests, rung -> new PilotSearch(crests, rung, own.get(0))));
+                pilots.addAll(smoothAndJagged(crests, slope, rung -> new PilotSearch(crests, rung, own.get(0))));
             }
         }
         return pilots;
     }
 
-    private static List<PilotSearch> smoothAndJagged(CoarseSearch search, Function<Flexibility, PilotSearch> pilot) {
-        List<Flexibility> rungs = search.image.ladder();
+    private static List<PilotSearch> smoothAndJagged(
+            CoarseSearch search, double slope, Function<Flexibility, PilotSearch> pilot) {
+        List<Flexibility> rungs = search.image.ladder(slope);
         return DoubleStream.of(SMOOTH, JAGGED)
                 .mapToInt(part -> (int) Math.round(part * (rungs.size() - 1)))
                 .distinct()

@@ -7,7 +7,7 @@ import org.throughline.engine.plan.FreeParameters;
 import org.throughline.engine.plan.Plan;
 import org.throughline.engine.plan.ShapeDetector;
 
-/** A link count with a bending limit: one rung of the ladder from nearly straight to jagged that auto climbs. */
+/** A link count with limits on bend and slope: a rung of the ladder from nearly straight to jagged. */
 final class Flexibility {
     static final int SHORTEST_LINK = 4;
     static final Flexibility SMOOTH = new Flexibility(12, 10);
@@ -36,10 +36,20 @@ final class Flexibility {
 
     final int links;
     final double bend;
+    final double slope;
 
-    Flexibility(int links, double bend) {
+    private Flexibility(int links, double bend) {
+        this(links, bend, 45);
+    }
+
+    private Flexibility(int links, double bend, double slope) {
+        this.slope = slope;
         this.links = links;
         this.bend = bend;
+    }
+
+    Flexibility withSlope(double other) {
+        return new Flexibility(links, bend, other);
     }
 
     /**
@@ -49,13 +59,13 @@ final class Flexibility {
      * @param binning how many rows make one in the image on which rungs are tried
      */
     static List<Flexibility> ladder(
-            Plan plan, FreeParameters open, ShapeDetector.CoarseModel sketch, int height, int binning) {
+            Plan plan, FreeParameters open, ShapeDetector.CoarseModel model, int height, int binning) {
         List<Flexibility> wanted = new ArrayList<>(LADDER);
         if (!open.links) {
             wanted.clear();
             Arrays.stream(BENDS).forEach(bend -> wanted.add(new Flexibility(1, bend)));
         }
-        Flexibility stiffest = stiffest(sketch, plan.request.freeEnds);
+        Flexibility stiffest = stiffest(model, plan.request.freeEnds);
         List<Flexibility> ladder = new ArrayList<>();
         for (Flexibility rung : wanted) {
             int fewest = Math.max(stiffest.links, (height + LONGEST_LINK - 1) / LONGEST_LINK);
@@ -69,14 +79,14 @@ final class Flexibility {
             boolean unsuitable = open.links && bend < finest;
             boolean known = ladder.stream().anyMatch(other -> other.links == links && other.bend == bend);
             if (!known && (ladder.isEmpty() || !unsuitable)) {
-                ladder.add(new Flexibility(links, bend));
+                ladder.add(new Flexibility(links, bend, plan.limits.maxSlope));
             }
         }
         return ladder;
     }
 
-    private static Flexibility stiffest(ShapeDetector.CoarseModel sketch, boolean freeEnds) {
-        if (sketch == ShapeDetector.CoarseModel.BRANCHES) {
+    private static Flexibility stiffest(ShapeDetector.CoarseModel model, boolean freeEnds) {
+        if (model == ShapeDetector.CoarseModel.BRANCHES) {
             return STIFFEST_FORK;
         }
         return freeEnds ? STIFFEST_PART : new Flexibility(1, 0);

@@ -1,11 +1,9 @@
 package org.throughline.engine.auto;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.throughline.engine.evidence.EvidencePlan;
 import org.throughline.engine.frame.FramedImage;
 import org.throughline.engine.plan.FreeParameters;
@@ -34,23 +32,27 @@ final class ModelSelection {
 
     /** Holds the contest among the directions in which a slice has been framed. */
     ModelSelection(
-            Map<Plan, FramedImage> scenes, FreeParameters open, ShapeDetector.CoarseModel sketch, Workers workers) {
+            Map<Plan, FramedImage> scenes, FreeParameters open, ShapeDetector.CoarseModel model, Workers workers) {
         this.workers = workers;
-        IntFunction<List<PyramidLevel>> binned = pixels -> binned(scenes, open, sketch, pixels);
+        IntFunction<List<PyramidLevel>> binned = pixels -> binned(scenes, open, model, pixels);
         List<PyramidLevel> images = binned.apply(PIXELS);
-        Candidate winner = FeatureSelection.best(images, workers);
+        double slope = images.get(0).plan.limits.maxSlope;
+        Candidate winner = FeatureSelection.best(images, slope, workers);
         if (winner.clearCurves() == 0
-                && images.stream().anyMatch(rough -> binning(rough.plan, rough.scene, MORE_PIXELS) < rough.binning)) {
+                && images.stream().anyMatch(rough -> binning(rough.plan, rough.framed, MORE_PIXELS) < rough.binning)) {
             images = binned.apply(MORE_PIXELS);
-            Candidate finer = FeatureSelection.best(images, workers);
+            Candidate finer = FeatureSelection.best(images, slope, workers);
             winner = finer.merit() > winner.merit() ? finer : winner;
         }
-        FramedImage scene = winner.search.image.scene;
+        if (open.slope) {
+            winner = new SlopeSelection(workers).steepEnough(winner, images);
+        }
+        FramedImage framed = winner.search.image.framed;
         this.image = images.stream()
-                .filter(rough -> rough.scene == scene)
+                .filter(rough -> rough.framed == framed)
                 .findFirst()
                 .orElse(winner.search.image);
-        this.ladder = image.ladder();
+        this.ladder = image.ladder(winner.rung.slope);
         settle(winner);
     }
 
@@ -68,14 +70,14 @@ final class ModelSelection {
     }
 
     private List<PyramidLevel> binned(
-            Map<Plan, FramedImage> scenes, FreeParameters open, ShapeDetector.CoarseModel sketch, int pixels) {
+            Map<Plan, FramedImage> scenes, FreeParameters open, ShapeDetector.CoarseModel model, int pixels) {
         List<PyramidLevel> images = new ArrayList<>();
-        scenes.forEach((plan, scene) -> {
-            int binning = binning(plan, scene, pixels);
+        scenes.forEach((plan, framed) -> {
+            int binning = binning(plan, framed, pixels);
             images.add(
                     images.isEmpty()
-                            ? new PyramidLevel(scene, plan, open, sketch, binning, workers)
-                            : images.get(0).turned(scene, plan, binning, workers));
+                            ? new PyramidLevel(framed, plan, open, model, binning, workers)
+                            : images.get(0).turned(framed, plan, binning, workers));
         });
         return images;
     }
@@ -111,19 +113,12 @@ final class ModelSelection {
         List<Candidate> rungs = workers.map(
                 clear ? ladder.size() : (ladder.size() + 1) / 2, (i, share) -> search.run(ladder.get(i), count, share));
         boolean follows = clear && rungs.stream().anyMatch(rung -> rung.likelihood(winner) > Double.NEGATIVE_INFINITY);
-        double[] likelihoods = rungs.stream()
-                .mapToDouble(rung -> follows ? rung.likelihood(winner) : rung.likelihood())
-                .toArray();
-        double most = Arrays.stream(likelihoods).max().orElse(0);
-        return rungs.get(IntStream.range(0, likelihoods.length)
-                .filter(i -> likelihoods[i] >= most - AS_LIKELY * Math.abs(most))
-                .findFirst()
-                .orElse(0));
+        return Candidate.firstLikely(rungs, rung -> follows ? rung.likelihood(winner) : rung.likelihood(), AS_LIKELY);
     }
 
-    private static int binning(Plan plan, FramedImage scene, int pixels) {
-        int width = scene.frame.width();
-        int height = scene.frame.height();
+    private static int binning(Plan plan, FramedImage framed, int pixels) {
+        int width = framed.frame.width();
+        int height = framed.frame.height();
         int wanted = (int) Math.ceil(Math.sqrt((double) width * height / pixels));
         int mostForLinks = (height - 1) / plan.limits.links / Flexibility.SHORTEST_LINK;
         return Math.max(

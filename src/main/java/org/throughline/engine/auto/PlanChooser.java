@@ -46,7 +46,7 @@ public final class PlanChooser {
             FreeParameters open,
             ShapeDetector figure,
             Workers workers) {
-        if (!(open.direction || open.feature || open.sigma || open.links || open.bend)) {
+        if (!(open.direction || open.feature || open.sigma || open.links || open.bend || open.slope)) {
             return draft;
         }
         PlanChooser chooser = new PlanChooser(draft, open, figure, workers);
@@ -67,11 +67,11 @@ public final class PlanChooser {
         for (boolean horizontal :
                 open.direction ? new boolean[] {false, true} : new boolean[] {draft.frame.horizontal}) {
             Plan directed = draft.with(draft.frame.turned(horizontal));
-            FramedImage scene = new FramedImage(source, figure.frame(source, directed, workers), workers);
+            FramedImage framed = new FramedImage(source, figure.frame(source, directed, workers), workers);
             try {
-                PlanCheck.requireFit(scene, directed);
-                if (scene.varies()) {
-                    scenes.put(directed, scene);
+                PlanCheck.requireFit(framed, directed);
+                if (framed.varies()) {
+                    scenes.put(directed, framed);
                 }
             } catch (InfeasibleException unfit) {
                 refusals.add(unfit);
@@ -88,13 +88,13 @@ public final class PlanChooser {
     /** Rough searches see pins roughly and walls not at all, so with either the real search must confirm the rung. */
     private Plan reachable(ModelSelection contest) {
         PyramidLevel image = contest.best().search.image;
-        boolean restricted = draft.request.through.size() > 1 || image.scene.source.hasRegion();
+        boolean restricted = draft.request.through.size() > 1 || image.framed.source.hasRegion();
         RefinePlan unrefined = new RefinePlan(false, false, 0, false);
         Plan plan = image.plan.with(contest.evidence());
         for (Flexibility rung : contest.rungs()) {
-            plan = plan.with(plan.limits.with(rung.links, rung.bend));
+            plan = plan.with(plan.limits.with(rung.links, rung.bend).withSlope(rung.slope));
             if (!restricted
-                    || new SequentialSearch(plan.searchSpace(image.scene, workers), draft.request, unrefined)
+                    || new SequentialSearch(plan.searchSpace(image.framed, workers), draft.request, unrefined)
                             .next()
                             .isPresent()) {
                 break;
@@ -116,7 +116,10 @@ public final class PlanChooser {
         EvidencePlan evidence = plans.get((plans.size() - 1) / 2).evidence;
         // The most flexible rung serves every slice, unless only one slice of several asks for it.
         plans.sort(Comparator.comparingDouble(plan -> -plan.limits.links * plan.limits.maxBend));
-        return plans.get(plans.size() > 3 ? 1 : 0).with(evidence);
+        Plan plan = plans.get(plans.size() > 3 ? 1 : 0);
+        double slope =
+                plans.stream().mapToDouble(any -> any.limits.maxSlope).max().orElse(0);
+        return plan.with(evidence).with(plan.limits.withSlope(slope));
     }
 
     /** What one slice would choose, without the images that it took. */

@@ -27,10 +27,10 @@ final class PyramidLevel {
     /** In binned pixels: a narrower window would hold little but the curve. */
     private static final double LEAST_WINDOW = 4;
 
-    final FramedImage scene;
+    final FramedImage framed;
     final Plan plan;
     final FreeParameters open;
-    final ShapeDetector.CoarseModel sketch;
+    final ShapeDetector.CoarseModel model;
     /** How many of the frame's pixels a side make one. */
     final int binning;
 
@@ -38,43 +38,43 @@ final class PyramidLevel {
 
     /** Bins an image by this factor. */
     PyramidLevel(
-            FramedImage scene,
+            FramedImage framed,
             Plan plan,
             FreeParameters open,
-            ShapeDetector.CoarseModel sketch,
+            ShapeDetector.CoarseModel model,
             int binning,
             Workers workers) {
-        this(scene, plan, open, sketch, binning, binned(scene.channels, binning, workers));
+        this(framed, plan, open, model, binning, binned(framed.channels, binning, workers));
     }
 
     private PyramidLevel(
-            FramedImage scene,
+            FramedImage framed,
             Plan plan,
             FreeParameters open,
-            ShapeDetector.CoarseModel sketch,
+            ShapeDetector.CoarseModel model,
             int binning,
             List<RowImage> channels) {
-        this.scene = scene;
+        this.framed = framed;
         this.plan = plan;
         this.open = open;
-        this.sketch = sketch;
+        this.model = model;
         this.binning = binning;
         this.channels = channels;
     }
 
     PyramidLevel halved(Workers workers) {
-        return new PyramidLevel(scene, plan, open, sketch, 2 * binning, binned(channels, 2, workers));
+        return new PyramidLevel(framed, plan, open, model, 2 * binning, binned(channels, 2, workers));
     }
 
     /** The same for the other direction, from these pixels if they are the ones that it needs. */
     PyramidLevel turned(FramedImage other, Plan otherPlan, int otherBinning, Workers workers) {
-        if (otherBinning != binning || binning == 1 || !other.isTransposeOf(scene)) {
-            return new PyramidLevel(other, otherPlan, open, sketch, otherBinning, workers);
+        if (otherBinning != binning || binning == 1 || !other.isTransposeOf(framed)) {
+            return new PyramidLevel(other, otherPlan, open, model, otherBinning, workers);
         }
         List<RowImage> transposed = channels.stream()
                 .map(channel -> RowImages.stored(RowImages.transposed(channel), workers))
                 .collect(Collectors.toList());
-        return new PyramidLevel(other, otherPlan, open, sketch, binning, transposed);
+        return new PyramidLevel(other, otherPlan, open, model, binning, transposed);
     }
 
     int width() {
@@ -92,14 +92,14 @@ final class PyramidLevel {
         double window = Math.max(LEAST_WINDOW, plan.evidence.withSigma(sigma).window() / binning);
         EvidencePlan own = plan.evidence.withResponse(response).withSigma(rest);
         Evidence whole = Evidence.of(own.filter(channels), own, window, workers);
-        return scene.region
+        return framed.region
                 .map(mask -> whole.within(
                         new Mask(width(), height(), (x, y) -> mask.contains(toFrame(x), (int) toFrame(y)))))
                 .orElse(whole);
     }
 
     List<Point> pins() {
-        return scene.pins(plan.request.through).stream()
+        return framed.pins(plan.request.through).stream()
                 .map(pin -> new Point(
                         Math.min(width() - 1, Math.round(pin.x()) / binning),
                         Math.min(height() - 1, Math.round(pin.y()) / binning)))
@@ -125,13 +125,13 @@ final class PyramidLevel {
     }
 
     /** The rungs that are open, and that this image can tell apart. */
-    List<Flexibility> ladder() {
-        return Flexibility.ladder(plan, open, sketch, scene.frame.height(), binning);
+    List<Flexibility> ladder(double slope) {
+        return Flexibility.ladder(plan.with(plan.limits.withSlope(slope)), open, model, framed.frame.height(), binning);
     }
 
     /** How many curves a rough search looks for, if this many are taken to be there where no number is given. */
     int sought(int uncounted) {
-        return sketch == ShapeDetector.CoarseModel.BRANCHES
+        return model == ShapeDetector.CoarseModel.BRANCHES
                 ? 2
                 : Math.max(1, Math.min(MOST_CURVES, plan.request.counted ? plan.request.maxCurves : uncounted));
     }

@@ -48,7 +48,7 @@ final class ScaleSelection {
 
     ScaleSelection(Candidate rough, Workers workers) {
         this.search = rough.search;
-        this.strong = rough.curves.stream().anyMatch(curve -> curve.height > 2 * curve.chance.expectedMaximum());
+        this.strong = rough.curves.stream().anyMatch(curve -> curve.height > 2 * curve.nullModel.expectedMaximum());
         this.clear = rough.clearCurves() > 0;
         this.workers = workers;
         this.draft = search.image.plan.evidence.withResponse(search.response);
@@ -145,7 +145,7 @@ final class ScaleSelection {
             Polyline line = curve.inFrame();
             int rows = Math.min(MOST_ROWS, line.rowCount());
             int top = line.firstRow() + (line.rowCount() - rows) / 2;
-            this.channels = search.image.scene.channels.stream()
+            this.channels = search.image.framed.channels.stream()
                     .map(channel -> EvidenceStrip.ribbon(channel, line, reach, top, top + rows - 1))
                     .collect(Collectors.toList());
             double links = Math.pow(curve.height / LINK_SIGNAL, 2) * rows / line.rowCount();
@@ -159,10 +159,10 @@ final class ScaleSelection {
         /** The mean evidence along the best curve, beyond what noise would give. */
         double worth(EvidencePlan plan) {
             RowImage evidence = evidence(plan);
-            CorrelatedNoise grain = new CorrelatedNoise(evidence);
-            double chance =
-                    new NullModel(grain, bands, 90, bands.width(), bands.height()).expectedMaximum() * grain.perRow();
-            return route(evidence).value() / bands.height() - grain.mean() - chance / Math.sqrt(bands.height());
+            CorrelatedNoise noise = new CorrelatedNoise(evidence);
+            double nullModel =
+                    new NullModel(noise, bands, 90, bands.width(), bands.height()).expectedMaximum() * noise.perRow();
+            return route(evidence).value() / bands.height() - noise.mean() - nullModel / Math.sqrt(bands.height());
         }
 
         private RowImage evidence(EvidencePlan plan) {

@@ -44,7 +44,13 @@ public final class FeatureProbe {
         if (!(open.feature || open.sigma || open.links || open.bend)) {
             return draft;
         }
-        List<Response> features = open.feature ? FEATURES : Collections.singletonList(draft.evidence.response);
+        // A draft that names a crest leaves only its polarity open.
+        boolean any = open.feature && !draft.evidence.response.isCrest();
+        List<Response> features = any
+                ? FEATURES
+                : open.feature
+                        ? Arrays.asList(Response.RIDGE, Response.VALLEY)
+                        : Collections.singletonList(draft.evidence.response);
         double[] merits = new double[features.size()];
         FeatureProbe[] clearest = new FeatureProbe[features.size()];
         int samples = Math.min(count, SAMPLED_SLICES);
@@ -63,7 +69,7 @@ public final class FeatureProbe {
                 .filter(f -> clearest[f] != null)
                 .boxed()
                 .max(Comparator.comparingDouble(f -> merits[f]))
-                .map(f -> open.feature ? meant(f, clearest, merits) : f)
+                .map(f -> any ? meant(f, clearest, merits) : f)
                 .map(f -> ParameterEstimator.of(
                         clearest[f].corridors.get(), draft.with(draft.evidence.withResponse(features.get(f))), open))
                 .orElseGet(() -> ParameterEstimator.idle(draft, open));

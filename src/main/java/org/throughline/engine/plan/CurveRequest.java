@@ -22,6 +22,8 @@ public final class CurveRequest extends Fields.Values {
     public double maxGap;
     /** Whether a curve from border to border may enter and leave through the sides. */
     public boolean mayLeave;
+    /** What the user left to {@code auto}; the other limits are named if they hold a curve back. */
+    public FreeParameters open;
 
     /** The same for this many curves. */
     public CurveRequest times(int count) {

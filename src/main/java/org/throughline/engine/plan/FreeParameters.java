@@ -7,12 +7,15 @@ public final class FreeParameters {
     public final boolean sigma;
     public final boolean links;
     public final boolean bend;
+    public final boolean slope;
 
-    public FreeParameters(boolean direction, boolean feature, boolean sigma, boolean links, boolean bend) {
+    public FreeParameters(
+            boolean direction, boolean feature, boolean sigma, boolean links, boolean bend, boolean slope) {
         this.direction = direction;
         this.feature = feature;
         this.sigma = sigma;
         this.links = links;
         this.bend = bend;
+        this.slope = slope;
     }
 }

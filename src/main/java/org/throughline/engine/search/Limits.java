@@ -24,6 +24,10 @@ public final class Limits {
         return new Limits(otherLinks, otherBend, bendPenalty, maxSlope);
     }
 
+    public Limits withSlope(double otherSlope) {
+        return new Limits(links, maxBend, bendPenalty, otherSlope);
+    }
+
     /** The division of a frame into a band for each link. */
     public Bands bands(CurveFrame frame) {
         if (links >= frame.height()) {

@@ -5,10 +5,12 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.throughline.engine.confidence.ConfidenceEstimator;
 import org.throughline.engine.frame.FramedImage;
 import org.throughline.engine.frame.SourceImage;
+import org.throughline.engine.plan.FreeParameters;
 import org.throughline.engine.plan.Plan;
 import org.throughline.engine.plan.PlanCheck;
 import org.throughline.engine.plan.ShapeDetector;
@@ -26,6 +28,9 @@ import org.throughline.numeric.Workers;
 public class LineDetector implements ShapeDetector {
     private static final String NOTHING_VARIES = "No curve: the image is constant across the direction of search."
             + " Check the channel, the direction and the selection.";
+
+    /** Limits that hold none of the best few curves back will do for the rest. */
+    private static final int CHECKED = 4;
 
     private final CoarseModel sketch;
 
@@ -54,7 +59,7 @@ public class LineDetector implements ShapeDetector {
             notes.add(String.format(Locale.ROOT, "No curve reaches a significance of %.1f. ", least) + advice(plan));
         } else if (!traces.isEmpty()
                 && traces.stream().allMatch(trace -> trace.significance < ConfidenceEstimator.SIGNIFICANT)) {
-            notes.add("What was found may be noise. " + advice(plan));
+            notes.add("Warning: What was found may be noise. " + advice(plan));
         }
         if (plan.request.ordered) {
             traces.sort(Comparator.comparingDouble(FramedCurve::position));
@@ -76,6 +81,16 @@ public class LineDetector implements ShapeDetector {
                 && plan.evidence.filter(scene.channels).readsParts();
         SearchSpace field = new SearchSpace(scene, plan.evidence, plan.limits, once, workers);
         List<FramedCurve> traces = untangled(successive(field, plan), field, plan);
+        if (plan.frame.isGrid() && plan.request.through.isEmpty()) {
+            traces.stream()
+                    .limit(CHECKED)
+                    .filter(trace -> trace.significance >= ConfidenceEstimator.SIGNIFICANT)
+                    .map(trace -> new LimitCheck(field, trace, plan.request.open).warning(traces))
+                    .filter(Optional::isPresent)
+                    .findFirst()
+                    .flatMap(warning -> warning)
+                    .ifPresent(notes::add);
+        }
         if (plan.request.counted && traces.size() < plan.request.maxCurves) {
             notes.add("Only " + traces.size() + " of " + plan.request.maxCurves + " curves have room and evidence.");
         }
@@ -159,7 +174,11 @@ public class LineDetector implements ShapeDetector {
         String extent = plan.request.freeEnds || plan.frame.closed
                 ? ""
                 : " If it covers only a part of the image, use ends=free.";
-        return "Name the feature and direction if you know them, " + where
+        FreeParameters open = plan.request.open;
+        String limits =
+                (open.slope ? "" : ", max-slope") + (open.bend ? "" : ", max-bend") + (open.links ? "" : ", links");
+        return (limits.isEmpty() ? "" : "Check that these limits let the curve through:" + limits.substring(1) + ". ")
+                + "Name the feature and direction if you know them, " + where
                 + ", or try a larger sigma for a broad curve." + extent;
     }
 }

@@ -31,7 +31,7 @@ class PilotSearchTest {
         for (int trial = 0; trial < 12; trial++) {
             PyramidLevel image = rough(randomLine(random.nextInt(5)), curves, mayLeave, maxSlope);
             CoarseSearch search = new CoarseSearch(image, Response.values()[trial % 7], 1.2, ALONE);
-            for (Flexibility rung : image.ladder()) {
+            for (Flexibility rung : image.ladder(image.plan.limits.maxSlope)) {
                 PilotSearch pilot = new PilotSearch(search, rung);
                 assertThat(pilot.run(ALONE).promise()).isLessThanOrEqualTo(pilot.mostMerit);
             }
@@ -72,11 +72,11 @@ class PilotSearchTest {
                 new Limits(1, 10, 0, maxSlope),
                 new RefinePlan(true, true, 0, true),
                 demand.times(curves));
-        FramedImage scene = new FramedImage(source, source.grid(false), ALONE);
+        FramedImage framed = new FramedImage(source, source.grid(false), ALONE);
         return new PyramidLevel(
-                scene,
+                framed,
                 plan,
-                new FreeParameters(true, true, true, true, true),
+                new FreeParameters(true, true, true, true, true, false),
                 ShapeDetector.CoarseModel.LINES,
                 1,
                 ALONE);

@@ -53,7 +53,8 @@ public final class LayerDetector implements ShapeDetector {
         Plan first = draft.with(draft.evidence.withResponse(spec.borders.get(0).response))
                 .with(draft.request.times(1));
         boolean sigma = open.sigma && spec.borders.stream().anyMatch(border -> border.sigma == 0);
-        Plan plan = auto.apply(first, new FreeParameters(open.direction, false, sigma, open.links, open.bend))
+        Plan plan = auto.apply(
+                        first, new FreeParameters(open.direction, false, sigma, open.links, open.bend, open.slope))
                 .with(draft.request);
         if (spec.gaps.isEmpty()) {
             return plan;
