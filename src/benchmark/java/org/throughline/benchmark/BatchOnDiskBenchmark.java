@@ -19,7 +19,7 @@ import org.throughline.workflow.batch.Batch;
 import org.throughline.workflow.batch.BatchListener;
 import org.throughline.workflow.batch.BatchReport;
 import org.throughline.workflow.batch.BatchSettings;
-import org.throughline.workflow.io.ImageJOpener;
+import org.throughline.workflow.io.opener.ImageJOpener;
 
 /** A benchmark of a whole batch, with its inputs and results in a temporary folder. */
 @State(Scope.Benchmark)

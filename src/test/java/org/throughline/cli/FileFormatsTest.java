@@ -25,9 +25,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.throughline.workflow.io.ImageJOpener;
 import org.throughline.workflow.io.ImageOpener;
 import org.throughline.workflow.io.SizeLimit;
+import org.throughline.workflow.io.opener.ImageJOpener;
 
 /** Small files from other encoders; make.py beside them gives their values. */
 class FileFormatsTest {

@@ -16,10 +16,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.throughline.workflow.io.BioFormatsStandIn;
 import org.throughline.workflow.io.ImageContainer;
-import org.throughline.workflow.io.ImageJOpener;
 import org.throughline.workflow.io.ImageOpener;
 import org.throughline.workflow.io.OpenImage;
 import org.throughline.workflow.io.Tiffs;
+import org.throughline.workflow.io.opener.ImageJOpener;
 import org.throughline.workflow.io.tiff.TiffPage;
 
 /** A file means the same on the command line, in ImageJ and in Fiji, whichever decoder unpacks its pixels. */

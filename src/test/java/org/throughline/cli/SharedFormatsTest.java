@@ -16,8 +16,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.throughline.workflow.io.ImageJOpener;
 import org.throughline.workflow.io.OpenImage;
+import org.throughline.workflow.io.opener.ImageJOpener;
 
 /** Files from the wild. The expected sums come from tifffile, libtiff, Pillow and pydicom. */
 class SharedFormatsTest {

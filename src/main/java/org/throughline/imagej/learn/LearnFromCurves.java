@@ -24,7 +24,7 @@ import org.throughline.imagej.run.Tool;
 import org.throughline.workflow.examples.ExampleFiles;
 import org.throughline.workflow.examples.LearnSettings;
 import org.throughline.workflow.examples.RoiExamples;
-import org.throughline.workflow.io.ImageJOpener;
+import org.throughline.workflow.io.opener.ImageJOpener;
 import org.throughline.workflow.learn.Example;
 import org.throughline.workflow.learn.Model;
 

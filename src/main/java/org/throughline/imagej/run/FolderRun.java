@@ -14,7 +14,7 @@ import org.throughline.workflow.batch.BatchListener;
 import org.throughline.workflow.batch.BatchProgress;
 import org.throughline.workflow.batch.BatchReport;
 import org.throughline.workflow.batch.BatchSettings;
-import org.throughline.workflow.io.ImageJOpener;
+import org.throughline.workflow.io.opener.ImageJOpener;
 
 /** Runs a batch with ImageJ's openers, status bar and log. */
 public final class FolderRun implements BatchListener {

@@ -43,7 +43,7 @@ public final class Batch {
     /**
      * Traces files and the images in folders. One that fails is reported, and the rest go on.
      *
-     * @param opener inside ImageJ, an {@link org.throughline.workflow.io.ImageJOpener}
+     * @param opener inside ImageJ, an {@link org.throughline.workflow.io.opener.ImageJOpener}
      */
     public static BatchReport run(
             List<Path> inputs, ImageOpener opener, BatchSettings settings, BatchListener listener) {

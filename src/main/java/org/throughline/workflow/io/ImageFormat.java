@@ -45,7 +45,7 @@ public enum ImageFormat {
     }
 
     /** Whether a file is NRRD or ICS. Calendars end in .ics too, so that one is told by its first line. */
-    static boolean isImageForBioFormats(Path file) {
+    public static boolean isImageForBioFormats(Path file) {
         String name = lowerCaseName(file);
         try {
             return name.endsWith(".nrrd")

@@ -8,8 +8,8 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 import org.throughline.job.JobSettings;
-import org.throughline.workflow.io.ImageJOpener;
 import org.throughline.workflow.io.ImageOpener;
+import org.throughline.workflow.io.opener.ImageJOpener;
 
 /** An input and an output folder, and batches between them that note which files they open. */
 abstract class BatchFixture {

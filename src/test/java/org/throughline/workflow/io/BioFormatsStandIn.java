@@ -13,6 +13,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import javax.tools.ToolProvider;
 import org.throughline.workflow.io.bioformats.BioFormats;
 import org.throughline.workflow.io.bioformats.BioFormatsDecoder;
+import org.throughline.workflow.io.opener.ImageJOpener;
 import org.throughline.workflow.io.tiff.PageDecoder;
 
 /**

@@ -24,6 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.throughline.workflow.io.opener.ImageJOpener;
 
 /** The same scan means the same, however its pixels are stored. */
 class DicomTest {

@@ -17,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.throughline.workflow.io.bioformats.BioFormats;
+import org.throughline.workflow.io.opener.ImageJOpener;
 
 /** Formats that only Bio-Formats knows. */
 class ImageJOpenerTest {

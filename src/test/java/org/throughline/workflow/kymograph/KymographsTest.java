@@ -35,8 +35,8 @@ import org.throughline.job.Job;
 import org.throughline.job.JobResult;
 import org.throughline.job.JobSettings;
 import org.throughline.job.Table;
-import org.throughline.workflow.io.ImageJOpener;
 import org.throughline.workflow.io.OpenImage;
+import org.throughline.workflow.io.opener.ImageJOpener;
 import org.throughline.workflow.report.Rois;
 
 class KymographsTest {

@@ -1,14 +1,17 @@
-package org.throughline.workflow.io;
+package org.throughline.workflow.io.opener;
 
 import ij.IJ;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
+import org.throughline.workflow.io.ImageContainer;
+import org.throughline.workflow.io.ImageFormat;
+import org.throughline.workflow.io.ImageOpener;
+import org.throughline.workflow.io.UnsupportedImageException;
 import org.throughline.workflow.io.bioformats.BioFormats;
 import org.throughline.workflow.io.bioformats.BioFormatsDecoder;
 import org.throughline.workflow.io.bioformats.BioFormatsFile;
 import org.throughline.workflow.io.dicom.FrameDecoder;
-import org.throughline.workflow.io.opener.StandardOpener;
 import org.throughline.workflow.io.tiff.ImageJDecoder;
 import org.throughline.workflow.io.tiff.TiffPage;
 
@@ -22,7 +25,7 @@ public final class ImageJOpener implements ImageOpener {
         this(IJ.getClassLoader());
     }
 
-    ImageJOpener(ClassLoader plugins) {
+    public ImageJOpener(ClassLoader plugins) {
         bioFormats = BioFormats.in(plugins);
         FrameDecoder frames =
                 bioFormats.<FrameDecoder>map(BioFormatsDecoder::new).orElse(FrameDecoder.NONE);
