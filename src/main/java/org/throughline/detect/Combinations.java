@@ -5,6 +5,9 @@ import org.throughline.option.InvalidOptionException;
 
 /** The rules on which options go together. */
 final class Combinations {
+    /** Each outline takes about a tenth of a second, and more among many neighbours. */
+    private static final int MOST_SEEDS = 1000;
+
     private Combinations() {}
 
     static void check(Settings settings) {
@@ -89,6 +92,10 @@ final class Combinations {
     private static void checkSeeds(Settings settings) {
         refuse(!settings.seeds().isEmpty() && settings.shape() != Shape.CLOSED, "seeds needs shape=closed.");
         refuse(!settings.seeds().isEmpty() && !settings.guide().isEmpty(), "Give either seeds or a guide, not both.");
+        refuse(
+                settings.seeds().size() > MOST_SEEDS,
+                "There are " + settings.seeds().size() + " seeds, but at most " + MOST_SEEDS
+                        + " are outlined in one image. Split the image or the points.");
         if (settings.seeds().size() > 1) {
             refuse(
                     settings.curves().orElse(1) > 1,

@@ -15,6 +15,7 @@ import net.imglib2.type.numeric.real.FloatType;
 import org.throughline.engine.frame.FramedImage;
 import org.throughline.engine.frame.SourceImage;
 import org.throughline.engine.plan.Plan;
+import org.throughline.engine.plan.ShapeDetector;
 import org.throughline.engine.refine.ImageCurve;
 import org.throughline.engine.shape.layers.SurfaceTracker;
 import org.throughline.engine.shape.stack.StackTracker;
@@ -66,7 +67,8 @@ public final class CurveDetector {
             Planner planner = new Planner(settings);
             StackRun unchosen = new StackRun(count, slices, settings, progress);
             progress.report(0);
-            Plan plan = planner.plan(count, unchosen::source, unchosen.workers);
+            ShapeDetector detector = planner.figure();
+            Plan plan = planner.plan(detector, count, unchosen::source, unchosen.workers);
             Settings chosen = planner.chosen(plan);
             StackRun stack = new StackRun(count, slices, chosen, progress);
             double choosing = Math.min(planner.choosingShare(), 5.0 / (count + 5));
@@ -80,13 +82,13 @@ public final class CurveDetector {
                     new SurfaceTracker(planner.layers().get(), stack, plan, motion, stack.workers)
                             .follow(handOver, choosing);
                 } else {
-                    new StackTracker(stack, planner.figure(), plan, motion, stack.workers).follow(handOver, choosing);
+                    new StackTracker(stack, detector, plan, motion, stack.workers).follow(handOver, choosing);
                 }
             } else {
                 stack.pass(
                         (index, source, workers) -> {
                             List<String> notes = new ArrayList<>(planner.guesses(plan));
-                            return new Detection(planner.figure().find(source, plan, workers, notes), chosen, notes);
+                            return new Detection(detector.find(source, plan, workers, notes), chosen, notes);
                         },
                         results,
                         choosing,
@@ -110,7 +112,7 @@ public final class CurveDetector {
         SourceImage source = planner.source(slice);
         Workers workers = planner.workers(Progress.SILENT);
         boolean known = settings.sigma().isPresent() && settings.direction() != Direction.AUTO;
-        Plan plan = known ? planner.draft() : planner.plan(1, index -> source, workers);
+        Plan plan = known ? planner.draft() : planner.plan(planner.figure(), 1, index -> source, workers);
         FramedImage scene = new FramedImage(source, source.grid(plan.frame.horizontal), workers);
         RowImage response = plan.evidence.response.of(scene.channels, plan.evidence.sigma);
         float offset = (float) plan.evidence.response.offset(scene.level());

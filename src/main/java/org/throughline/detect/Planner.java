@@ -96,8 +96,7 @@ final class Planner {
     }
 
     /** The plan for some slices, with what the settings leave to {@code auto} chosen from them. */
-    Plan plan(int count, IntFunction<SourceImage> sources, Workers workers) {
-        ShapeDetector figure = figure();
+    Plan plan(ShapeDetector figure, int count, IntFunction<SourceImage> sources, Workers workers) {
         return figure.choose(
                 count,
                 sources,

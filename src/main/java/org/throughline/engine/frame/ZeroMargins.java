@@ -3,6 +3,7 @@ package org.throughline.engine.frame;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.throughline.numeric.Quantiles;
 
 /**
  * The zeros that registration, rotation or padding leave along an image's borders. They are told from a black
@@ -80,12 +81,11 @@ public final class ZeroMargins {
             census.count((int) ((i + 0.5) * width / SAMPLED_ROWS), 0, 0, 1, height);
         }
         double[] steps = Arrays.copyOf(census.steps, census.stepCount);
-        Arrays.sort(steps);
         return steps.length > 0
                 && census.inside > (1 - MOST_AREA) * SAMPLED_ROWS * (width + height)
                 && census.zeros < MOST_ZEROS_INSIDE * census.inside
                 && census.changes > LEAST_TEXTURE * census.inside
-                && steps[steps.length / 2] > LEAST_STEP;
+                && Quantiles.of(steps, 0.5) > LEAST_STEP;
     }
 
     private int zeros(int x, int y, int stepX, int stepY) {
@@ -126,10 +126,10 @@ public final class ZeroMargins {
             if (values.length > 2) {
                 // The second pixel, because interpolation softens the first.
                 float[] ends = {from > 0 ? values[1] : -1, until < length ? values[values.length - 2] : -1};
-                Arrays.sort(values);
+                float median = Quantiles.of(values, values.length, 0.5);
                 for (float end : ends) {
                     if (end >= 0) {
-                        steps[stepCount++] = end / values[values.length / 2];
+                        steps[stepCount++] = end / median;
                     }
                 }
             }

@@ -11,6 +11,7 @@ import org.throughline.engine.refine.FramedCurve;
 import org.throughline.engine.search.SearchSpace;
 import org.throughline.engine.trace.SequentialSearch;
 import org.throughline.geometry.Polyline;
+import org.throughline.numeric.Gaussian;
 import org.throughline.numeric.RowImage;
 import org.throughline.numeric.Rows;
 import org.throughline.numeric.Workers;
@@ -84,7 +85,7 @@ public final class Corridor {
                 .next(evidence -> evidence.map((y, row, missing) -> {
                     for (int x = 0; x < row.length; x++) {
                         double off = (x - middle.at(y)) / tolerance;
-                        double weight = Math.abs(off) < REACH ? StrictMath.exp(-off * off / 2) : 0;
+                        double weight = Math.abs(off) < REACH ? Gaussian.at(off, 1) : 0;
                         if (row[x] != Rows.FORBIDDEN) {
                             row[x] = (float) ((Float.isNaN(row[x]) ? 0 : weight * row[x]) - (1 - weight) * cost);
                         }

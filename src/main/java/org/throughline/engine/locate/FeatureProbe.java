@@ -24,13 +24,29 @@ public final class FeatureProbe {
     /** The other edge of a line has at least this share of the merit. The far side of a small object has none. */
     private static final double OTHER_FLANK = 0.3;
 
+    /** A first estimate is made exact if it has this share of the best one. */
+    private static final double CONTENDS = 0.7;
+
     private final double merit;
     private final Supplier<List<Corridor>> corridors;
+    private final Supplier<FeatureProbe> exact;
 
     /** The merit is comparable between features. The corridors are asked of the winner only, and are not empty. */
     public FeatureProbe(double merit, Supplier<List<Corridor>> corridors) {
         this.merit = merit;
         this.corridors = corridors;
+        this.exact = () -> this;
+    }
+
+    private FeatureProbe(Supplier<FeatureProbe> exact, double estimate) {
+        this.merit = estimate;
+        this.corridors = () -> exact.get().corridors.get();
+        this.exact = exact;
+    }
+
+    /** A cheap estimate of the merit, with the means to get the real probe if the feature could win. */
+    public static FeatureProbe estimated(double merit, Supplier<FeatureProbe> exact) {
+        return new FeatureProbe(exact, merit);
     }
 
     /** The draft with the feature that shows best in a few slices, and with what suits the curves that it shows. */
@@ -56,14 +72,21 @@ public final class FeatureProbe {
         int samples = Math.min(count, SAMPLED_SLICES);
         for (int i = 0; i < samples; i++) {
             SourceImage source = sources.apply((int) ((i + 0.5) * count / samples));
-            workers.map(features.size(), (f, share) -> {
-                Optional<FeatureProbe> seen = look.at(source, features.get(f), share);
-                seen.ifPresent(glimpse -> {
-                    merits[f] += Math.max(0, glimpse.merit);
-                    clearest[f] = clearest[f] == null || glimpse.merit > clearest[f].merit ? glimpse : clearest[f];
-                });
-                return seen;
-            });
+            List<Optional<FeatureProbe>> first =
+                    workers.map(features.size(), (f, share) -> look.at(source, features.get(f), share));
+            double best = first.stream()
+                    .mapToDouble(seen -> seen.map(probe -> probe.merit).orElse(0.0))
+                    .max()
+                    .orElse(0);
+            workers.forEach(
+                    features.size(),
+                    f -> first.get(f)
+                            .map(probe -> probe.merit >= CONTENDS * best || best <= 0 ? probe.exact.get() : probe)
+                            .ifPresent(probe -> {
+                                merits[f] += Math.max(0, probe.merit);
+                                clearest[f] =
+                                        clearest[f] == null || probe.merit > clearest[f].merit ? probe : clearest[f];
+                            }));
         }
         return IntStream.range(0, merits.length)
                 .filter(f -> clearest[f] != null)
@@ -76,17 +99,17 @@ public final class FeatureProbe {
     }
 
     /** A line's two edges show as well as it does, so an edge that is the flank of a line stands for that line. */
-    private static int meant(int feature, FeatureProbe[] glimpses, double[] merits) {
+    private static int meant(int feature, FeatureProbe[] probes, double[] merits) {
         Response best = FEATURES.get(feature);
         if (best.isLine() || merits[FEATURES.indexOf(best.opposite())] < OTHER_FLANK * merits[feature]) {
             return feature;
         }
         int whole = FEATURES.indexOf(
-                FlankCheck.lineOf(glimpses[feature].corridors.get().get(0), best));
-        return glimpses[whole] == null ? feature : whole;
+                FlankCheck.lineOf(probes[feature].corridors.get().get(0), best));
+        return probes[whole] == null ? feature : whole;
     }
 
-    /** How a figure is glimpsed. */
+    /** How a shape is probed. */
     @FunctionalInterface
     public interface Source {
         /** Empty if there is nothing to see. */

@@ -5,6 +5,7 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.throughline.engine.evidence.Response;
 import org.throughline.geometry.Point;
+import org.throughline.numeric.Quantiles;
 
 /**
  * How much each cell of a thumbnail looks like a piece of an edge or line, from 0 to 1, and which way that piece faces.
@@ -203,8 +204,7 @@ public final class OrientationField {
         double[] sample = IntStream.range(0, strengths.length / step)
                 .mapToDouble(i -> strengths[i * step])
                 .filter(strength -> strength > 0)
-                .sorted()
                 .toArray();
-        return sample.length == 0 ? 0 : Math.max(sample[sample.length / 2], FAINTEST * sample[sample.length - 1]);
+        return sample.length == 0 ? 0 : Math.max(Quantiles.of(sample, 0.5), FAINTEST * Quantiles.of(sample, 1));
     }
 }

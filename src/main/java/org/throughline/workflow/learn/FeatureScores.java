@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.throughline.engine.evidence.Evidence;
 import org.throughline.engine.evidence.Response;
 import org.throughline.geometry.Polyline;
+import org.throughline.numeric.Gaussian;
 import org.throughline.numeric.RowImage;
 import org.throughline.numeric.RowImages;
 import org.throughline.numeric.Rows;
@@ -111,9 +112,8 @@ final class FeatureScores {
         double miss = steps ? 0 : crestOffset(mean) / (0.7 + 0.25 * SIGMAS[s]);
         double standing = squares > 0 ? mean[REACH] / Math.sqrt(squares) : 0;
         heights[r][s] = mean[REACH];
-        merits[r][s] = standing
-                * (standing > 0 ? StrictMath.exp(-miss * miss / 2) : 1)
-                * (RESPONSES[r] == Response.EDGE ? UNSIGNED : 1);
+        merits[r][s] =
+                standing * (standing > 0 ? Gaussian.at(miss, 1) : 1) * (RESPONSES[r] == Response.EDGE ? UNSIGNED : 1);
     }
 
     /** Among thin layers a filter alone would take the nearest of them for a line, so the set is judged as a whole. */

@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import org.throughline.engine.evidence.Response;
 import org.throughline.engine.shape.layers.LayerSpec;
 import org.throughline.geometry.Point;
+import org.throughline.numeric.Quantiles;
 import org.throughline.option.ValueType;
 
 /** What all the examples have in common. Refuses examples that contradict each other. */
@@ -82,12 +83,10 @@ final class TrainingSet {
     }
 
     boolean isPartial() {
-        double[] shares = lessons.stream()
-                .flatMapToDouble(lesson ->
-                        lesson.curves.stream().mapToDouble(curve -> (double) curve.rowCount() / lesson.image.height()))
-                .sorted()
-                .toArray();
-        return shares[shares.length / 2] < PARTIAL;
+        return Quantiles.median(lessons.stream()
+                        .flatMapToDouble(lesson -> lesson.curves.stream()
+                                .mapToDouble(curve -> (double) curve.rowCount() / lesson.image.height())))
+                < PARTIAL;
     }
 
     /** The name that the examples agree on for a curve of a layered set, or nothing. */

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import org.throughline.detect.Curve;
 import org.throughline.geometry.Polyline;
+import org.throughline.numeric.Quantiles;
 
 /** How far the curves that were found lie from the traced ones. Each traced curve is paired with one at most. */
 final class ValidationError {
@@ -69,12 +70,9 @@ final class ValidationError {
     }
 
     private double medianError() {
-        double[] errors = distances.stream()
+        return Quantiles.median(distances.stream()
                 .mapToDouble(rows ->
-                        Arrays.stream(rows).filter(Double::isFinite).average().orElse(Double.POSITIVE_INFINITY))
-                .sorted()
-                .toArray();
-        return (errors[(errors.length - 1) / 2] + errors[errors.length / 2]) / 2;
+                        Arrays.stream(rows).filter(Double::isFinite).average().orElse(Double.POSITIVE_INFINITY)));
     }
 
     private static double loss(double[] rows) {

@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.throughline.engine.frame.FramedImage;
 import org.throughline.engine.frame.InfeasibleException;
+import org.throughline.numeric.Quantiles;
 import org.throughline.numeric.RowImage;
 import org.throughline.numeric.RowImages;
 
@@ -63,14 +64,12 @@ final class LayerScale {
             }
         }
         for (int round = 0; round < ROUNDS; round++) {
-            double[] thicknesses = chains(scale).stream()
+            double thickness = Quantiles.median(chains(scale).stream()
                     .map(BorderOrdering::best)
                     .mapToDouble(xs -> Arrays.stream(telling)
                             .map(gap -> xs[gap + 1] - xs[gap])
-                            .sum())
-                    .sorted()
-                    .toArray();
-            scale = Math.max(smallest, Math.min(largest, thicknesses[thicknesses.length / 2] / usual));
+                            .sum()));
+            scale = Math.max(smallest, Math.min(largest, thickness / usual));
         }
         return scale;
     }

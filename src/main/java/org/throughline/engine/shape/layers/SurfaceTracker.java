@@ -11,7 +11,6 @@ import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.throughline.engine.frame.CurveFrame;
 import org.throughline.engine.frame.FramedImage;
@@ -20,6 +19,7 @@ import org.throughline.engine.plan.Plan;
 import org.throughline.engine.plan.PlanCheck;
 import org.throughline.engine.plan.StackPasses;
 import org.throughline.engine.refine.ImageCurve;
+import org.throughline.numeric.Quantiles;
 import org.throughline.numeric.Workers;
 
 /**
@@ -63,11 +63,10 @@ public final class SurfaceTracker {
                             results.accept(Collections.emptyList(), Collections.singletonList(LayerDetector.BLANK)));
             return;
         }
-        double[] values =
-                alone.values().stream().mapToDouble(cut -> cut.value).sorted().toArray();
-        double good = values[3 * values.length / 4];
+        double good = Quantiles.of(
+                alone.values().stream().mapToDouble(cut -> cut.value).toArray(), 0.75);
         alone.values().removeIf(cut -> cut.value < Math.min(good, LEAST_SHARE * good));
-        double scale = median(alone.values().stream().mapToDouble(cut -> cut.scale));
+        double scale = Quantiles.median(alone.values().stream().mapToDouble(cut -> cut.scale));
         List<Cut> cuts = new ArrayList<>();
         stack.pass(
                 (index, source, workers) -> again(index, alone, evidence(source, scale, workers)),
@@ -128,7 +127,9 @@ public final class SurfaceTracker {
         int middle = nearest.get(nearest.size() / 2);
         double[][] own = alone.get(index).lines;
         double[][] median = each(
-                own, (border, y) -> median(nearest.stream().mapToDouble(other -> alone.get(other).lines[border][y])));
+                own,
+                (border, y) ->
+                        Quantiles.median(nearest.stream().mapToDouble(other -> alone.get(other).lines[border][y])));
         double reach = JITTER + maxMotion * Math.abs(index - middle);
         boolean plausible = IntStream.range(0, own.length)
                 .allMatch(border -> IntStream.range(0, own[border].length)
@@ -160,11 +161,6 @@ public final class SurfaceTracker {
             Arrays.setAll(values[border], y -> ofBorderAndRow.applyAsDouble(border, y));
         }
         return values;
-    }
-
-    private static double median(DoubleStream values) {
-        double[] sorted = values.sorted().toArray();
-        return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
     }
 
     /** The borders in one slice, without the evidence, which a long stack could not hold. */

@@ -10,6 +10,8 @@ import org.throughline.engine.frame.GuideFrame;
 import org.throughline.engine.frame.RayFrame;
 import org.throughline.engine.locate.CoarseTrace;
 import org.throughline.engine.locate.OrientationField;
+import org.throughline.geometry.ArcPath;
+import org.throughline.geometry.NearestPoint;
 import org.throughline.geometry.Point;
 
 /** Lets ellipses out of their form, by searching again along the outline found so far for as long as that gains. */
@@ -121,8 +123,9 @@ final class ActiveContour {
             if (!(reached > before * LEAST_GAIN) || reached < HOPELESS * best.merit) {
                 break;
             }
+            NearestPoint ellipse = new NearestPoint(new ArcPath(plain.ring.points, true));
             double away = ring.points.stream()
-                            .mapToDouble(plain.ring::distanceTo)
+                            .mapToDouble(point -> Math.abs(ellipse.offset(point)))
                             .average()
                             .orElse(0)
                     / plain.ellipse.minor();

@@ -103,10 +103,15 @@ final class Contour {
     double support(OrientationField relief) {
         double sum = 0;
         double length = 0;
-        for (int i = 0; i < size(); i++) {
-            double arc = arc(i);
-            sum += arc * support(relief, i);
-            length += arc;
+        Point before = get(-1);
+        Point at = get(0);
+        for (int i = 1; i <= size(); i++) {
+            Point after = get(i);
+            double span = Math.max(Double.MIN_NORMAL, before.distanceTo(after));
+            sum += span * relief.at(at.x(), at.y(), (after.y() - before.y()) / span, (before.x() - after.x()) / span);
+            length += span;
+            before = at;
+            at = after;
         }
         return sum / length - relief.nullSupport;
     }

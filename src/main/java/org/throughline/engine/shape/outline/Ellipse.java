@@ -39,6 +39,15 @@ final class Ellipse {
         return new Ellipse(centre.x(), centre.y(), radius, stretch, shear);
     }
 
+    Ellipse scaled(double factor) {
+        return new Ellipse(factor * x, factor * y, factor * radius, factor * stretch, factor * shear);
+    }
+
+    /** How far it reaches above and below its centre, up to a level. */
+    double halfHeight(double level) {
+        return level * Math.hypot(shear, radius - stretch);
+    }
+
     Point centre() {
         return new Point(x, y);
     }

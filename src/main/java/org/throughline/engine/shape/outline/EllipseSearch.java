@@ -1,7 +1,6 @@
 package org.throughline.engine.shape.outline;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
@@ -42,24 +41,31 @@ final class EllipseSearch {
     private static final int SAMPLES = 32;
     private static final Contour CIRCLE = Contour.circle(SAMPLES);
 
-    private final Point seed;
+    // A long holds the sums of three neighbouring centres: supports of 10 bits, times shares that add up to under 2^11.
+    private static final int LANES = 3;
+    private static final int LANE_BITS = 21;
+    private static final int MOST_SUPPORT = 1023;
+    private static final int ALL_SHARES = 2000;
 
+    // For blocks of one pixel, where the smallest ellipses are tried too, and for larger blocks.
+    private static final List<Template> FINEST = Template.octave(SMALLEST);
+    private static final List<Template> USUAL = Template.octave(NARROWEST);
+
+    private final Point seed;
     /** The side of a block in pixels. */
     private final int block;
-
-    // The blocks with any relief, and the one that is centred on the point.
+    // The blocks with any edgels, and the one that is centred on the point.
     private final int width;
     private final int height;
     private final int seedColumn;
     private final int seedRow;
+    /** The greatest half length in blocks, and the empty columns on either side of a plane. */
+    private final double longest;
 
-    private final float[][] planes;
-
-    // The samples of the form that is being tried: blocks from its centre, planes and shares of its length.
-    private final int[] columns = new int[SAMPLES];
-    private final int[] rows = new int[SAMPLES];
-    private final float[][] facing = new float[SAMPLES][];
-    private final float[] shares = new float[SAMPLES];
+    private final int margin;
+    private final int stride;
+    /** By direction, row and column: the supports of a block and the two to its right. */
+    private final long[] lanes;
 
     /** Pools a relief into blocks of so many of its cells. */
     EllipseSearch(OrientationField relief, Point seed, int cells) {
@@ -72,7 +78,10 @@ final class EllipseSearch {
         this.seedRow = blocks(row / cells);
         this.width = seedColumn + blocks((view.width - 1 - column) / cells) + 1;
         this.height = seedRow + blocks((view.height - 1 - row) / cells) + 1;
-        this.planes = new float[DIRECTIONS][width * height];
+        this.longest = Math.hypot(width, height) / 2;
+        this.margin = (int) Math.min(longest, LONGEST * 2 * NARROWEST) + LANES;
+        this.stride = width + 2 * margin;
+        float[][] planes = new float[DIRECTIONS][width * height];
         List<Point> normals = Contour.circle(DIRECTIONS).points;
         double corner = (cells - 1) / 2.0;
         for (int y = 0; y < height * cells; y++) {
@@ -86,26 +95,33 @@ final class EllipseSearch {
                 }
             }
         }
+        this.lanes = packed(planes, MOST_SUPPORT / (float) (cells * cells));
+    }
+
+    private long[] packed(float[][] planes, float scale) {
+        long[] packed = new long[DIRECTIONS * height * stride];
+        for (int row = 0; row < DIRECTIONS * height; row++) {
+            long neighbours = 0;
+            for (int x = width - 1; x > -LANES; x--) {
+                long support = x < 0 ? 0 : (long) (scale * planes[row / height][row % height * width + x] + 0.5f);
+                neighbours = (neighbours << LANE_BITS | support) & Long.MAX_VALUE;
+                packed[row * stride + margin + x] = neighbours;
+            }
+        }
+        return packed;
     }
 
     private static int blocks(double distance) {
         return (int) Math.max(0, Math.min(WINDOW, Math.ceil(distance)));
     }
 
-    /** At most so many ellipses that pass a test and differ from each other, the best supported first. */
-    List<Ellipse> best(int count, Predicate<Ellipse> allowed) {
-        double longest = Math.hypot(width, height) * block / 2;
+    /** At most so many distinct ellipses that pass a test, the best first, from one in so many of the forms. */
+    List<Ellipse> best(int count, int sparseness, Predicate<Ellipse> allowed) {
         List<Placed> placed = new ArrayList<>();
-        for (double minor = block == 1 ? SMALLEST : NARROWEST * block;
-                minor < 2 * NARROWEST * block;
-                minor *= SIZE_STEP) {
-            for (double major = minor;
-                    major < Math.min(longest, LONGEST * minor);
-                    major *= major < LONG * minor ? SIZE_STEP : SIZE_STEP * SIZE_STEP) {
-                int turns = (int) Math.max(1, Math.ceil(Math.PI * (major - minor) / (TURN_STEP * block)));
-                for (int turn = 0; turn < turns; turn++) {
-                    placed.add(place(Ellipse.withAxes(major, minor, Math.PI * turn / turns)));
-                }
+        List<Template> templates = block == 1 ? FINEST : USUAL;
+        for (int i = 0; i < templates.size(); i += sparseness) {
+            if (templates.get(i).form.major() < longest) {
+                placed.add(place(templates.get(i)));
             }
         }
         placed.sort(Comparator.comparingDouble(one -> -one.support));
@@ -121,49 +137,95 @@ final class EllipseSearch {
     }
 
     /** The best position of a form, with its centre in any block from which it holds the point. */
-    private Placed place(Ellipse form) {
-        sample(form.ring(CIRCLE));
-        int reach = (int) (OUTERMOST * form.major() / block);
-        float[] sums = new float[2 * reach + 1];
-        Point best = seed;
-        float highest = -1;
-        for (int y = Math.max(-reach, -seedRow); y <= Math.min(reach, height - 1 - seedRow); y++) {
-            double[] chord = form.chord(y * block, OUTERMOST);
-            int first = (int) Math.ceil(chord[0] / block);
-            int count = chord[0] < chord[1] ? (int) Math.floor(chord[1] / block) - first + 1 : 0;
-            sumAlongRow(seedColumn + first, seedRow + y, count, sums);
-            for (int i = 0; i < count; i++) {
-                if (sums[i] > highest) {
-                    highest = sums[i];
-                    best = new Point(seed.x() + (first + i) * block, seed.y() + y * block);
+    private Placed place(Template template) {
+        int[] starts = new int[SAMPLES];
+        int[] shares = new int[SAMPLES];
+        int bestColumn = seedColumn;
+        int bestRow = seedRow;
+        long highest = -1;
+        for (int row = Math.max(0, seedRow - template.reach);
+                row <= Math.min(height - 1, seedRow + template.reach);
+                row++) {
+            int count = 0;
+            for (int i = 0; i < SAMPLES; i++) {
+                int y = row + template.rows[i];
+                starts[count] = (template.directions[i] * height + y) * stride + margin + template.columns[i];
+                shares[count] = template.shares[i];
+                count += y >= 0 && y < height ? 1 : 0;
+            }
+            int chord = row - seedRow + template.reach;
+            int last = Math.min(width - 1, seedColumn + template.lasts[chord]);
+            for (int column = Math.max(0, seedColumn + template.firsts[chord]); column <= last; column += LANES) {
+                long sums = sumsAt(column, starts, shares, count);
+                for (int lane = 0; lane < LANES && column + lane <= last; lane++, sums >>>= LANE_BITS) {
+                    if ((sums & (1 << LANE_BITS) - 1) > highest) {
+                        highest = sums & (1 << LANE_BITS) - 1;
+                        bestColumn = column + lane;
+                        bestRow = row;
+                    }
                 }
             }
         }
-        return new Placed(form.centredOn(best), highest);
+        Point centre = new Point(seed.x() + (bestColumn - seedColumn) * block, seed.y() + (bestRow - seedRow) * block);
+        return new Placed(template.form.scaled(block).centredOn(centre), highest);
     }
 
-    private void sample(Contour ring) {
-        double length = ring.length();
-        for (int i = 0; i < SAMPLES; i++) {
-            Point normal = ring.normal(i);
-            double turns = StrictMath.atan2(normal.y(), normal.x()) / (2 * Math.PI);
-            columns[i] = (int) Math.round(ring.get(i).x() / block);
-            rows[i] = (int) Math.round(ring.get(i).y() / block);
-            facing[i] = planes[Math.floorMod((int) Math.round(turns * DIRECTIONS), DIRECTIONS)];
-            shares[i] = (float) (ring.arc(i) / length);
+    private long sumsAt(int column, int[] starts, int[] shares, int count) {
+        long sums = 0;
+        for (int i = 0; i < count; i++) {
+            sums += shares[i] * lanes[starts[i] + column];
         }
+        return sums;
     }
 
-    /** The support of the form at each of some centres side by side. */
-    private void sumAlongRow(int column, int row, int count, float[] sums) {
-        Arrays.fill(sums, 0, count, 0);
-        for (int i = 0; i < SAMPLES; i++) {
-            int x = column + columns[i];
-            int y = row + rows[i];
-            int until = y < 0 || y >= height ? 0 : Math.min(count, width - x);
-            for (int j = Math.max(0, -x); j < until; j++) {
-                sums[j] += shares[i] * facing[i][y * width + x + j];
+    /** A form in blocks, round the origin. */
+    private static final class Template {
+        final Ellipse form;
+        // Its samples: blocks from the centre, planes, and shares of its length.
+        final int[] columns = new int[SAMPLES];
+        final int[] rows = new int[SAMPLES];
+        final int[] directions = new int[SAMPLES];
+        final int[] shares = new int[SAMPLES];
+        // For each row within reach, from the top: the first and last centre from which it holds the origin.
+        final int reach;
+        final int[] firsts;
+        final int[] lasts;
+
+        private Template(Ellipse form) {
+            this.form = form;
+            Contour ring = form.ring(CIRCLE);
+            double length = ring.length();
+            for (int i = 0; i < SAMPLES; i++) {
+                Point normal = ring.normal(i);
+                double turns = StrictMath.atan2(normal.y(), normal.x()) / (2 * Math.PI);
+                columns[i] = (int) Math.round(ring.get(i).x());
+                rows[i] = (int) Math.round(ring.get(i).y());
+                directions[i] = Math.floorMod((int) Math.round(turns * DIRECTIONS), DIRECTIONS);
+                shares[i] = (int) Math.round(ALL_SHARES * ring.arc(i) / length);
             }
+            this.reach = (int) form.halfHeight(OUTERMOST);
+            this.firsts = new int[2 * reach + 1];
+            this.lasts = new int[firsts.length];
+            for (int i = 0; i < firsts.length; i++) {
+                double[] chord = form.chord(i - reach, OUTERMOST);
+                firsts[i] = (int) Math.ceil(chord[0]);
+                lasts[i] = (int) Math.floor(chord[1]);
+            }
+        }
+
+        static List<Template> octave(double narrowest) {
+            List<Template> templates = new ArrayList<>();
+            for (double minor = narrowest; minor < 2 * NARROWEST; minor *= SIZE_STEP) {
+                for (double major = minor;
+                        major < LONGEST * minor;
+                        major *= major < LONG * minor ? SIZE_STEP : SIZE_STEP * SIZE_STEP) {
+                    int turns = (int) Math.max(1, Math.ceil(Math.PI * (major - minor) / TURN_STEP));
+                    for (int turn = 0; turn < turns; turn++) {
+                        templates.add(new Template(Ellipse.withAxes(major, minor, Math.PI * turn / turns)));
+                    }
+                }
+            }
+            return templates;
         }
     }
 

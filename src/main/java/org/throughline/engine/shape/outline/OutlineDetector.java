@@ -1,12 +1,19 @@
 package org.throughline.engine.shape.outline;
 
+import java.util.AbstractMap.SimpleEntry;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.throughline.engine.evidence.Response;
 import org.throughline.engine.frame.CurveFrame;
@@ -37,6 +44,8 @@ public final class OutlineDetector implements ShapeDetector {
 
     private final List<Point> given;
     private final GuidedDetector guided = new GuidedDetector();
+    /** By feature and point: what choosing has located in a lone slice, so that its search need not do it again. */
+    private final Map<Map.Entry<Response, Point>, CoarseOutline> located = new ConcurrentHashMap<>();
 
     /** Round each of these points; with none, round or along the plan's guide, or round the middle. */
     public OutlineDetector(List<Point> seeds) {
@@ -59,7 +68,7 @@ public final class OutlineDetector implements ShapeDetector {
         if (hasRoughOutline(draft)) {
             return guided.choose(count, sources, draft, open, workers, auto);
         }
-        FeatureProbe.Source look = (source, feature, share) -> glimpse(source, draft, feature, share);
+        FeatureProbe.Source look = (source, feature, share) -> probe(source, draft, feature, count == 1, share);
         return FeatureProbe.choose(count, sources, draft, open, look, workers);
     }
 
@@ -109,10 +118,13 @@ public final class OutlineDetector implements ShapeDetector {
     private List<ImageCurve> oneEach(
             SourceImage source, OutlineLocator locator, Plan plan, Workers workers, List<String> notes) {
         List<Point> seeds = seeds(source, plan);
-        List<Optional<ImageCurve>> found = workers.map(
-                seeds.size(),
-                (i, share) ->
-                        trace(source, locator, new OutlineConstraints(source, seeds.get(i), seeds, plan), plan, share));
+        AtomicInteger done = new AtomicInteger();
+        List<Optional<ImageCurve>> found = workers.map(seeds.size(), (i, share) -> {
+            Optional<ImageCurve> curve =
+                    trace(source, locator, new OutlineConstraints(source, seeds.get(i), seeds, plan), plan, share);
+            workers.report((double) done.incrementAndGet() / seeds.size());
+            return curve;
+        });
         List<ImageCurve> curves = new ArrayList<>();
         for (int i = 0; i < seeds.size(); i++) {
             if (!found.get(i)
@@ -171,9 +183,10 @@ public final class OutlineDetector implements ShapeDetector {
         return plan.request.ordered ? near == 0 : 2 * near < curve.points.size();
     }
 
-    private static Optional<ImageCurve> trace(
+    private Optional<ImageCurve> trace(
             SourceImage source, OutlineLocator locator, OutlineConstraints terms, Plan plan, Workers workers) {
-        return locator.outline(terms).flatMap(whole -> {
+        CoarseOutline known = located.remove(new SimpleEntry<>(locator.response, terms.seed));
+        return (known == null ? locator.outline(terms) : Optional.of(known)).flatMap(whole -> {
             CoarseOutline rough = ClumpSplitter.parted(whole, terms, locator);
             Corridor corridor = rough.corridor(source, plan.request.through, plan.evidence.sigma, workers);
             CurveFrame frame = corridor.framed.frame;
@@ -218,26 +231,40 @@ public final class OutlineDetector implements ShapeDetector {
         return curve;
     }
 
-    private Optional<FeatureProbe> glimpse(SourceImage source, Plan draft, Response feature, Workers workers) {
+    private Optional<FeatureProbe> probe(
+            SourceImage source, Plan draft, Response feature, boolean keep, Workers workers) {
         List<Point> seeds = seeds(source, draft);
         int count = Math.min(seeds.size(), SAMPLED_SEEDS);
         OutlineLocator locator = new OutlineLocator(source, seeds, feature, draft.frame.distance, workers);
-        List<CoarseOutline> outlines = new ArrayList<>();
+        Map<OutlineConstraints, CoarseOutline> screened = new LinkedHashMap<>();
         for (int i = 0; i < count; i++) {
-            OutlineConstraints terms =
+            OutlineConstraints constraints =
                     new OutlineConstraints(source, seeds.get(i * seeds.size() / count), seeds, draft);
-            locator.outline(terms).ifPresent(outlines::add);
+            locator.screened(constraints).ifPresent(ellipse -> screened.put(constraints, ellipse));
         }
-        double merit = (feature.isLine() ? RIM : 1)
-                * outlines.stream().mapToDouble(outline -> outline.merit).sum();
-        return outlines.isEmpty()
+        Supplier<FeatureProbe> exact = () -> {
+            List<CoarseOutline> outlines = new ArrayList<>();
+            screened.forEach((constraints, ellipse) -> {
+                Optional<CoarseOutline> outline = locator.outline(constraints);
+                outline.filter(any -> keep)
+                        .ifPresent(whole -> located.put(new SimpleEntry<>(feature, constraints.seed), whole));
+                outlines.add(outline.orElse(ellipse));
+            });
+            return new FeatureProbe(
+                    merit(outlines, feature),
+                    () -> outlines.stream()
+                            .map(outline ->
+                                    outline.corridor(source, draft.request.through, draft.evidence.sigma, workers))
+                            .collect(Collectors.toList()));
+        };
+        return screened.isEmpty()
                 ? Optional.empty()
-                : Optional.of(new FeatureProbe(
-                        merit,
-                        () -> outlines.stream()
-                                .map(outline ->
-                                        outline.corridor(source, draft.request.through, draft.evidence.sigma, workers))
-                                .collect(Collectors.toList())));
+                : Optional.of(FeatureProbe.estimated(merit(screened.values(), feature), exact));
+    }
+
+    private static double merit(Collection<CoarseOutline> outlines, Response feature) {
+        return (feature.isLine() ? RIM : 1)
+                * outlines.stream().mapToDouble(outline -> outline.merit).sum();
     }
 
     private List<Point> seeds(SourceImage source, Plan plan) {

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.throughline.engine.evidence.Response;
 import org.throughline.engine.frame.FramedImage;
 import org.throughline.engine.frame.SourceImage;
@@ -26,7 +27,9 @@ final class OutlineLocator {
     /** How many ellipses of each octave are fitted. */
     private static final int FITTED = 12;
 
-    /** How many of those are polished. */
+    /** Screening tries one in so many of the forms, and fits as few. */
+    private static final int SCREENING = 4;
+    /** How many of those that are fitted are polished. */
     private static final int POLISHED = 6;
 
     /** Ellipses that are less than this share of a half width apart stand for one outline. */
@@ -117,18 +120,38 @@ final class OutlineLocator {
         List<CoarseOutline> found = new ArrayList<>();
         int first = Integer.highestOneBit((int) Math.max(1, least / EllipseSearch.NARROWEST));
         for (int block = first; fits(block) && (block == first || EllipseSearch.NARROWEST * block < most); block *= 2) {
-            int pooled = Math.min(block, MOST_POOLED);
-            OrientationField relief = reliefs.get(Integer.numberOfTrailingZeros(block / pooled));
-            new EllipseSearch(relief, terms.seed, pooled)
-                    .best(FITTED, one -> terms.allow(one.ring())).stream()
-                            .map(start -> rated(fitted(start, terms, relief, pooled), terms, relief))
-                            .sorted(BEST_FIRST)
-                            .limit(POLISHED)
-                            .forEach(rough -> found.add(rated(polished(rough.ellipse, terms, relief), terms, relief)));
+            OrientationField relief = fieldFor(block);
+            octave(terms, block, FITTED, 1).stream()
+                    .limit(POLISHED)
+                    .forEach(rough -> found.add(rated(polished(rough.ellipse, terms, relief), terms, relief)));
         }
         found.removeIf(outline -> !Double.isFinite(outline.merit) || outline.ellipse.minor() < least);
         found.sort(BEST_FIRST);
         return found;
+    }
+
+    /** About the best ellipse round a point, for a fraction of the cost. */
+    Optional<CoarseOutline> screened(OutlineConstraints terms) {
+        List<CoarseOutline> found = new ArrayList<>();
+        for (int block = 1; fits(block); block *= 2) {
+            found.addAll(octave(terms, block, FITTED / SCREENING, SCREENING));
+        }
+        return found.stream().filter(outline -> Double.isFinite(outline.merit)).min(BEST_FIRST);
+    }
+
+    /** So many fitted ellipses, from one in so many of the forms for a block size. */
+    private List<CoarseOutline> octave(OutlineConstraints terms, int block, int count, int sparseness) {
+        int pooled = Math.min(block, MOST_POOLED);
+        OrientationField relief = fieldFor(block);
+        return new EllipseSearch(relief, terms.seed, pooled)
+                .best(count, sparseness, one -> terms.allow(one.ring())).stream()
+                        .map(start -> rated(fitted(start, terms, relief, pooled), terms, relief))
+                        .sorted(BEST_FIRST)
+                        .collect(Collectors.toList());
+    }
+
+    private OrientationField fieldFor(int block) {
+        return reliefs.get(Integer.numberOfTrailingZeros(Math.max(1, block / MOST_POOLED)));
     }
 
     /** The best outline round a point. */

@@ -42,7 +42,7 @@ final class PageCandidate {
         double[][] within = colours(form, view, samples, -BESIDE);
         double[][] beyond = colours(form, view, samples, BESIDE);
         double[] paper = Arrays.stream(within)
-                .mapToDouble(channel -> median(channel, 0, channel.length))
+                .mapToDouble(channel -> Quantiles.of(channel, 0.5))
                 .toArray();
         double sum = 0;
         double least = Double.POSITIVE_INFINITY;
@@ -84,7 +84,7 @@ final class PageCandidate {
     boolean addsGroundTo(PageCandidate page) {
         double[] contrasts = new double[4];
         Arrays.setAll(contrasts, side -> page.inside[side] - page.outside[side]);
-        double usual = median(contrasts, 0, 4);
+        double usual = Quantiles.of(contrasts, 0.5);
         return IntStream.range(0, 4)
                 .anyMatch(side -> usual > 0
                         && contrasts[side] > usual / 2
@@ -123,17 +123,7 @@ final class PageCandidate {
 
     private static double brightness(double[][] colours, int from, int count) {
         return Arrays.stream(colours)
-                .mapToDouble(channel -> median(channel, from, count))
+                .mapToDouble(channel -> Quantiles.median(Arrays.stream(channel, from, from + count)))
                 .sum();
-    }
-
-    private static double median(double[] values, int from, int count) {
-        float[] known = new float[count];
-        int size = 0;
-        for (int i = from; i < from + count; i++) {
-            known[size] = (float) values[i];
-            size += Double.isNaN(values[i]) ? 0 : 1;
-        }
-        return Quantiles.of(known, size, 0.5);
     }
 }
