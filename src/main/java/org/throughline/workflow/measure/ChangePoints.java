@@ -32,7 +32,6 @@ final class ChangePoints {
 
     private final double[] times;
     private final double[] xs;
-    private final int leastRows;
     /** Diffusion is jagged. A track that is smooth yet scatters more than this round the fit is changing its speed. */
     private final double mostScatter;
     // Sums over the rows before an index.
@@ -43,10 +42,9 @@ final class ChangePoints {
     private final double[] squares;
     private List<Piece> pieces = new ArrayList<>();
 
-    /** Fits the positions at two or more increasing times. What cannot diffuse may have pieces of two rows. */
-    ChangePoints(double[] times, double[] xs, boolean diffuses) {
+    /** Fits the positions at two or more increasing times. */
+    ChangePoints(double[] times, double[] xs) {
         this.times = times;
-        leastRows = diffuses ? LEAST_ROWS : 2;
         timeSums = new double[xs.length + 1];
         timeSquares = new double[xs.length + 1];
         this.xs = xs;
@@ -66,9 +64,7 @@ final class ChangePoints {
         mostScatter = LAG * Math.max(MOST_HIDDEN_STEP, bends);
         // And they have six times that of independent errors.
         partition(charge * Math.max(LAG * LEAST_ERROR * LEAST_ERROR, bends / 6));
-        if (diffuses) {
-            mergeDiffusion(charge);
-        }
+        mergeDiffusion(charge);
     }
 
     /** The variance that diffusion adds to the position in a row, at most. */
@@ -94,9 +90,9 @@ final class ChangePoints {
         int[] open = new int[xs.length + 1];
         double[] totals = new double[xs.length + 1];
         int count = 1;
-        for (int end = leastRows; end <= xs.length; end++) {
-            if (end >= 2 * leastRows) {
-                open[count++] = end - leastRows;
+        for (int end = LEAST_ROWS; end <= xs.length; end++) {
+            if (end >= 2 * LEAST_ROWS) {
+                open[count++] = end - LEAST_ROWS;
             }
             costs[end] = Double.POSITIVE_INFINITY;
             for (int i = 0; i < count; i++) {

@@ -19,9 +19,7 @@ public final class Motion {
     /** By chance, diffusion goes further than this many of its standard deviations once in a hundred times. */
     private static final double CHANCE_REACH = 2.6;
 
-    /** In pixels a row: tips grow far more slowly than motors run. */
-    private static final double FRONT_PAUSE_SPEED = 0.02;
-    /** A front's position, or a fitted run's, is uncertain by about this many pixels. */
+    /** A fitted run's position is uncertain by about this many pixels. */
     private static final double LEAST_MOVE = 1.5;
     /** More rows than this without a frame are a break. */
     private static final int LONGEST_DROP = 8;
@@ -52,10 +50,10 @@ public final class Motion {
         this.pauseSpeed = pauseSpeed;
         List<Point> vertices = inOrder(polyline);
         for (int i = 1; i < vertices.size(); i++) {
-            links.add(segment(vertices.get(i - 1), vertices.get(i), 0));
+            links.add(segment(vertices.get(i - 1), vertices.get(i)));
         }
         List<Point> points = inOrder(track);
-        whole = segment(points.get(0), points.get(points.size() - 1), 0);
+        whole = segment(points.get(0), points.get(points.size() - 1));
         fitRuns(new AxisTrace(track, time));
     }
 
@@ -179,18 +177,28 @@ public final class Motion {
     private void fitRuns(AxisTrace trace, int[] rows, double start, double end) {
         double origin = scale.timeAt(rows[0]);
         DoubleUnaryOperator elapsed = row -> (scale.timeAt(row) - origin) / scale.along(time);
-        ChangePoints fit = new ChangePoints(
-                Arrays.stream(rows).asDoubleStream().map(elapsed).toArray(),
-                Arrays.stream(rows).asDoubleStream().map(trace::at).toArray(),
-                !front);
-        List<Point> corners = fit.corners(elapsed.applyAsDouble(start), elapsed.applyAsDouble(end));
+        double[] times = Arrays.stream(rows).asDoubleStream().map(elapsed).toArray();
+        double[] positions = Arrays.stream(rows).asDoubleStream().map(trace::at).toArray();
+        List<Point> corners;
+        boolean[] pauses = null;
+        double stepVariance = 0;
+        if (front) {
+            FrontRuns fit = new FrontRuns(times, positions, elapsed.applyAsDouble(start), elapsed.applyAsDouble(end));
+            corners = fit.corners;
+            pauses = fit.pauses();
+        } else {
+            ChangePoints fit = new ChangePoints(times, positions);
+            corners = fit.corners(elapsed.applyAsDouble(start), elapsed.applyAsDouble(end));
+            stepVariance = fit.stepVariance();
+        }
         Point from = time.point(start, corners.get(0).x());
         for (int i = 1; i < corners.size(); i++) {
             // The ends keep their rows exactly, whatever the rounding.
             double row = i == corners.size() - 1
                     ? end
                     : scale.rowAt(origin + corners.get(i).y() * scale.along(time));
-            TrackSegment run = segment(from, time.point(row, corners.get(i).x()), fit.stepVariance());
+            Point to = time.point(row, corners.get(i).x());
+            TrackSegment run = segment(from, to, front ? pauses[i - 1] : hardlyMoves(from, to, stepVariance));
             TrackSegment before = runs.isEmpty() ? null : runs.get(runs.size() - 1);
             boolean paused = run.state() == TrackSegment.State.PAUSE;
             if (before != null && before.state() == run.state() && (i == 1 ? continues(before, run) : paused)) {
@@ -210,14 +218,23 @@ public final class Motion {
         });
     }
 
-    private TrackSegment segment(Point start, Point end, double stepVariance) {
+    private boolean hardlyMoves(Point start, Point end, double stepVariance) {
         double rows = Math.abs(time.along(end) - time.along(start));
+        return Math.abs(time.across(end) - time.across(start))
+                < Math.max(PAUSE_SPEED * rows, CHANCE_REACH * Math.sqrt(stepVariance * rows));
+    }
+
+    private TrackSegment segment(Point start, Point end) {
+        return segment(start, end, hardlyMoves(start, end, 0));
+    }
+
+    /** A pause speed that was given overrules the fit. */
+    private TrackSegment segment(Point start, Point end, boolean fittedPause) {
         double pixels = Math.abs(time.across(end) - time.across(start));
         double duration = Math.abs(scale.timeOf(end) - scale.timeOf(start));
-        double unseen = front
-                ? Math.max(FRONT_PAUSE_SPEED * rows, LEAST_MOVE)
-                : Math.max(PAUSE_SPEED * rows, CHANCE_REACH * Math.sqrt(stepVariance * rows));
-        double least = pauseSpeed.map(speed -> speed * duration / scale.step()).orElse(unseen);
-        return new TrackSegment(start, end, scale, pixels == 0 || pixels < least);
+        boolean paused = pauseSpeed
+                .map(speed -> pixels < speed * duration / scale.step())
+                .orElse(fittedPause);
+        return new TrackSegment(start, end, scale, pixels == 0 || paused);
     }
 }

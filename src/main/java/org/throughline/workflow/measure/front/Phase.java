@@ -29,7 +29,7 @@ public final class Phase {
         PAUSE,
         /** After this pause the front moves as it did before, or for the first time. */
         RESUMPTION,
-        /** Nothing that was seen: the curve ends, or the front leaves the image. */
+        /** Nothing that was seen: the curve ends, the movie breaks off, or the front leaves the image. */
         CENSORED
     }
 

@@ -38,7 +38,7 @@ final class PhaseSequence {
                     ? State.PAUSE
                     : outwards * run.displacement() > 0 ? State.GROWTH : State.SHRINKAGE;
             int last = joined.size() - 1;
-            if (last >= 0 && joined.get(last).state() == state) {
+            if (last >= 0 && joined.get(last).state() == state && meets(joined.get(last), run.start())) {
                 joined.set(last, joined.get(last).until(run));
             } else {
                 joined.add(new Phase(run, run, state, outwards, Event.CENSORED));
@@ -60,7 +60,7 @@ final class PhaseSequence {
     private Event eventAfter(int index) {
         Phase phase = joined.get(index);
         boolean atSeed = length(phase.end()) <= seed;
-        if (!isSeen(index + 1)) {
+        if (!isSeen(index + 1) || !meets(phase, joined.get(index + 1).start())) {
             return Event.CENSORED;
         }
         if (phase.state() == State.SHRINKAGE && atSeed) {
@@ -71,7 +71,8 @@ final class PhaseSequence {
             return Event.PAUSE;
         }
         int lastMove = phase.state() == State.PAUSE ? index - 1 : index;
-        boolean turns = lastMove >= 0 && joined.get(lastMove).state() != next;
+        boolean known = lastMove == index || lastMove >= 0 && meets(joined.get(lastMove), phase.start());
+        boolean turns = known && joined.get(lastMove).state() != next;
         if (next == State.SHRINKAGE) {
             return turns ? Event.CATASTROPHE : Event.RESUMPTION;
         }
@@ -110,6 +111,11 @@ final class PhaseSequence {
         return visits > 1 || !sides.objectContinuesBehind(outwards * shortest, outwards)
                 ? level + reach
                 : Double.NEGATIVE_INFINITY;
+    }
+
+    /** Whether no break in the movie lies between a phase and a point. */
+    private boolean meets(Phase phase, Point next) {
+        return time.along(next) <= time.along(phase.end());
     }
 
     private boolean isSeen(int index) {

@@ -1,0 +1,141 @@
+package org.throughline.engine.shape.front;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.throughline.engine.plan.PlanCheck;
+import org.throughline.engine.programme.BendRule;
+import org.throughline.engine.programme.LinkPath;
+import org.throughline.engine.search.PathFinder;
+import org.throughline.geometry.Bands;
+import org.throughline.geometry.Polyline;
+import org.throughline.numeric.RowImage;
+import org.throughline.numeric.Samples;
+import org.throughline.numeric.Workers;
+
+/** Fits the regions to a front and the front to the regions in turn, by the transform and the programme. */
+final class RegionSearch {
+    private static final int MOST_ROUNDS = 5;
+
+    /** The search has converged when no more than this share of the rows move by over two pixels. */
+    private static final double SETTLED = 0.02;
+
+    /** While a link reaches the limit on the speed, that is raised by this factor. */
+    private static final double SPEED_FACTOR = 3;
+
+    // In units of log likelihood: for each pixel by which a link's shift differs from the one before, and at most.
+    private static final double PENALTY = 1.5;
+    private static final double CAP = 10;
+
+    /** Links are lengthened until moving one by a pixel changes the log likelihood by this much... */
+    private static final double LINK_EVIDENCE = 1.5;
+
+    /** ...up to this many rows. */
+    private static final int LONGEST_LINK = 12;
+
+    /** Evidence counts this much further than two depths from the last front, where the regions are less known. */
+    private static final float FAR_SHARE = 0.7f;
+
+    /** See {@link Votes}. */
+    private static final double SEARCH_SHIFT = 3;
+
+    /** Support is pooled over this many rows to either side. */
+    private static final int SUPPORT_REACH = 5;
+
+    final FrontLimits limits;
+    private final Workers workers;
+    private final StepFilter filter;
+    private final double depth;
+    private double speed;
+
+    /** By row. */
+    double[] positions;
+
+    LinkPath path;
+    Votes votes;
+
+    RegionSearch(CoarseFront start, FrontLimits limits, Workers workers) {
+        this.limits = limits;
+        this.workers = workers;
+        this.depth = start.depth;
+        this.filter = new StepFilter(depth);
+        this.positions = start.positions;
+        this.speed = Math.min(limits.maxSpeed, CoarseFrontSearch.fastest(start.channel.width, positions.length));
+        RegionModel model = new RegionModel(start);
+        boolean settled = false;
+        for (int round = 0; round < MOST_ROUNDS && !settled; round++) {
+            vote(model, SEARCH_SHIFT);
+            double[] before = positions;
+            search();
+            settled = IntStream.range(0, before.length)
+                            .filter(y -> Math.abs(positions[y] - before[y]) > 2)
+                            .count()
+                    <= SETTLED * before.length;
+        }
+        // Time grows with the speed, and the few fast rows hardly change the regions: so they come last.
+        while (isHeldBack() && speed < limits.maxSpeed) {
+            speed = Math.min(limits.maxSpeed, SPEED_FACTOR * speed);
+            search();
+        }
+        // A shifted level would move a blurred front outwards.
+        vote(model, 0);
+    }
+
+    /** The step along some positions round each row, in standard deviations of its noise. */
+    double[] support(double[] line) {
+        double[] steps = new double[line.length];
+        Arrays.setAll(steps, y -> response(y)[(int) Math.round(line[y])]);
+        double scale = Math.sqrt((2 * SUPPORT_REACH + 1) / (votes.variance * filter.noiseGain()));
+        return Arrays.stream(Samples.movingMean(steps, SUPPORT_REACH))
+                .map(step -> step * scale)
+                .toArray();
+    }
+
+    /** Whether the limit on the speed holds the front back. */
+    boolean isHeldBack() {
+        Polyline line = path.polyline();
+        return IntStream.range(1, line.size()).anyMatch(i -> {
+            double faster = Math.abs(line.x(i) - line.x(i - 1)) + 1;
+            return faster < votes.rows[0].length && faster > speed * (line.row(i) - line.row(i - 1)) + 1e-6;
+        });
+    }
+
+    private void vote(RegionModel model, double shift) {
+        model.fit(positions);
+        votes = new Votes(model.levelled(), positions, depth, shift);
+    }
+
+    private float[] response(int y) {
+        return filter.apply(votes.rows[y], 1, -1);
+    }
+
+    private void search() {
+        float[][] response = new float[votes.rows.length][];
+        Arrays.setAll(response, this::response);
+        RowImage evidence = CoarseFrontSearch.image(response).map((y, row, missing) -> {
+            for (int x = 0; x < row.length; x++) {
+                row[x] *= Math.abs(x - positions[y]) > 2 * depth ? FAR_SHARE : 1;
+            }
+            limits.wall(y, row);
+            return false;
+        });
+        double rows = Math.min(LONGEST_LINK, LINK_EVIDENCE * votes.variance / 2);
+        Optional<LinkPath> best = best(evidence, rows);
+        if (!best.isPresent()) {
+            // Long or slow links may not fit between walls or through points.
+            speed = limits.maxSpeed;
+            best = best(evidence, 1);
+        }
+        path = best.orElseThrow(() -> PlanCheck.unreachable(limits.pins));
+        positions = path.polyline().atRows();
+    }
+
+    private Optional<LinkPath> best(RowImage evidence, double rows) {
+        int height = evidence.height();
+        int links = (int) Math.max(1, Math.min(limits.limits.links, (height - 1) / rows));
+        Bands bands = new Bands(evidence.width(), height, links, Math.toDegrees(Math.atan(speed)));
+        BendRule rule = BendRule.forSpeed(
+                limits.limits.maxBend, PENALTY * bands.meanRows() * votes.variance, CAP * votes.variance);
+        return new PathFinder(bands, rule, workers).full(evidence, limits.pins);
+    }
+}

@@ -1,0 +1,156 @@
+package org.throughline.workflow.measure;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.throughline.geometry.Point;
+import org.throughline.numeric.Quantiles;
+
+/**
+ * Divides a front into straight pieces, and tells which are pauses. A front does not diffuse, and tracing or drawing
+ * has taken out its noise, so every corner counts. Positions are in pixels, and times in usual rows.
+ */
+final class FrontRuns {
+    /** Corners are kept if they stand out by this many pixels, or by what a jagged curve's second differences do. */
+    private static final double TOLERANCE = 0.4;
+
+    /** A move to one side by less than this many pixels is a pause. */
+    private static final double LEAST_MOVE = 1;
+
+    /** A piece is slow below this share of the usual speed to its side. */
+    private static final double SLOW_SHARE = 0.25;
+
+    /** A slow piece is a pause if it is also slower than this many pixels a row... */
+    private static final double PAUSE_SPEED = 0.1;
+
+    /** ...or gets no further than this share of the front's range. */
+    private static final double SLOW_MOVE = 0.08;
+
+    private final List<Point> samples = new ArrayList<>();
+    private final double tolerance;
+
+    /** Points whose x is the position and whose y is the time. */
+    final List<Point> corners = new ArrayList<>();
+
+    /** Fits the positions at two or more increasing times, and goes straight on to the first and the last time. */
+    FrontRuns(double[] times, double[] xs, double firstTime, double lastTime) {
+        IntStream.range(0, xs.length).forEach(row -> samples.add(new Point(xs[row], times[row])));
+        double[] bends = new double[xs.length - 2];
+        Arrays.setAll(bends, row -> Math.abs(speed(row + 1) - speed(row)));
+        // The median of a few second differences would be a corner's.
+        tolerance = Math.max(TOLERANCE, bends.length < 20 ? 0 : 2.5 * Quantiles.of(bends, 0.5));
+        int[] rows = DouglasPeucker.of(samples, tolerance).stream()
+                .mapToInt(corner -> Arrays.binarySearch(times, corner.y()))
+                .toArray();
+        corners.add(onLine(0, firstTime));
+        for (int i = 1; i < rows.length - 1; i++) {
+            int first = i;
+            i += i + 2 < rows.length && isCutCorner(rows[i], rows[i + 1]) ? 1 : 0;
+            corners.add(sharpened(rows[first - 1], rows[first], rows[i], rows[i + 1]));
+        }
+        corners.add(onLine(xs.length - 2, lastTime));
+    }
+
+    /** Which of the pieces between the corners are pauses. */
+    boolean[] pauses() {
+        int count = corners.size() - 1;
+        double range = samples.stream().mapToDouble(Point::x).max().orElse(0)
+                - samples.stream().mapToDouble(Point::x).min().orElse(0);
+        double[] usual = {usualSpeed(-1), usualSpeed(1)};
+        // A front that gets nowhere on one side only drifts that way, and is judged by its speed to the other.
+        int rare = travel(-1) < travel(1) ? 0 : 1;
+        if (travel(2 * rare - 1) < SLOW_MOVE * range) {
+            usual[rare] = Math.max(usual[0], usual[1]);
+        }
+        int[] ways = new int[count];
+        for (int piece = 0; piece < count; piece++) {
+            double speed = Math.abs(velocity(piece));
+            double slow = SLOW_SHARE * usual[move(piece) < 0 ? 0 : 1];
+            boolean rests = speed < slow && (speed < PAUSE_SPEED || Math.abs(move(piece)) < SLOW_MOVE * range);
+            ways[piece] = rests ? 0 : (int) Math.signum(move(piece));
+        }
+        boolean[] pauses = new boolean[count];
+        for (int start = 0, end = 1; end <= count; end++) {
+            if (end == count || ways[end] != ways[start]) {
+                double move = Math.abs(corners.get(end).x() - corners.get(start).x());
+                Arrays.fill(pauses, start, end, ways[start] == 0 || move < LEAST_MOVE * tolerance / TOLERANCE);
+                start = end;
+            }
+        }
+        return pauses;
+    }
+
+    private double travel(int side) {
+        return IntStream.range(0, corners.size() - 1)
+                .mapToDouble(piece -> Math.max(0, side * move(piece)))
+                .sum();
+    }
+
+    /** The speed below which the front covers half of its way to one side. */
+    private double usualSpeed(int side) {
+        int[] pieces = IntStream.range(0, corners.size() - 1)
+                .filter(piece -> side * move(piece) > 0)
+                .boxed()
+                .sorted(Comparator.comparingDouble(piece -> side * velocity(piece)))
+                .mapToInt(piece -> piece)
+                .toArray();
+        double left = travel(side) / 2;
+        for (int piece : pieces) {
+            left -= side * move(piece);
+            if (left <= 0) {
+                return side * velocity(piece);
+            }
+        }
+        return 0;
+    }
+
+    /** Whether two rows only cut off a corner that lies between them. */
+    private boolean isCutCorner(int row, int next) {
+        return next == row + 1 && (speed(row) - speed(row - 1)) * (speed(next) - speed(row)) > 0;
+    }
+
+    /** Where the lines before and after a corner cross, which is seldom in a row. The corner has one or two rows. */
+    private Point sharpened(int before, int first, int last, int after) {
+        int upper = first < last ? first - 1 : lineBeside(first, before);
+        int lower = first < last ? last : lineBeside(last, after);
+        Point corner = samples.get(first).towards(samples.get(last), 0.5);
+        double gap = onLine(lower, corner.y()).x() - onLine(upper, corner.y()).x();
+        double time = corner.y() + gap / (speed(upper) - speed(lower));
+        boolean near = time
+                        > Math.max(
+                                samples.get(first - 1).y(),
+                                corners.get(corners.size() - 1).y())
+                && time < samples.get(last + 1).y()
+                && time < (corner.y() + samples.get(after).y()) / 2;
+        return near ? onLine(upper, time) : corner;
+    }
+
+    /** Of the two steps from a corner's row towards the next corner, the first row of one that is clear of both. */
+    private int lineBeside(int row, int other) {
+        int near = other > row ? row : row - 1;
+        int far = other > row ? row + 1 : row - 2;
+        int rows = Math.abs(other - row);
+        return rows > 2 || rows == 2 && Math.abs(speed(far)) > Math.abs(speed(near)) ? far : near;
+    }
+
+    private Point onLine(int row, double time) {
+        return new Point(
+                samples.get(row).x() + speed(row) * (time - samples.get(row).y()), time);
+    }
+
+    /** From a row to the next. */
+    private double speed(int row) {
+        return (samples.get(row + 1).x() - samples.get(row).x())
+                / (samples.get(row + 1).y() - samples.get(row).y());
+    }
+
+    private double move(int piece) {
+        return corners.get(piece + 1).x() - corners.get(piece).x();
+    }
+
+    private double velocity(int piece) {
+        return move(piece) / (corners.get(piece + 1).y() - corners.get(piece).y());
+    }
+}
