@@ -2,11 +2,15 @@ package org.throughline.detect;
 
 import java.util.EnumSet;
 import org.throughline.option.InvalidOptionException;
+import org.throughline.option.Option;
 
 /** The rules on which options go together. */
 final class Combinations {
     /** Each outline takes about a tenth of a second, and more among many neighbours. */
     private static final int MOST_SEEDS = 1000;
+
+    private static final String NOT_FOR_FILAMENTS = "direction links max-bend max-slope bend-penalty separation ordered"
+            + " layers guide refine smoothness saturation confidence max-motion";
 
     private Combinations() {}
 
@@ -32,6 +36,7 @@ final class Combinations {
         checkGuide(settings);
         checkSeeds(settings);
         checkFront(settings);
+        checkFilaments(settings);
         if (settings.shape() == Shape.FORK || settings.shape() == Shape.PAGE) {
             String shape = "shape=" + (settings.shape() == Shape.FORK ? "fork" : "page");
             refuse(settings.maxMotion().isPresent(), shape + " cannot be combined with max-motion.");
@@ -76,6 +81,25 @@ final class Combinations {
         refuse(!settings.guide().isEmpty(), "shape=front takes no guide. Use a region or through points instead.");
         refuse(settings.maxMotion().isPresent(), "shape=front cannot be combined with max-motion.");
         refuse(settings.bendPenalty() > 0, "shape=front weighs its own bends, and takes no bend-penalty.");
+    }
+
+    private static void checkFilaments(Settings settings) {
+        if (settings.shape() != Shape.FILAMENTS) {
+            return;
+        }
+        for (String name : NOT_FOR_FILAMENTS.split(" ")) {
+            Option<Settings, ?> option = Settings.options().named(name);
+            refuse(
+                    !option.format(settings).equals(option.format(Settings.defaults())),
+                    name + "=" + option.format(settings) + " does not apply to shape=filaments. Leave it out.");
+        }
+        refuse(
+                settings.curves().orElse(1) > 1,
+                "shape=filaments finds them all. Choose among them with min-length and min-brightness, not curves.");
+        refuse(
+                EnumSet.of(Feature.EDGE, Feature.RISING, Feature.FALLING, Feature.GRADIENT)
+                        .contains(settings.feature()),
+                "Filaments are lines: give feature=auto, bright, dark, ridge or valley.");
     }
 
     private static void checkGuide(Settings settings) {

@@ -67,7 +67,7 @@ public final class CurveDetector {
             Planner planner = new Planner(settings);
             StackRun unchosen = new StackRun(count, slices, settings, progress);
             progress.report(0);
-            ShapeDetector detector = planner.figure();
+            ShapeDetector detector = planner.detector();
             Plan plan = planner.plan(detector, count, unchosen::source, unchosen.workers);
             Settings chosen = planner.chosen(plan);
             StackRun stack = new StackRun(count, slices, chosen, progress);
@@ -112,17 +112,17 @@ public final class CurveDetector {
         SourceImage source = planner.source(slice);
         Workers workers = planner.workers(Progress.SILENT);
         boolean known = settings.sigma().isPresent() && settings.direction() != Direction.AUTO;
-        Plan plan = known ? planner.draft() : planner.plan(planner.figure(), 1, index -> source, workers);
-        FramedImage scene = new FramedImage(source, source.grid(plan.frame.horizontal), workers);
-        RowImage response = plan.evidence.response.of(scene.channels, plan.evidence.sigma);
-        float offset = (float) plan.evidence.response.offset(scene.level());
+        Plan plan = known ? planner.draft() : planner.plan(planner.detector(), 1, index -> source, workers);
+        FramedImage framed = new FramedImage(source, source.grid(plan.frame.horizontal), workers);
+        RowImage response = plan.evidence.response.of(framed.channels, plan.evidence.sigma);
+        float offset = (float) plan.evidence.response.offset(framed.level());
         float[] pixels = new float[Math.multiplyExact(slice.width(), slice.height())];
         Arrays.fill(pixels, Float.NaN);
         float[] row = new float[response.width()];
         for (int y = 0; y < response.height(); y++) {
             response.read(y, row);
             for (int x = 0; x < row.length; x++) {
-                Point at = scene.frame.toImage(x, y);
+                Point at = framed.frame.toImage(x, y);
                 pixels[(int) at.y() * slice.width() + (int) at.x()] = row[x] + offset;
             }
         }

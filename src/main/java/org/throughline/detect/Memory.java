@@ -11,8 +11,8 @@ final class Memory {
 
     /** Stored response, evidence and pixels, in bytes a pixel. */
     private static final int COMFORT = 24;
-    /** What the votes and the links of a front take, likewise. */
-    private static final int FRONT = 48;
+    /** What the planes of a front or of filaments take, likewise. */
+    private static final int WHOLE_PLANES = 44;
 
     private Memory() {}
 
@@ -20,8 +20,8 @@ final class Memory {
         if (!new Planner(settings).frame().isGrid() || settings.shape() == Shape.PAGE) {
             return 0;
         }
-        if (settings.shape() == Shape.FRONT) {
-            return (long) FRONT * width * height;
+        if (settings.shape() == Shape.FRONT || settings.shape() == Shape.FILAMENTS) {
+            return (long) WHOLE_PLANES * width * height;
         }
         long vertical = forFrame(width, height, settings);
         long horizontal = forFrame(height, width, settings);
@@ -36,7 +36,7 @@ final class Memory {
         long heap = Runtime.getRuntime().maxMemory();
         if (needed > heap) {
             throw new DetectionException("The search needs " + needed / MEGABYTE + " MB of memory, but Java has "
-                    + heap / MEGABYTE + " MB. Give it more, or use more links or a smaller max-slope.");
+                    + heap / MEGABYTE + " MB. Give it more, or search a selection.");
         }
     }
 

@@ -59,7 +59,7 @@ final class Planner {
 
     /** About what share of one slice's time goes into choosing the plan. */
     double choosingShare() {
-        return Combinations.seeksTracks(settings) || settings.shape() == Shape.FILAMENTS ? 0.05 : 0.5;
+        return Combinations.seeksTracks(settings) ? 0.05 : settings.shape() == Shape.FILAMENTS ? 0.2 : 0.5;
     }
 
     /** The borders that are sought, if any. */
@@ -69,7 +69,7 @@ final class Planner {
                 .map(spec -> new LayerDetector(spec, settings.layerScale().orElse(0.0)));
     }
 
-    ShapeDetector figure() {
+    ShapeDetector detector() {
         return layers().map(ShapeDetector.class::cast).orElseGet(this::shape);
     }
 
@@ -96,14 +96,14 @@ final class Planner {
     }
 
     /** The plan for some slices, with what the settings leave to {@code auto} chosen from them. */
-    Plan plan(ShapeDetector figure, int count, IntFunction<SourceImage> sources, Workers workers) {
-        return figure.choose(
+    Plan plan(ShapeDetector detector, int count, IntFunction<SourceImage> sources, Workers workers) {
+        return detector.choose(
                 count,
                 sources,
                 draft(),
                 open(),
                 workers,
-                (draft, rest) -> PlanChooser.choose(count, sources, draft, rest, figure, workers));
+                (draft, rest) -> PlanChooser.choose(count, sources, draft, rest, detector, workers));
     }
 
     /** Warnings of those choices in a plan that the numbers hang on. */
@@ -120,10 +120,13 @@ final class Planner {
 
     /** The settings that repeat a plan. */
     Settings chosen(Plan plan) {
+        Settings seen = settings.withFeature(Feature.valueOf(plan.evidence.response.name()))
+                .withSigma(plan.evidence.sigma);
+        if (settings.shape() == Shape.FILAMENTS) {
+            return seen;
+        }
         Direction direction = plan.frame.horizontal ? Direction.HORIZONTAL : Direction.VERTICAL;
-        return settings.withDirection(hasDirection() ? direction : settings.direction())
-                .withFeature(Feature.valueOf(plan.evidence.response.name()))
-                .withSigma(plan.evidence.sigma)
+        return seen.withDirection(hasDirection() ? direction : settings.direction())
                 .withSaturation(plan.evidence.saturation)
                 .withLinks(plan.limits.links)
                 .withMaxBend(plan.limits.maxBend)
@@ -162,7 +165,7 @@ final class Planner {
                         settings.refine() == Refinement.CENTRELINE,
                         settings.smoothness().orElse(0.0),
                         settings.confidence()),
-                demand());
+                request());
     }
 
     FramePlan frame() {
@@ -196,23 +199,23 @@ final class Planner {
         return settings.shape() == Shape.PAGE ? Response.EDGE : Response.BRIGHT;
     }
 
-    private CurveRequest demand() {
-        CurveRequest demand = new CurveRequest();
-        demand.maxCurves = settings.curves().orElse(MOST_CURVES);
-        demand.counted = settings.curves().isPresent() && settings.shape() != Shape.FILAMENTS;
-        demand.minSignificance = settings.minSignificance()
-                .orElse(demand.counted ? Double.NEGATIVE_INFINITY : ConfidenceEstimator.SIGNIFICANT);
-        demand.separation = settings.separation();
-        demand.ordered = settings.ordered();
-        demand.through = settings.through();
-        demand.freeEnds = settings.ends() == Ends.FREE;
-        demand.maxGap = settings.maxGap().map(Integer::doubleValue).orElse(Double.POSITIVE_INFINITY);
-        demand.open = open();
-        demand.minLength = settings.minLength();
-        demand.mayLeave = settings.shape() == Shape.LINE
+    private CurveRequest request() {
+        CurveRequest request = new CurveRequest();
+        request.maxCurves = settings.curves().orElse(MOST_CURVES);
+        request.counted = settings.curves().isPresent() && settings.shape() != Shape.FILAMENTS;
+        request.minSignificance = settings.minSignificance()
+                .orElse(request.counted ? Double.NEGATIVE_INFINITY : ConfidenceEstimator.SIGNIFICANT);
+        request.separation = settings.separation();
+        request.ordered = settings.ordered();
+        request.through = settings.through();
+        request.freeEnds = settings.ends() == Ends.FREE;
+        request.maxGap = settings.maxGap().map(Integer::doubleValue).orElse(Double.POSITIVE_INFINITY);
+        request.open = open();
+        request.minLength = settings.minLength();
+        request.mayLeave = settings.shape() == Shape.LINE
                 && settings.refine() != Refinement.NONE
                 && !settings.ordered()
                 && !settings.maxMotion().isPresent();
-        return demand;
+        return request;
     }
 }

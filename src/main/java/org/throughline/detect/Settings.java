@@ -320,7 +320,7 @@ public final class Settings {
         return curve.passes(this);
     }
 
-    /** The figure sought: open curves, a fork, closed outlines, a page outline, a moving front or filaments. */
+    /** The shape sought: open curves, a fork, closed outlines, a page outline, a moving front or filaments. */
     public Shape shape() {
         return values.shape;
     }

@@ -1,6 +1,6 @@
 package org.throughline.detect;
 
-/** What kind of figure is sought. */
+/** What kind of shape is sought. */
 public enum Shape {
     /** Open curves. */
     LINE,

@@ -81,29 +81,48 @@ public final class RowImages {
         });
     }
 
-    /** The means of square blocks of pixels. A block with a missing pixel is missing. */
+    /** The means of the known pixels in square blocks; NaN if there are none. The last blocks may be cut short. */
     public static RowImage binned(RowImage source, int factor) {
-        int width = source.width() / factor;
-        float weight = 1f / (factor * factor);
-        ThreadBuffers<float[][]> scratch = new ThreadBuffers<>(() -> new float[2][source.width()]);
-        return RowImage.of(width, source.height() / factor, (y, row) -> {
+        int width = (source.width() + factor - 1) / factor;
+        ThreadBuffers<float[][]> scratch = new ThreadBuffers<>(() -> new float[3][source.width()]);
+        return RowImage.of(width, (source.height() + factor - 1) / factor, (y, row) -> {
             float[][] buffers = scratch.take();
             float[] sums = buffers[0];
-            boolean missing = source.read(y * factor, sums);
-            for (int i = 1; i < factor; i++) {
-                missing |= source.read(y * factor + i, buffers[1]);
-                Rows.add(sums, buffers[1]);
-            }
-            Arrays.fill(row, 0);
-            for (int i = 0; i < factor; i++) {
-                for (int x = 0; x < width; x++) {
-                    row[x] += sums[x * factor + i];
+            float[] gaps = buffers[1];
+            float[] pixels = buffers[2];
+            Arrays.fill(sums, 0);
+            Arrays.fill(gaps, 0);
+            int rows = Math.min(factor, source.height() - y * factor);
+            boolean missing = false;
+            for (int i = 0; i < rows; i++) {
+                if (source.read(y * factor + i, pixels)) {
+                    missing = true;
+                    countGaps(pixels, gaps);
                 }
+                Rows.add(sums, pixels);
             }
-            Rows.scale(row, weight);
+            for (int block = 0; block < width; block++) {
+                float sum = 0;
+                float known = 0;
+                for (int x = block * factor; x < Math.min(sums.length, (block + 1) * factor); x++) {
+                    sum += sums[x];
+                    known += rows - gaps[x];
+                }
+                row[block] = sum / known;
+            }
             scratch.give(buffers);
             return missing;
         });
+    }
+
+    /** Counts each NaN, and makes it zero. */
+    private static void countGaps(float[] pixels, float[] gaps) {
+        for (int x = 0; x < pixels.length; x++) {
+            if (Float.isNaN(pixels[x])) {
+                pixels[x] = 0;
+                gaps[x]++;
+            }
+        }
     }
 
     /** Zero in place of NaN: what is missing speaks neither for nor against a curve. */

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.throughline.engine.confidence.NullModel;
 import org.throughline.geometry.Polyline;
 
-/** The curves of one rough search, and what speaks for them. */
+/** The curves of one coarse search, and what speaks for them. */
 final class Candidate {
     /** Of two different curves that stand out alike the simpler is meant: chance divides with this power. */
     private static final double PARSIMONY = 0.7;
@@ -23,12 +23,12 @@ final class Candidate {
     final CoarseSearch search;
     final Flexibility rung;
     /** How many times as much this rung finds by chance as a smooth one does. */
-    private final double freedom;
+    private final double relativeChance;
 
     final List<CoarseCurve> curves = new ArrayList<>();
 
-    Candidate(CoarseSearch search, Flexibility rung, double freedom) {
-        this.freedom = freedom;
+    Candidate(CoarseSearch search, Flexibility rung, double relativeChance) {
+        this.relativeChance = relativeChance;
         this.search = search;
         this.rung = rung;
     }
@@ -43,23 +43,23 @@ final class Candidate {
     }
 
     /** The merit if all curves look right, which is no less and takes no look at them. */
-    double promise() {
+    double meritBound() {
         return meritOf(curve -> true);
     }
 
     private double meritOf(Predicate<CoarseCurve> valid) {
         // By their roots, so that several good curves outweigh one superb one where several are sought.
         double roots = total(curve -> Math.copySign(Math.sqrt(Math.abs(curve.excess())), curve.excess()), valid);
-        return discounted(roots * Math.abs(roots), freedom);
+        return discounted(roots * Math.abs(roots), relativeChance);
     }
 
     /** The merit of so many curves that each beat chance by this much. */
-    static double meritOfEqual(int count, double excess, double freedom) {
-        return discounted(count * count * excess, freedom);
+    static double meritOfEqual(int count, double excess, double relativeChance) {
+        return discounted(count * count * excess, relativeChance);
     }
 
-    private static double discounted(double excess, double freedom) {
-        return excess / Math.pow(Math.max(1, freedom), PARSIMONY);
+    private static double discounted(double excess, double relativeChance) {
+        return excess / Math.pow(Math.max(1, relativeChance), PARSIMONY);
     }
 
     /** The likelihood of those curves that are also another candidate's: flexibility is not to be spent on others. */
@@ -122,8 +122,8 @@ final class Candidate {
     }
 
     /** A curve that is no better than none adds nothing; if all are so, the least bad one counts. */
-    private double total(ToDoubleFunction<CoarseCurve> worth, Predicate<CoarseCurve> valid) {
-        double[] values = curves.stream().filter(valid).mapToDouble(worth).toArray();
+    private double total(ToDoubleFunction<CoarseCurve> contrast, Predicate<CoarseCurve> valid) {
+        double[] values = curves.stream().filter(valid).mapToDouble(contrast).toArray();
         double best = Arrays.stream(values).max().orElse(Double.NEGATIVE_INFINITY);
         return best <= 0
                 ? best

@@ -7,9 +7,9 @@ import org.throughline.engine.confidence.NullModel;
 import org.throughline.geometry.Polyline;
 import org.throughline.numeric.Samples;
 
-/** One curve of a rough search, in the pixels of its image. */
+/** One curve of a coarse search, in the pixels of its image. */
 final class CoarseCurve {
-    /** The significance at which a rough curve is taken for real. Binning costs some, so it is below the usual. */
+    /** The significance at which a coarse curve is taken for real. Binning costs some, so it is below the usual. */
     private static final double CLEAR = 3;
     /** The share of chance that a path still gathers from the noise while it keeps to a real curve. */
     private static final double GATHERED = 0.3;

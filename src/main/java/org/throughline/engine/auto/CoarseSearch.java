@@ -20,7 +20,7 @@ import org.throughline.geometry.Polyline;
 import org.throughline.numeric.RowImage;
 import org.throughline.numeric.Workers;
 
-/** Searches of one rough image for one feature at one scale. */
+/** Searches of one coarse image for one feature at one scale. */
 final class CoarseSearch {
     /** The lengths that a curve may have are bounded in so many ranges. */
     private static final int LENGTHS = 16;
@@ -78,7 +78,7 @@ final class CoarseSearch {
                 new PathFinder(bands, new BendRule(rung.bend, limits.bendPenalty * evidence.unit()), workers);
         NullModel whole = nullModel(rung, image.height());
         double clearance = Math.max(image.plan.request.separation / image.binning, clearance());
-        Candidate candidate = new Candidate(this, rung, freedom(rung));
+        Candidate candidate = new Candidate(this, rung, relativeChance(rung));
         RowImage left = evidence.saturated();
         for (int i = 0; i < count; i++) {
             PathSpan span = search(finder, whole, left, i == 0 ? image.pins() : Collections.emptyList())
@@ -97,25 +97,25 @@ final class CoarseSearch {
 
     /** What the merit of {@link #run} cannot exceed. Not for several threads. */
     double mostMerit(Flexibility rung, int count) {
-        CurveRequest demand = image.plan.request;
-        if (demand.freeEnds) {
+        CurveRequest request = image.plan.request;
+        if (request.freeEnds) {
             return Double.POSITIVE_INFINITY;
         }
         if (Double.isNaN(mostSum)) {
-            mostSum = SlopeBound.of(evidence.saturated(), noise.mean(), rung.slope, demand.mayLeave);
+            mostSum = SlopeBound.of(evidence.saturated(), noise.mean(), rung.slope, request.mayLeave);
         }
         int height = image.height();
         double excess = 0;
-        for (int range = demand.mayLeave ? 0 : LENGTHS; range <= LENGTHS; range++) {
+        for (int range = request.mayLeave ? 0 : LENGTHS; range <= LENGTHS; range++) {
             int fewest = Math.max(1, range * height / LENGTHS);
             int most = Math.min(height, (range + 1) * height / LENGTHS + 1);
             double byChance = nullModel(rung, fewest).least() * noise.deviation();
             excess = Math.max(excess, (mostSum * Math.sqrt(most) - byChance * fewest) / height);
         }
-        return Candidate.meritOfEqual(count, excess, freedom(rung));
+        return Candidate.meritOfEqual(count, excess, relativeChance(rung));
     }
 
-    private double freedom(Flexibility rung) {
+    private double relativeChance(Flexibility rung) {
         return nullModel(rung, image.height()).expectedMaximum()
                 / nullModel(Flexibility.SMOOTH.withSlope(image.plan.limits.maxSlope), image.height())
                         .expectedMaximum();

@@ -122,8 +122,8 @@ final class CrossSection {
     private float[] prominent(Response response, List<RowImage> channels, double width) {
         float[] values = new float[2 * reach + 1];
         response.of(channels, width).read(0, values);
-        float left = surroundings(values, width, -1);
-        float right = surroundings(values, width, 1);
+        float left = background(values, width, -1);
+        float right = background(values, width, 1);
         float ground = Float.isNaN(left) ? right : Float.isNaN(right) ? left : (left + right) / 2;
         // A level that is seen on one side only may be a slope's.
         boolean unknown = response.isLevel() && Float.isNaN(left + right);
@@ -131,7 +131,7 @@ final class CrossSection {
         return values;
     }
 
-    private float surroundings(float[] values, double width, int side) {
+    private float background(float[] values, double width, int side) {
         float[] known = new float[reach + 1];
         int count = 0;
         for (int i = (int) Math.round(FOOT * width); i <= Math.min(reach, SURROUND * width); i++) {

@@ -13,7 +13,7 @@ import org.throughline.numeric.Workers;
 
 /** Finds which curves an image is about: it tries every feature at every octave, with a smooth and a jagged pilot. */
 final class FeatureSelection {
-    /** Sigma in the pixels of a rough image, each of which is half as fine as the one before. */
+    /** Sigma in the pixels of a coarse image, each of which is half as fine as the one before. */
     private static final double ROUGH_SIGMA = 1.2;
     /** Broader curves show at this sigma too. */
     private static final double COARSEST_SIGMA = 10;
@@ -53,7 +53,7 @@ final class FeatureSelection {
             PilotSearch pilot = byPromise.get(i);
             if (couldWin(pilot.mostMerit) && pilot.takesPart(share)) {
                 Candidate found = pilot.run(share);
-                if (couldWin(found.promise())) {
+                if (couldWin(found.meritBound())) {
                     offer(found, found.merit(), pilots.indexOf(pilot));
                 }
             }

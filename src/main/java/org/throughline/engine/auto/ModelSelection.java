@@ -13,9 +13,9 @@ import org.throughline.numeric.Workers;
 
 /** Chooses direction, feature, sigma and flexibility for one slice. */
 final class ModelSelection {
-    /** The pixels of the finest rough image: few enough for the thirty searches of a survey to be quick. */
+    /** The pixels of the finest coarse image: few enough for the thirty searches of a feature selection to be quick. */
     private static final int PIXELS = 90_000;
-    /** The same for a second survey, if the first shows nothing: binning can drown a thin, faint line. */
+    /** The same for a second feature selection, if the first shows nothing: binning can drown a thin, faint line. */
     private static final int MORE_PIXELS = 800_000;
     /** Likelihoods within this share of each other differ by the noise that more flexibility picks up. */
     private static final double AS_LIKELY = 0.03;
@@ -30,7 +30,7 @@ final class ModelSelection {
     private Candidate best;
     private EvidencePlan evidence;
 
-    /** Holds the contest among the directions in which a slice has been framed. */
+    /** Holds the selection among the directions in which a slice has been framed. */
     ModelSelection(
             Map<Plan, FramedImage> scenes, FreeParameters open, ShapeDetector.CoarseModel model, Workers workers) {
         this.workers = workers;
@@ -39,7 +39,8 @@ final class ModelSelection {
         double slope = images.get(0).plan.limits.maxSlope;
         Candidate winner = FeatureSelection.best(images, slope, workers);
         if (winner.clearCurves() == 0
-                && images.stream().anyMatch(rough -> binning(rough.plan, rough.framed, MORE_PIXELS) < rough.binning)) {
+                && images.stream()
+                        .anyMatch(coarse -> binning(coarse.plan, coarse.framed, MORE_PIXELS) < coarse.binning)) {
             images = binned.apply(MORE_PIXELS);
             Candidate finer = FeatureSelection.best(images, slope, workers);
             winner = finer.merit() > winner.merit() ? finer : winner;
@@ -49,7 +50,7 @@ final class ModelSelection {
         }
         FramedImage framed = winner.search.image.framed;
         this.image = images.stream()
-                .filter(rough -> rough.framed == framed)
+                .filter(coarse -> coarse.framed == framed)
                 .findFirst()
                 .orElse(winner.search.image);
         this.ladder = image.ladder(winner.rung.slope);

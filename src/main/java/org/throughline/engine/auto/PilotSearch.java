@@ -2,7 +2,7 @@ package org.throughline.engine.auto;
 
 import org.throughline.numeric.Workers;
 
-/** One search of a survey, which need not run if even its highest possible merit would not win. */
+/** One search of a feature selection, which need not run if even its highest possible merit would not win. */
 final class PilotSearch {
     final double mostMerit;
     private final CoarseSearch search;

@@ -27,14 +27,14 @@ public final class PlanChooser {
 
     private final Plan draft;
     private final FreeParameters open;
-    private final ShapeDetector figure;
+    private final ShapeDetector detector;
     private final Workers workers;
     private final List<Vote> votes = new ArrayList<>();
 
-    private PlanChooser(Plan draft, FreeParameters open, ShapeDetector figure, Workers workers) {
+    private PlanChooser(Plan draft, FreeParameters open, ShapeDetector detector, Workers workers) {
         this.draft = draft;
         this.open = open;
-        this.figure = figure;
+        this.detector = detector;
         this.workers = workers;
     }
 
@@ -44,12 +44,12 @@ public final class PlanChooser {
             IntFunction<SourceImage> sources,
             Plan draft,
             FreeParameters open,
-            ShapeDetector figure,
+            ShapeDetector detector,
             Workers workers) {
         if (!(open.direction || open.feature || open.sigma || open.links || open.bend || open.slope)) {
             return draft;
         }
-        PlanChooser chooser = new PlanChooser(draft, open, figure, workers);
+        PlanChooser chooser = new PlanChooser(draft, open, detector, workers);
         int samples = Math.min(count, SAMPLED_SLICES);
         for (int i = 0; i < samples; i++) {
             chooser.consult(sources.apply((int) ((i + 0.5) * count / samples)));
@@ -67,7 +67,7 @@ public final class PlanChooser {
         for (boolean horizontal :
                 open.direction ? new boolean[] {false, true} : new boolean[] {draft.frame.horizontal}) {
             Plan directed = draft.with(draft.frame.turned(horizontal));
-            FramedImage framed = new FramedImage(source, figure.frame(source, directed, workers), workers);
+            FramedImage framed = new FramedImage(source, detector.frame(source, directed, workers), workers);
             try {
                 PlanCheck.requireFit(framed, directed);
                 if (framed.varies()) {
@@ -78,20 +78,20 @@ public final class PlanChooser {
             }
         }
         if (!scenes.isEmpty()) {
-            ModelSelection contest = new ModelSelection(scenes, open, figure.coarseModel(), workers);
-            votes.add(new Vote(reachable(contest), contest.best()));
+            ModelSelection selection = new ModelSelection(scenes, open, detector.coarseModel(), workers);
+            votes.add(new Vote(reachable(selection), selection.best()));
         } else if (!refusals.isEmpty()) {
             throw refusals.get(0);
         }
     }
 
-    /** Rough searches see pins roughly and walls not at all, so with either the real search must confirm the rung. */
-    private Plan reachable(ModelSelection contest) {
-        PyramidLevel image = contest.best().search.image;
+    /** Coarse searches see pins roughly and walls not at all, so with either the real search must confirm the rung. */
+    private Plan reachable(ModelSelection selection) {
+        PyramidLevel image = selection.best().search.image;
         boolean restricted = draft.request.through.size() > 1 || image.framed.source.hasRegion();
         RefinePlan unrefined = new RefinePlan(false, false, 0, false);
-        Plan plan = image.plan.with(contest.evidence());
-        for (Flexibility rung : contest.rungs()) {
+        Plan plan = image.plan.with(selection.evidence());
+        for (Flexibility rung : selection.rungs()) {
             plan = plan.with(plan.limits.with(rung.links, rung.bend).withSlope(rung.slope));
             if (!restricted
                     || new SequentialSearch(plan.searchSpace(image.framed, workers), draft.request, unrefined)

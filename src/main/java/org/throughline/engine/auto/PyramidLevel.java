@@ -17,7 +17,7 @@ import org.throughline.numeric.RowImage;
 import org.throughline.numeric.RowImages;
 import org.throughline.numeric.Workers;
 
-/** A framed image at a lower resolution, for rough searches. */
+/** A framed image at a lower resolution, for coarse searches. */
 final class PyramidLevel {
     /** More curves than this tell no more about feature and flexibility. */
     static final int MOST_CURVES = 4;
@@ -120,8 +120,14 @@ final class PyramidLevel {
 
     private static List<RowImage> binned(List<RowImage> channels, int factor, Workers workers) {
         return channels.stream()
-                .map(channel -> RowImages.stored(factor == 1 ? channel : RowImages.binned(channel, factor), workers))
+                .map(channel -> RowImages.stored(
+                        factor == 1 ? channel : RowImages.binned(wholeBlocks(channel, factor), factor), workers))
                 .collect(Collectors.toList());
+    }
+
+    /** A block that is cut short would be noisier than the others. */
+    private static RowImage wholeBlocks(RowImage image, int side) {
+        return RowImages.cropped(image, 0, 0, image.width() / side * side, image.height() / side * side);
     }
 
     /** The rungs that are open, and that this image can tell apart. */
@@ -129,7 +135,7 @@ final class PyramidLevel {
         return Flexibility.ladder(plan.with(plan.limits.withSlope(slope)), open, model, framed.frame.height(), binning);
     }
 
-    /** How many curves a rough search looks for, if this many are taken to be there where no number is given. */
+    /** How many curves a coarse search looks for, if this many are taken to be there where no number is given. */
     int sought(int uncounted) {
         return model == ShapeDetector.CoarseModel.BRANCHES
                 ? 2

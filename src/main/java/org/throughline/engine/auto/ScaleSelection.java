@@ -23,7 +23,7 @@ import org.throughline.numeric.RowImage;
 import org.throughline.numeric.RowImages;
 import org.throughline.numeric.Workers;
 
-/** Chooses sigma, and between the filters that see the same kind of curve, in full resolution along rough curves. */
+/** Chooses sigma, and between the filters that see the same kind of curve, in full resolution along coarse curves. */
 final class ScaleSelection {
     private static final double[] SIGMAS = EvidencePlan.sigmas();
     private static final int MOST_ROWS = 512;
@@ -46,13 +46,13 @@ final class ScaleSelection {
     private final EvidencePlan draft;
     private final List<Ribbon> ribbons = new ArrayList<>();
 
-    ScaleSelection(Candidate rough, Workers workers) {
-        this.search = rough.search;
-        this.strong = rough.curves.stream().anyMatch(curve -> curve.height > 2 * curve.nullModel.expectedMaximum());
-        this.clear = rough.clearCurves() > 0;
+    ScaleSelection(Candidate coarse, Workers workers) {
+        this.search = coarse.search;
+        this.strong = coarse.curves.stream().anyMatch(curve -> curve.height > 2 * curve.nullModel.expectedMaximum());
+        this.clear = coarse.clearCurves() > 0;
         this.workers = workers;
         this.draft = search.image.plan.evidence.withResponse(search.response);
-        rough.sure().forEach(curve -> ribbons.add(new Ribbon(curve)));
+        coarse.sure().forEach(curve -> ribbons.add(new Ribbon(curve)));
     }
 
     /** The plans that may serve, from the sharpest to the one that found the curves. */
@@ -73,7 +73,7 @@ final class ScaleSelection {
     /** The same where there are curves to measure. */
     private List<EvidencePlan> measured(FreeParameters open, EvidencePlan found) {
         if (!open.feature && draft.response.isCrest() && ribbons.size() > 1) {
-            // A finer crest filter splits a band into strands, which the rough search counts as curves of their own.
+            // A finer crest filter splits a band into strands, which the coarse search counts as curves of their own.
             return Collections.singletonList(draft.withSigma(ribbons.stream()
                     .mapToDouble(ribbon -> ownScale(Collections.singletonList(ribbon)))
                     .max()
@@ -91,7 +91,9 @@ final class ScaleSelection {
 
     private List<EvidencePlan> levelOrCrest(EvidencePlan level, EvidencePlan found) {
         EvidencePlan crest = level.withResponse(draft.response.crest());
-        return worth(crest) > worth(level) ? Arrays.asList(crest, level, found) : Arrays.asList(level, crest, found);
+        return contrast(crest) > contrast(level)
+                ? Arrays.asList(crest, level, found)
+                : Arrays.asList(level, crest, found);
     }
 
     /** The sigma that matches the curves' width or blur. */
@@ -119,21 +121,21 @@ final class ScaleSelection {
         double[] sigmas = DoubleStream.of(SIGMAS)
                 .filter(sigma -> sigma >= finest.sigma && sigma <= coarsest)
                 .toArray();
-        double wanted = ENOUGH * worth(finest.withSigma(sigmas[sigmas.length - 1]));
+        double wanted = ENOUGH * contrast(finest.withSigma(sigmas[sigmas.length - 1]));
         return DoubleStream.of(sigmas)
                 .mapToObj(finest::withSigma)
-                .filter(plan -> worth(plan) >= wanted)
+                .filter(plan -> contrast(plan) >= wanted)
                 .findFirst()
                 .orElse(finest);
     }
 
-    private double worth(EvidencePlan plan) {
-        return workers.map(ribbons.size(), (i, share) -> ribbons.get(i).worth(plan)).stream()
-                .mapToDouble(worth -> worth)
+    private double contrast(EvidencePlan plan) {
+        return workers.map(ribbons.size(), (i, share) -> ribbons.get(i).contrast(plan)).stream()
+                .mapToDouble(contrast -> contrast)
                 .sum();
     }
 
-    /** The pixels beside a rough curve, straightened. */
+    /** The pixels beside a coarse curve, straightened. */
     private final class Ribbon {
         final List<RowImage> channels;
         private final Workers alone = workers.atMost(1);
@@ -153,16 +155,16 @@ final class ScaleSelection {
         }
 
         Polyline trace(EvidencePlan plan) {
-            return route(evidence(plan)).polyline().movedBy(reach - slack);
+            return path(evidence(plan)).polyline().movedBy(reach - slack);
         }
 
         /** The mean evidence along the best curve, beyond what noise would give. */
-        double worth(EvidencePlan plan) {
+        double contrast(EvidencePlan plan) {
             RowImage evidence = evidence(plan);
             CorrelatedNoise noise = new CorrelatedNoise(evidence);
             double nullModel =
                     new NullModel(noise, bands, 90, bands.width(), bands.height()).expectedMaximum() * noise.perRow();
-            return route(evidence).value() / bands.height() - noise.mean() - nullModel / Math.sqrt(bands.height());
+            return path(evidence).value() / bands.height() - noise.mean() - nullModel / Math.sqrt(bands.height());
         }
 
         private RowImage evidence(EvidencePlan plan) {
@@ -170,7 +172,7 @@ final class ScaleSelection {
                     .saturated();
         }
 
-        private LinkPath route(RowImage evidence) {
+        private LinkPath path(RowImage evidence) {
             return new PathFinder(bands, new BendRule(90, 0), alone)
                     .full(
                             RowImages.cropped(evidence, reach - slack, 0, bands.width(), bands.height()),

@@ -1,2 +1,2 @@
-/** Chooses the values that a plan leaves open, by rough searches. */
+/** Chooses the values that a plan leaves open, by coarse searches. */
 package org.throughline.engine.auto;

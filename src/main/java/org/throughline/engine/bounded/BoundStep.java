@@ -51,30 +51,26 @@ final class BoundStep {
      * @param until by shift, the one after the last
      */
     UpperBounds run(int maxShift, int fanSize, IntUnaryOperator from, IntUnaryOperator until, Workers workers) {
-        UpperBounds ceiling = new UpperBounds(pool.narrow(false), maxShift, fanSize);
-        int parts = Math.min(workers.threads(), ceiling.fans());
+        UpperBounds bounds = new UpperBounds(pool.narrow(false), maxShift, fanSize);
+        int parts = Math.min(workers.threads(), bounds.fans());
         QuantisedMaximum[] maxima = new QuantisedMaximum[parts];
         workers.forEach(parts, part -> {
-            int end = ceiling.fans() * (part + 1) / parts;
-            int lastStart = next.fanOf(from.applyAsInt(ceiling.lastShift(end - 1)));
+            int end = bounds.fans() * (part + 1) / parts;
+            int lastStart = next.fanOf(from.applyAsInt(bounds.lastShift(end - 1)));
             QuantisedMaximum onward = new QuantisedMaximum(next, floor, lastStart, pool.narrow(true));
             maxima[part] = onward;
             QuantisedRow lead = pool.narrow(false).take();
             try (QuantisedMerges halves = sums.open()) {
                 FanMaximum maximum = new FanMaximum(halves, upperBits, lowerBits, onward, lead.chars);
-                for (int fan = ceiling.fans() * part / parts; fan < end; fan++) {
-                    fill(
-                            ceiling,
-                            fan,
-                            maximum,
-                            shift -> slide(onward, from.applyAsInt(shift), until.applyAsInt(shift)));
+                for (int fan = bounds.fans() * part / parts; fan < end; fan++) {
+                    fill(bounds, fan, maximum, shift -> slide(onward, from.applyAsInt(shift), until.applyAsInt(shift)));
                 }
             }
             pool.narrow(false).give(lead);
         });
-        describe(ceiling, maxima);
+        describe(bounds, maxima);
         Arrays.stream(maxima).forEach(QuantisedMaximum::close);
-        return ceiling;
+        return bounds;
     }
 
     private double mostOnward() {
@@ -86,7 +82,7 @@ final class BoundStep {
         return (int) Math.ceil((bound - next.scale().base) / next.scale().unit());
     }
 
-    private void describe(UpperBounds ceiling, QuantisedMaximum[] maxima) {
+    private void describe(UpperBounds bounds, QuantisedMaximum[] maxima) {
         short[] columns = maxima[0].highest();
         for (int part = 1; part < maxima.length; part++) {
             maxima[0].raise(maxima[part].highest());
@@ -97,14 +93,14 @@ final class BoundStep {
             low = Math.min(low, columns[x]);
             high = Math.max(high, columns[x]);
         }
-        ceiling.setScale(new Quantisation(own.exponent, next.of(floor) + own.base, Math.max(high, beyond) + own.top));
-        ceiling.least = ceiling.of(low);
+        bounds.setScale(new Quantisation(own.exponent, next.of(floor) + own.base, Math.max(high, beyond) + own.top));
+        bounds.least = bounds.of(low);
     }
 
-    private static void fill(UpperBounds ceiling, int fan, FanMaximum maximum, IntConsumer slider) {
-        char[] row = ceiling.row(fan).chars;
-        int first = ceiling.firstShift(fan);
-        int last = ceiling.lastShift(fan);
+    private static void fill(UpperBounds bounds, int fan, FanMaximum maximum, IntConsumer slider) {
+        char[] row = bounds.row(fan).chars;
+        int first = bounds.firstShift(fan);
+        int last = bounds.lastShift(fan);
         slider.accept(first);
         maximum.begin(row, first);
         for (int shift = first + 1; shift <= last; shift++) {

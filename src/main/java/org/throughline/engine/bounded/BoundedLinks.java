@@ -6,22 +6,22 @@ import org.throughline.engine.programme.SideMargins;
 import org.throughline.engine.programme.Transitions;
 import org.throughline.geometry.Bands;
 
-/** An image's links once their ceilings are known, with the exact sum of any that is asked for. */
+/** An image's links once their bounds are known, with the exact sum of any that is asked for. */
 final class BoundedLinks {
     final Bands bands;
-    final Transitions joints;
+    final Transitions transitions;
     final SideMargins sides;
-    final UpperBounds[] ceilings;
-    final StartBounds outsets;
+    final UpperBounds[] allBounds;
+    final StartBounds startBounds;
     private final ExactLinkSums sums;
     private final float[] lastRow;
 
-    BoundedLinks(ExactLinkSums sums, Transitions joints, SideMargins sides, UpperBounds[] ceilings) {
-        this.bands = joints.bands;
-        this.joints = joints;
+    BoundedLinks(ExactLinkSums sums, Transitions transitions, SideMargins sides, UpperBounds[] allBounds) {
+        this.bands = transitions.bands;
+        this.transitions = transitions;
         this.sides = sides;
-        this.ceilings = ceilings;
-        this.outsets = new StartBounds(ceilings, bands, sides);
+        this.allBounds = allBounds;
+        this.startBounds = new StartBounds(allBounds, bands, sides);
         this.sums = sums;
         this.lastRow = sums.lastRow();
     }

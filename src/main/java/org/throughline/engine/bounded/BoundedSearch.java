@@ -59,10 +59,12 @@ public final class BoundedSearch {
     }
 
     /**
-     * The ceilings, and about two bands' worth for the blocks and the sliding maximum, all at half the size of floats.
+     * The bounds, and about two bands' worth for the blocks and the sliding maximum, all at half the size of floats.
      */
-    private static long bytesNeeded(Transitions joints) {
-        return FastHoughTransform.planeBytes(joints.bands) * (joints.bands.count() / fanSize(joints) + 2) / 2;
+    private static long bytesNeeded(Transitions transitions) {
+        return FastHoughTransform.planeBytes(transitions.bands)
+                * (transitions.bands.count() / fanSize(transitions) + 2)
+                / 2;
     }
 
     /**
@@ -71,31 +73,31 @@ public final class BoundedSearch {
      */
     public static Optional<LinkPath> best(
             RowImage image, Bands bands, BendRule rule, SideMargins sides, Workers workers) {
-        UpperBounds[] ceilings = new UpperBounds[bands.count() + 1];
-        Transitions joints = new Transitions(bands, rule);
+        UpperBounds[] allBounds = new UpperBounds[bands.count() + 1];
+        Transitions transitions = new Transitions(bands, rule);
         if (IntStream.range(0, bands.count() - 1)
-                .anyMatch(band -> joints.below(band).hasDeadEnds())) {
+                .anyMatch(band -> transitions.below(band).hasDeadEnds())) {
             return Optional.empty();
         }
         try {
             QuantisedPixels pixels = new QuantisedPixels(image);
-            if (!sweep(pixels, joints, sides, ceilings, DynamicProgramme.share(workers, bands))) {
+            if (!sweep(pixels, transitions, sides, allBounds, DynamicProgramme.share(workers, bands))) {
                 return Optional.empty();
             }
             // No pixel goes through more additions than there are links, and bits in a band's height.
             double rounding = Math.ulp(1f) * pixels.largest() * bands.height() * (bands.count() + Integer.SIZE);
-            return decide(new BoundedLinks(new ExactLinkSums(image, bands), joints, sides, ceilings), rounding);
+            return decide(new BoundedLinks(new ExactLinkSums(image, bands), transitions, sides, allBounds), rounding);
         } finally {
-            for (UpperBounds ceiling : ceilings) {
-                if (ceiling != null) {
-                    ceiling.release();
+            for (UpperBounds bounds : allBounds) {
+                if (bounds != null) {
+                    bounds.release();
                 }
             }
         }
     }
 
     private static Optional<LinkPath> decide(BoundedLinks links, double rounding) {
-        double known = PrunedProgramme.guess(links, fanSize(links.joints));
+        double known = PrunedProgramme.guess(links, fanSize(links.transitions));
         Optional<LinkPath> best = PrunedProgramme.best(links, known - rounding, QUICK_SHARE);
         if (best.isPresent()) {
             return best;
@@ -104,33 +106,37 @@ public final class BoundedSearch {
     }
 
     /** Fans loosen the bending limit by their size, and what that adds to the bounds piles up from link to link. */
-    private static int fanSize(Transitions joints) {
-        Transition joint = joints.below(0);
-        int window = joint.beyond(0) - joint.first(0);
-        return (int) Math.min(LARGEST_FAN, 1 + LOOSENESS * window / Math.max(FEW_LINKS, joints.bands.count()));
+    private static int fanSize(Transitions transitions) {
+        Transition transition = transitions.below(0);
+        int window = transition.beyond(0) - transition.first(0);
+        return (int) Math.min(LARGEST_FAN, 1 + LOOSENESS * window / Math.max(FEW_LINKS, transitions.bands.count()));
     }
 
     private static boolean sweep(
-            QuantisedPixels pixels, Transitions joints, SideMargins sides, UpperBounds[] ceilings, Workers workers) {
-        Bands bands = joints.bands;
+            QuantisedPixels pixels,
+            Transitions transitions,
+            SideMargins sides,
+            UpperBounds[] allBounds,
+            Workers workers) {
+        Bands bands = transitions.bands;
         RowPool pool = RowPool.of(bands.width());
         int count = bands.count();
-        int fanSize = fanSize(joints);
+        int fanSize = fanSize(transitions);
         UpperBounds lastRow = new UpperBounds(pool.narrow(false), 0, 1);
-        ceilings[count] = lastRow;
+        allBounds[count] = lastRow;
         lastRow.setScale(pixels.round(bands.height() - 1, lastRow.row(0)));
         lastRow.least = lastRow.of(0);
         for (int band = count - 1; band >= 0 && pixels.isFinite(); band--) {
             int maxShift = bands.maxShift(band);
-            Transition joint = joints.below(band);
+            Transition transition = transitions.below(band);
             try (QuantisedSums sums = new QuantisedSums(pixels, bands.row(band), bands.rows(band), maxShift, workers)) {
                 if (!pixels.isFinite()) {
                     return false;
                 }
-                BoundStep step = new BoundStep(sums, ceilings[band + 1], sides.margin, pool);
-                ceilings[band] = band == count - 1
+                BoundStep step = new BoundStep(sums, allBounds[band + 1], sides.margin, pool);
+                allBounds[band] = band == count - 1
                         ? step.run(maxShift, fanSize, shift -> 0, shift -> 1, workers)
-                        : step.run(maxShift, fanSize, joint::first, joint::beyond, workers);
+                        : step.run(maxShift, fanSize, transition::first, transition::beyond, workers);
             }
         }
         return pixels.isFinite();

@@ -3,7 +3,7 @@ package org.throughline.engine.bounded;
 import java.util.Arrays;
 
 /**
- * Adds to the rough sums of links what may follow them, and takes the maximum over a fan. Like {@link
+ * Adds to the quantised sums of links what may follow them, and takes the maximum over a fan. Like {@link
  * QuantisedMaximum}, each loop settles the difference that the one before has stored.
  */
 final class FanMaximum {

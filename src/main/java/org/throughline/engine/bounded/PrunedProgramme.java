@@ -16,8 +16,8 @@ import org.throughline.engine.programme.Transition;
 import org.throughline.geometry.Bands;
 
 /**
- * The programme on the few links that their ceilings do not rule out. A link stays if the exact sum on the way to it
- * and its ceiling reach a bar, which is the value of a known path.
+ * The programme on the few links that their bounds do not rule out. A link stays if the exact sum on the way to it
+ * and its bound reach a bar, which is the value of a known path.
  */
 final class PrunedProgramme {
     /** What a link costs besides its pixels, in pixels. */
@@ -48,22 +48,22 @@ final class PrunedProgramme {
     static Optional<LinkPath> best(BoundedLinks links, double bar, double share) {
         PrunedProgramme list = new PrunedProgramme(links, bar, share * links.bands.width() * links.bands.height());
         return list.sweep(
-                        band -> links.outsets.reaching(band, bar, list.budget / links.bands.rows(band)),
+                        band -> links.startBounds.reaching(band, bar, list.budget / links.bands.rows(band)),
                         Integer.MAX_VALUE)
                 .map(list::descend);
     }
 
     /** The value of a good path, found by keeping so many links a band; minus infinity if they all come to nothing. */
     static double guess(BoundedLinks links, int most) {
-        StartBounds outsets = links.outsets;
+        StartBounds startBounds = links.startBounds;
         return new PrunedProgramme(links, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY)
-                .sweep(band -> band == outsets.bestBand() ? outsets.best() : Collections.emptyList(), most)
+                .sweep(band -> band == startBounds.bestBand() ? startBounds.best() : Collections.emptyList(), most)
                 .map(start -> start.value)
                 .orElse(Float.NEGATIVE_INFINITY);
     }
 
     /** Returns the first link of the best path. */
-    private Optional<Entry> sweep(IntFunction<List<Link>> outsets, int most) {
+    private Optional<Entry> sweep(IntFunction<List<Link>> startBounds, int most) {
         List<Entry> all = new ArrayList<>();
         List<Entry> starts = new ArrayList<>();
         Collection<Vertex> vertices = Collections.emptyList();
@@ -72,7 +72,7 @@ final class PrunedProgramme {
             for (Vertex vertex : vertices) {
                 listAfter(band, vertex, entries);
             }
-            for (Link link : outsets.apply(band)) {
+            for (Link link : startBounds.apply(band)) {
                 entries.add(keep(band, link, null, 0));
             }
             if (budget <= 0) {
@@ -93,21 +93,21 @@ final class PrunedProgramme {
     }
 
     private void listAfter(int band, Vertex vertex, List<Entry> entries) {
-        Transition joint = links.joints.below(band - 1);
-        UpperBounds ceiling = links.ceilings[band];
+        Transition transition = links.transitions.below(band - 1);
+        UpperBounds bounds = links.allBounds[band];
         int from = Integer.MAX_VALUE;
         int until = Integer.MIN_VALUE;
         double most = Double.NEGATIVE_INFINITY;
         for (Entry entry : vertex.arriving) {
-            from = Math.min(from, joint.first(entry.link.shift));
-            until = Math.max(until, joint.beyond(entry.link.shift));
+            from = Math.min(from, transition.first(entry.link.shift));
+            until = Math.max(until, transition.beyond(entry.link.shift));
             most = Math.max(most, entry.gathered);
         }
         budget -= until - from;
         for (int shift = from; shift < until && budget > 0; shift++) {
-            double bound = ceiling.at(vertex.x, shift);
+            double bound = bounds.at(vertex.x, shift);
             if (most + bound >= bar && links.isInside(vertex.x + shift)) {
-                double gathered = mostBefore(shift, vertex, joint);
+                double gathered = mostBefore(shift, vertex, transition);
                 if (gathered + bound >= bar && gathered > Double.NEGATIVE_INFINITY) {
                     entries.add(keep(band, new Link(vertex.x, shift, bound), vertex, gathered));
                 }
@@ -115,10 +115,10 @@ final class PrunedProgramme {
         }
     }
 
-    private double mostBefore(int shift, Vertex vertex, Transition joint) {
+    private double mostBefore(int shift, Vertex vertex, Transition transition) {
         double most = Double.NEGATIVE_INFINITY;
         for (Entry entry : vertex.arriving) {
-            most = joint.allows(entry.link.shift, shift) ? Math.max(most, entry.gathered) : most;
+            most = transition.allows(entry.link.shift, shift) ? Math.max(most, entry.gathered) : most;
         }
         budget -= vertex.arriving.size();
         return most;
@@ -152,9 +152,9 @@ final class PrunedProgramme {
         if (entry.next == null) {
             onward = links.ending(entry.link.end());
         } else {
-            Transition joint = links.joints.below(entry.band);
+            Transition transition = links.transitions.below(entry.band);
             for (Entry next : entry.next.leaving) {
-                onward = joint.allows(entry.link.shift, next.link.shift) ? Math.max(onward, next.value) : onward;
+                onward = transition.allows(entry.link.shift, next.link.shift) ? Math.max(onward, next.value) : onward;
             }
         }
         entry.value = onward + entry.sum;
@@ -172,7 +172,7 @@ final class PrunedProgramme {
                 byShift[next.link.shift + maxShift] = next;
                 values[next.link.shift + maxShift] = next.value;
             }
-            Link best = links.joints.below(entry.band).bestAfter(entry.link, shift -> values[shift + maxShift]);
+            Link best = links.transitions.below(entry.band).bestAfter(entry.link, shift -> values[shift + maxShift]);
             entry = byShift[best.shift + maxShift];
         }
         return links.sides.path(bands, start.band, path);

@@ -1,6 +1,6 @@
 package org.throughline.engine.bounded;
 
-/** What rough values stand for: the true one is at most {@code base + value * 2^exponent}. */
+/** What quantised values stand for: the true one is at most {@code base + value * 2^exponent}. */
 public final class Quantisation {
     private static final int BITS = 15;
 

@@ -16,10 +16,10 @@ final class QuantisedMaximum implements AutoCloseable {
 
     final short[] gain;
 
-    private final UpperBounds ceiling;
+    private final UpperBounds bounds;
     private final int floor;
     private final int lastStart;
-    private final BufferPool<QuantisedRow> shelf;
+    private final BufferPool<QuantisedRow> pool;
     private final QuantisedRow[] working = new QuantisedRow[4];
     private final QuantisedRow[] buffers;
     private final short[][] toCut;
@@ -31,15 +31,15 @@ final class QuantisedMaximum implements AutoCloseable {
     private int first;
     private int end;
 
-    /** Slides over a ceiling, with windows that start no later than {@code lastStart}. */
-    QuantisedMaximum(UpperBounds ceiling, int floor, int lastStart, BufferPool<QuantisedRow> shelf) {
-        this.ceiling = ceiling;
+    /** Slides over a bound, with windows that start no later than {@code lastStart}. */
+    QuantisedMaximum(UpperBounds bounds, int floor, int lastStart, BufferPool<QuantisedRow> pool) {
+        this.bounds = bounds;
         this.floor = floor;
         this.lastStart = lastStart;
-        this.shelf = shelf;
-        this.buffers = new QuantisedRow[ceiling.fans()];
+        this.pool = pool;
+        this.buffers = new QuantisedRow[bounds.fans()];
         this.toCut = new short[buffers.length][];
-        shelf.fill(working);
+        pool.fill(working);
         this.afterCut = working[0].shorts;
         this.gain = working[1].shorts;
         this.lead = working[2].shorts;
@@ -79,8 +79,8 @@ final class QuantisedMaximum implements AutoCloseable {
 
     @Override
     public void close() {
-        shelf.give(buffers);
-        shelf.give(working);
+        pool.give(buffers);
+        pool.give(working);
     }
 
     private void moveCut(int start, int stop) {
@@ -93,7 +93,7 @@ final class QuantisedMaximum implements AutoCloseable {
         for (int fan = stop - 1; fan >= start; fan--) {
             int slot = Math.min(fan, lastStart) - start;
             if (buffers[slot] == null) {
-                buffers[slot] = shelf.take();
+                buffers[slot] = pool.take();
             }
             include(buffers[slot].shorts, maximum, lead, row(fan - 1), floor);
             maximum = buffers[slot].shorts;
@@ -107,7 +107,7 @@ final class QuantisedMaximum implements AutoCloseable {
 
     /** Loops look one row ahead, and beyond the last any row will do. */
     private char[] row(int fan) {
-        return ceiling.row(Math.max(0, Math.min(ceiling.fans() - 1, fan))).chars;
+        return bounds.row(Math.max(0, Math.min(bounds.fans() - 1, fan))).chars;
     }
 
     void raise(short[] row) {

@@ -37,7 +37,7 @@ public final class QuantisedPixels {
         grow(HEADROOM * largest);
     }
 
-    /** Whether no pixel so far was forbidden. Otherwise the rough values mean nothing. */
+    /** Whether no pixel so far was forbidden. Otherwise the quantised values mean nothing. */
     public boolean isFinite() {
         return Float.isFinite(ROUNDER * largest);
     }

@@ -31,7 +31,7 @@ public final class QuantisedSums implements AutoCloseable {
         int[] maxShifts = tree.shifts(maxShift);
         for (Part leaf : tree.leaves) {
             blocks[leaf.index] = new QuantisedRow[leaf.rows == 1 ? 1 : 2 * maxShifts[leaf.index] + 1];
-            shelf(leaf).fill(blocks[leaf.index]);
+            pool(leaf).fill(blocks[leaf.index]);
         }
         do {
             AtomicInteger next = new AtomicInteger();
@@ -48,7 +48,7 @@ public final class QuantisedSums implements AutoCloseable {
 
     @Override
     public void close() {
-        tree.leaves.forEach(leaf -> shelf(leaf).give(blocks[leaf.index]));
+        tree.leaves.forEach(leaf -> pool(leaf).give(blocks[leaf.index]));
     }
 
     private void transformBlocks(AtomicInteger next) {
@@ -89,7 +89,7 @@ public final class QuantisedSums implements AutoCloseable {
         return merges;
     }
 
-    private BufferPool<QuantisedRow> shelf(Part leaf) {
+    private BufferPool<QuantisedRow> pool(Part leaf) {
         return pixels.pool.narrow(isInShorts(leaf));
     }
 

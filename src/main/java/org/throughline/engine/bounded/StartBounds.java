@@ -6,9 +6,9 @@ import org.throughline.engine.programme.Link;
 import org.throughline.engine.programme.SideMargins;
 import org.throughline.geometry.Bands;
 
-/** The ceilings of the links with which a path may start. */
+/** The bounds of the links with which a path may start. */
 final class StartBounds {
-    private final UpperBounds[] ceilings;
+    private final UpperBounds[] allBounds;
     private final int width;
     private final SideMargins sides;
     /** By band and fan, the highest stored value. */
@@ -19,13 +19,13 @@ final class StartBounds {
     private int bestFan;
     private int bestX;
 
-    StartBounds(UpperBounds[] ceilings, Bands bands, SideMargins sides) {
-        this.ceilings = ceilings;
+    StartBounds(UpperBounds[] allBounds, Bands bands, SideMargins sides) {
+        this.allBounds = allBounds;
         this.width = bands.width();
         this.sides = sides;
         this.peaks = new int[sides.margin == 0 ? 1 : bands.count()][];
         for (int band = 0; band < peaks.length; band++) {
-            peaks[band] = new int[ceilings[band].fans()];
+            peaks[band] = new int[allBounds[band].fans()];
             for (int fan = 0; fan < peaks[band].length; fan++) {
                 peaks[band][fan] = scan(band, fan);
             }
@@ -36,21 +36,21 @@ final class StartBounds {
         return bestBand;
     }
 
-    /** The links of one fan that has the highest ceiling. */
+    /** The links of one fan that has the highest bound. */
     List<Link> best() {
         List<Link> links = new ArrayList<>();
         addStarts(bestBand, bestFan, bestX, links);
         return links;
     }
 
-    /** The links of a band whose ceilings reach a bar; or more than {@code most} of them. */
+    /** The links of a band whose bounds reach a bar; or more than {@code most} of them. */
     List<Link> reaching(int band, double bar, double most) {
         List<Link> links = new ArrayList<>();
-        UpperBounds ceiling = ceilings[band];
-        for (int fan = 0; band < peaks.length && fan < ceiling.fans() && links.size() <= most; fan++) {
-            int limit = ceiling.of(peaks[band][fan]) < bar ? 0 : limit(band, fan);
+        UpperBounds bounds = allBounds[band];
+        for (int fan = 0; band < peaks.length && fan < bounds.fans() && links.size() <= most; fan++) {
+            int limit = bounds.of(peaks[band][fan]) < bar ? 0 : limit(band, fan);
             for (int x = first(band, fan); x < limit; x++) {
-                if (ceiling.of(ceiling.row(fan).chars[x]) >= bar) {
+                if (bounds.of(bounds.row(fan).chars[x]) >= bar) {
                     addStarts(band, fan, x, links);
                 }
             }
@@ -59,24 +59,24 @@ final class StartBounds {
     }
 
     private void addStarts(int band, int fan, int x, List<Link> links) {
-        UpperBounds ceiling = ceilings[band];
-        for (int shift = ceiling.firstShift(fan); shift <= ceiling.lastShift(fan); shift++) {
+        UpperBounds bounds = allBounds[band];
+        for (int shift = bounds.firstShift(fan); shift <= bounds.lastShift(fan); shift++) {
             if (x >= sides.firstStart(band, shift, width) && x < sides.startLimit(band, shift, width)) {
-                links.add(new Link(x, shift, ceiling.at(x, shift)));
+                links.add(new Link(x, shift, bounds.at(x, shift)));
             }
         }
     }
 
     private int first(int band, int fan) {
-        return sides.firstStart(band, ceilings[band].lastShift(fan), width);
+        return sides.firstStart(band, allBounds[band].lastShift(fan), width);
     }
 
     private int limit(int band, int fan) {
-        return sides.startLimit(band, ceilings[band].firstShift(fan), width);
+        return sides.startLimit(band, allBounds[band].firstShift(fan), width);
     }
 
     private int scan(int band, int fan) {
-        char[] row = ceilings[band].row(fan).chars;
+        char[] row = allBounds[band].row(fan).chars;
         int limit = limit(band, fan);
         int found = -1;
         int peak = -1;
@@ -86,8 +86,8 @@ final class StartBounds {
                 found = x;
             }
         }
-        if (found >= 0 && ceilings[band].of(peak) > best) {
-            best = ceilings[band].of(peak);
+        if (found >= 0 && allBounds[band].of(peak) > best) {
+            best = allBounds[band].of(peak);
             bestBand = band;
             bestFan = fan;
             bestX = found;

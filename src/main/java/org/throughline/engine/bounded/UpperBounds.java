@@ -16,19 +16,19 @@ final class UpperBounds {
     /** How far left of upright the fans start, so that none leans both ways. */
     private final int start;
 
-    private final BufferPool<QuantisedRow> shelf;
+    private final BufferPool<QuantisedRow> pool;
     private final QuantisedRow[] rows;
     private Quantisation scale;
     private double unit;
 
     /** Bounds with any content, in rows of chars. */
-    UpperBounds(BufferPool<QuantisedRow> shelf, int maxShift, int fanSize) {
-        this.shelf = shelf;
+    UpperBounds(BufferPool<QuantisedRow> pool, int maxShift, int fanSize) {
+        this.pool = pool;
         this.maxShift = maxShift;
         this.fanSize = fanSize;
         this.start = (maxShift + fanSize - 1) / fanSize * fanSize;
         this.rows = new QuantisedRow[fanOf(maxShift) + 1];
-        shelf.fill(rows);
+        pool.fill(rows);
     }
 
     int fans() {
@@ -79,7 +79,7 @@ final class UpperBounds {
     }
 
     void release() {
-        shelf.give(rows);
+        pool.give(rows);
     }
 
     private static void halve(char[] row, int times) {

@@ -35,10 +35,10 @@ public final class ConfidenceEstimator {
 
     private static final int LEAST_REACH = 4;
 
-    private final SearchSpace field;
+    private final SearchSpace space;
 
-    public ConfidenceEstimator(SearchSpace field) {
-        this.field = field;
+    public ConfidenceEstimator(SearchSpace space) {
+        this.space = space;
     }
 
     /** The curve, with its significance and support filled in. */
@@ -56,33 +56,34 @@ public final class ConfidenceEstimator {
         Polyline line = curve.line;
         int spare = Math.max(0, LEAST_ROWS - line.rowCount()) / 2;
         int top = Math.max(0, line.firstRow() - spare);
-        int bottom = Math.min(field.bands.height() - 1, line.lastRow() + spare);
-        RowImage all = field.evidence.linear();
+        int bottom = Math.min(space.bands.height() - 1, line.lastRow() + spare);
+        RowImage all = space.evidence.linear();
         RowImage linear = ribbon(all, line, top, bottom);
         RowImage hidden = hiding.apply(all);
         RowImage beside = hidden == all ? linear : ribbon(hidden, line, top, bottom);
-        LocalBackground surroundings = new LocalBackground(beside, field.window, false, field.workers.atMost(1));
-        RowImage noise = RowImages.stored(surroundings.overNoise(beside), field.workers.atMost(1));
-        RowImage ribbon = beside == linear ? noise : surroundings.overNoise(linear);
-        CorrelatedNoise grain = new CorrelatedNoise(noise).atLeast(1);
-        curve.support = support(along(ribbon, top, line, y -> 0), grain);
+        LocalBackground background = new LocalBackground(beside, space.window, false, space.workers.atMost(1));
+        RowImage standardised = RowImages.stored(background.overNoise(beside), space.workers.atMost(1));
+        RowImage ribbon = beside == linear ? standardised : background.overNoise(linear);
+        CorrelatedNoise noise = new CorrelatedNoise(standardised).atLeast(1);
+        curve.support = support(along(ribbon, top, line, y -> 0), noise);
 
         Polyline pixels = curve.pixels;
         double[] summed = along(ribbon, top, pixels, y -> pixels.at(y) - Math.round(line.at(y)));
         double[] own = IntStream.range(0, summed.length)
                 .filter(i -> !claimed.get(pixels.firstRow() + i))
-                .mapToDouble(i -> damped(summed[i], grain.perRow()))
+                .mapToDouble(i -> damped(summed[i], noise.perRow()))
                 .toArray();
-        CorrelatedNoise dampedGrain = new CorrelatedNoise(damped(noise, grain)).atLeast(CorrelatedNoise.SATURATED);
-        NullModel chance = new NullModel(
-                dampedGrain, field.bands, field.limits.maxBend, field.framed.breadth(), Math.max(1, own.length));
+        CorrelatedNoise dampedNoise =
+                new CorrelatedNoise(damped(standardised, noise)).atLeast(CorrelatedNoise.SATURATED);
+        NullModel nullModel = new NullModel(
+                dampedNoise, space.bands, space.limits.maxBend, space.framed.breadth(), Math.max(1, own.length));
         curve.significance =
-                chance.significance(chance.standardised(Arrays.stream(own).sum()));
+                nullModel.significance(nullModel.standardised(Arrays.stream(own).sum()));
         return curve;
     }
 
     private RowImage ribbon(RowImage evidence, Polyline line, int top, int bottom) {
-        return EvidenceStrip.ribbon(evidence, line, EvidenceStrip.reach(field.sigma), top, bottom);
+        return EvidenceStrip.ribbon(evidence, line, EvidenceStrip.reach(space.sigma), top, bottom);
     }
 
     /** As the noise is damped, but without a ceiling, so that of two sure curves the stronger is the surer. */
@@ -91,9 +92,9 @@ public final class ConfidenceEstimator {
                 + noise * Math.log(Math.max(1, value / noise / BEYOND_NOISE));
     }
 
-    private static RowImage damped(RowImage ribbon, CorrelatedNoise grain) {
+    private static RowImage damped(RowImage ribbon, CorrelatedNoise noise) {
         return ribbon.map((y, row, missing) -> {
-            Rows.saturate(row, (float) (DAMPING / grain.perRow()));
+            Rows.saturate(row, (float) (DAMPING / noise.perRow()));
             return missing;
         });
     }
@@ -114,11 +115,11 @@ public final class ConfidenceEstimator {
     }
 
     /** At most a link is pooled: over many links, a curve fitted to noise would look supported. */
-    private double[] support(double[] values, CorrelatedNoise grain) {
+    private double[] support(double[] values, CorrelatedNoise noise) {
         double rows =
-                Math.pow(TYPICAL_SUPPORT * grain.deviation() / Math.max(Double.MIN_NORMAL, Samples.mean(values)), 2);
-        int reach = (int) Math.max(LEAST_REACH, Math.min(rows, field.bands.meanRows()) / 2);
-        double scale = Math.sqrt(Math.min(values.length, 2 * reach + 1) + grain.length() - 1) / grain.deviation();
+                Math.pow(TYPICAL_SUPPORT * noise.deviation() / Math.max(Double.MIN_NORMAL, Samples.mean(values)), 2);
+        int reach = (int) Math.max(LEAST_REACH, Math.min(rows, space.bands.meanRows()) / 2);
+        double scale = Math.sqrt(Math.min(values.length, 2 * reach + 1) + noise.length() - 1) / noise.deviation();
         double[] support = Samples.movingMean(values, reach);
         Arrays.setAll(support, i -> support[i] * scale);
         return support;

@@ -10,7 +10,7 @@ import org.throughline.geometry.Bands;
  *
  * <p>The best of n independent curves reaches about {@code sqrt(2 ln n)}, and n is the product of the choices at the
  * start and at each vertex. The constants are a fit to a thousand searches of white and blurred Gaussian noise, with 1
- * to 140 links at 3 to 90 degrees; {@code ChanceTest} repeats some.
+ * to 140 links at 3 to 90 degrees; {@code NullModelTest} repeats some.
  */
 public final class NullModel {
     /** Of a curve's height, the least that a row must bring to be worth adding to a partial curve or a branch. */
@@ -35,7 +35,7 @@ public final class NullModel {
     private static final double UPRIGHTNESS = 1.72;
     private static final double NARROWNESS = 10.4;
 
-    private final CorrelatedNoise grain;
+    private final CorrelatedNoise noise;
     private final int rows;
     private final double expectedMaximum;
     private final double least;
@@ -45,20 +45,20 @@ public final class NullModel {
      *
      * @param maxBend in degrees
      */
-    public NullModel(CorrelatedNoise grain, Bands bands, double maxBend, int breadth, int rows) {
-        this.grain = grain;
+    public NullModel(CorrelatedNoise noise, Bands bands, double maxBend, int breadth, int rows) {
+        this.noise = noise;
         this.rows = rows;
-        double width = grain.width();
+        double width = noise.width();
         double shift = Math.max(1e-3, bands.maxShift(0));
         double turn = maxBend >= 90 ? 2 * shift : Math.min(2 * shift, bands.meanRows() * Math.toRadians(maxBend));
         double hindrance = STIFFNESS * Math.pow(width / turn, 2.0 / 3)
                 + Math.pow(UPRIGHTNESS * width / shift, 2)
                 + NARROWNESS * width / breadth;
         double vertices = Math.max(0, (rows - 1) / bands.meanRows() - 1) * Math.log1p(1 / hindrance);
-        double slopes = Math.min(breadth, rows) / width / grain.length();
+        double slopes = Math.min(breadth, rows) / width / noise.length();
         double start = Math.log1p(PLACES_PER_WIDTH * breadth / width) + Math.log1p(PLACES_PER_WIDTH * slopes) / 2;
         // Vertices that are closer than the noise is long choose among the same values.
-        double turns = VERTEX * vertices / (1 + 2 * (grain.length() - 1) * vertices / rows);
+        double turns = VERTEX * vertices / (1 + 2 * (noise.length() - 1) * vertices / rows);
         this.least = Math.sqrt(START * start + turns);
         // A curve over a part of the rows has chosen that part too.
         this.expectedMaximum =
@@ -66,13 +66,13 @@ public final class NullModel {
     }
 
     /** The chance for a curve over all rows of a field. */
-    public static NullModel in(SearchSpace field) {
+    public static NullModel in(SearchSpace space) {
         return new NullModel(
-                new CorrelatedNoise(field.evidence.saturated()),
-                field.bands,
-                field.limits.maxBend,
-                field.framed.region.map(Mask::breadth).orElse(field.bands.width()),
-                field.bands.height());
+                new CorrelatedNoise(space.evidence.saturated()),
+                space.bands,
+                space.limits.maxBend,
+                space.framed.region.map(Mask::breadth).orElse(space.bands.width()),
+                space.bands.height());
     }
 
     /** What the best curve reaches. */
@@ -87,23 +87,23 @@ public final class NullModel {
 
     /** A sum along the curve on the same scale. */
     public double standardised(double sum) {
-        return (sum - rows * grain.mean()) / Math.max(Float.MIN_NORMAL, grain.deviation() * Math.sqrt(rows));
+        return (sum - rows * noise.mean()) / Math.max(Float.MIN_NORMAL, noise.deviation() * Math.sqrt(rows));
     }
 
     /** By how many standard deviations a standardised sum beats the best, allowing for the error of the yardstick. */
     public double significance(double standardised) {
         return (standardised - expectedMaximum)
                 / Math.hypot(
-                        Math.hypot(SCATTER, MISFIT * expectedMaximum), grain.error() * (expectedMaximum + DOUBTFUL));
+                        Math.hypot(SCATTER, MISFIT * expectedMaximum), noise.error() * (expectedMaximum + DOUBTFUL));
     }
 
     /** What the best curve gathers in a row, in the units of the evidence. */
     public double perRow() {
-        return grain.mean() + expectedMaximum * grain.deviation() / Math.sqrt(rows);
+        return noise.mean() + expectedMaximum * noise.deviation() / Math.sqrt(rows);
     }
 
     /** The cost of a row that keeps a partial curve or a branch from growing into the noise. */
     public double rowCost(Bands bands) {
-        return Math.max(ABOVE_CHANCE * perRow(), grain.perRow() / Math.sqrt(bands.meanRows()));
+        return Math.max(ABOVE_CHANCE * perRow(), noise.perRow() / Math.sqrt(bands.meanRows()));
     }
 }

@@ -79,7 +79,7 @@ final class BlockDifferences {
         }
     }
 
-    /** Each stretch is weighed by its own size, so that the grain of a few strong ones does not prevail. */
+    /** Each stretch is weighed by its own size, so that the noise of a few strong ones does not prevail. */
     private void addSlopes(float[] change) {
         for (int from = 1; from < change.length; from += 4 * TILE) {
             int until = Math.min(change.length, from + 4 * TILE);

@@ -78,7 +78,7 @@ public final class CorrelatedNoise {
         persistence = first > 0 ? variance / first : 1;
     }
 
-    /** The grain of the evidence for the opposite polarity. */
+    /** The noise of the evidence for the opposite polarity. */
     public CorrelatedNoise negated() {
         return new CorrelatedNoise(this);
     }

@@ -44,16 +44,16 @@ public final class Evidence {
         if (saturation == 0) {
             return plain(stored);
         }
-        LocalBackground surroundings = new LocalBackground(stored, window, !plan.response.isCrest(), workers);
-        RowImage linear = surroundings.subtracted();
+        LocalBackground background = new LocalBackground(stored, window, !plan.response.isCrest(), workers);
+        RowImage linear = background.subtracted();
         float[] trust = trust(response.width(), plan.sigma);
-        RowImage weighed = surroundings.overClutter(linear).map((y, row, missing) -> {
+        RowImage weighed = background.overClutter(linear).map((y, row, missing) -> {
             Rows.saturate(row, (float) saturation);
             Rows.multiply(row, trust);
             return missing;
         });
         return new Evidence(
-                stored, linear, RowImages.stored(weighed, workers), surroundings.typical(), 1, surroundings.isLevel());
+                stored, linear, RowImages.stored(weighed, workers), background.typical(), 1, background.isLevel());
     }
 
     /** The same, for searches that see nothing outside a region. Its surroundings still count as data. */

@@ -8,9 +8,11 @@ import org.throughline.engine.frame.FramedImage;
 import org.throughline.engine.frame.SourceImage;
 import org.throughline.geometry.Point;
 import org.throughline.numeric.Gaussian;
+import org.throughline.numeric.RowImage;
+import org.throughline.numeric.RowImages;
 import org.throughline.numeric.Workers;
 
-/** A part of a slice, averaged over square cells, in which a figure can be located cheaply. NaN is missing. */
+/** A part of a slice, averaged over square cells, in which a shape can be located cheaply. NaN is missing. */
 public final class BinnedImage {
     /** The side of a cell in pixels. */
     public final int cell;
@@ -32,43 +34,40 @@ public final class BinnedImage {
         this.channels = channels;
     }
 
-    /** The scene of which thumbnails are made. */
+    /** The framed image of which binned images are made. */
     public static FramedImage framed(SourceImage source, Workers workers) {
         return new FramedImage(source, source.grid(false), workers);
     }
 
-    /** What lies within {@code reach} pixels of the box round some points, in a scene on the image's upright grid. */
-    public static BinnedImage of(FramedImage scene, List<Point> points, double reach, int cell) {
-        Point corner = scene.frame.toImage(0, 0);
-        int[] columns = span(points.stream().mapToDouble(p -> p.x() - corner.x()), reach, scene.frame.width());
-        int[] rows = span(points.stream().mapToDouble(p -> p.y() - corner.y()), reach, scene.frame.height());
+    /**
+     * What lies within {@code reach} pixels of the box round some points, in a framed image on the image's upright
+     * grid.
+     */
+    public static BinnedImage of(FramedImage framed, List<Point> points, double reach, int cell) {
+        Point corner = framed.frame.toImage(0, 0);
+        int[] columns = span(points.stream().mapToDouble(p -> p.x() - corner.x()), reach, framed.frame.width());
+        int[] rows = span(points.stream().mapToDouble(p -> p.y() - corner.y()), reach, framed.frame.height());
         int width = (columns[1] - columns[0]) / cell + 1;
         int height = (rows[1] - rows[0]) / cell + 1;
-        float[][] channels = new float[scene.channels.size()][width * height];
-        float[] row = new float[scene.frame.width()];
+        float[][] channels = new float[framed.channels.size()][width * height];
+        float[] row = new float[width];
         for (int c = 0; c < channels.length; c++) {
-            float[] sums = channels[c];
-            int[] counts = new int[sums.length];
-            for (int y = rows[0]; y <= rows[1]; y++) {
-                scene.channels.get(c).read(y, row);
-                if (scene.region.isPresent()) {
-                    scene.region.orElse(null).fillOutside(y, row, Float.NaN);
-                }
-                int start = (y - rows[0]) / cell * width;
-                for (int x = columns[0]; x <= columns[1]; x++) {
-                    if (!Float.isNaN(row[x])) {
-                        int index = start + (x - columns[0]) / cell;
-                        sums[index] += row[x];
-                        counts[index]++;
-                    }
-                }
-            }
-            for (int i = 0; i < sums.length; i++) {
-                sums[i] /= counts[i];
+            RowImage pixels = framed.channels.get(c);
+            RowImage binned = RowImages.binned(
+                    RowImages.cropped(
+                            framed.region.map(region -> region.cut(pixels)).orElse(pixels),
+                            columns[0],
+                            rows[0],
+                            columns[1] - columns[0] + 1,
+                            rows[1] - rows[0] + 1),
+                    cell);
+            for (int y = 0; y < height; y++) {
+                binned.read(y, row);
+                System.arraycopy(row, 0, channels[c], y * width, width);
             }
         }
         double half = (cell - 1) / 2.0;
-        return new BinnedImage(scene.frame.toImage(columns[0] + half, rows[0] + half), cell, width, channels);
+        return new BinnedImage(framed.frame.toImage(columns[0] + half, rows[0] + half), cell, width, channels);
     }
 
     private static int[] span(DoubleStream positions, double reach, int size) {

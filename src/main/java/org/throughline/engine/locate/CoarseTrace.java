@@ -13,9 +13,12 @@ import org.throughline.geometry.Polyline;
 import org.throughline.numeric.RowImage;
 import org.throughline.numeric.Workers;
 
-/** The way down a frame that a relief supports best. It locates a curve, which a {@link Corridor} then traces. */
+/**
+ * The way down a frame that an orientation field supports best. It locates a curve, which a {@link Corridor} then
+ * traces.
+ */
 public final class CoarseTrace {
-    /** A link is a few pieces of relief long, so that no single piece decides its direction. */
+    /** A link is a few edgels of orientation field long, so that no single edgel decides its direction. */
     private static final int LINK_CELLS = 6;
 
     private static final double MOST_SLOPE = 60;
@@ -50,12 +53,12 @@ public final class CoarseTrace {
      */
     public static Optional<CoarseTrace> in(
             CurveFrame frame,
-            OrientationField relief,
+            OrientationField orientations,
             double enough,
             DoubleBinaryOperator weight,
             List<Point> pins,
             Workers workers) {
-        int cell = relief.image.cell;
+        int cell = orientations.image.cell;
         int left = frame.margin();
         int width = (frame.width() - 2 * left - 1) / cell + 1;
         int height = Math.max(2, (frame.height() - 1) / cell + 1);
@@ -65,8 +68,8 @@ public final class CoarseTrace {
             Point next = frame.toImage(left + 1, y * rowStep);
             Point normal = new Point(next.x() - start.x(), next.y() - start.y());
             for (int x = 0; x < width; x++) {
-                double support = Math.min(enough, tilted(relief, start.towards(next, x * cell), normal))
-                        - TILTED_CHANCE * relief.nullSupport;
+                double support = Math.min(enough, tilted(orientations, start.towards(next, x * cell), normal))
+                        - TILTED_CHANCE * orientations.nullSupport;
                 row[x] = (float) (support * weight.applyAsDouble(left + x * cell, y * rowStep));
             }
             return false;
@@ -77,19 +80,18 @@ public final class CoarseTrace {
         List<Point> inCells = new ArrayList<>(pins);
         inCells.replaceAll(pin -> new Point(Math.min(width - 1, (pin.x() - left) / cell), pin.y() / rowStep));
         return (frame.isClosed() ? finder.closed(supports, inCells) : finder.full(supports, inCells))
-                .map(route -> new CoarseTrace(
-                        Polyline.dense(
-                                0, frame.height() - 1, y -> left + cell * between(route.polyline(), y / rowStep)),
-                        route.value() / height));
+                .map(path -> new CoarseTrace(
+                        Polyline.dense(0, frame.height() - 1, y -> left + cell * between(path.polyline(), y / rowStep)),
+                        path.value() / height));
     }
 
-    private static double tilted(OrientationField relief, Point point, Point normal) {
+    private static double tilted(OrientationField orientations, Point point, Point normal) {
         double most = 0;
         for (double tilt : TILTS) {
             double length = Math.sqrt(1 + tilt * tilt);
             double x = (normal.x() + tilt * normal.y()) / length;
             double y = (normal.y() - tilt * normal.x()) / length;
-            most = Math.max(most, relief.at(point.x(), point.y(), x, y));
+            most = Math.max(most, orientations.at(point.x(), point.y(), x, y));
         }
         return most;
     }

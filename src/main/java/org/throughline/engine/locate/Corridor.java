@@ -31,13 +31,13 @@ public final class Corridor {
     /** The shortest link that {@code auto} may choose, in pixels. */
     final double shortestLink;
 
-    /** Round a line in a scene's frame, from which the curve may stray by about {@code tolerance} pixels. */
-    public Corridor(FramedImage scene, Polyline middle, double tolerance) {
-        this(scene, middle, tolerance, 0);
+    /** Round a line in a framed image's frame, from which the curve may stray by about {@code tolerance} pixels. */
+    public Corridor(FramedImage framed, Polyline middle, double tolerance) {
+        this(framed, middle, tolerance, 0);
     }
 
-    private Corridor(FramedImage scene, Polyline middle, double tolerance, double shortestLink) {
-        this.framed = scene;
+    private Corridor(FramedImage framed, Polyline middle, double tolerance, double shortestLink) {
+        this.framed = framed;
         this.middle = middle;
         this.tolerance = tolerance;
         this.shortestLink = shortestLink;
@@ -79,9 +79,9 @@ public final class Corridor {
 
     /** The curve, or nothing if none keeps the limits. */
     public Optional<FramedCurve> trace(Plan plan, Workers workers) {
-        SearchSpace field = plan.searchSpace(framed, workers);
-        double cost = STRAYING * field.evidence.unit();
-        return new SequentialSearch(field, plan.request, plan.refine)
+        SearchSpace space = plan.searchSpace(framed, workers);
+        double cost = STRAYING * space.evidence.unit();
+        return new SequentialSearch(space, plan.request, plan.refine)
                 .next(evidence -> evidence.map((y, row, missing) -> {
                     for (int x = 0; x < row.length; x++) {
                         double off = (x - middle.at(y)) / tolerance;

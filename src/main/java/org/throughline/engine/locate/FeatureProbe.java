@@ -14,7 +14,7 @@ import org.throughline.engine.plan.FreeParameters;
 import org.throughline.engine.plan.Plan;
 import org.throughline.numeric.Workers;
 
-/** What one feature shows of a figure in one slice, before anything is traced. */
+/** What one feature shows of a shape in one slice, before anything is traced. */
 public final class FeatureProbe {
     private static final int SAMPLED_SLICES = 5;
 
@@ -55,7 +55,7 @@ public final class FeatureProbe {
             IntFunction<SourceImage> sources,
             Plan draft,
             FreeParameters open,
-            Source look,
+            Source prober,
             Workers workers) {
         if (!(open.feature || open.sigma || open.links || open.bend)) {
             return draft;
@@ -73,7 +73,7 @@ public final class FeatureProbe {
         for (int i = 0; i < samples; i++) {
             SourceImage source = sources.apply((int) ((i + 0.5) * count / samples));
             List<Optional<FeatureProbe>> first =
-                    workers.map(features.size(), (f, share) -> look.at(source, features.get(f), share));
+                    workers.map(features.size(), (f, share) -> prober.at(source, features.get(f), share));
             double best = first.stream()
                     .mapToDouble(seen -> seen.map(probe -> probe.merit).orElse(0.0))
                     .max()

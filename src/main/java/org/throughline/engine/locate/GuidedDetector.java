@@ -40,7 +40,7 @@ public final class GuidedDetector extends LineDetector {
     /** With this support a located curve is sure to within two cells. A fainter one may have followed noise. */
     private static final double SURE = 0.12;
 
-    /** The coarsest relief has this many cells from the guide to the corridor's side, for broad curves. */
+    /** The coarsest orientation field has this many cells from the guide to the corridor's side, for broad curves. */
     private static final int FEWEST_CELLS = 6;
 
     public GuidedDetector() {
@@ -55,14 +55,14 @@ public final class GuidedDetector extends LineDetector {
             FreeParameters open,
             Workers workers,
             BiFunction<Plan, FreeParameters, Plan> auto) {
-        FeatureProbe.Source look = (source, feature, share) -> {
-            FramedImage scene = new FramedImage(source, FrameChooser.frame(source, draft, share), share);
-            PlanCheck.requireFit(scene, draft);
-            return locate(scene, draft, feature, share)
+        FeatureProbe.Source prober = (source, feature, share) -> {
+            FramedImage framed = new FramedImage(source, FrameChooser.frame(source, draft, share), share);
+            PlanCheck.requireFit(framed, draft);
+            return locate(framed, draft, feature, share)
                     .map(found -> new FeatureProbe(found.support, () -> Collections.singletonList(found.corridor)));
         };
         Plan chosen = meansOne(draft)
-                ? FeatureProbe.choose(count, sources, draft, open, look, workers)
+                ? FeatureProbe.choose(count, sources, draft, open, prober, workers)
                 : auto.apply(draft, open);
         Response response = chosen.evidence.response;
         // A second derivative has side lobes, and those of a strong neighbour would draw the curve aside.
@@ -72,12 +72,12 @@ public final class GuidedDetector extends LineDetector {
     }
 
     @Override
-    protected List<FramedCurve> trace(FramedImage scene, Plan plan, Workers workers, List<String> notes) {
+    protected List<FramedCurve> trace(FramedImage framed, Plan plan, Workers workers, List<String> notes) {
         Optional<Located> located =
-                meansOne(plan) ? locate(scene, plan, plan.evidence.response, workers) : Optional.empty();
+                meansOne(plan) ? locate(framed, plan, plan.evidence.response, workers) : Optional.empty();
         return located.flatMap(found -> found.corridor.trace(plan, workers))
                 .<List<FramedCurve>>map(curve -> new ArrayList<>(Collections.singletonList(curve)))
-                .orElseGet(() -> super.trace(scene, plan, workers, notes));
+                .orElseGet(() -> super.trace(framed, plan, workers, notes));
     }
 
     /** Several curves, or a part of one, may lie anywhere within the distance. */
@@ -85,8 +85,8 @@ public final class GuidedDetector extends LineDetector {
         return plan.request.maxCurves == 1 && !plan.request.freeEnds;
     }
 
-    private static Optional<Located> locate(FramedImage scene, Plan plan, Response feature, Workers workers) {
-        CurveFrame frame = scene.frame;
+    private static Optional<Located> locate(FramedImage framed, Plan plan, Response feature, Workers workers) {
+        CurveFrame frame = framed.frame;
         double middle = (frame.width() - 1) / 2.0;
         double distance = middle - frame.margin();
         double hand = Math.sqrt(HAND * distance / 3);
@@ -94,13 +94,13 @@ public final class GuidedDetector extends LineDetector {
         List<Point> guide = IntStream.range(0, frame.height())
                 .mapToObj(y -> frame.toImage(middle, y))
                 .collect(Collectors.toList());
-        FramedImage whole = BinnedImage.framed(scene.source, workers);
+        FramedImage whole = BinnedImage.framed(framed.source, workers);
         List<Located> found = new ArrayList<>();
         for (int cell = 1; cell == 1 || cell * FEWEST_CELLS <= distance; cell *= 2) {
-            OrientationField relief = new OrientationField(
+            OrientationField orientations = new OrientationField(
                     BinnedImage.of(whole, guide, distance + OrientationField.SURROUND * cell, cell), feature);
-            CoarseTrace.in(frame, relief, BEYOND_DOUBT, nearness, scene.pins(plan.request.through), workers)
-                    .ifPresent(snap -> found.add(new Located(scene, snap, relief.image.cell)));
+            CoarseTrace.in(frame, orientations, BEYOND_DOUBT, nearness, framed.pins(plan.request.through), workers)
+                    .ifPresent(trace -> found.add(new Located(framed, trace, orientations.image.cell)));
         }
         return found.stream().max(Comparator.comparingDouble(one -> one.support));
     }
@@ -109,11 +109,11 @@ public final class GuidedDetector extends LineDetector {
         final Corridor corridor;
         final double support;
 
-        Located(FramedImage scene, CoarseTrace snap, int cell) {
-            double doubt = Math.max(1, Math.pow(SURE / Math.max(Float.MIN_NORMAL, snap.support), 2));
-            this.corridor = new Corridor(scene, snap.line, 2 * cell * doubt);
-            // A coarser relief has less noise, but merges neighbours.
-            this.support = snap.support / Math.sqrt(cell);
+        Located(FramedImage framed, CoarseTrace trace, int cell) {
+            double doubt = Math.max(1, Math.pow(SURE / Math.max(Float.MIN_NORMAL, trace.support), 2));
+            this.corridor = new Corridor(framed, trace.line, 2 * cell * doubt);
+            // A coarser orientation field has less noise, but merges neighbours.
+            this.support = trace.support / Math.sqrt(cell);
         }
     }
 }

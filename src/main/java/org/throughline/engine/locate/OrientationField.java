@@ -8,9 +8,9 @@ import org.throughline.geometry.Point;
 import org.throughline.numeric.Quantiles;
 
 /**
- * How much each cell of a thumbnail looks like a piece of an edge or line, from 0 to 1, and which way that piece faces.
- * A curve is supported only by pieces that run along it, which clutter seldom does, and hardly more by bright pieces
- * than by clear ones. Positions are in cells.
+ * How much each cell of a binned image looks like an edgel of an edge or line, from 0 to 1, and which way that edgel
+ * faces. A curve is supported only by edgels that run along it, which clutter seldom does, and hardly more by bright
+ * edgels than by clear ones. Positions are in cells.
  */
 public final class OrientationField {
     /** The least smoothing, in cells, that gives a direction free of the grid. */
@@ -19,22 +19,22 @@ public final class OrientationField {
     /** A second derivative needs more, to be as free of noise. */
     private static final double LINE_SIGMA = 1.7;
 
-    /** How many cells beyond a curve a relief must reach, for its filters and to know what is typical. */
+    /** How many cells beyond a curve an orientation field must reach, for its filters and to know what is typical. */
     public static final int SURROUND = 16;
 
-    /** A piece counts half if it is this many times as strong as the typical cell. */
+    /** An edgel counts half if it is this many times as strong as the typical cell. */
     private static final double CLEAR = 2;
 
     /** An edge is compared with the slopes so many sigmas before and behind it, where even a soft one has ended. */
     private static final double BESIDE = 3;
 
-    /** An edge gives pieces so many cells to either side. */
+    /** An edge gives edgels so many cells to either side. */
     private static final int EDGE_REACH = 3;
 
     /** Where there is no noise, the typical cell is taken to have this share of the strongest one's strength. */
     private static final double FAINTEST = 0.005;
 
-    /** The mean of the fourth power of the cosine: what a piece that faces any way gives. */
+    /** The mean of the fourth power of the cosine: what an edgel that faces any way gives. */
     private static final double ANY_WAY = 3.0 / 8;
 
     public final BinnedImage image;
@@ -42,17 +42,17 @@ public final class OrientationField {
     /** The mean support of a curve that is laid at random. */
     public final double nullSupport;
 
-    /** Whether a piece supports only curves whose normal points its way, and not the opposite way. */
+    /** Whether an edgel supports only curves whose normal points its way, and not the opposite way. */
     private final boolean sided;
 
-    // The normal of each piece, as long as the fourth root of its weight.
+    // The normal of each edgel, as long as the fourth root of its weight.
     private final float[] xs;
     private final float[] ys;
 
-    /** The pieces that suit a response, for curves whose normal points as x does in a frame. */
-    public OrientationField(BinnedImage thumbnail, Response response) {
+    /** The edgels that suit a response, for curves whose normal points as x does in a frame. */
+    public OrientationField(BinnedImage binned, Response response) {
         boolean anyEdge = response == Response.EDGE || response == Response.GRADIENT;
-        this.image = (anyEdge ? thumbnail : thumbnail.grey()).blurred(response.isLine() ? LINE_SIGMA : SIGMA);
+        this.image = (anyEdge ? binned : binned.grey()).blurred(response.isLine() ? LINE_SIGMA : SIGMA);
         this.sided = response == Response.RISING || response == Response.FALLING;
         this.xs = new float[image.width * image.height];
         this.ys = new float[xs.length];
@@ -71,7 +71,7 @@ public final class OrientationField {
         this.nullSupport = sum / xs.length * ANY_WAY / (sided ? 2 : 1);
     }
 
-    /** Takes away the pieces within so many pixels of some points, and those that the same curve gave. */
+    /** Takes away the edgels within so many pixels of some points, and those that the same curve gave. */
     public void erase(List<Point> points, double clearance) {
         int reach = (int) Math.ceil(Math.max(clearance / image.cell, 2 * LINE_SIGMA));
         points.forEach(point -> forCellsRound(point, reach, index -> {
@@ -80,7 +80,7 @@ public final class OrientationField {
         }));
     }
 
-    /** Makes the pieces along a clockwise outline face its inside, so that it borders what lies round it. */
+    /** Makes the edgels along a clockwise outline face its inside, so that it borders what lies round it. */
     public void turnInwards(List<Point> outline) {
         for (int i = 0; i < outline.size(); i++) {
             Point point = outline.get(i);
@@ -110,7 +110,7 @@ public final class OrientationField {
         return xs[index] != 0 || ys[index] != 0;
     }
 
-    /** The direction in radians that the piece in a cell faces. */
+    /** The direction in radians that the edgel in a cell faces. */
     public double angle(int index) {
         return StrictMath.atan2(ys[index], xs[index]);
     }

@@ -16,12 +16,12 @@ public final class Plan {
     public final RefinePlan refine;
     public final CurveRequest request;
 
-    public Plan(FramePlan frame, EvidencePlan evidence, Limits limits, RefinePlan refine, CurveRequest demand) {
+    public Plan(FramePlan frame, EvidencePlan evidence, Limits limits, RefinePlan refine, CurveRequest request) {
         this.frame = frame;
         this.evidence = evidence;
         this.limits = limits;
         this.refine = refine;
-        this.request = demand;
+        this.request = request;
     }
 
     public Plan with(FramePlan other) {
@@ -45,7 +45,7 @@ public final class Plan {
     }
 
     /** The evidence of a framed image, ready for several searches. */
-    public SearchSpace searchSpace(FramedImage scene, Workers workers) {
-        return new SearchSpace(scene, evidence, limits, false, workers);
+    public SearchSpace searchSpace(FramedImage framed, Workers workers) {
+        return new SearchSpace(framed, evidence, limits, false, workers);
     }
 }

@@ -14,10 +14,10 @@ import org.throughline.geometry.Point;
 public final class PlanCheck {
     private PlanCheck() {}
 
-    /** Refuses links, pins and lengths that the scene has no room for. */
-    public static void requireFit(FramedImage scene, Plan plan) {
-        Bands bands = plan.limits.bands(scene.frame);
-        scene.pins(plan.request.through);
+    /** Refuses links, pins and lengths that the framed image has no room for. */
+    public static void requireFit(FramedImage framed, Plan plan) {
+        Bands bands = plan.limits.bands(framed.frame);
+        framed.pins(plan.request.through);
         if (plan.request.minLength > bands.height() - 1) {
             throw new InfeasibleException(String.format(
                     Locale.ROOT,
@@ -28,11 +28,11 @@ public final class PlanCheck {
     }
 
     /** Warnings of what the user may not expect. */
-    public static List<String> notes(FramedImage scene, Plan plan) {
-        requireFit(scene, plan);
+    public static List<String> notes(FramedImage framed, Plan plan) {
+        requireFit(framed, plan);
         List<String> notes = new ArrayList<>();
-        straightOnly(plan.limits.bands(scene.frame), plan.limits.maxBend).ifPresent(notes::add);
-        if (scene.source.margins.isPresent()) {
+        straightOnly(plan.limits.bands(framed.frame), plan.limits.maxBend).ifPresent(notes::add);
+        if (framed.source.margins.isPresent()) {
             notes.add("Zero-filled margins were taken as missing evidence; keep-margins takes them as data.");
         }
         return notes;

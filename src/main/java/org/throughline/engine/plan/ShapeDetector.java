@@ -8,13 +8,13 @@ import org.throughline.engine.frame.SourceImage;
 import org.throughline.engine.refine.ImageCurve;
 import org.throughline.numeric.Workers;
 
-/** A kind of figure that can be found in a slice. */
+/** A kind of shape that can be found in a slice. */
 public interface ShapeDetector {
     /** The curves in the order of their numbers. Warnings, and the reason if there is none, go to {@code notes}. */
     List<ImageCurve> find(SourceImage source, Plan plan, Workers workers, List<String> notes);
 
     /**
-     * The draft with its open values chosen for some slices. A figure may choose some or all of them itself, and
+     * The draft with its open values chosen for some slices. A shape may choose some or all of them itself, and
      * leave the rest to {@code auto}.
      */
     default Plan choose(
@@ -27,12 +27,12 @@ public interface ShapeDetector {
         return auto.apply(draft, open);
     }
 
-    /** The view of a slice in which the figure's curves run down. */
+    /** The view of a slice in which the shape's curves run down. */
     default CurveFrame frame(SourceImage source, Plan plan, Workers workers) {
         return FrameChooser.frame(source, plan, workers);
     }
 
-    /** What a rough search must look for to stand in for this figure. */
+    /** What a rough search must look for to stand in for this shape. */
     CoarseModel coarseModel();
 
     /** The kinds of rough search. */

@@ -24,7 +24,7 @@ public final class DynamicProgramme {
     public final Bands bands;
     public final RowPool pool;
     private final FastHoughTransform transforms;
-    private final Transitions joints;
+    private final Transitions transitions;
     private final List<Point> pins;
     private final Workers workers;
 
@@ -34,7 +34,7 @@ public final class DynamicProgramme {
         this.transforms = transforms;
         this.bands = transforms.bands();
         this.pool = transforms.pool();
-        this.joints = new Transitions(bands, rule);
+        this.transitions = new Transitions(bands, rule);
         this.workers = share(workers, bands);
     }
 
@@ -84,7 +84,7 @@ public final class DynamicProgramme {
     }
 
     public Transition transition(int band) {
-        return joints.below(band);
+        return transitions.below(band);
     }
 
     /** The links from one in a band down to the last band, each the best after the one before. */

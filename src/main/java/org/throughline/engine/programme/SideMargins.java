@@ -59,7 +59,7 @@ public final class SideMargins {
         return Link.bestOf(plane, shift -> firstStart(band, shift, width), shift -> startLimit(band, shift, width));
     }
 
-    /** The route along links from a band on, with the margin taken off its x. */
+    /** The path along links from a band on, with the margin taken off its x. */
     public LinkPath path(Bands bands, int firstBand, List<Link> links) {
         return LinkPath.of(bands, firstBand, links, links.get(0).value).movedBy(-margin);
     }

@@ -9,7 +9,7 @@ public final class Transitions {
     private final BendRule rule;
     private final int leastRows;
     /** By how many rows more than the least the two bands have. */
-    private final AtomicReferenceArray<Transition> joints = new AtomicReferenceArray<>(4);
+    private final AtomicReferenceArray<Transition> transitions = new AtomicReferenceArray<>(4);
 
     public Transitions(Bands bands, BendRule rule) {
         this.bands = bands;
@@ -21,9 +21,9 @@ public final class Transitions {
     public Transition below(int band) {
         int lower = (band + 1) % bands.count();
         int kind = 2 * (bands.rows(band) - leastRows) + bands.rows(lower) - leastRows;
-        if (joints.get(kind) == null) {
-            joints.set(kind, new Transition(bands, band, lower, rule));
+        if (transitions.get(kind) == null) {
+            transitions.set(kind, new Transition(bands, band, lower, rule));
         }
-        return joints.get(kind);
+        return transitions.get(kind);
     }
 }

@@ -103,15 +103,15 @@ public final class Centreline {
     /**
      * Fits the line.
      *
-     * @param grain the noise of the evidence
+     * @param noise the noise of the evidence
      * @param smoothness the length in rows over which to average; 0 is the likeliest
      * @param pins points that the line must pass through
      */
-    public Polyline fit(CorrelatedNoise grain, double smoothness, List<Point> pins) {
+    public Polyline fit(CorrelatedNoise noise, double smoothness, List<Point> pins) {
         double linkLength = (polyline.rowCount() - 1.0) / (polyline.size() - 1);
         double length = Math.min(LONGEST, smoothness > 0 ? smoothness : linkLength);
         for (int round = 0; round < ROUNDS; round++) {
-            observe(grain, Math.max(sigma / 2, round < COARSE_ROUNDS ? COARSE_SPAN : 0.5));
+            observe(noise, Math.max(sigma / 2, round < COARSE_ROUNDS ? COARSE_SPAN : 0.5));
             // From the first round on: a line that began too smooth would take its own misfit for noise.
             if (smoothness == 0 && round % 2 == 0 && round < ROUNDS - 2) {
                 length = likeliestLength(length, round == 0 ? LONGEST : NEARBY);
@@ -139,10 +139,10 @@ public final class Centreline {
     }
 
     /** Sets where each row would have the line, with a weight that is 1 for a typical row on the curve. */
-    private void observe(CorrelatedNoise grain, double span) {
+    private void observe(CorrelatedNoise noise, double span) {
         sample(span);
         double height = Math.max(Quantiles.roughly(heights, 0.5), Samples.mean(heights));
-        int pooled = (int) Samples.clamp(Math.pow(POOLED_SIGNAL * grain.perRow() / height, 2) / 2, LEAST_POOLED, count);
+        int pooled = (int) Samples.clamp(Math.pow(POOLED_SIGNAL * noise.perRow() / height, 2) / 2, LEAST_POOLED, count);
         double[] localHeights = Samples.movingMean(heights, pooled);
         double[] localCrests = Samples.movingMean(crests, pooled);
         double typicalHeight = Quantiles.roughly(localHeights, TYPICAL);
@@ -150,7 +150,7 @@ public final class Centreline {
         boolean visible = typicalHeight > 0 && typicalCrest > 0;
         double slopeNoise = visible ? Math.max(Quantiles.robustDeviation(slopes), 1e-3 * typicalCrest) : 0;
         positionNoise =
-                visible ? Math.pow(slopeNoise / typicalCrest, 2) * CAUTION * grain.length() : Math.pow(reach(sigma), 2);
+                visible ? Math.pow(slopeNoise / typicalCrest, 2) * CAUTION * noise.length() : Math.pow(reach(sigma), 2);
         double mostPull = MOST_PULL * slopeNoise + typicalCrest * FREE_PULL;
         for (int i = 0; i < count; i++) {
             double gain = visible ? Samples.clamp(localHeights[i] / typicalHeight, 0, MOST_WEIGHT) : 0;

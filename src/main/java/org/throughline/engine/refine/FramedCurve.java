@@ -77,12 +77,12 @@ public final class FramedCurve {
         return values;
     }
 
-    /** A route as it is, with no second look at the evidence. */
-    public static FramedCurve unrefined(LinkPath route, SearchSpace search) {
+    /** A path as it is, with no second look at the evidence. */
+    public static FramedCurve unrefined(LinkPath path, SearchSpace search) {
         FramedCurve trace = new FramedCurve();
-        trace.polyline = route.polyline();
+        trace.polyline = path.polyline();
         trace.line = trace.polyline;
-        trace.score = search.score(route);
+        trace.score = search.score(path);
         return trace;
     }
 }

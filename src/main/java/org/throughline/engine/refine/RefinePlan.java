@@ -1,6 +1,6 @@
 package org.throughline.engine.refine;
 
-/** What to make of a whole-pixel route. */
+/** What to make of a whole-pixel path. */
 public final class RefinePlan {
     public final boolean vertices;
     public final boolean centreline;

@@ -135,10 +135,10 @@ public final class ForkSearch {
         Link link = start;
         for (int band = 1; ; band++) {
             shared.add(link);
-            Transition joint = programme.transition(band - 1);
-            Link toLeft = joint.bestAfter(link, left[band]);
-            Link toRight = joint.bestAfter(link, right[band]);
-            link = trunk[band] == null ? Link.NONE : joint.bestAfter(link, trunk[band]);
+            Transition transition = programme.transition(band - 1);
+            Link toLeft = transition.bestAfter(link, left[band]);
+            Link toRight = transition.bestAfter(link, right[band]);
+            link = trunk[band] == null ? Link.NONE : transition.bestAfter(link, trunk[band]);
             if (toLeft.value + toRight.value > link.value) {
                 return new Fork(path(shared, toLeft, left), path(shared, toRight, right), band);
             }

@@ -33,17 +33,17 @@ public final class GreedyPaths {
     /** The paths that are worth more than {@code least}; those within {@code clearance} pixels run together. */
     public static List<LinkPath> of(DynamicProgramme programme, double least, int clearance) {
         GreedyPaths harvest = new GreedyPaths(programme, clearance);
-        List<LinkPath> routes = new ArrayList<>();
-        for (Outset outset : harvest.outsets(least)) {
-            harvest.follow(outset, least).ifPresent(routes::add);
+        List<LinkPath> paths = new ArrayList<>();
+        for (Outset outset : harvest.starts(least)) {
+            harvest.follow(outset, least).ifPresent(paths::add);
         }
         LinkPlane.release(harvest.planes);
-        return routes;
+        return paths;
     }
 
     /** The links that begin a better path than their neighbours do, best first. */
-    private List<Outset> outsets(double least) {
-        List<Outset> outsets = new ArrayList<>();
+    private List<Outset> starts(double least) {
+        List<Outset> starts = new ArrayList<>();
         float[] best = programme.pool.take();
         for (int band = 0; band < programme.bands.count(); band++) {
             LinkPlane plane = planes[band];
@@ -54,13 +54,13 @@ public final class GreedyPaths {
             for (int x = 0; x < best.length; x++) {
                 boolean peak = (x == 0 || best[x] > best[x - 1]) && (x + 1 == best.length || best[x] >= best[x + 1]);
                 if (peak && best[x] > least) {
-                    outsets.add(new Outset(band, Link.bestAt(plane, x)));
+                    starts.add(new Outset(band, Link.bestAt(plane, x)));
                 }
             }
         }
         programme.pool.give(best);
-        outsets.sort(Comparator.comparingDouble(outset -> -outset.link.value));
-        return outsets;
+        starts.sort(Comparator.comparingDouble(outset -> -outset.link.value));
+        return starts;
     }
 
     private Optional<LinkPath> follow(Outset outset, double least) {
@@ -86,13 +86,13 @@ public final class GreedyPaths {
         if (value <= least) {
             return Optional.empty();
         }
-        LinkPath route = LinkPath.of(programme.bands, outset.band, links.subList(0, kept), value);
+        LinkPath path = LinkPath.of(programme.bands, outset.band, links.subList(0, kept), value);
         for (int vertex = 0; vertex <= kept; vertex++) {
-            int x = (int) route.polyline().x(vertex);
+            int x = (int) path.polyline().x(vertex);
             boolean[] row = taken[outset.band + vertex];
             Arrays.fill(row, Math.max(0, x - clearance), Math.min(row.length, x + clearance + 1), true);
         }
-        return Optional.of(route);
+        return Optional.of(path);
     }
 
     private static final class Outset {

@@ -28,14 +28,14 @@ public final class PathFinder {
     public final Bands bands;
     public final BendRule rule;
     private final Workers workers;
-    private final Optional<SearchCache> memory;
+    private final Optional<SearchCache> cache;
 
     public PathFinder(Bands bands, BendRule rule, Workers workers) {
         this(bands, rule, workers, Optional.empty());
     }
 
-    private PathFinder(Bands bands, BendRule rule, Workers workers, Optional<SearchCache> memory) {
-        this.memory = memory;
+    private PathFinder(Bands bands, BendRule rule, Workers workers, Optional<SearchCache> cache) {
+        this.cache = cache;
         this.bands = bands;
         this.rule = rule;
         this.workers = workers;
@@ -60,7 +60,7 @@ public final class PathFinder {
         RowImage padded = RowImages.padded(RowImages.plus(RowImages.filled(evidence), -credit), margin);
         SideMargins sides = new SideMargins(margin, firstBand(pins), lastBand(pins));
         return best(padded, sides, moved(pins, margin))
-                .map(route -> new PathSpan(route).clippedTo((x, y) -> x >= 0 && x < bands.width()))
+                .map(path -> new PathSpan(path).clippedTo((x, y) -> x >= 0 && x < bands.width()))
                 .map(span -> span.plus(credit * span.rows()))
                 // A corner's few rows beat a whole path that is below chance, but they are no curve.
                 .filter(span -> span.rows() == bands.height()
@@ -99,13 +99,13 @@ public final class PathFinder {
     private Optional<LinkPath> best(RowImage image, SideMargins sides, List<Point> pins) {
         Bands own = bands.withWidth(image.width());
         Optional<LinkPath> pruned =
-                pins.isEmpty() && BoundedSearch.suits(image, own, rule, sides.margin > 0 || memory.isPresent())
+                pins.isEmpty() && BoundedSearch.suits(image, own, rule, sides.margin > 0 || cache.isPresent())
                         ? BoundedSearch.best(image, own, rule, sides, workers)
                         : Optional.empty();
         if (pruned.isPresent()) {
             return pruned;
         }
-        FastHoughTransform transforms = memory.map(
+        FastHoughTransform transforms = cache.map(
                         kept -> kept.transforms(image, own, sides.margin, DynamicProgramme.share(workers, own)))
                 .orElseGet(() -> FastHoughTransform.streamed(image, own));
         return run(transforms, pins, programme -> FullSearch.best(programme, sides));

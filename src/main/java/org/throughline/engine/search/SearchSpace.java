@@ -28,15 +28,15 @@ public final class SearchSpace {
      * Filters an image; {@code once} if the evidence is plain and will be read only once, so that storing it would not
      * pay.
      */
-    public SearchSpace(FramedImage scene, EvidencePlan plan, Limits limits, boolean once, Workers workers) {
-        this.framed = scene;
+    public SearchSpace(FramedImage framed, EvidencePlan plan, Limits limits, boolean once, Workers workers) {
+        this.framed = framed;
         this.response = plan.response;
         this.workers = workers;
         this.sigma = plan.sigma;
-        this.bands = limits.bands(scene.frame);
-        RowImage filtered = plan.filter(scene.channels);
+        this.bands = limits.bands(framed.frame);
+        RowImage filtered = plan.filter(framed.channels);
         Evidence whole = once ? Evidence.plain(filtered) : Evidence.of(filtered, plan, plan.window(), workers);
-        this.evidence = scene.region.map(whole::within).orElse(whole);
+        this.evidence = framed.region.map(whole::within).orElse(whole);
         this.limits = limits;
         this.window = plan.window();
         BendRule rule = new BendRule(limits.maxBend, limits.bendPenalty * evidence.unit());
@@ -55,8 +55,8 @@ public final class SearchSpace {
         return sum;
     }
 
-    /** The same for a route through plain evidence, without reading that again. */
-    public double score(LinkPath route) {
-        return route.value() + route.polyline().rowCount() * (evidence.centre() + response.offset(framed.level()));
+    /** The same for a path through plain evidence, without reading that again. */
+    public double score(LinkPath path) {
+        return path.value() + path.polyline().rowCount() * (evidence.centre() + response.offset(framed.level()));
     }
 }

@@ -20,17 +20,17 @@ public final class ExclusionZones {
     private static final double OBVIOUS = 2.5;
 
     /** Knows how the evidence {@link #without} the curves changes. */
-    final SearchCache memory = new SearchCache();
+    final SearchCache cache = new SearchCache();
 
     private final SearchSpace search;
-    private final CurveRequest demand;
+    private final CurveRequest request;
     private final List<Polyline> lines = new ArrayList<>();
     // By row: the pixels of the curves, and those that clear ones have a part in, their troughs included.
     private final BitSet[] claimed;
     private final BitSet[] reached;
 
-    public ExclusionZones(SearchSpace search, CurveRequest demand) {
-        this.demand = demand;
+    public ExclusionZones(SearchSpace search, CurveRequest request) {
+        this.request = request;
         this.search = search;
         this.claimed = new BitSet[search.bands.height()];
         this.reached = new BitSet[claimed.length];
@@ -46,9 +46,9 @@ public final class ExclusionZones {
         lines.add(trace.line);
         int width = search.bands.width();
         Footprint footprint =
-                new Footprint(trace.strip, trace.line, demand.separation, EvidenceStrip.reach(search.sigma));
+                new Footprint(trace.strip, trace.line, request.separation, EvidenceStrip.reach(search.sigma));
         footprint.mark((y, from, until) -> claimed[y].set(from, until), 0, width);
-        footprint.mark(memory::change, 0, width);
+        footprint.mark(cache::change, 0, width);
         if (trace.strip.heightQuantile(trace.polyline, 0.5) > OBVIOUS * trace.noise.perRow()) {
             int troughs = search.response.isCrest() ? (int) (3 * search.sigma + 2) : 0;
             footprint.mark((y, from, until) -> reached[y].set(from, until), troughs, width);
@@ -111,12 +111,12 @@ public final class ExclusionZones {
 
     /** The evidence, forbidden near the curves if they are layers. */
     RowImage walled(RowImage evidence) {
-        if (!demand.ordered) {
+        if (!request.ordered) {
             return evidence;
         }
         // Wide enough that no link can step over it.
         double steepest = Math.max(1, Math.tan(Math.toRadians(search.bands.maxSlope())));
-        double gap = Math.max(demand.separation, 2 * steepest);
+        double gap = Math.max(request.separation, 2 * steepest);
         return evidence.map((y, row, missing) -> {
             for (Polyline line : lines) {
                 int from = (int) Math.max(0, Math.floor(line.at(y) - gap) + 1);
@@ -131,10 +131,10 @@ public final class ExclusionZones {
 
     /** An x in a row, moved back if it is too near a layer, to the side on which another x lies. */
     double keptApart(double x, int y, double side) {
-        double gap = Math.max(demand.separation, 0.5);
+        double gap = Math.max(request.separation, 0.5);
         double kept = x;
         for (Polyline line : lines) {
-            if (demand.ordered && line.covers(y)) {
+            if (request.ordered && line.covers(y)) {
                 kept = side > line.at(y) ? Math.max(kept, line.at(y) + gap) : Math.min(kept, line.at(y) - gap);
             }
         }

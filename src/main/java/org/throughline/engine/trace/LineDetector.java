@@ -32,28 +32,28 @@ public class LineDetector implements ShapeDetector {
     /** Limits that hold none of the best few curves back will do for the rest. */
     private static final int CHECKED = 4;
 
-    private final CoarseModel sketch;
+    private final CoarseModel model;
 
-    public LineDetector(CoarseModel sketch) {
-        this.sketch = sketch;
+    public LineDetector(CoarseModel model) {
+        this.model = model;
     }
 
     @Override
     public CoarseModel coarseModel() {
-        return sketch;
+        return model;
     }
 
     @Override
     public List<ImageCurve> find(SourceImage source, Plan plan, Workers workers, List<String> notes) {
-        FramedImage scene = new FramedImage(source, frame(source, plan, workers), workers);
-        List<String> warnings = PlanCheck.notes(scene, plan);
-        if (!scene.varies()) {
+        FramedImage framed = new FramedImage(source, frame(source, plan, workers), workers);
+        List<String> warnings = PlanCheck.notes(framed, plan);
+        if (!framed.varies()) {
             notes.add(NOTHING_VARIES);
             return Collections.emptyList();
         }
         notes.addAll(warnings);
-        List<FramedCurve> traces = trace(scene, plan, workers, notes);
-        reconsider(traces, scene, plan);
+        List<FramedCurve> traces = trace(framed, plan, workers, notes);
+        reconsider(traces, framed, plan);
         double least = plan.request.minSignificance;
         if (traces.removeIf(trace -> trace.significance < least) && traces.isEmpty()) {
             notes.add(String.format(Locale.ROOT, "No curve reaches a significance of %.1f. ", least) + advice(plan));
@@ -64,28 +64,28 @@ public class LineDetector implements ShapeDetector {
         if (plan.request.ordered) {
             traces.sort(Comparator.comparingDouble(FramedCurve::position));
         }
-        return traces.stream().map(trace -> trace.inImage(scene.frame)).collect(Collectors.toList());
+        return traces.stream().map(trace -> trace.inImage(framed.frame)).collect(Collectors.toList());
     }
 
     /** The curves in the frame, whatever their significance. */
-    protected List<FramedCurve> trace(FramedImage scene, Plan plan, Workers workers, List<String> notes) {
-        if (isOnePass(scene, plan)) {
-            SearchSpace field = new SearchSpace(scene, plan.evidence, plan.limits, true, workers);
-            List<Point> pins = scene.pins(plan.request.through);
+    protected List<FramedCurve> trace(FramedImage framed, Plan plan, Workers workers, List<String> notes) {
+        if (isOnePass(framed, plan)) {
+            SearchSpace space = new SearchSpace(framed, plan.evidence, plan.limits, true, workers);
+            List<Point> pins = framed.pins(plan.request.through);
             LinkPath best =
-                    field.finder.full(field.evidence.saturated(), pins).orElseThrow(() -> PlanCheck.unreachable(pins));
-            return new ArrayList<>(Collections.singletonList(FramedCurve.unrefined(best, field)));
+                    space.finder.full(space.evidence.saturated(), pins).orElseThrow(() -> PlanCheck.unreachable(pins));
+            return new ArrayList<>(Collections.singletonList(FramedCurve.unrefined(best, space)));
         }
         // Refinement and confidence look only at a ribbon, which is quicker to filter again than the image is to store.
-        boolean once = isOnePlainSearch(scene, plan)
-                && plan.evidence.filter(scene.channels).readsParts();
-        SearchSpace field = new SearchSpace(scene, plan.evidence, plan.limits, once, workers);
-        List<FramedCurve> traces = untangled(successive(field, plan), field, plan);
+        boolean once = isOnePlainSearch(framed, plan)
+                && plan.evidence.filter(framed.channels).readsParts();
+        SearchSpace space = new SearchSpace(framed, plan.evidence, plan.limits, once, workers);
+        List<FramedCurve> traces = untangled(successive(space, plan), space, plan);
         if (plan.frame.isGrid() && plan.request.through.isEmpty()) {
             traces.stream()
                     .limit(CHECKED)
                     .filter(trace -> trace.significance >= ConfidenceEstimator.SIGNIFICANT)
-                    .map(trace -> new LimitCheck(field, trace, plan.request.open).warning(traces))
+                    .map(trace -> new LimitCheck(space, trace, plan.request.open).warning(traces))
                     .filter(Optional::isPresent)
                     .findFirst()
                     .flatMap(warning -> warning)
@@ -113,7 +113,7 @@ public class LineDetector implements ShapeDetector {
     }
 
     /** The curves traced again along their true identities, if they changed places where they touch. */
-    private static List<FramedCurve> untangled(List<FramedCurve> traces, SearchSpace field, Plan plan) {
+    private static List<FramedCurve> untangled(List<FramedCurve> traces, SearchSpace space, Plan plan) {
         if (!plan.refine.vertices || plan.request.ordered || plan.frame.closed || !plan.request.through.isEmpty()) {
             return traces;
         }
@@ -122,10 +122,10 @@ public class LineDetector implements ShapeDetector {
                         !(trace.significance < Math.max(ConfidenceEstimator.SIGNIFICANT, plan.request.minSignificance)))
                 .map(trace -> trace.line)
                 .collect(Collectors.toList());
-        SequentialSearch sequence = new SequentialSearch(field, plan.request, plan.refine);
+        SequentialSearch sequence = new SequentialSearch(space, plan.request, plan.refine);
         List<FramedCurve> again = new ArrayList<>();
-        for (Polyline line : CrossingResolver.untangled(lines, field).orElse(Collections.emptyList())) {
-            sequence.next(CrossingResolver.corridor(line, field)).ifPresent(again::add);
+        for (Polyline line : CrossingResolver.untangled(lines, space).orElse(Collections.emptyList())) {
+            sequence.next(CrossingResolver.corridor(line, space)).ifPresent(again::add);
         }
         if (again.isEmpty() || again.size() < lines.size()) {
             return traces;
@@ -135,7 +135,7 @@ public class LineDetector implements ShapeDetector {
     }
 
     /** Before a line that was asked for is dropped, it is also judged with its brighter neighbours subtracted. */
-    private static void reconsider(List<FramedCurve> traces, FramedImage scene, Plan plan) {
+    private static void reconsider(List<FramedCurve> traces, FramedImage framed, Plan plan) {
         double least = plan.request.minSignificance;
         if (!plan.request.counted
                 || !plan.evidence.response.isLine()
@@ -143,7 +143,7 @@ public class LineDetector implements ShapeDetector {
             return;
         }
         double[] apart = JointSignificance.significances(
-                traces.stream().map(trace -> trace.line).collect(Collectors.toList()), scene, plan.evidence);
+                traces.stream().map(trace -> trace.line).collect(Collectors.toList()), framed, plan.evidence);
         for (int i = 0; i < apart.length; i++) {
             FramedCurve trace = traces.get(i);
             if (trace.significance < least && apart[i] >= ConfidenceEstimator.SIGNIFICANT) {
@@ -153,15 +153,15 @@ public class LineDetector implements ShapeDetector {
     }
 
     /** Whether the plain sum along one open polyline is all that is asked for. */
-    private static boolean isOnePass(FramedImage scene, Plan plan) {
-        return !plan.refine.vertices && !plan.refine.confidence && isOnePlainSearch(scene, plan);
+    private static boolean isOnePass(FramedImage framed, Plan plan) {
+        return !plan.refine.vertices && !plan.refine.confidence && isOnePlainSearch(framed, plan);
     }
 
-    private static boolean isOnePlainSearch(FramedImage scene, Plan plan) {
+    private static boolean isOnePlainSearch(FramedImage framed, Plan plan) {
         return plan.request.maxCurves == 1
                 && !plan.frame.closed
                 && !plan.request.freeEnds
-                && !scene.region.isPresent()
+                && !framed.region.isPresent()
                 && plan.evidence.saturation == 0
                 && plan.limits.bendPenalty == 0;
     }

@@ -37,26 +37,26 @@ public final class SequentialSearch {
     private static final double REMNANT = 0.01;
 
     private final SearchSpace search;
-    private final CurveRequest demand;
+    private final CurveRequest request;
     private final RefinePlan refine;
     private final List<FramedCurve> found = new ArrayList<>();
-    private final ExclusionZones claims;
-    private NullModel chance;
+    private final ExclusionZones exclusions;
+    private NullModel nullModel;
     /** Whether the last curve was no better than chance, so that later ones have nothing to share or to leave by. */
     private boolean onlyNoise;
 
-    public SequentialSearch(SearchSpace search, CurveRequest demand, RefinePlan refine) {
+    public SequentialSearch(SearchSpace search, CurveRequest request, RefinePlan refine) {
         this.search = search;
-        this.demand = demand;
+        this.request = request;
         this.refine = refine;
-        this.claims = new ExclusionZones(search, demand);
+        this.exclusions = new ExclusionZones(search, request);
     }
 
     /** The next curve, if there is room and evidence for one. The first passes through the pins. */
     public Optional<FramedCurve> next() {
         // Keeping sums pays only from the third curve on, and walls would change more than the claims say.
-        boolean remembers = found.size() >= 2 && !demand.ordered && !search.framed.region.isPresent();
-        return next(UnaryOperator.identity(), remembers ? search.finder.with(claims.memory) : search.finder);
+        boolean remembers = found.size() >= 2 && !request.ordered && !search.framed.region.isPresent();
+        return next(UnaryOperator.identity(), remembers ? search.finder.with(exclusions.cache) : search.finder);
     }
 
     /** The next curve in evidence of which a function forbids some more. */
@@ -65,9 +65,9 @@ public final class SequentialSearch {
     }
 
     private Optional<FramedCurve> next(UnaryOperator<RowImage> restriction, PathFinder finder) {
-        List<Point> pins = found.isEmpty() ? search.framed.pins(demand.through) : Collections.emptyList();
-        found.subList(claims.count(), found.size()).forEach(claims::add);
-        RowImage own = restriction.apply(claims.walled(claims.without(search.evidence.saturated())));
+        List<Point> pins = found.isEmpty() ? search.framed.pins(request.through) : Collections.emptyList();
+        found.subList(exclusions.count(), found.size()).forEach(exclusions::add);
+        RowImage own = restriction.apply(exclusions.walled(exclusions.without(search.evidence.saturated())));
         return inRegion(own, pins, finder)
                 .filter(span -> found.isEmpty() || span.path.value() > REMNANT * Math.abs(found.get(0).value))
                 .map(span -> take(span, own, restriction, pins));
@@ -77,33 +77,34 @@ public final class SequentialSearch {
         PathSpan best = span;
         double ownValue = best.path.value();
         double credit = 0;
-        onlyNoise = !found.isEmpty() && ownValue < chance().perRow() * span.rows();
+        onlyNoise = !found.isEmpty() && ownValue < nullModel().perRow() * span.rows();
         boolean meets = !found.isEmpty()
-                && !claims.rowsOn(span.pixels(), EvidenceStrip.reach(search.sigma) / 2)
+                && !exclusions
+                        .rowsOn(span.pixels(), EvidenceStrip.reach(search.sigma) / 2)
                         .isEmpty();
-        if (meets && !onlyNoise && !demand.ordered && !demand.freeEnds) {
+        if (meets && !onlyNoise && !request.ordered && !request.freeEnds) {
             // With no credit a track would rather wander in the noise than share a stretch.
-            double overNoise = ABOVE_CHANCE * chance().perRow() * span.rows() / ownValue;
+            double overNoise = ABOVE_CHANCE * nullModel().perRow() * span.rows() / ownValue;
             double ratio = ownValue / Math.max(ownValue, found.get(0).value);
             double earned = Math.max(SHARED_CREDIT, Math.min(MOST_CREDIT, overNoise));
             credit = SHARED_CREDIT * ratio;
             best = inRegion(
-                            restriction.apply(claims.shared(search.evidence.saturated(), earned * ratio)),
+                            restriction.apply(exclusions.shared(search.evidence.saturated(), earned * ratio)),
                             pins,
                             search.finder)
                     .orElse(best);
         }
-        FramedCurve trace = new Refiner(search, refine, claims.shared(search.evidence.linear(), credit), pins)
-                .refine(best, demand.freeEnds, demand.minLength);
+        FramedCurve trace = new Refiner(search, refine, exclusions.shared(search.evidence.linear(), credit), pins)
+                .refine(best, request.freeEnds, request.minLength);
         trace.value = ownValue;
-        if (demand.freeEnds) {
+        if (request.freeEnds) {
             trace.value =
                     EvidenceStrip.around(trace.polyline, own, search.sigma).sum(trace.polyline);
         }
 
         keepWhereAllowed(trace, best.path);
         if (refine.confidence) {
-            new ConfidenceEstimator(search).assess(trace, claims.rowsOn(trace.pixels, 0), claims::hidden);
+            new ConfidenceEstimator(search).assess(trace, exclusions.rowsOn(trace.pixels, 0), exclusions::hidden);
         }
         found.add(trace);
         return trace;
@@ -119,7 +120,7 @@ public final class SequentialSearch {
             return span(evidence, pins, finder);
         }
         // Beyond the region's sides a row earns what it does beyond the image's.
-        RowImage open = mayLeave() ? region.filled(evidence, (float) chance().perRow()) : evidence;
+        RowImage open = mayLeave() ? region.filled(evidence, (float) nullModel().perRow()) : evidence;
         return span(open, pins, finder).flatMap(free -> confined(free, region, open, pins));
     }
 
@@ -138,11 +139,11 @@ public final class SequentialSearch {
     }
 
     private Optional<PathSpan> span(RowImage evidence, List<Point> pins, PathFinder finder) {
-        if (demand.freeEnds) {
+        if (request.freeEnds) {
             return partial(evidence, pins).map(PathSpan::new);
         }
         if (mayLeave()) {
-            return finder.leaving(evidence, chance().perRow(), Centreline.reach(search.sigma), pins);
+            return finder.leaving(evidence, nullModel().perRow(), Centreline.reach(search.sigma), pins);
         }
         RowImage walled = search.framed.walled(evidence);
         return (search.framed.frame.isClosed() ? finder.closed(walled, pins) : finder.full(walled, pins))
@@ -151,26 +152,26 @@ public final class SequentialSearch {
 
     /** The curve's height is known only once it is found; a strong one is then sought again at a higher cost. */
     private Optional<LinkPath> partial(RowImage evidence, List<Point> pins) {
-        double noiseCost = chance().rowCost(search.bands);
+        double noiseCost = nullModel().rowCost(search.bands);
         return search.finder
-                .partial(evidence, noiseCost, demand.minLength, pins)
+                .partial(evidence, noiseCost, request.minLength, pins)
                 .flatMap(path -> {
                     double cost = NullModel.LEAST_HEIGHT
                             * EvidenceStrip.around(path.polyline(), evidence, search.sigma)
                                     .heightQuantile(path.polyline(), 0.8);
                     return cost <= noiseCost
                             ? Optional.of(path)
-                            : search.finder.partial(evidence, cost, demand.minLength, pins);
+                            : search.finder.partial(evidence, cost, request.minLength, pins);
                 });
     }
 
     private boolean mayLeave() {
-        return demand.mayLeave && !onlyNoise && !demand.freeEnds && search.framed.frame instanceof GridFrame;
+        return request.mayLeave && !onlyNoise && !request.freeEnds && search.framed.frame instanceof GridFrame;
     }
 
-    private NullModel chance() {
-        chance = chance == null ? NullModel.in(search) : chance;
-        return chance;
+    private NullModel nullModel() {
+        nullModel = nullModel == null ? NullModel.in(search) : nullModel;
+        return nullModel;
     }
 
     /** Takes the centreline back where it strayed out of the region or too near another layer. */
@@ -184,7 +185,7 @@ public final class SequentialSearch {
         trace.line = line.withX(vertex -> {
             int y = line.row(vertex);
             double allowed = pixels.covers(y) ? pixels.at(y) : trace.polyline.at(y);
-            double x = claims.keptApart(line.x(vertex), y, allowed);
+            double x = exclusions.keptApart(line.x(vertex), y, allowed);
             while (region != null && !region.isEmpty(y) && !region.contains(x, y) && Math.abs(x - allowed) >= 0.5) {
                 x += 0.25 * Math.signum(allowed - x);
             }

@@ -45,11 +45,11 @@ final class FeatureScores {
     private final double[][] heights = new double[RESPONSES.length][SIGMAS.length];
 
     /** Of one curve. */
-    FeatureScores(TrainingImage lesson, int index) {
-        RowImage strip = straightened(lesson.image, lesson.curves.get(index));
-        double room = Math.min(thickness(lesson, index - 1), thickness(lesson, index));
-        boolean steps = lesson.curves.size() > 2 && lesson.isLayered() && isMostlySteps(lesson);
-        int ofStep = steps ? stepSigma(lesson, index) : 0;
+    FeatureScores(TrainingImage sample, int index) {
+        RowImage strip = straightened(sample.image, sample.curves.get(index));
+        double room = Math.min(thickness(sample, index - 1), thickness(sample, index));
+        boolean steps = sample.curves.size() > 2 && sample.isLayered() && isMostlySteps(sample);
+        int ofStep = steps ? stepSigma(sample, index) : 0;
         for (int r = 0; r < RESPONSES.length; r++) {
             boolean signed = RESPONSES[r] == Response.RISING || RESPONSES[r] == Response.FALLING;
             for (int s = 0; s < SIGMAS.length; s++) {
@@ -117,24 +117,24 @@ final class FeatureScores {
     }
 
     /** Among thin layers a filter alone would take the nearest of them for a line, so the set is judged as a whole. */
-    private static boolean isMostlySteps(TrainingImage lesson) {
-        int count = lesson.curves.size();
-        return IntStream.range(0, count).filter(index -> isStep(lesson, index)).count() > 2.0 * count / 3;
+    private static boolean isMostlySteps(TrainingImage sample) {
+        int count = sample.curves.size();
+        return IntStream.range(0, count).filter(index -> isStep(sample, index)).count() > 2.0 * count / 3;
     }
 
     /** Whether a border parts two layers that differ by about as much as it stands out from them. */
-    private static boolean isStep(TrainingImage lesson, int index) {
-        double[] levels = levels(lesson, index);
+    private static boolean isStep(TrainingImage sample, int index) {
+        double[] levels = levels(sample, index);
         return Math.abs(levels[1] - (levels[0] + levels[2]) / 2) < STEP_LIKE * Math.abs(levels[2] - levels[0]);
     }
 
     /** The index of a sigma for a step among steps: how it stands out says little there, so the room decides. */
-    private static int stepSigma(TrainingImage lesson, int index) {
+    private static int stepSigma(TrainingImage sample, int index) {
         double sigma = Double.POSITIVE_INFINITY;
         for (int other : new int[] {index - 1, index + 1}) {
-            if (other >= 0 && other < lesson.curves.size()) {
-                double room = Math.max(1, thickness(lesson, Math.min(index, other)));
-                double free = rises(lesson, index) == rises(lesson, other) ? room / LIKE_STEP : room;
+            if (other >= 0 && other < sample.curves.size()) {
+                double room = Math.max(1, thickness(sample, Math.min(index, other)));
+                double free = rises(sample, index) == rises(sample, other) ? room / LIKE_STEP : room;
                 sigma = Math.min(sigma, Math.min(SHARE_OF_GAP * room, OF_ROOT * Math.sqrt(free)));
             }
         }
@@ -146,27 +146,27 @@ final class FeatureScores {
     }
 
     /** The median thickness after a curve; infinite if no curve lies there. */
-    private static double thickness(TrainingImage lesson, int gap) {
-        double[] sorted = gap >= 0 && gap < lesson.curves.size() - 1 ? lesson.thicknesses(gap) : new double[0];
+    private static double thickness(TrainingImage sample, int gap) {
+        double[] sorted = gap >= 0 && gap < sample.curves.size() - 1 ? sample.thicknesses(gap) : new double[0];
         return sorted.length == 0 ? Double.POSITIVE_INFINITY : Math.abs(sorted[sorted.length / 2]);
     }
 
-    private static boolean rises(TrainingImage lesson, int index) {
-        double[] levels = levels(lesson, index);
+    private static boolean rises(TrainingImage sample, int index) {
+        double[] levels = levels(sample, index);
         return levels[2] > levels[0];
     }
 
     /** The brightness before, on and after a border, summed along it. */
-    private static double[] levels(TrainingImage lesson, int index) {
-        Polyline curve = lesson.curves.get(index);
-        float[] row = new float[lesson.image.width()];
+    private static double[] levels(TrainingImage sample, int index) {
+        Polyline curve = sample.curves.get(index);
+        float[] row = new float[sample.image.width()];
         double[] sums = new double[3];
         for (int y : TrainingImage.sampledRows(curve, ROWS)) {
-            lesson.image.read(y, row);
+            sample.image.read(y, row);
             double x = curve.at(y);
-            double before = index > 0 ? lesson.curves.get(index - 1).at(y) : x - BESIDE;
-            double after = index + 1 < lesson.curves.size()
-                    ? lesson.curves.get(index + 1).at(y)
+            double before = index > 0 ? sample.curves.get(index - 1).at(y) : x - BESIDE;
+            double after = index + 1 < sample.curves.size()
+                    ? sample.curves.get(index + 1).at(y)
                     : x + BESIDE;
             double[] means = {
                 mean(row, Math.max(before, x - BESIDE), x),

@@ -32,10 +32,10 @@ final class FilterFitter {
 
     private FilterFitter() {}
 
-    static LearnedFilter fit(List<TrainingImage> lessons, int curve, FeatureScores plain) {
+    static LearnedFilter fit(List<TrainingImage> samples, int curve, FeatureScores plain) {
         double step = Math.max(1, plain.sigma());
         FilterFitter fitter = new FilterFitter();
-        lessons.forEach(lesson -> fitter.gather(lesson, lesson.curves.get(curve), plain, step));
+        samples.forEach(sample -> fitter.gather(sample, sample.curves.get(curve), plain, step));
         for (int round = 0; round < ROUNDS && !fitter.contests.isEmpty(); round++) {
             fitter.improve();
         }
@@ -46,10 +46,10 @@ final class FilterFitter {
                         .toArray());
     }
 
-    private void gather(TrainingImage lesson, Polyline curve, FeatureScores plain, double step) {
-        LearnedFilter.Features traits = new LearnedFilter.Features(lesson.image, step);
+    private void gather(TrainingImage sample, Polyline curve, FeatureScores plain, double step) {
+        LearnedFilter.Features traits = new LearnedFilter.Features(sample.image, step);
         RowImage response =
-                RowImages.filled(plain.response().of(Collections.singletonList(lesson.image), plain.sigma()));
+                RowImages.filled(plain.response().of(Collections.singletonList(sample.image), plain.sigma()));
         float[] values = new float[response.width()];
         Random random = new Random(0);
         for (int y : TrainingImage.sampledRows(curve, ROWS)) {
@@ -80,18 +80,18 @@ final class FilterFitter {
         int size = weights.length;
         // The upper triangle of the Hessian, with the gradient as a last column.
         double[][] system = new double[size][size + 1];
-        for (double[][] contest : contests) {
-            double[] chances = chances(contest);
+        for (double[][] selection : contests) {
+            double[] chances = chances(selection);
             double[] mean = new double[size];
-            for (int rival = 0; rival < contest.length; rival++) {
-                addOuter(system, contest[rival], chances[rival]);
+            for (int rival = 0; rival < selection.length; rival++) {
+                addOuter(system, selection[rival], chances[rival]);
                 for (int i = 0; i < size; i++) {
-                    mean[i] += chances[rival] * contest[rival][i];
+                    mean[i] += chances[rival] * selection[rival][i];
                 }
             }
             addOuter(system, mean, -1);
             for (int i = 0; i < size; i++) {
-                system[i][size] += contest[0][i] - mean[i];
+                system[i][size] += selection[0][i] - mean[i];
             }
         }
         for (int i = 0; i < size; i++) {
@@ -105,11 +105,11 @@ final class FilterFitter {
         Arrays.setAll(weights, i -> weights[i] + change[i] / length);
     }
 
-    private double[] chances(double[][] contest) {
-        double[] scores = new double[contest.length];
-        for (int rival = 0; rival < contest.length; rival++) {
+    private double[] chances(double[][] selection) {
+        double[] scores = new double[selection.length];
+        for (int rival = 0; rival < selection.length; rival++) {
             for (int i = 0; i < weights.length; i++) {
-                scores[rival] += weights[i] * contest[rival][i];
+                scores[rival] += weights[i] * selection[rival][i];
             }
         }
         double top = Arrays.stream(scores).max().orElse(0);

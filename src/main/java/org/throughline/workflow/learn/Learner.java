@@ -28,17 +28,17 @@ public final class Learner {
     /** It must be better on so many more examples than it is worse: what mends a single one often spoils others. */
     private static final int LEAST_LEAD = 2;
 
-    private final TrainingSet syllabus;
+    private final TrainingSet trainingSet;
     private final List<TrainingImage> tested;
     /** For each approach, its misses on each tested lesson. */
     private final Map<LearningStrategy, List<ValidationError>> trials = new EnumMap<>(LearningStrategy.class);
 
-    private Learner(TrainingSet syllabus) {
-        this.syllabus = syllabus;
-        int all = syllabus.lessons.size();
+    private Learner(TrainingSet trainingSet) {
+        this.trainingSet = trainingSet;
+        int all = trainingSet.samples.size();
         int count = Math.min(all, MOST_LEFT_OUT);
         this.tested = IntStream.range(0, count)
-                .mapToObj(i -> syllabus.lessons.get(i * all / count))
+                .mapToObj(i -> trainingSet.samples.get(i * all / count))
                 .collect(Collectors.toList());
     }
 
@@ -51,24 +51,24 @@ public final class Learner {
     public static Model learn(List<Example> examples, int threads, Progress progress) {
         Learner learner = new Learner(new TrainingSet(examples));
         Workers workers = Workers.of(threads, progress::isCancelled);
-        for (LearningStrategy approach : LearningStrategy.values()) {
-            if (approach.suits(learner.syllabus)) {
+        for (LearningStrategy strategy : LearningStrategy.values()) {
+            if (strategy.suits(learner.trainingSet)) {
                 learner.trials.put(
-                        approach,
-                        workers.map(learner.tested.size(), (i, share) -> learner.trial(approach, i, share, progress)));
+                        strategy,
+                        workers.map(learner.tested.size(), (i, share) -> learner.trial(strategy, i, share, progress)));
             }
-            progress.report((approach.ordinal() + 1.0) / LearningStrategy.values().length);
+            progress.report((strategy.ordinal() + 1.0) / LearningStrategy.values().length);
         }
         LearningStrategy best = learner.best(-1);
-        return new Model(best.settings(learner.syllabus, learner.syllabus.lessons), learner.report());
+        return new Model(best.settings(learner.trainingSet, learner.trainingSet.samples), learner.report());
     }
 
-    private ValidationError trial(LearningStrategy approach, int index, Workers workers, Progress progress) {
+    private ValidationError trial(LearningStrategy strategy, int index, Workers workers, Progress progress) {
         TrainingImage leftOut = tested.get(index);
-        List<TrainingImage> others = new ArrayList<>(syllabus.lessons);
-        others.removeIf(lesson -> lesson == leftOut && syllabus.lessons.size() > 1);
+        List<TrainingImage> others = new ArrayList<>(trainingSet.samples);
+        others.removeIf(sample -> sample == leftOut && trainingSet.samples.size() > 1);
         Settings settings =
-                approach.settings(syllabus, others).withConfidence(false).withThreads(workers.threads());
+                strategy.settings(trainingSet, others).withConfidence(false).withThreads(workers.threads());
         Progress silent = new Progress() {
             @Override
             public void report(double fraction) {}
@@ -89,9 +89,9 @@ public final class Learner {
         }
     }
 
-    /** The best approach by all tested lessons but one; -1 ignores none. */
+    /** The best approach by all tested examples but one; -1 ignores none. */
     private LearningStrategy best(int ignored) {
-        LearningStrategy best = LearningStrategy.presumed(syllabus);
+        LearningStrategy best = LearningStrategy.presumed(trainingSet);
         int witnesses = tested.size() - (ignored < 0 ? 0 : 1);
         for (LearningStrategy rival : trials.keySet()) {
             boolean plainer = rival.compareTo(best) < 0;
@@ -100,7 +100,7 @@ public final class Learner {
         return best;
     }
 
-    /** On how many more lessons one approach is clearly better than another than it is clearly worse. */
+    /** On how many more examples one approach is clearly better than another than it is clearly worse. */
     private int lead(LearningStrategy one, LearningStrategy other, int ignored) {
         return IntStream.range(0, tested.size())
                 .filter(i -> i != ignored)
@@ -111,22 +111,22 @@ public final class Learner {
     }
 
     private List<String> report() {
-        int count = syllabus.lessons.size();
+        int count = trainingSet.samples.size();
         // An example has no say in the approach by which it is judged, or the error would be flattered.
-        ValidationError misses = new ValidationError(IntStream.range(0, tested.size())
+        ValidationError errors = new ValidationError(IntStream.range(0, tested.size())
                 .mapToObj(i -> trials.get(best(count > 1 ? i : -1)).get(i))
                 .collect(Collectors.toList()));
         List<String> report = new ArrayList<>();
         report.add(
                 count == 1
                         ? "One example is too few to leave any out, so the error on new images is unknown. On the"
-                                + " example itself: " + misses + "."
-                        : "Error on " + tested.size() + " of " + count + " examples, each left out in turn: " + misses
+                                + " example itself: " + errors + "."
+                        : "Error on " + tested.size() + " of " + count + " examples, each left out in turn: " + errors
                                 + ".");
-        if (misses.isPoor()) {
+        if (errors.isPoor()) {
             report.add("The model misses most curves. Check that the curves lie on the right images, or trace more.");
         }
-        IntSummaryStatistics counts = syllabus.counts();
+        IntSummaryStatistics counts = trainingSet.counts();
         if (counts.getMin() < counts.getMax()) {
             report.add("The examples have from " + counts.getMin() + " to " + counts.getMax() + " curves, so up to "
                     + counts.getMax() + " are sought. Set min-significance to drop those that are not there.");

@@ -17,7 +17,7 @@ import org.throughline.engine.shape.layers.LayerDetector;
 import org.throughline.engine.shape.layers.LayerSpec;
 import org.throughline.engine.shape.layers.LearnedFilter;
 
-/** The ways to make settings of some lessons, from the plainest to the one that takes the most from them. */
+/** The ways to make settings of some examples, from the plainest to the one that takes the most from them. */
 enum LearningStrategy {
     /** Only direction and number. */
     COUNT,
@@ -46,65 +46,68 @@ enum LearningStrategy {
      * The one that is kept unless another proves better. Two curves may keep their order by chance, but examples show
      * the scale of both, which {@code auto} takes from one.
      */
-    static LearningStrategy presumed(TrainingSet syllabus) {
-        int most = syllabus.counts().getMax();
-        if (LAYERS.suits(syllabus) && most > 2 || !FEATURE.suits(syllabus)) {
+    static LearningStrategy presumed(TrainingSet trainingSet) {
+        int most = trainingSet.counts().getMax();
+        if (LAYERS.suits(trainingSet) && most > 2 || !FEATURE.suits(trainingSet)) {
             return LAYERS;
         }
         return most > 1 ? FILTER : FEATURE;
     }
 
-    boolean suits(TrainingSet syllabus) {
-        boolean layered = syllabus.isLayered() && !syllabus.isPartial();
+    boolean suits(TrainingSet trainingSet) {
+        boolean layered = trainingSet.isLayered() && !trainingSet.isPartial();
         switch (this) {
             case LAYERS:
-                return layered && (syllabus.counts().getMax() > 1);
+                return layered && (trainingSet.counts().getMax() > 1);
             case LOOKS:
                 // Only an example that is left out can tell whether a look helps.
-                return layered && syllabus.lessons.size() > 1;
+                return layered && trainingSet.samples.size() > 1;
             default:
-                return !(layered && syllabus.isNamed() && syllabus.counts().getMax() > 1);
+                return !(layered
+                        && trainingSet.isNamed()
+                        && trainingSet.counts().getMax() > 1);
         }
     }
 
-    Settings settings(TrainingSet syllabus, List<TrainingImage> lessons) {
+    Settings settings(TrainingSet trainingSet, List<TrainingImage> samples) {
         Settings settings = Settings.defaults()
-                .withDirection(syllabus.horizontal ? Direction.HORIZONTAL : Direction.VERTICAL)
-                .withCurves(lessons.stream()
-                        .mapToInt(lesson -> lesson.curves.size())
+                .withDirection(trainingSet.horizontal ? Direction.HORIZONTAL : Direction.VERTICAL)
+                .withCurves(samples.stream()
+                        .mapToInt(sample -> sample.curves.size())
                         .max()
                         .orElse(1))
-                .withEnds(syllabus.isPartial() ? Ends.FREE : Ends.FULL);
+                .withEnds(trainingSet.isPartial() ? Ends.FREE : Ends.FULL);
         if (this == COUNT) {
             return settings;
         }
-        FeatureScores appearance = syllabus.appearance(lessons);
-        settings = settings.withFeature(Feature.valueOf(appearance.response().name()));
+        FeatureScores scores = trainingSet.scores(samples);
+        settings = settings.withFeature(Feature.valueOf(scores.response().name()));
         if (this == FEATURE) {
             return settings;
         }
-        settings = settings.withSigma(appearance.sigma());
+        settings = settings.withSigma(scores.sigma());
         if (this == FILTER) {
             return settings;
         }
-        StiffnessEstimate stiffness = new StiffnessEstimate(lessons);
+        StiffnessEstimate stiffness = new StiffnessEstimate(samples);
         settings = settings.withLinks(stiffness.links)
                 .withMaxBend(stiffness.maxBend)
                 .withMaxSlope(stiffness.maxSlope);
         if (this == LINES) {
             return settings;
         }
-        settings = settings.withLayers(layers(syllabus, lessons).toString());
-        return syllabus.counts().getMax() == 1
+        settings = settings.withLayers(layers(trainingSet, samples).toString());
+        return trainingSet.counts().getMax() == 1
                 ? settings
                 : settings.withMaxBend(Math.max(stiffness.maxBend, LayerDetector.LEAST_BEND))
                         .withBendPenalty(BEND_PENALTY)
                         .withSmoothness(Math.ceil(stiffness.rows / 3));
     }
 
-    private LayerSpec layers(TrainingSet syllabus, List<TrainingImage> lessons) {
-        List<FeatureScores> appearances = IntStream.range(0, syllabus.counts().getMax())
-                .mapToObj(curve -> syllabus.appearance(lessons, curve))
+    private LayerSpec layers(TrainingSet trainingSet, List<TrainingImage> samples) {
+        List<FeatureScores> appearances = IntStream.range(
+                        0, trainingSet.counts().getMax())
+                .mapToObj(curve -> trainingSet.scores(samples, curve))
                 .collect(Collectors.toList());
         double highest =
                 appearances.stream().mapToDouble(FeatureScores::height).max().orElse(0);
@@ -113,19 +116,19 @@ enum LearningStrategy {
         for (int curve = 0; curve < appearances.size(); curve++) {
             FeatureScores own = appearances.get(curve);
             double strength = highest > 0 ? Math.max(1, tenths(STRONGEST * own.height() / highest)) : 1;
-            Optional<LearnedFilter> look =
-                    this == LOOKS ? Optional.of(FilterFitter.fit(lessons, curve, own)) : Optional.empty();
-            borders.add(new Border(syllabus.name(curve), own.response(), own.sigma(), strength, look));
+            Optional<LearnedFilter> filter =
+                    this == LOOKS ? Optional.of(FilterFitter.fit(samples, curve, own)) : Optional.empty();
+            borders.add(new Border(trainingSet.name(curve), own.response(), own.sigma(), strength, filter));
             if (curve > 0) {
-                gaps.add(gap(lessons, curve - 1));
+                gaps.add(gap(samples, curve - 1));
             }
         }
         return new LayerSpec(borders, gaps);
     }
 
-    private static Gap gap(List<TrainingImage> lessons, int index) {
-        DoubleSummaryStatistics seen = lessons.stream()
-                .flatMapToDouble(lesson -> Arrays.stream(lesson.thicknesses(index)))
+    private static Gap gap(List<TrainingImage> samples, int index) {
+        DoubleSummaryStatistics seen = samples.stream()
+                .flatMapToDouble(sample -> Arrays.stream(sample.thicknesses(index)))
                 .summaryStatistics();
         return new Gap(
                 "",

@@ -24,24 +24,24 @@ final class StiffnessEstimate {
     /** The mean length of a link. */
     final double rows;
 
-    StiffnessEstimate(List<TrainingImage> lessons) {
+    StiffnessEstimate(List<TrainingImage> samples) {
         int shortest =
-                lessons.stream().mapToInt(lesson -> lesson.image.height()).min().orElse(0);
+                samples.stream().mapToInt(sample -> sample.image.height()).min().orElse(0);
         int most = Math.max(1, (shortest - 1) / LEAST_ROWS);
         links = Arrays.stream(LINKS)
-                .filter(count -> count < most && lessons.stream().allMatch(lesson -> follows(lesson, count)))
+                .filter(count -> count < most && samples.stream().allMatch(sample -> follows(sample, count)))
                 .findFirst()
                 .orElse(Math.min(most, LINKS[LINKS.length - 1]));
-        rows = lessons.stream()
-                        .mapToDouble(lesson -> lesson.image.height())
+        rows = samples.stream()
+                        .mapToDouble(sample -> sample.image.height())
                         .average()
                         .orElse(0)
                 / links;
         double bend = 0;
         double slope = 0;
-        for (TrainingImage lesson : lessons) {
-            for (Polyline curve : lesson.curves) {
-                Polyline coarse = coarse(curve, lesson, links);
+        for (TrainingImage sample : samples) {
+            for (Polyline curve : sample.curves) {
+                Polyline coarse = coarse(curve, sample, links);
                 for (int link = 0; link + 1 < coarse.size(); link++) {
                     slope = Math.max(slope, Math.abs(angle(coarse, link)));
                     bend = Math.max(bend, link == 0 ? 0 : Math.abs(angle(coarse, link) - angle(coarse, link - 1)));
@@ -54,9 +54,9 @@ final class StiffnessEstimate {
         maxSlope = Math.min(80, Math.max(45, Math.ceil(slope)));
     }
 
-    private static boolean follows(TrainingImage lesson, int links) {
-        return lesson.curves.stream().allMatch(curve -> {
-            Polyline coarse = coarse(curve, lesson, links);
+    private static boolean follows(TrainingImage sample, int links) {
+        return sample.curves.stream().allMatch(curve -> {
+            Polyline coarse = coarse(curve, sample, links);
             return IntStream.rangeClosed(curve.firstRow(), curve.lastRow())
                             .filter(y -> Math.abs(coarse.at(y) - curve.at(y)) <= NEAR)
                             .count()
@@ -65,8 +65,8 @@ final class StiffnessEstimate {
     }
 
     /** The curve with links as long as those of so many through the whole image. */
-    private static Polyline coarse(Polyline curve, TrainingImage lesson, int links) {
-        int own = (int) Math.max(1, Math.round((curve.rowCount() - 1.0) * links / (lesson.image.height() - 1)));
+    private static Polyline coarse(Polyline curve, TrainingImage sample, int links) {
+        int own = (int) Math.max(1, Math.round((curve.rowCount() - 1.0) * links / (sample.image.height() - 1)));
         int[] rows = IntStream.rangeClosed(0, own)
                 .map(vertex -> curve.firstRow() + (int) ((long) vertex * (curve.rowCount() - 1) / own))
                 .toArray();

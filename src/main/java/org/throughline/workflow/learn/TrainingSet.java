@@ -32,7 +32,7 @@ final class TrainingSet {
 
     private static final Pattern AUTOMATIC = Pattern.compile("(curve-)?[-\\d.]*");
 
-    final List<TrainingImage> lessons = new ArrayList<>();
+    final List<TrainingImage> samples = new ArrayList<>();
     final boolean horizontal;
 
     private final Map<TrainingImage, List<FeatureScores>> appearances = new HashMap<>();
@@ -44,56 +44,56 @@ final class TrainingSet {
         horizontal = reach(examples, true) > reach(examples, false);
         examples.forEach(example -> requireDirection(example, examples));
         for (Example example : examples) {
-            TrainingImage lesson = new TrainingImage(example, horizontal);
-            lessons.add(lesson);
+            TrainingImage sample = new TrainingImage(example, horizontal);
+            samples.add(sample);
             appearances.put(
-                    lesson,
-                    IntStream.range(0, lesson.curves.size())
-                            .mapToObj(curve -> new FeatureScores(lesson, curve))
+                    sample,
+                    IntStream.range(0, sample.curves.size())
+                            .mapToObj(curve -> new FeatureScores(sample, curve))
                             .collect(Collectors.toList()));
         }
-        for (int i = 1; i < lessons.size(); i++) {
-            for (TrainingImage earlier : lessons.subList(0, i)) {
-                requireSameNames(earlier, lessons.get(i));
-                requireSameLook(earlier, lessons.get(i));
+        for (int i = 1; i < samples.size(); i++) {
+            for (TrainingImage earlier : samples.subList(0, i)) {
+                requireSameNames(earlier, samples.get(i));
+                requireSameFeature(earlier, samples.get(i));
             }
         }
     }
 
-    /** How one curve looks in some lessons. */
-    FeatureScores appearance(List<TrainingImage> some, int curve) {
+    /** How one curve looks in some examples. */
+    FeatureScores scores(List<TrainingImage> some, int curve) {
         return new FeatureScores(
-                some.stream().map(lesson -> appearances.get(lesson).get(curve)).collect(Collectors.toList()));
+                some.stream().map(sample -> appearances.get(sample).get(curve)).collect(Collectors.toList()));
     }
 
     /** How all their curves look. */
-    FeatureScores appearance(List<TrainingImage> some) {
+    FeatureScores scores(List<TrainingImage> some) {
         return new FeatureScores(some.stream()
-                .flatMap(lesson -> appearances.get(lesson).stream())
+                .flatMap(sample -> appearances.get(sample).stream())
                 .collect(Collectors.toList()));
     }
 
     IntSummaryStatistics counts() {
-        return lessons.stream().mapToInt(lesson -> lesson.curves.size()).summaryStatistics();
+        return samples.stream().mapToInt(sample -> sample.curves.size()).summaryStatistics();
     }
 
     /** Whether every example has the same number of curves, in an order. */
     boolean isLayered() {
-        return counts().getMin() == counts().getMax() && lessons.stream().allMatch(TrainingImage::isLayered);
+        return counts().getMin() == counts().getMax() && samples.stream().allMatch(TrainingImage::isLayered);
     }
 
     boolean isPartial() {
-        return Quantiles.median(lessons.stream()
-                        .flatMapToDouble(lesson -> lesson.curves.stream()
-                                .mapToDouble(curve -> (double) curve.rowCount() / lesson.image.height())))
+        return Quantiles.median(samples.stream()
+                        .flatMapToDouble(sample -> sample.curves.stream()
+                                .mapToDouble(curve -> (double) curve.rowCount() / sample.image.height())))
                 < PARTIAL;
     }
 
     /** The name that the examples agree on for a curve of a layered set, or nothing. */
     String name(int curve) {
-        String name = lessons.get(0).names.get(curve);
+        String name = samples.get(0).names.get(curve);
         boolean agreed =
-                lessons.stream().allMatch(lesson -> lesson.names.get(curve).equalsIgnoreCase(name));
+                samples.stream().allMatch(sample -> sample.names.get(curve).equalsIgnoreCase(name));
         String safe = name.replaceAll(LayerSpec.RESERVED, "_").trim();
         return agreed && !AUTOMATIC.matcher(name).matches()
                 ? safe.substring(0, Math.min(safe.length(), LayerSpec.LONGEST_NAME))
@@ -142,15 +142,15 @@ final class TrainingSet {
         }
     }
 
-    private static List<String> telling(TrainingImage lesson) {
-        return lesson.names.stream()
+    private static List<String> telling(TrainingImage sample) {
+        return sample.names.stream()
                 .filter(name -> !NUMBERED.matcher(name).matches())
                 .map(name -> name.toLowerCase(Locale.ROOT))
                 .collect(Collectors.toList());
     }
 
     /** A lone edge may have either sign, as the feature edge allows; lines and layers may not. */
-    private void requireSameLook(TrainingImage one, TrainingImage other) {
+    private void requireSameFeature(TrainingImage one, TrainingImage other) {
         int count = one.curves.size();
         for (int curve = 0; curve < count && count == other.curves.size(); curve++) {
             FeatureScores own = appearances.get(one).get(curve);
@@ -166,8 +166,8 @@ final class TrainingSet {
         }
     }
 
-    private static String inWords(FeatureScores appearance) {
-        Response response = appearance.response();
+    private static String inWords(FeatureScores scores) {
+        Response response = scores.response();
         if (response.isCrest()) {
             return response == Response.RIDGE ? "a bright line" : "a dark line";
         }

@@ -22,10 +22,10 @@ final class ValidationError {
     /** For each traced curve, its distance in each row; infinite where nothing was found. */
     private final List<double[]> distances = new ArrayList<>();
 
-    ValidationError(TrainingImage lesson, List<Curve> found) {
-        List<Polyline> traced = new ArrayList<>(lesson.curves);
+    ValidationError(TrainingImage sample, List<Curve> found) {
+        List<Polyline> traced = new ArrayList<>(sample.curves);
         List<Polyline> offered = new ArrayList<>();
-        found.forEach(curve -> lesson.inRows(curve.points()).ifPresent(offered::add));
+        found.forEach(curve -> sample.inRows(curve.points()).ifPresent(offered::add));
         List<Pair> pairs = new ArrayList<>();
         traced.forEach(one -> offered.forEach(other -> pairs.add(new Pair(one, other))));
         pairs.sort(Comparator.comparingDouble(pair -> pair.loss));

@@ -29,11 +29,11 @@ class PilotSearchTest {
     @CsvSource({"1, true, 45", "1, false, 45", "3, true, 45", "1, true, 70", "2, false, 20"})
     void noPilotBeatsItsBound(int curves, boolean mayLeave, double maxSlope) {
         for (int trial = 0; trial < 12; trial++) {
-            PyramidLevel image = rough(randomLine(random.nextInt(5)), curves, mayLeave, maxSlope);
+            PyramidLevel image = coarse(randomLine(random.nextInt(5)), curves, mayLeave, maxSlope);
             CoarseSearch search = new CoarseSearch(image, Response.values()[trial % 7], 1.2, ALONE);
             for (Flexibility rung : image.ladder(image.plan.limits.maxSlope)) {
                 PilotSearch pilot = new PilotSearch(search, rung);
-                assertThat(pilot.run(ALONE).promise()).isLessThanOrEqualTo(pilot.mostMerit);
+                assertThat(pilot.run(ALONE).meritBound()).isLessThanOrEqualTo(pilot.mostMerit);
             }
         }
     }
@@ -41,7 +41,7 @@ class PilotSearchTest {
     @ParameterizedTest
     @CsvSource({"true", "false"})
     void aClearLineRulesOutTheOtherPolarity(boolean mayLeave) {
-        PyramidLevel image = rough(line(120, 160, 3, 0.2), 1, mayLeave, 45);
+        PyramidLevel image = coarse(line(120, 160, 3, 0.2), 1, mayLeave, 45);
         CoarseSearch bright = new CoarseSearch(image, Response.BRIGHT, 1.2, ALONE);
         double merit = new PilotSearch(bright, Flexibility.SMOOTH).run(ALONE).merit();
         assertThat(new PilotSearch(bright.opposite(), Flexibility.SMOOTH).mostMerit)
@@ -62,16 +62,16 @@ class PilotSearchTest {
         return new SourceImage(List.of(ArrayImgs.floats(pixels, width, rows)), Optional.empty(), true);
     }
 
-    private static PyramidLevel rough(SourceImage source, int curves, boolean mayLeave, double maxSlope) {
-        CurveRequest demand = new CurveRequest();
-        demand.through = List.of();
-        demand.mayLeave = mayLeave;
+    private static PyramidLevel coarse(SourceImage source, int curves, boolean mayLeave, double maxSlope) {
+        CurveRequest request = new CurveRequest();
+        request.through = List.of();
+        request.mayLeave = mayLeave;
         Plan plan = new Plan(
                 new FramePlan(false, false, List.of(), Double.POSITIVE_INFINITY),
                 new EvidencePlan(Response.BRIGHT, 1.5, 0.3),
                 new Limits(1, 10, 0, maxSlope),
                 new RefinePlan(true, true, 0, true),
-                demand.times(curves));
+                request.times(curves));
         FramedImage framed = new FramedImage(source, source.grid(false), ALONE);
         return new PyramidLevel(
                 framed,

@@ -44,12 +44,12 @@ class NullModelTest {
                 return false;
             });
             RowImage filtered = RowImages.stored(response.of(List.of(noise), sigma), workers);
-            NullModel chance = new NullModel(new CorrelatedNoise(filtered), bands, bend, WIDTH, HEIGHT);
-            found += chance.standardised(new PathFinder(bands, new BendRule(bend, 0), workers)
+            NullModel nullModel = new NullModel(new CorrelatedNoise(filtered), bands, bend, WIDTH, HEIGHT);
+            found += nullModel.standardised(new PathFinder(bands, new BendRule(bend, 0), workers)
                     .full(filtered, List.of())
                     .orElseThrow()
                     .value());
-            foreseen += chance.expectedMaximum();
+            foreseen += nullModel.expectedMaximum();
         }
 
         assertThat(foreseen).isCloseTo(found, withinPercentage(12));

@@ -18,7 +18,7 @@ class EvidenceTest {
     private static final Workers ALONE = Workers.of(1, () -> false);
 
     /** Noise on a slope, with a speck of debris and a hole. */
-    private static RowImage scene(int width, int height) {
+    private static RowImage framed(int width, int height) {
         return RowImages.stored(
                 RowImage.of(width, height, (y, row) -> {
                     Random random = new Random(7919L * y);
@@ -38,7 +38,7 @@ class EvidenceTest {
 
     @Test
     void aPartOfARowIsWhatTheWholeRowHoldsThere() {
-        Evidence evidence = evidence(RowImages.transposed(scene(150, 130))).negated();
+        Evidence evidence = evidence(RowImages.transposed(framed(150, 130))).negated();
         Random random = new Random(2);
         for (RowImage image : Arrays.asList(evidence.response(), evidence.linear(), evidence.saturated())) {
             float[] whole = new float[image.width()];
@@ -56,7 +56,7 @@ class EvidenceTest {
     @ParameterizedTest
     @CsvSource({"150, 130", "156, 96", "36, 64"})
     void theNegatedGrainIsTheGrainOfTheNegatedEvidence(int width, int height) {
-        RowImage dark = RowImages.plus(scene(width, height), -30);
+        RowImage dark = RowImages.plus(framed(width, height), -30);
         CorrelatedNoise measured = new CorrelatedNoise(Filters.negated(dark));
         CorrelatedNoise derived = new CorrelatedNoise(dark).negated();
         assertThat(derived.mean()).isPositive().isEqualTo(measured.mean());

@@ -56,12 +56,12 @@ class BoundedSearchTest {
 
     @ParameterizedTest
     @EnumSource
-    void findsTheSamePathAndValue(Scene scene) {
+    void findsTheSamePathAndValue(Scene framed) {
         int decided = 0;
         for (int run = 0; run < RUNS; run++) {
             int links = 1 + random.nextInt(20);
             int height = 2 * links + 1 + random.nextInt(run % 2 == 0 ? 60 : 500);
-            RowImage image = image(scene, 100 + random.nextInt(200), height);
+            RowImage image = image(framed, 100 + random.nextInt(200), height);
             decided += compare(image, links, random.nextBoolean(), 1 + run % 3) ? 1 : 0;
         }
         assertThat(decided).isGreaterThan(RUNS / 2);
@@ -100,27 +100,27 @@ class BoundedSearchTest {
 
         Optional<LinkPath> pruned = BoundedSearch.best(image, bands, rule, sides, workers);
 
-        pruned.ifPresent(route -> {
+        pruned.ifPresent(path -> {
             LinkPath full = FullSearch.best(
                             new DynamicProgramme(FastHoughTransform.streamed(image, bands), rule, List.of(), workers),
                             sides)
                     .orElseThrow();
-            assertThat(route.value()).isEqualTo(full.value());
-            assertThat(route.polyline().firstRow()).isEqualTo(full.polyline().firstRow());
-            assertThat(SmallImage.columns(route)).isEqualTo(SmallImage.columns(full));
+            assertThat(path.value()).isEqualTo(full.value());
+            assertThat(path.polyline().firstRow()).isEqualTo(full.polyline().firstRow());
+            assertThat(SmallImage.columns(path)).isEqualTo(SmallImage.columns(full));
         });
         return pruned.isPresent();
     }
 
-    private RowImage image(Scene scene, int width, int height) {
-        return image(pixels(scene, width, height));
+    private RowImage image(Scene framed, int width, int height) {
+        return image(pixels(framed, width, height));
     }
 
-    private float[][] pixels(Scene scene, int width, int height) {
+    private float[][] pixels(Scene framed, int width, int height) {
         float[][] pixels = new float[height][width];
         for (int y = 0; y < height; y++) {
             for (int x = 0; x < width; x++) {
-                pixels[y][x] = scene.pixel(x, y, width, height, random);
+                pixels[y][x] = framed.pixel(x, y, width, height, random);
             }
         }
         return pixels;

@@ -36,10 +36,10 @@ class SearchCacheTest {
 
     @Test
     void onlyTheSurroundingsOfAChangeAreReadAgain() {
-        SearchCache memory = new SearchCache();
+        SearchCache cache = new SearchCache();
         float[][] pixels = noise(900, 100);
-        PathFinder finder = finder(pixels, 3, 1).with(memory);
-        redraw(pixels, search(finder, pixels, false), memory);
+        PathFinder finder = finder(pixels, 3, 1).with(cache);
+        redraw(pixels, search(finder, pixels, false), cache);
         pixelsRead.set(0);
 
         search(finder, pixels, false);

@@ -128,9 +128,9 @@ class LearnerTest {
     }
 
     private static Example strata(int seed, String... names) {
-        Strata scene = new Strata(30, 1);
-        Example example = new Example("strata " + seed, scene.slice(seed, 1));
-        IntStream.range(0, 4).forEach(border -> example.add(names[border], scene.points(border)));
+        Strata framed = new Strata(30, 1);
+        Example example = new Example("strata " + seed, framed.slice(seed, 1));
+        IntStream.range(0, 4).forEach(border -> example.add(names[border], framed.points(border)));
         return example;
     }
 

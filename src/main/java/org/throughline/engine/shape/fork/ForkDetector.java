@@ -19,7 +19,7 @@ public final class ForkDetector extends LineDetector {
     }
 
     @Override
-    protected List<FramedCurve> trace(FramedImage scene, Plan plan, Workers workers, List<String> notes) {
-        return new ForkTracer(plan.searchSpace(scene, workers), plan).trace(mayOpenDown, mayOpenUp, notes);
+    protected List<FramedCurve> trace(FramedImage framed, Plan plan, Workers workers, List<String> notes) {
+        return new ForkTracer(plan.searchSpace(framed, workers), plan).trace(mayOpenDown, mayOpenUp, notes);
     }
 }

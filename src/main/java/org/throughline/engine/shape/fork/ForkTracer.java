@@ -124,12 +124,12 @@ final class ForkTracer {
         FramedCurve weaker = sum(left.polyline) < sum(right.polyline) ? left : right;
         Polyline branch = upright(upright(weaker.polyline).between(Math.min(row, height - 2), height - 1));
         FramedCurve stronger = weaker == left ? right : left;
-        ExclusionZones claims = new ExclusionZones(search, plan.request);
-        claims.add(stronger);
+        ExclusionZones exclusions = new ExclusionZones(search, plan.request);
+        exclusions.add(stronger);
         weaker.pixels = weaker.pixels.between(branch.firstRow(), branch.lastRow());
         if (plan.refine.confidence) {
             new ConfidenceEstimator(search).assess(stronger);
-            new ConfidenceEstimator(search).assess(weaker, claims.rowsOn(weaker.pixels, 0), claims::hidden);
+            new ConfidenceEstimator(search).assess(weaker, exclusions.rowsOn(weaker.pixels, 0), exclusions::hidden);
         }
         return new ArrayList<>(Arrays.asList(left, right));
     }

@@ -33,12 +33,12 @@ public final class Border {
     /** If present, what is searched in place of the response. */
     public final Optional<LearnedFilter> filter;
 
-    public Border(String name, Response response, double sigma, double strength, Optional<LearnedFilter> look) {
+    public Border(String name, Response response, double sigma, double strength, Optional<LearnedFilter> filter) {
         this.name = name;
         this.response = response;
         this.sigma = sigma;
         this.strength = strength;
-        this.filter = look;
+        this.filter = filter;
     }
 
     /** How far from the border its evidence reaches. */

@@ -67,51 +67,51 @@ public final class LayerDetector implements ShapeDetector {
 
     @Override
     public List<ImageCurve> find(SourceImage source, Plan plan, Workers workers, List<String> notes) {
-        FramedImage scene = new FramedImage(source, frame(source, plan, workers), workers);
-        notes.addAll(PlanCheck.notes(scene, plan));
-        if (!scene.varies()) {
+        FramedImage framed = new FramedImage(source, frame(source, plan, workers), workers);
+        notes.addAll(PlanCheck.notes(framed, plan));
+        if (!framed.varies()) {
             notes.add(BLANK);
             return Collections.emptyList();
         }
-        LayerSearch search = search(scene, plan, workers);
-        return new LayerResult(search.room.evidence, plan).curves(search.room.lines, search.uncertainties, notes);
+        LayerSearch search = search(framed, plan, workers);
+        return new LayerResult(search.range.evidence, plan).curves(search.range.lines, search.uncertainties, notes);
     }
 
-    LayerSearch search(FramedImage scene, Plan plan, Workers workers) {
-        double[] course = spec.gaps.isEmpty() ? new double[scene.frame.height()] : course(scene, plan, workers);
+    LayerSearch search(FramedImage framed, Plan plan, Workers workers) {
+        double[] course = spec.gaps.isEmpty() ? new double[framed.frame.height()] : course(framed, plan, workers);
         double pixels = scale > 0
                 ? scale
-                : new LayerScale(scene, spec, plan.evidence.sigma, course).within(scene.frame.width());
-        return LayerSearch.anywhere(evidence(scene, pixels, plan, workers), plan, course);
+                : new LayerScale(framed, spec, plan.evidence.sigma, course).within(framed.frame.width());
+        return LayerSearch.anywhere(evidence(framed, pixels, plan, workers), plan, course);
     }
 
     /** The strongest curve of any border's kind. Whichever border it is, the others run roughly along it. */
-    private double[] course(FramedImage scene, Plan plan, Workers workers) {
+    private double[] course(FramedImage framed, Plan plan, Workers workers) {
         Polyline best = spec.borders.stream()
                 .map(border -> border.response)
                 .distinct()
                 .map(response -> plan.with(plan.evidence.withResponse(response)))
-                .map(own -> own.searchSpace(scene, workers))
-                .map(field -> field.finder
-                        .full(field.evidence.saturated(), Collections.emptyList())
+                .map(own -> own.searchSpace(framed, workers))
+                .map(space -> space.finder
+                        .full(space.evidence.saturated(), Collections.emptyList())
                         .orElseThrow(() -> PlanCheck.unreachable(Collections.emptyList())))
                 .max(Comparator.comparingDouble(LinkPath::value))
                 .orElseThrow(IllegalStateException::new)
                 .polyline();
-        return IntStream.range(0, scene.frame.height()).mapToDouble(best::at).toArray();
+        return IntStream.range(0, framed.frame.height()).mapToDouble(best::at).toArray();
     }
 
-    LayerEvidence evidence(FramedImage scene, double pixels, Plan plan, Workers workers) {
+    LayerEvidence evidence(FramedImage framed, double pixels, Plan plan, Workers workers) {
         LayerSpec sized = spec.inPixels(pixels, plan.evidence.sigma);
         double least = sized.least(0, sized.gaps.size());
-        if (least > scene.frame.width() - 1) {
+        if (least > framed.frame.width() - 1) {
             throw new InfeasibleException(String.format(
                     Locale.ROOT,
                     "The layers are at least %.0f pixels thick together, but there are only %d across the direction."
                             + " Check direction and layer-scale.",
                     least,
-                    scene.frame.width()));
+                    framed.frame.width()));
         }
-        return new LayerEvidence(scene, sized, pixels, plan, workers);
+        return new LayerEvidence(framed, sized, pixels, plan, workers);
     }
 }

@@ -26,68 +26,68 @@ final class LayerEvidence {
      */
     private static final float SHARED_CREDIT = 0.5f;
 
-    final FramedImage scene;
+    final FramedImage framed;
     final double scale;
     /** In pixels. */
     final LayerSpec spec;
 
-    private final List<SearchSpace> fields = new ArrayList<>();
+    private final List<SearchSpace> spaces = new ArrayList<>();
     private final Map<SearchSpace, RowImage> weighed = new HashMap<>();
 
-    LayerEvidence(FramedImage scene, LayerSpec spec, double scale, Plan plan, Workers workers) {
-        this.scene = scene;
+    LayerEvidence(FramedImage framed, LayerSpec spec, double scale, Plan plan, Workers workers) {
+        this.framed = framed;
         this.spec = spec;
         this.scale = scale;
         Map<String, SearchSpace> shared = new HashMap<>();
         for (Border border : spec.borders) {
-            fields.add(border.filter
-                    .map(look -> field(look, plan, workers))
+            spaces.add(border.filter
+                    .map(filter -> space(filter, plan, workers))
                     .orElseGet(() -> shared.computeIfAbsent(
                             border.response + " " + border.sigma,
-                            key -> field(scene, border.response, border.sigma, plan, workers))));
+                            key -> space(framed, border.response, border.sigma, plan, workers))));
         }
     }
 
     /** Among layers the neighbours are no clutter, and no ground either: the response is weighed by its noise alone. */
-    private SearchSpace field(FramedImage image, Response response, double sigma, Plan plan, Workers workers) {
-        SearchSpace field = plan.with(new EvidencePlan(response, sigma, 0)).searchSpace(image, workers);
-        LocalBackground surroundings = new LocalBackground(field.evidence.response(), field.window, false, workers);
+    private SearchSpace space(FramedImage image, Response response, double sigma, Plan plan, Workers workers) {
+        SearchSpace space = plan.with(new EvidencePlan(response, sigma, 0)).searchSpace(image, workers);
+        LocalBackground background = new LocalBackground(space.evidence.response(), space.window, false, workers);
         float saturation = (float) plan.evidence.saturation;
-        RowImage saturated = surroundings.overNoise(surroundings.subtracted()).map((y, row, missing) -> {
+        RowImage saturated = background.overNoise(background.subtracted()).map((y, row, missing) -> {
             for (int x = 0; x < row.length; x++) {
                 row[x] /= 1 + saturation * Math.abs(row[x]);
             }
             return missing;
         });
         weighed.put(
-                field,
-                RowImages.stored(scene.region.map(mask -> mask.cut(saturated)).orElse(saturated), workers));
-        return field;
+                space,
+                RowImages.stored(framed.region.map(mask -> mask.cut(saturated)).orElse(saturated), workers));
+        return space;
     }
 
     /** A look has learned what its surroundings count. It is a log-likelihood, whose spread stands in for the noise. */
-    private SearchSpace field(LearnedFilter look, Plan plan, Workers workers) {
-        EvidencePlan plain = new EvidencePlan(Response.BRIGHT, look.step / 2, 0);
-        SearchSpace field = plan.with(plain).searchSpace(seenWith(look, workers), workers);
-        float factor = field.evidence.unit() > 0 ? (float) (1 / field.evidence.unit()) : 0;
-        weighed.put(field, field.evidence.saturated().map((y, row, missing) -> {
+    private SearchSpace space(LearnedFilter filter, Plan plan, Workers workers) {
+        EvidencePlan plain = new EvidencePlan(Response.BRIGHT, filter.step / 2, 0);
+        SearchSpace space = plan.with(plain).searchSpace(seenWith(filter, workers), workers);
+        float factor = space.evidence.unit() > 0 ? (float) (1 / space.evidence.unit()) : 0;
+        weighed.put(space, space.evidence.saturated().map((y, row, missing) -> {
             Rows.scale(row, factor);
             return missing;
         }));
-        return field;
+        return space;
     }
 
     int count() {
-        return fields.size();
+        return spaces.size();
     }
 
-    SearchSpace field(int border) {
-        return fields.get(border);
+    SearchSpace space(int border) {
+        return spaces.get(border);
     }
 
     /** What a search sums for a border, in a view. */
     float[][] inView(int border, ShearedView view) {
-        return view.of(weighed.get(fields.get(border)));
+        return view.of(weighed.get(spaces.get(border)));
     }
 
     /** How much of a value a border does not earn on an edge that another has taken, from 0 to 1 of its reach away. */
@@ -100,8 +100,8 @@ final class LayerEvidence {
         return Math.max(0, Math.min(1, 2 - 2 * distance / within));
     }
 
-    private FramedImage seenWith(LearnedFilter look, Workers workers) {
-        CurveFrame frame = scene.frame;
+    private FramedImage seenWith(LearnedFilter filter, Workers workers) {
+        CurveFrame frame = framed.frame;
         CurveFrame filtered = new CurveFrame() {
             @Override
             public int width() {
@@ -130,9 +130,9 @@ final class LayerEvidence {
 
             @Override
             public RowImage view(PixelReader pixels) {
-                return look.of(frame.view(pixels));
+                return filter.of(frame.view(pixels));
             }
         };
-        return new FramedImage(scene.source, filtered, workers);
+        return new FramedImage(framed.source, filtered, workers);
     }
 }

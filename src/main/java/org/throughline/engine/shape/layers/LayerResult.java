@@ -29,7 +29,7 @@ final class LayerResult {
     List<ImageCurve> curves(double[][] lines, double[][] uncertainties, List<String> notes) {
         List<FramedCurve> traces = new ArrayList<>();
         for (int border = 0; border < lines.length; border++) {
-            traces.add(trace(evidence.field(border), lines[border], uncertainties[border]));
+            traces.add(trace(evidence.space(border), lines[border], uncertainties[border]));
         }
         double least = plan.request.minSignificance;
         if (traces.stream().allMatch(trace -> trace.significance < least)) {
@@ -38,7 +38,7 @@ final class LayerResult {
         }
         List<ImageCurve> curves = new ArrayList<>();
         for (int i = 0; i < lines.length; i++) {
-            ImageCurve curve = traces.get(i).inImage(evidence.scene.frame);
+            ImageCurve curve = traces.get(i).inImage(evidence.framed.frame);
             curve.name = evidence.spec.borders.get(i).name;
             curve.response = Optional.of(evidence.spec.borders.get(i).response);
             curve.layerName = i < evidence.spec.gaps.size() ? evidence.spec.gaps.get(i).name : "";
@@ -47,14 +47,14 @@ final class LayerResult {
         return curves;
     }
 
-    private FramedCurve trace(SearchSpace field, double[] xs, double[] uncertainty) {
+    private FramedCurve trace(SearchSpace space, double[] xs, double[] uncertainty) {
         int[] inside =
                 IntStream.range(0, xs.length).filter(y -> isInside(xs[y], y)).toArray();
         int first = inside.length > 1 ? inside[0] : 0;
         int last = inside.length > 1 ? inside[inside.length - 1] : xs.length - 1;
-        Polyline line = Polyline.dense(first, last, y -> Math.max(0, Math.min(field.bands.width() - 1, xs[y])));
-        int[] rows = IntStream.rangeClosed(0, field.bands.count())
-                .map(vertex -> Math.max(first, Math.min(last, field.bands.row(vertex))))
+        Polyline line = Polyline.dense(first, last, y -> Math.max(0, Math.min(space.bands.width() - 1, xs[y])));
+        int[] rows = IntStream.rangeClosed(0, space.bands.count())
+                .map(vertex -> Math.max(first, Math.min(last, space.bands.row(vertex))))
                 .distinct()
                 .toArray();
         FramedCurve trace = new FramedCurve();
@@ -62,18 +62,18 @@ final class LayerResult {
                 rows, vertex -> plan.refine.vertices ? line.at(rows[vertex]) : Math.round(line.at(rows[vertex])));
         trace.line = plan.refine.centreline ? line : trace.polyline;
         trace.pixels = line.withX(vertex -> Math.round(line.x(vertex)));
-        trace.score = field.score(trace.pixels);
+        trace.score = space.score(trace.pixels);
         if (plan.refine.confidence) {
             trace.uncertainty = Arrays.copyOfRange(uncertainty, first, last + 1);
-            new ConfidenceEstimator(field).assess(trace);
+            new ConfidenceEstimator(space).assess(trace);
         }
         return trace;
     }
 
     private boolean isInside(double x, int y) {
-        FramedImage scene = evidence.scene;
+        FramedImage framed = evidence.framed;
         return x > -0.5
-                && x < scene.frame.width() - 0.5
-                && scene.region.map(region -> region.contains(x, y)).orElse(true);
+                && x < framed.frame.width() - 0.5
+                && framed.region.map(region -> region.contains(x, y)).orElse(true);
     }
 }

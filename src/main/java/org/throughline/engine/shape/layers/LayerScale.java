@@ -30,9 +30,9 @@ final class LayerScale {
     private final double sigma;
 
     /** Works on the mean profiles across a curve along which the layers run. */
-    LayerScale(FramedImage scene, LayerSpec spec, double sigma, double[] course) {
-        this.profiles = scene.channels.stream()
-                .map(channel -> scene.region.map(mask -> mask.cut(channel)).orElse(channel))
+    LayerScale(FramedImage framed, LayerSpec spec, double sigma, double[] course) {
+        this.profiles = framed.channels.stream()
+                .map(channel -> framed.region.map(mask -> mask.cut(channel)).orElse(channel))
                 .map(channel -> profiles(channel, course))
                 .collect(Collectors.toList());
         this.spec = spec;
@@ -57,14 +57,14 @@ final class LayerScale {
         double most = Double.NEGATIVE_INFINITY;
         for (double tried = smallest; tried <= largest; tried *= STEP) {
             double contrast =
-                    chains(tried).stream().mapToDouble(LayerScale::contrast).sum();
+                    orderings(tried).stream().mapToDouble(LayerScale::contrast).sum();
             if (contrast > most) {
                 most = contrast;
                 scale = tried;
             }
         }
         for (int round = 0; round < ROUNDS; round++) {
-            double thickness = Quantiles.median(chains(scale).stream()
+            double thickness = Quantiles.median(orderings(scale).stream()
                     .map(BorderOrdering::best)
                     .mapToDouble(xs -> Arrays.stream(telling)
                             .map(gap -> xs[gap + 1] - xs[gap])
@@ -96,26 +96,26 @@ final class LayerScale {
     }
 
     /** A chain for each block. Filters answer in the image's units at any sigma, so scales can be compared. */
-    private List<BorderOrdering> chains(double scale) {
+    private List<BorderOrdering> orderings(double scale) {
         LayerSpec sized = spec.inPixels(scale, sigma);
         List<RowImage> responses = sized.borders.stream()
                 .map(border -> RowImages.filled(border.response.of(profiles, border.sigma)))
                 .collect(Collectors.toList());
-        List<BorderOrdering> chains = new ArrayList<>();
+        List<BorderOrdering> orderings = new ArrayList<>();
         for (int block = 0; block < profiles.get(0).height(); block++) {
             float[][] rows = new float[responses.size()][profiles.get(0).width()];
             for (int border = 0; border < rows.length; border++) {
                 responses.get(border).read(block, rows[border]);
             }
-            chains.add(new BorderOrdering(rows, sized, 0));
+            orderings.add(new BorderOrdering(rows, sized, 0));
         }
-        return chains;
+        return orderings;
     }
 
-    private static double contrast(BorderOrdering chain) {
-        int[] positions = chain.best();
+    private static double contrast(BorderOrdering ordering) {
+        int[] positions = ordering.best();
         return IntStream.range(0, positions.length)
-                .mapToDouble(border -> chain.gain(border, positions[border]))
+                .mapToDouble(border -> ordering.gain(border, positions[border]))
                 .sum();
     }
 }

@@ -30,27 +30,27 @@ final class LayerSearch {
      */
     private static final float[] HEED = {0.4f, 1};
 
-    /** A border is centred on the evidence within so many sigmas of its route. */
+    /** A border is centred on the evidence within so many sigmas of its path. */
     private static final double OWN_SIGMAS = 3;
 
     /** All borders share the limits that the clearest needs; without a cost on bends the faint ones follow noise. */
     private static final double LEAST_BEND_PENALTY = 0.2;
 
-    final SearchRange room;
+    final SearchRange range;
     /** The standard deviation of each border's position in every row. */
     final double[][] uncertainties;
 
     private final LayerEvidence evidence;
     private final Plan plan;
     private final float heed;
-    /** What each border's route gained, less its bends. */
+    /** What each border's path gained, less its bends. */
     private final double[] values;
 
     private LayerSearch(LayerEvidence evidence, Plan plan, float heed) {
         this.evidence = evidence;
         this.plan = plan;
         this.heed = heed;
-        this.room = new SearchRange(evidence);
+        this.range = new SearchRange(evidence);
         this.uncertainties = new double[evidence.count()][];
         this.values = new double[evidence.count()];
     }
@@ -69,7 +69,7 @@ final class LayerSearch {
     /** Finds each border within a distance of where it is expected. */
     static LayerSearch near(LayerEvidence evidence, Plan plan, double[][] expected, double distance) {
         LayerSearch search = new LayerSearch(evidence, plan, 0);
-        search.room.expect(expected, distance);
+        search.range.expect(expected, distance);
         for (int border = 0; border < expected.length; border++) {
             search.find(border, Collections.singletonList(expected[border]), expected[border]);
         }
@@ -82,9 +82,9 @@ final class LayerSearch {
     }
 
     private void findAll(double[] course) {
-        double[][] lines = room.lines;
+        double[][] lines = range.lines;
         double[] sureness = new double[lines.length];
-        new RemainingGain(room, 0, course).rate(sureness);
+        new RemainingGain(range, 0, course).rate(sureness);
         List<Integer> order = new ArrayList<>();
         while (order.size() < lines.length) {
             int surest = IntStream.range(0, lines.length)
@@ -97,7 +97,7 @@ final class LayerSearch {
             order.add(surest);
             for (int neighbour : new int[] {surest - 1, surest + 1}) {
                 if (neighbour >= 0 && neighbour < lines.length && lines[neighbour] == null) {
-                    new RemainingGain(room, neighbour, lines[surest]).rate(sureness);
+                    new RemainingGain(range, neighbour, lines[surest]).rate(sureness);
                 }
             }
         }
@@ -109,61 +109,61 @@ final class LayerSearch {
     /** The curves that a border may run parallel to: its found neighbours, and the frame's side. */
     private List<double[]> guides(int border) {
         List<double[]> guides = new ArrayList<>();
-        room.nearestFound(border, -1).ifPresent(other -> guides.add(room.lines[other]));
-        room.nearestFound(border, 1).ifPresent(other -> guides.add(room.lines[other]));
-        guides.add(new double[room.height]);
+        range.nearestFound(border, -1).ifPresent(other -> guides.add(range.lines[other]));
+        range.nearestFound(border, 1).ifPresent(other -> guides.add(range.lines[other]));
+        guides.add(new double[range.height]);
         return guides;
     }
 
     private void find(int border, List<double[]> guides, double[] course) {
-        room.lines[border] = null;
-        RemainingGain others = new RemainingGain(room, border, course);
-        List<LinkPath> routes = new ArrayList<>();
+        range.lines[border] = null;
+        RemainingGain others = new RemainingGain(range, border, course);
+        List<LinkPath> paths = new ArrayList<>();
         int best = 0;
         for (double[] guide : guides) {
-            ShearedView view = room.view(guide, border, border);
-            float[][] rows = room.evidence(border, view);
+            ShearedView view = range.view(guide, border, border);
+            float[][] rows = range.evidence(border, view);
             others.addTo(rows, view, border, heed);
-            routes.add(route(evidence.field(border), rows));
-            best = routes.get(routes.size() - 1).value() > routes.get(best).value() ? routes.size() - 1 : best;
+            paths.add(path(evidence.space(border), rows));
+            best = paths.get(paths.size() - 1).value() > paths.get(best).value() ? paths.size() - 1 : best;
         }
         values[border] =
-                evidence.spec.borders.get(border).strength * routes.get(best).value();
-        refine(border, guides.get(best), routes.get(best).polyline());
+                evidence.spec.borders.get(border).strength * paths.get(best).value();
+        refine(border, guides.get(best), paths.get(best).polyline());
     }
 
-    /** The best route through rows that are in units of noise. */
-    private LinkPath route(SearchSpace field, float[][] rows) {
+    /** The best path through rows that are in units of noise. */
+    private LinkPath path(SearchSpace space, float[][] rows) {
         BendRule rule = new BendRule(
                 plan.limits.maxBend, Math.max(plan.limits.bendPenalty, evidence.count() > 1 ? LEAST_BEND_PENALTY : 0));
-        return new PathFinder(field.bands.withWidth(rows[0].length), rule, field.workers)
+        return new PathFinder(space.bands.withWidth(rows[0].length), rule, space.workers)
                 .full(ShearedView.asImage(rows), Collections.emptyList())
                 .orElseThrow(() -> PlanCheck.unreachable(Collections.emptyList()));
     }
 
-    /** Fits the centreline along the guide with which the route was found. */
-    private void refine(int border, double[] guide, Polyline route) {
-        SearchSpace field = evidence.field(border);
-        ShearedView searched = room.view(guide, border, border);
-        int margin = EvidenceStrip.reach(field.sigma);
+    /** Fits the centreline along the guide with which the path was found. */
+    private void refine(int border, double[] guide, Polyline path) {
+        SearchSpace space = evidence.space(border);
+        ShearedView searched = range.view(guide, border, border);
+        int margin = EvidenceStrip.reach(space.sigma);
         ShearedView view = searched.widened(margin);
-        Polyline polyline = route.movedBy(margin);
-        RowImage linear = ShearedView.asImage(view.of(field.evidence.linear()));
-        EvidenceStrip strip = EvidenceStrip.around(polyline, linear, field.sigma);
-        RowImage own = tapered(linear, polyline, OWN_SIGMAS * Math.max(1, field.sigma));
+        Polyline polyline = path.movedBy(margin);
+        RowImage linear = ShearedView.asImage(view.of(space.evidence.linear()));
+        EvidenceStrip strip = EvidenceStrip.around(polyline, linear, space.sigma);
+        RowImage own = tapered(linear, polyline, OWN_SIGMAS * Math.max(1, space.sigma));
         // Not the Refiner: it takes a faint curve's mean over all that lies near, and here that is other borders.
         Centreline centreline =
-                new Centreline(EvidenceStrip.around(polyline, own, field.sigma), polyline, field.sigma, false);
-        CorrelatedNoise grain = new CorrelatedNoise(strip.straightened(polyline, margin, 0, room.height - 1));
-        Polyline fitted = centreline.fit(grain, plan.refine.smoothness, Collections.emptyList());
-        room.lines[border] = room.confined(border, y -> view.toFrame(fitted.at(y), y));
+                new Centreline(EvidenceStrip.around(polyline, own, space.sigma), polyline, space.sigma, false);
+        CorrelatedNoise noise = new CorrelatedNoise(strip.straightened(polyline, margin, 0, range.height - 1));
+        Polyline fitted = centreline.fit(noise, plan.refine.smoothness, Collections.emptyList());
+        range.lines[border] = range.confined(border, y -> view.toFrame(fitted.at(y), y));
         uncertainties[border] = centreline.uncertainty();
     }
 
-    /** The evidence near a route, fading beyond a distance, where it is that of the neighbours. */
-    private static RowImage tapered(RowImage evidence, Polyline route, double distance) {
+    /** The evidence near a path, fading beyond a distance, where it is that of the neighbours. */
+    private static RowImage tapered(RowImage evidence, Polyline path, double distance) {
         return evidence.map((y, row, missing) -> {
-            double middle = route.at(y);
+            double middle = path.at(y);
             for (int u = 0; u < row.length; u++) {
                 row[u] *= (float) LayerEvidence.nearness(Math.abs(u - middle), distance);
             }

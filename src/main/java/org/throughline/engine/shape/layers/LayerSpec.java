@@ -55,16 +55,16 @@ public final class LayerSpec {
         List<Border> borders = new ArrayList<>();
         List<Gap> gaps = new ArrayList<>();
         for (String item : text.trim().isEmpty() ? new String[0] : text.split(",", -1)) {
-            List<String> fields =
+            List<String> spaces =
                     Arrays.stream(item.split(":", -1)).map(String::trim).collect(Collectors.toList());
-            if (fields.get(fields.size() - 1).contains(RANGE)) {
+            if (spaces.get(spaces.size() - 1).contains(RANGE)) {
                 require(gaps.size() < borders.size(), item, "a range of thickness stands between two borders");
-                gaps.add(gap(item, fields));
+                gaps.add(gap(item, spaces));
             } else {
                 if (gaps.size() < borders.size()) {
                     gaps.add(Gap.ANY);
                 }
-                borders.add(border(item, fields));
+                borders.add(border(item, spaces));
                 require(borders.size() <= MOST_BORDERS, item, "there may be " + MOST_BORDERS + " borders at most");
             }
         }
@@ -112,24 +112,24 @@ public final class LayerSpec {
         return String.join(",", items);
     }
 
-    private static Gap gap(String item, List<String> fields) {
-        String[] ends = fields.get(fields.size() - 1).split(Pattern.quote(RANGE), -1);
-        require(fields.size() <= 2 && ends.length == 2, item, "write a range as NAME:LEAST..MOST");
+    private static Gap gap(String item, List<String> spaces) {
+        String[] ends = spaces.get(spaces.size() - 1).split(Pattern.quote(RANGE), -1);
+        require(spaces.size() <= 2 && ends.length == 2, item, "write a range as NAME:LEAST..MOST");
         double least = ends[0].isEmpty() ? 0 : number(item, ends[0]);
         double most = ends[1].isEmpty() ? Gap.ANY.max : number(item, ends[1]);
         require(least >= 0 && least <= most, item, "a thickness runs from 0 or more up to a larger one");
-        return new Gap(fields.size() == 2 ? name(item, fields.get(0)) : "", least, most);
+        return new Gap(spaces.size() == 2 ? name(item, spaces.get(0)) : "", least, most);
     }
 
-    private static Border border(String item, List<String> fields) {
-        boolean named = fields.size() > 1 && response(fields.get(1)).isPresent();
-        Deque<String> rest = new ArrayDeque<>(fields);
+    private static Border border(String item, List<String> spaces) {
+        boolean named = spaces.size() > 1 && response(spaces.get(1)).isPresent();
+        Deque<String> rest = new ArrayDeque<>(spaces);
         String name = named ? name(item, rest.pop()) : "";
         String features = Arrays.stream(Response.values()).map(ValueType::word).collect(Collectors.joining(", "));
         Response response = response(rest.pop())
                 .orElseThrow(() -> wrong(item, "write a border as NAME:FEATURE, with one of " + features));
-        Matcher look = LOOK.matcher(rest.isEmpty() ? "" : rest.getLast());
-        if (look.matches()) {
+        Matcher filter = LOOK.matcher(rest.isEmpty() ? "" : rest.getLast());
+        if (filter.matches()) {
             rest.removeLast();
         }
         double sigma = rest.isEmpty() ? 0 : number(item, rest.pop());
@@ -142,10 +142,10 @@ public final class LayerSpec {
                 response,
                 sigma,
                 strength,
-                look.matches() ? Optional.of(look(item, look.group(1))) : Optional.empty());
+                filter.matches() ? Optional.of(filter(item, filter.group(1))) : Optional.empty());
     }
 
-    private static LearnedFilter look(String item, String text) {
+    private static LearnedFilter filter(String item, String text) {
         double[] numbers = Arrays.stream(text.split(";", -1))
                 .mapToDouble(word -> number(item, word))
                 .toArray();
@@ -154,8 +154,8 @@ public final class LayerSpec {
         return new LearnedFilter(numbers[0], Arrays.copyOfRange(numbers, 1, numbers.length));
     }
 
-    private static String format(LearnedFilter look) {
-        return DoubleStream.concat(DoubleStream.of(look.step), Arrays.stream(look.weights))
+    private static String format(LearnedFilter filter) {
+        return DoubleStream.concat(DoubleStream.of(filter.step), Arrays.stream(filter.weights))
                 .mapToObj(LayerSpec::plain)
                 .collect(Collectors.joining(";", ":look(", ")"));
     }

@@ -14,23 +14,23 @@ final class RemainingGain {
     private final int count;
     private final int height;
     private final ShearedView view;
-    private final List<BorderOrdering> chains = new ArrayList<>();
+    private final List<BorderOrdering> orderings = new ArrayList<>();
 
     /** For the run that holds a border, seen along a curve. */
-    RemainingGain(SearchRange room, int member, double[] along) {
-        first = room.nearestFound(member, -1).orElse(-1) + 1;
-        count = room.nearestFound(member, 1).orElse(room.lines.length) - first;
-        height = room.height;
-        view = room.view(along, first, first + count - 1);
+    RemainingGain(SearchRange range, int member, double[] along) {
+        first = range.nearestFound(member, -1).orElse(-1) + 1;
+        count = range.nearestFound(member, 1).orElse(range.lines.length) - first;
+        height = range.height;
+        view = range.view(along, first, first + count - 1);
         float[][][] profiles = new float[Math.min(BLOCKS, height)][count][];
         for (int i = 0; i < count && count > 1; i++) {
-            float[][] means = blockMeans(room.evidence(first + i, view));
+            float[][] means = blockMeans(range.evidence(first + i, view));
             for (int block = 0; block < means.length; block++) {
                 profiles[block][i] = means[block];
             }
         }
         for (int block = 0; block < profiles.length && count > 1; block++) {
-            chains.add(new BorderOrdering(profiles[block], room.evidence.spec, first));
+            orderings.add(new BorderOrdering(profiles[block], range.evidence.spec, first));
         }
     }
 
@@ -51,18 +51,19 @@ final class RemainingGain {
     /** Writes how much evidence each border of the run has when all are at their best. */
     void rate(double[] byBorder) {
         Arrays.fill(byBorder, first, first + count, 0);
-        for (BorderOrdering chain : chains) {
-            int[] positions = chain.best();
+        for (BorderOrdering ordering : orderings) {
+            int[] positions = ordering.best();
             for (int i = 0; i < count; i++) {
-                byBorder[first + i] += chain.gain(i, positions[i]);
+                byBorder[first + i] += ordering.gain(i, positions[i]);
             }
         }
     }
 
     /** Adds to a border's evidence in some view a share of what each position leaves for the rest of the run. */
     void addTo(float[][] rows, ShearedView target, int border, float share) {
-        float[][] gains =
-                chains.stream().map(chain -> chain.ofOthers(border - first)).toArray(float[][]::new);
+        float[][] gains = orderings.stream()
+                .map(ordering -> ordering.ofOthers(border - first))
+                .toArray(float[][]::new);
         for (int y = 0; y < height && count > 1; y++) {
             float[] others = gains[blockOf(y, height)];
             int shift = (int) Math.round(view.fromFrame(target.toFrame(0, y), y));

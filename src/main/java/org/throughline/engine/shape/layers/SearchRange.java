@@ -34,8 +34,8 @@ final class SearchRange {
     SearchRange(LayerEvidence evidence) {
         this.evidence = evidence;
         this.spec = evidence.spec;
-        this.height = evidence.scene.frame.height();
-        this.width = evidence.scene.frame.width();
+        this.height = evidence.framed.frame.height();
+        this.width = evidence.framed.frame.width();
         this.lines = new double[evidence.count()][];
     }
 

@@ -77,7 +77,7 @@ public final class SurfaceTracker {
         stack.pass(
                 (index, source, workers) -> {
                     LayerEvidence evidence = evidence(source, scale, workers);
-                    List<String> notes = PlanCheck.notes(evidence.scene, plan);
+                    List<String> notes = PlanCheck.notes(evidence.framed, plan);
                     if (!alone.containsKey(index)) {
                         notes.add("The layers do not show in this slice and were taken from its neighbours.");
                     }
@@ -91,8 +91,8 @@ public final class SurfaceTracker {
     }
 
     private Optional<Cut> alone(int index, SourceImage source, Workers workers) {
-        FramedImage scene = new FramedImage(source, frame, workers);
-        return scene.varies() ? Optional.of(new Cut(layers.search(scene, plan, workers))) : Optional.empty();
+        FramedImage framed = new FramedImage(source, frame, workers);
+        return framed.varies() ? Optional.of(new Cut(layers.search(framed, plan, workers))) : Optional.empty();
     }
 
     private LayerEvidence evidence(SourceImage source, double scale, Workers workers) {
@@ -176,9 +176,9 @@ public final class SurfaceTracker {
         }
 
         Cut(LayerSearch search) {
-            this(search.room.lines, search.uncertainties);
+            this(search.range.lines, search.uncertainties);
             value = search.value();
-            scale = search.room.evidence.scale;
+            scale = search.range.evidence.scale;
         }
     }
 }

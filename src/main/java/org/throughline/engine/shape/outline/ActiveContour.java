@@ -51,12 +51,12 @@ final class ActiveContour {
     /** The best ellipse. */
     private final CoarseOutline plain;
 
-    private final OutlineConstraints terms;
+    private final OutlineConstraints constraints;
 
-    ActiveContour(OutlineLocator locator, CoarseOutline plain, OutlineConstraints terms) {
+    ActiveContour(OutlineLocator locator, CoarseOutline plain, OutlineConstraints constraints) {
         this.locator = locator;
         this.plain = plain;
-        this.terms = terms;
+        this.constraints = constraints;
     }
 
     /** The best outline. The best ellipse of each size is a start, as it may fit one lobe. */
@@ -67,7 +67,7 @@ final class ActiveContour {
             double minor = start.ellipse.minor();
             if (starts.stream().allMatch(other -> Math.abs(Math.log(other.minor() / minor)) > OTHER_SIZE)) {
                 starts.add(start.ellipse);
-                best = freed(start.ellipse, start.ring, best);
+                best = freed(start.ellipse, start.contour, best);
             }
         }
         CoarseOutline reached = best;
@@ -78,72 +78,74 @@ final class ActiveContour {
 
     /** Where an outline along a clear edge cuts across its object: the line of that edge's brightness. */
     private Optional<Contour> beyondGap(CoarseOutline outline) {
-        OrientationField relief = locator.reliefFor(outline.ellipse.minor());
-        double support = outline.ring.support(relief);
+        OrientationField orientations = locator.orientationsFor(outline.ellipse.minor());
+        double support = outline.contour.support(orientations);
         Response response = locator.response;
-        boolean open = support > CLEAR && outline.ring.supportAllRound(relief) < OPEN * support;
+        boolean open = support > CLEAR && outline.contour.supportAllRound(orientations) < OPEN * support;
         if (!open || response != Response.RISING && response != Response.FALLING) {
             return Optional.empty();
         }
-        List<Point> points = outline.ring.clearestFirst(relief);
-        double level = relief.image.meanAt(points.subList(0, points.size() / 2));
-        double inside = relief.image.meanAt(outline.core());
-        double gap = relief.image.meanAt(points.subList(points.size() - points.size() / 10, points.size()));
+        List<Point> points = outline.contour.clearestFirst(orientations);
+        double level = orientations.image.meanAt(points.subList(0, points.size() / 2));
+        double inside = orientations.image.meanAt(outline.core());
+        double gap = orientations.image.meanAt(points.subList(points.size() - points.size() / 10, points.size()));
         // A gap with a seam or a step in it is a neighbour.
         return Math.abs(gap - inside) < FLAT * Math.abs(inside - level)
-                ? new IsoContour(relief.image, level, -response.sign())
+                ? new IsoContour(orientations.image, level, -response.sign())
                         .near(points.get(0))
-                        .filter(line -> line.area() > outline.ring.area() && terms.allow(line))
+                        .filter(line -> line.area() > outline.contour.area() && constraints.allow(line))
                         .map(line -> line.smoothed(LOBES[LOBES.length - 1]))
                 : Optional.empty();
     }
 
     /** The better of an outline and those that are reached by searching again and again from a first. */
     private CoarseOutline freed(Ellipse start, Contour first, CoarseOutline rival) {
-        OrientationField relief = locator.reliefFor(start.minor());
-        Contour ring = first;
+        OrientationField orientations = locator.orientationsFor(start.minor());
+        Contour contour = first;
         double reached = Double.NEGATIVE_INFINITY;
         CoarseOutline best = rival;
-        // On a coarser relief every outline has more support.
-        double fairness = plain.merit / Math.max(plain.merit, OutlineLocator.merit(plain.ellipse, terms, relief));
+        // On a coarser orientation field every outline has more support.
+        double fairness =
+                plain.merit / Math.max(plain.merit, OutlineLocator.merit(plain.ellipse, constraints, orientations));
         for (int search = 0; search < MOST_SEARCHES; search++) {
-            Contour snapped = snapped(ring, start.minor(), relief).orElse(ring);
+            Contour snapped = snapped(contour, start.minor(), orientations).orElse(contour);
             double before = reached;
-            double luck = 0;
+            double selectionBias = 0;
             for (int lobes : LOBES) {
-                Contour smooth = snapped.smoothed(lobes).evenly(relief.image.cell);
-                double merit = (terms.support(smooth, relief) - OutlineLocator.luck(smooth, 2 * lobes + 1, relief))
+                Contour smooth = snapped.smoothed(lobes).evenly(orientations.image.cell);
+                double merit = (constraints.support(smooth, orientations)
+                                - OutlineLocator.selectionBias(smooth, 2 * lobes + 1, orientations))
                         * Math.pow(smooth.length(), OutlineLocator.SIZE);
                 if (merit > reached) {
                     reached = merit;
-                    ring = smooth;
-                    luck = OutlineLocator.luck(smooth, 2 * lobes + 1, relief);
+                    contour = smooth;
+                    selectionBias = OutlineLocator.selectionBias(smooth, 2 * lobes + 1, orientations);
                 }
             }
             if (!(reached > before * LEAST_GAIN) || reached < HOPELESS * best.merit) {
                 break;
             }
-            NearestPoint ellipse = new NearestPoint(new ArcPath(plain.ring.points, true));
-            double away = ring.points.stream()
+            NearestPoint ellipse = new NearestPoint(new ArcPath(plain.contour.points, true));
+            double away = contour.points.stream()
                             .mapToDouble(point -> Math.abs(ellipse.offset(point)))
                             .average()
                             .orElse(0)
                     / plain.ellipse.minor();
             // Only support all round counts: gaps are left to ellipses.
             double merit = (fairness > 0 ? fairness : 1)
-                    * (ring.supportAllRound(relief) - luck)
-                    * Math.pow(ring.length(), OutlineLocator.SIZE)
+                    * (contour.supportAllRound(orientations) - selectionBias)
+                    * Math.pow(contour.length(), OutlineLocator.SIZE)
                     * (1 - LEAVING * Math.min(1, away / FAR));
-            best = merit > best.merit ? new CoarseOutline(start, ring, merit, 0) : best;
+            best = merit > best.merit ? new CoarseOutline(start, contour, merit, 0) : best;
         }
         return best;
     }
 
     /** Rays crowd inside a bend and fan out round it, so support is weighed by the length that it stands for. */
-    private Optional<Contour> snapped(Contour ring, double minor, OrientationField relief) {
-        RayFrame frame = GuideFrame.across(ring.points, INWARDS * minor, OUTWARDS * minor, true);
+    private Optional<Contour> snapped(Contour contour, double minor, OrientationField orientations) {
+        RayFrame frame = GuideFrame.across(contour.points, INWARDS * minor, OUTWARDS * minor, true);
         DoubleBinaryOperator arc = (x, y) -> Math.min(MOST_ARC, frame.spacing(x, (int) y));
-        return CoarseTrace.in(frame, relief, 1, arc, Collections.emptyList(), locator.workers)
+        return CoarseTrace.in(frame, orientations, 1, arc, Collections.emptyList(), locator.workers)
                 .map(snap -> Contour.along(frame, snap.line).untangled());
     }
 }

@@ -61,43 +61,43 @@ final class ClumpSplitter {
     private static final double SMALLER = 0.9;
 
     private final CoarseOutline whole;
-    private final OutlineConstraints terms;
+    private final OutlineConstraints constraints;
     private final OutlineLocator locator;
-    private final OrientationField relief;
+    private final OrientationField orientations;
     private final double radius;
     private final double near;
 
     /** The points at which the outline bends inwards, other than round an earlier neighbour. */
     private final List<Point> hollows;
 
-    private ClumpSplitter(CoarseOutline whole, OutlineConstraints terms, OutlineLocator locator) {
+    private ClumpSplitter(CoarseOutline whole, OutlineConstraints constraints, OutlineLocator locator) {
         this.whole = whole;
-        this.terms = terms;
+        this.constraints = constraints;
         this.locator = locator;
-        this.radius = 2 * whole.ring.area() / whole.ring.length();
-        this.relief = locator.reliefFor(radius);
+        this.radius = 2 * whole.contour.area() / whole.contour.length();
+        this.orientations = locator.orientationsFor(radius);
         this.near = Math.max(LEAST_NEAR, NEAR * radius);
-        this.hollows = whole.ring.smoothed(WAIST_LOBES).hollows(HOLLOW / radius).stream()
-                .filter(point ->
-                        whole.neighbours.stream().allMatch(other -> other.ring().distanceTo(point) > 2 * near))
+        this.hollows = whole.contour.smoothed(WAIST_LOBES).hollows(HOLLOW / radius).stream()
+                .filter(point -> whole.neighbours.stream()
+                        .allMatch(other -> other.contour().distanceTo(point) > 2 * near))
                 .collect(Collectors.toList());
     }
 
     /** The part of an outline that holds the point; the outline itself if it is of one object. */
-    static CoarseOutline parted(CoarseOutline outline, OutlineConstraints terms, OutlineLocator locator) {
-        return terms.hasPins() || outline.neighbours.size() == MOST_NEIGHBOURS
+    static CoarseOutline parted(CoarseOutline outline, OutlineConstraints constraints, OutlineLocator locator) {
+        return constraints.hasPins() || outline.neighbours.size() == MOST_NEIGHBOURS
                 ? outline
-                : new ClumpSplitter(outline, terms, locator).part().orElse(outline);
+                : new ClumpSplitter(outline, constraints, locator).part().orElse(outline);
     }
 
     private Optional<CoarseOutline> part() {
-        double support = whole.ring.support(relief);
-        boolean even = whole.ring.supportAllRound(relief) > EVEN * support;
+        double support = whole.contour.support(orientations);
+        boolean even = whole.contour.supportAllRound(orientations) > EVEN * support;
         if (!(support > 0 && radius > 0) || even && hollows.isEmpty()) {
             return Optional.empty();
         }
         return neighbour().flatMap(other -> {
-            boolean clearer = !even && other.ring.support(relief) > CLEARER * support;
+            boolean clearer = !even && other.contour.support(orientations) > CLEARER * support;
             long sides = hollowSides(other);
             return clearer || sides > 0
                     ? without(other)
@@ -109,36 +109,37 @@ final class ClumpSplitter {
 
     private Optional<CoarseOutline> neighbour() {
         Point far = farthest();
-        Point inside = far.towards(terms.seed, Math.min(0.4, DEPTH * radius / far.distanceTo(terms.seed)));
-        return locator.ellipses(terms.forNeighbour(inside), NARROWEST * radius, WIDEST * radius).stream()
-                .filter(other -> share(other.ring, point -> whole.ring.distanceTo(point) < near) > SHARED
-                        && share(other.ring, this::isWellInside) > SEAM)
-                .max(Comparator.comparingDouble(other -> other.ring.support(relief)));
+        Point inside = far.towards(constraints.seed, Math.min(0.4, DEPTH * radius / far.distanceTo(constraints.seed)));
+        return locator.ellipses(constraints.forNeighbour(inside), NARROWEST * radius, WIDEST * radius).stream()
+                .filter(other -> share(other.contour, point -> whole.contour.distanceTo(point) < near) > SHARED
+                        && share(other.contour, this::isWellInside) > SEAM)
+                .max(Comparator.comparingDouble(other -> other.contour.support(orientations)));
     }
 
     /** The outline round the point once a neighbour's edges count as its border, and not as its own. */
     private Optional<CoarseOutline> without(CoarseOutline other) {
-        OutlineLocator rest = locator.round(terms.seed, farthest().distanceTo(terms.seed) + near);
+        OutlineLocator rest = locator.round(constraints.seed, farthest().distanceTo(constraints.seed) + near);
         List<Ellipse> neighbours = new ArrayList<>(whole.neighbours);
         neighbours.add(other.ellipse);
-        neighbours.forEach(neighbour -> rest.yieldTo(neighbour.ring()));
+        neighbours.forEach(neighbour -> rest.yieldTo(neighbour.contour()));
         return rest.outline(beside(other))
-                .filter(own -> own.ring.area() < SMALLER * whole.ring.area())
+                .filter(own -> own.contour.area() < SMALLER * whole.contour.area())
                 .map(own -> own.beside(neighbours));
     }
 
     private OutlineConstraints beside(CoarseOutline other) {
-        return terms.beside(other.ellipse.centre());
+        return constraints.beside(other.ellipse.centre());
     }
 
     private boolean areTwo(CoarseOutline own, CoarseOutline other, boolean clearer, long sides) {
-        double rim = relief.image.meanAt(whole.ring.points);
-        double seam = relief.image.meanAt(
-                other.ring.points.stream().filter(this::isWellInside).collect(Collectors.toList()));
-        double ofOwn = (seam - rim) / (relief.image.meanAt(own.core()) - rim);
-        double ofOther = (seam - rim) / (relief.image.meanAt(other.core()) - rim);
+        double rim = orientations.image.meanAt(whole.contour.points);
+        double seam = orientations.image.meanAt(
+                other.contour.points.stream().filter(this::isWellInside).collect(Collectors.toList()));
+        double ofOwn = (seam - rim) / (orientations.image.meanAt(own.core()) - rim);
+        double ofOther = (seam - rim) / (orientations.image.meanAt(other.core()) - rim);
         boolean seamed = sides > 0 && Math.min(ofOwn, ofOther) < (sides > 1 ? DIP : LONE_DIP);
-        double covered = share(whole.ring, at -> Math.min(own.ring.distanceTo(at), other.ring.distanceTo(at)) < near);
+        double covered =
+                share(whole.contour, at -> Math.min(own.contour.distanceTo(at), other.contour.distanceTo(at)) < near);
         // Where more is left over, the seam must be a valley: the lobes of a cell may be dimmer than its middle.
         return covered > COVERED ? clearer || seamed : seamed && Math.max(ofOwn, ofOther) < VALLEY;
     }
@@ -146,21 +147,21 @@ final class ClumpSplitter {
     /** On how many sides of the way to a neighbour the outline has a hollow. */
     private long hollowSides(CoarseOutline other) {
         return hollows.stream()
-                .filter(point -> other.ring.distanceTo(point) < 2 * near)
-                .map(point -> Contour.turn(terms.seed, other.ellipse.centre(), point) > 0)
+                .filter(point -> other.contour.distanceTo(point) < 2 * near)
+                .map(point -> Contour.turn(constraints.seed, other.ellipse.centre(), point) > 0)
                 .distinct()
                 .count();
     }
 
     private Point farthest() {
-        return Collections.max(whole.ring.points, Comparator.comparingDouble(terms.seed::distanceTo));
+        return Collections.max(whole.contour.points, Comparator.comparingDouble(constraints.seed::distanceTo));
     }
 
     private boolean isWellInside(Point point) {
-        return whole.ring.contains(point) && whole.ring.distanceTo(point) >= near;
+        return whole.contour.contains(point) && whole.contour.distanceTo(point) >= near;
     }
 
-    private static double share(Contour ring, Predicate<Point> test) {
-        return (double) ring.points.stream().filter(test).count() / ring.size();
+    private static double share(Contour contour, Predicate<Point> test) {
+        return (double) contour.points.stream().filter(test).count() / contour.size();
     }
 }

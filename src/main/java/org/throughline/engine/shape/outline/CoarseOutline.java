@@ -25,7 +25,7 @@ final class CoarseOutline {
     /** The ellipse that it grew from. */
     final Ellipse ellipse;
 
-    final Contour ring;
+    final Contour contour;
     final double merit;
 
     /** The objects from which it has been parted. */
@@ -34,25 +34,25 @@ final class CoarseOutline {
     /** In pixels: its longest stretch without support, if it is an ellipse. A free outline has none. */
     private final double gap;
 
-    CoarseOutline(Ellipse ellipse, Contour ring, double merit, double gap) {
-        this(ellipse, ring, merit, gap, Collections.emptyList());
+    CoarseOutline(Ellipse ellipse, Contour contour, double merit, double gap) {
+        this(ellipse, contour, merit, gap, Collections.emptyList());
     }
 
-    private CoarseOutline(Ellipse ellipse, Contour ring, double merit, double gap, List<Ellipse> neighbours) {
+    private CoarseOutline(Ellipse ellipse, Contour contour, double merit, double gap, List<Ellipse> neighbours) {
         this.neighbours = neighbours;
         this.ellipse = ellipse;
-        this.ring = ring;
+        this.contour = contour;
         this.merit = merit;
         this.gap = gap;
     }
 
     /** The same, but a slightly different ellipse. */
     CoarseOutline movedTo(Ellipse other) {
-        return new CoarseOutline(other, other.ring(), merit, gap);
+        return new CoarseOutline(other, other.contour(), merit, gap);
     }
 
     CoarseOutline beside(List<Ellipse> others) {
-        return new CoarseOutline(ellipse, ring, merit, gap, others);
+        return new CoarseOutline(ellipse, contour, merit, gap, others);
     }
 
     /** The curve that was traced along it, drawn back towards the seed wherever it enters a neighbour. */
@@ -63,18 +63,18 @@ final class CoarseOutline {
 
     /** Points well inside it. */
     List<Point> core() {
-        return ring.mapped(point -> point.towards(ellipse.centre(), 2.0 / 3)).points;
+        return contour.mapped(point -> point.towards(ellipse.centre(), 2.0 / 3)).points;
     }
 
     /** The length over which to smooth it, unless one is given; 0 leaves that to the centreline. */
     double smoothness(SourceImage source) {
-        boolean whole = ring.points.stream().allMatch(point -> source.passes(point, (x, y) -> true));
+        boolean whole = contour.points.stream().allMatch(point -> source.passes(point, (x, y) -> true));
         return whole && gap >= LEAST_GAP ? OVER_GAP * gap : 0;
     }
 
     /** The corridor along it, which is wide enough for the pins and has margins for this sigma. */
     Corridor corridor(SourceImage source, List<Point> pins, double sigma, Workers workers) {
-        double toPins = pins.stream().mapToDouble(ring::distanceTo).max().orElse(0);
+        double toPins = pins.stream().mapToDouble(contour::distanceTo).max().orElse(0);
         double tolerance = Math.max(Math.max(LEAST_TOLERANCE, toPins), TOLERANCE * ellipse.minor());
         double reach = Corridor.REACH * tolerance;
         return Corridor.down(
@@ -83,7 +83,7 @@ final class CoarseOutline {
 
     /** What the image's border cuts off is closed along that border. */
     private Contour inside(SourceImage source) {
-        Contour dense = ring.evenly(1);
+        Contour dense = contour.evenly(1);
         Contour cut = dense.mapped(point -> new Point(
                 Math.max(0, Math.min(source.width - 1, point.x())),
                 Math.max(0, Math.min(source.height - 1, point.y()))));

@@ -100,7 +100,7 @@ final class Contour {
     }
 
     /** The mean support by arc length, beyond chance. */
-    double support(OrientationField relief) {
+    double support(OrientationField orientations) {
         double sum = 0;
         double length = 0;
         Point before = get(-1);
@@ -108,27 +108,29 @@ final class Contour {
         for (int i = 1; i <= size(); i++) {
             Point after = get(i);
             double span = Math.max(Double.MIN_NORMAL, before.distanceTo(after));
-            sum += span * relief.at(at.x(), at.y(), (after.y() - before.y()) / span, (before.x() - after.x()) / span);
+            sum += span
+                    * orientations.at(at.x(), at.y(), (after.y() - before.y()) / span, (before.x() - after.x()) / span);
             length += span;
             before = at;
             at = after;
         }
-        return sum / length - relief.nullSupport;
+        return sum / length - orientations.nullSupport;
     }
 
-    private double support(OrientationField relief, int index) {
+    private double support(OrientationField orientations, int index) {
         Point normal = normal(index);
-        return relief.at(get(index).x(), get(index).y(), normal.x(), normal.y());
+        return orientations.at(get(index).x(), get(index).y(), normal.x(), normal.y());
     }
 
     /** The support beyond chance that nearly all of an evenly spaced outline has. */
-    double supportAllRound(OrientationField relief) {
-        return Quantiles.of(supports(relief, Math.max(POOLED, size() / STRETCHES / 2)), BRIDGED) - relief.nullSupport;
+    double supportAllRound(OrientationField orientations) {
+        return Quantiles.of(supports(orientations, Math.max(POOLED, size() / STRETCHES / 2)), BRIDGED)
+                - orientations.nullSupport;
     }
 
     /** The length of the longest stretch that has less than half the support of the clear ones. */
-    double longestGap(OrientationField relief) {
-        double[] supports = supports(relief, 1);
+    double longestGap(OrientationField orientations) {
+        double[] supports = supports(orientations, 1);
         double level = Quantiles.of(supports, CLEAR) / 2;
         double longest = 0;
         double run = 0;
@@ -140,8 +142,8 @@ final class Contour {
     }
 
     /** The points, by their support. */
-    List<Point> clearestFirst(OrientationField relief) {
-        double[] supports = supports(relief, 1);
+    List<Point> clearestFirst(OrientationField orientations) {
+        double[] supports = supports(orientations, 1);
         return IntStream.range(0, size())
                 .boxed()
                 .sorted(Comparator.comparingDouble(i -> -supports[i]))
@@ -150,9 +152,9 @@ final class Contour {
     }
 
     /** At each point, averaged over so many to either side. */
-    private double[] supports(OrientationField relief, int pooled) {
+    private double[] supports(OrientationField orientations, int pooled) {
         double[] supports = new double[size()];
-        Arrays.setAll(supports, i -> support(relief, i));
+        Arrays.setAll(supports, i -> support(orientations, i));
         return Samples.movingMean(supports, pooled);
     }
 

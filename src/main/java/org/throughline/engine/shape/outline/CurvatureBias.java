@@ -51,12 +51,12 @@ final class CurvatureBias {
     }
 
     /** The median brightness at each whole distance from an outline, which a bright neighbour does not sway. */
-    private static double[] profile(Contour ring, SourceImage source, Workers workers) {
-        double reach = Math.ceil(Math.min(MOST_REACH, REACH * Math.sqrt(Math.abs(ring.area()) / Math.PI)));
-        FramedImage scene = new FramedImage(source, GuideFrame.across(ring.points, reach, reach, true), workers);
-        float[] row = new float[scene.frame.width()];
-        double[][] columns = new double[row.length][scene.frame.height()];
-        for (RowImage channel : scene.channels) {
+    private static double[] profile(Contour contour, SourceImage source, Workers workers) {
+        double reach = Math.ceil(Math.min(MOST_REACH, REACH * Math.sqrt(Math.abs(contour.area()) / Math.PI)));
+        FramedImage framed = new FramedImage(source, GuideFrame.across(contour.points, reach, reach, true), workers);
+        float[] row = new float[framed.frame.width()];
+        double[][] columns = new double[row.length][framed.frame.height()];
+        for (RowImage channel : framed.channels) {
             for (int y = 0; y < channel.height(); y++) {
                 channel.read(y, row);
                 for (int x = 0; x < row.length; x++) {

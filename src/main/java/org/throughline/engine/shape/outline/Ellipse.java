@@ -94,12 +94,12 @@ final class Ellipse {
     }
 
     /** A polygon that is fine enough to stand for it. */
-    Contour ring() {
-        return ring(CIRCLE);
+    Contour contour() {
+        return contour(CIRCLE);
     }
 
     /** The polygon whose corners are the images of a regular one's. */
-    Contour ring(Contour circle) {
+    Contour contour(Contour circle) {
         return circle.mapped(point -> at(point.x(), point.y()));
     }
 

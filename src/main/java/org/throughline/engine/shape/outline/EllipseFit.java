@@ -5,8 +5,9 @@ import org.throughline.geometry.Point;
 import org.throughline.numeric.Rows;
 
 /**
- * Moves an ellipse to the best one nearby. The relief is read once, across the ellipse; every combination of steps in
- * its five lengths is then a sum of table entries. Long steps see the table blurred, so that they miss nothing.
+ * Moves an ellipse to the best one nearby. The orientation field is read once, across the ellipse; every combination of
+ * steps in its five lengths is then a sum of table entries. Long steps see the table blurred, so that they miss
+ * nothing.
  */
 final class EllipseFit {
     private static final int SAMPLES = 64;
@@ -33,17 +34,17 @@ final class EllipseFit {
     /** By combination and sample: how far a unit step moves the sample along its normal. */
     private final float[][] moves = new float[COMBINATIONS][SAMPLES];
 
-    private EllipseFit(Contour ring, OrientationField relief, int reach) {
+    private EllipseFit(Contour contour, OrientationField orientations, int reach) {
         this.reach = reach;
         for (int i = 0; i < SAMPLES; i++) {
-            Point normal = ring.normal(i);
+            Point normal = contour.normal(i);
             Point on = CIRCLE.get(i);
             sums[i] = new float[2 * reach + 2];
             for (int j = 0; j <= 2 * reach; j++) {
-                double out = (j - reach) * relief.image.cell;
-                double x = ring.get(i).x() + out * normal.x();
-                double y = ring.get(i).y() + out * normal.y();
-                sums[i][j + 1] = sums[i][j] + (float) (ring.arc(i) * relief.at(x, y, normal.x(), normal.y()));
+                double out = (j - reach) * orientations.image.cell;
+                double x = contour.get(i).x() + out * normal.x();
+                double y = contour.get(i).y() + out * normal.y();
+                sums[i][j + 1] = sums[i][j] + (float) (contour.arc(i) * orientations.at(x, y, normal.x(), normal.y()));
             }
             double[] effects = {
                 normal.x(),
@@ -63,15 +64,15 @@ final class EllipseFit {
     }
 
     /** The best ellipse that is reached with a first step of so many cells. */
-    static Ellipse near(Ellipse start, OrientationField relief, double firstStep) {
-        EllipseFit fit = new EllipseFit(start.ring(CIRCLE), relief, (int) Math.ceil(5 * firstStep));
+    static Ellipse near(Ellipse start, OrientationField orientations, double firstStep) {
+        EllipseFit fit = new EllipseFit(start.contour(CIRCLE), orientations, (int) Math.ceil(5 * firstStep));
         double[] lengths = start.lengths();
         float[] offsets = new float[SAMPLES];
         for (double step = firstStep; step >= FINEST; step *= SHRINK) {
             int best = fit.bestStep(offsets, (float) step);
             Rows.addScaled(offsets, fit.moves[best], (float) step);
             for (int length = 0; length < LENGTHS; length++, best /= 3) {
-                lengths[length] += (best % 3 == 2 ? -1 : best % 3) * step * relief.image.cell;
+                lengths[length] += (best % 3 == 2 ? -1 : best % 3) * step * orientations.image.cell;
             }
         }
         return new Ellipse(lengths);

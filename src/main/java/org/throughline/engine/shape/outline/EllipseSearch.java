@@ -9,8 +9,8 @@ import org.throughline.engine.locate.OrientationField;
 import org.throughline.geometry.Point;
 
 /**
- * Tries every ellipse of an octave of widths round a point. The relief is pooled into blocks so large that those
- * ellipses are a few blocks wide, with a plane for each direction, so that a few thousand forms cover them all.
+ * Tries every ellipse of an octave of widths round a point. The orientation field is pooled into blocks so large that
+ * those ellipses are a few blocks wide, with a plane for each direction, so that a few thousand forms cover them all.
  */
 final class EllipseSearch {
     /** The least half width in blocks. */
@@ -67,9 +67,9 @@ final class EllipseSearch {
     /** By direction, row and column: the supports of a block and the two to its right. */
     private final long[] lanes;
 
-    /** Pools a relief into blocks of so many of its cells. */
-    EllipseSearch(OrientationField relief, Point seed, int cells) {
-        BinnedImage view = relief.image;
+    /** Pools an orientation field into blocks of so many of its cells. */
+    EllipseSearch(OrientationField orientations, Point seed, int cells) {
+        BinnedImage view = orientations.image;
         this.seed = seed;
         this.block = cells * view.cell;
         double column = view.column(seed.x());
@@ -87,8 +87,8 @@ final class EllipseSearch {
         for (int y = 0; y < height * cells; y++) {
             for (int x = 0; x < width * cells; x++) {
                 int index = view.index(column + x - seedColumn * cells - corner, row + y - seedRow * cells - corner);
-                for (int d = 0; d < DIRECTIONS && index >= 0 && relief.hasEdgel(index); d++) {
-                    float support = (float) relief.support(
+                for (int d = 0; d < DIRECTIONS && index >= 0 && orientations.hasEdgel(index); d++) {
+                    float support = (float) orientations.support(
                             index, normals.get(d).x(), normals.get(d).y());
                     int at = y / cells * width + x / cells;
                     planes[d][at] += support;
@@ -193,15 +193,15 @@ final class EllipseSearch {
 
         private Template(Ellipse form) {
             this.form = form;
-            Contour ring = form.ring(CIRCLE);
-            double length = ring.length();
+            Contour contour = form.contour(CIRCLE);
+            double length = contour.length();
             for (int i = 0; i < SAMPLES; i++) {
-                Point normal = ring.normal(i);
+                Point normal = contour.normal(i);
                 double turns = StrictMath.atan2(normal.y(), normal.x()) / (2 * Math.PI);
-                columns[i] = (int) Math.round(ring.get(i).x());
-                rows[i] = (int) Math.round(ring.get(i).y());
+                columns[i] = (int) Math.round(contour.get(i).x());
+                rows[i] = (int) Math.round(contour.get(i).y());
                 directions[i] = Math.floorMod((int) Math.round(turns * DIRECTIONS), DIRECTIONS);
-                shares[i] = (int) Math.round(ALL_SHARES * ring.arc(i) / length);
+                shares[i] = (int) Math.round(ALL_SHARES * contour.arc(i) / length);
             }
             this.reach = (int) form.halfHeight(OUTERMOST);
             this.firsts = new int[2 * reach + 1];

@@ -16,28 +16,28 @@ final class FourierDescriptors {
     /** A wave needs this many points to be measured where they are unevenly spaced. */
     private static final int POINTS_PER_WAVE = 4;
 
-    private final Contour ring;
+    private final Contour contour;
 
     /** The phase of each point in radians, and a whole turn for the first again. */
     private final double[] phases;
 
-    FourierDescriptors(Contour ring) {
-        this.ring = ring;
-        this.phases = new double[ring.size() + 1];
-        double[] spread = spread(ring);
-        for (int i = 0; i < ring.size(); i++) {
-            double dx = ring.get(i + 1).x() - ring.get(i).x();
-            double dy = ring.get(i + 1).y() - ring.get(i).y();
+    FourierDescriptors(Contour contour) {
+        this.contour = contour;
+        this.phases = new double[contour.size() + 1];
+        double[] spread = spread(contour);
+        for (int i = 0; i < contour.size(); i++) {
+            double dx = contour.get(i + 1).x() - contour.get(i).x();
+            double dy = contour.get(i + 1).y() - contour.get(i).y();
             phases[i + 1] = phases[i]
                     + Math.sqrt(Math.abs(spread[2] * dx * dx - 2 * spread[1] * dx * dy + spread[0] * dy * dy));
         }
-        double whole = phases[ring.size()];
-        Arrays.setAll(phases, i -> 2 * Math.PI * (whole > 0 ? phases[i] / whole : (double) i / ring.size()));
+        double whole = phases[contour.size()];
+        Arrays.setAll(phases, i -> 2 * Math.PI * (whole > 0 ? phases[i] / whole : (double) i / contour.size()));
     }
 
     /** The outline with each wave damped as a smoothing spline would, by half at so many lobes. */
     Contour upTo(double lobes) {
-        int count = ring.size();
+        int count = contour.size();
         double[] xs = new double[count];
         double[] ys = new double[count];
         double[] cosines = new double[count];
@@ -55,7 +55,7 @@ final class FourierDescriptors {
                 cosines[i] = cosine;
             }
         }
-        Point first = ring.get(0);
+        Point first = contour.get(0);
         return new Contour(IntStream.range(0, count)
                 .mapToObj(i -> new Point(first.x() + xs[i], first.y() + ys[i]))
                 .collect(Collectors.toList()));
@@ -68,8 +68,8 @@ final class FourierDescriptors {
         double y = 0;
         for (int i = 1; i < count; i++) {
             double weight = gain * wave[i] * (phases[i + 1] - phases[i - 1]) / (4 * Math.PI);
-            x += weight * (ring.get(i).x() - ring.get(0).x());
-            y += weight * (ring.get(i).y() - ring.get(0).y());
+            x += weight * (contour.get(i).x() - contour.get(0).x());
+            y += weight * (contour.get(i).y() - contour.get(0).y());
         }
         for (int i = 0; i < count; i++) {
             xs[i] += x * wave[i];
@@ -78,13 +78,13 @@ final class FourierDescriptors {
     }
 
     /** The moments xx, xy and yy of the enclosed area about its centroid, but for a common factor. */
-    private static double[] spread(Contour ring) {
+    private static double[] spread(Contour contour) {
         double[] sums = new double[6];
-        for (int i = 0; i < ring.size(); i++) {
-            double ax = ring.get(i).x() - ring.get(0).x();
-            double ay = ring.get(i).y() - ring.get(0).y();
-            double bx = ring.get(i + 1).x() - ring.get(0).x();
-            double by = ring.get(i + 1).y() - ring.get(0).y();
+        for (int i = 0; i < contour.size(); i++) {
+            double ax = contour.get(i).x() - contour.get(0).x();
+            double ay = contour.get(i).y() - contour.get(0).y();
+            double bx = contour.get(i + 1).x() - contour.get(0).x();
+            double by = contour.get(i + 1).y() - contour.get(0).y();
             double area = (ax * by - bx * ay) / 2;
             sums[0] += area;
             sums[1] += area * (ax + bx) / 3;

@@ -51,30 +51,30 @@ final class OutlineConstraints {
     }
 
     /** Whether an outline holds the point and no other, and keeps within the distance. */
-    boolean allow(Contour ring) {
+    boolean allow(Contour contour) {
         double reach = 0;
-        for (Point point : ring.points) {
+        for (Point point : contour.points) {
             reach = Math.max(reach, point.distanceTo(seed));
         }
         for (Point other : others) {
-            if (other.distanceTo(seed) < reach && ring.contains(other)) {
+            if (other.distanceTo(seed) < reach && contour.contains(other)) {
                 return false;
             }
         }
-        return reach <= distance && ring.contains(seed);
+        return reach <= distance && contour.contains(seed);
     }
 
     /** What {@link Contour#support} gives, less the cost of missing pins and of leaving the region. */
-    double support(Contour ring, OrientationField relief) {
-        if (!allow(ring)) {
+    double support(Contour contour, OrientationField orientations) {
+        if (!allow(contour)) {
             return Double.NEGATIVE_INFINITY;
         }
-        double support = ring.support(relief);
+        double support = contour.support(orientations);
         for (Point pin : pins) {
-            support -= ring.distanceTo(pin) / (MISSED * ring.length());
+            support -= contour.distanceTo(pin) / (MISSED * contour.length());
         }
-        for (int i = 0; i < ring.size() && source.hasRegion(); i++) {
-            support -= relief.image.isMissing(ring.get(i)) ? 1.0 / ring.size() : 0;
+        for (int i = 0; i < contour.size() && source.hasRegion(); i++) {
+            support -= orientations.image.isMissing(contour.get(i)) ? 1.0 / contour.size() : 0;
         }
         return support;
     }

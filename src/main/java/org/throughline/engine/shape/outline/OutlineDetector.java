@@ -100,15 +100,15 @@ public final class OutlineDetector implements ShapeDetector {
             return guided.frame(source, plan, workers);
         }
         List<Point> seeds = seeds(source, plan);
-        OutlineConstraints terms = new OutlineConstraints(source, seeds.get(0), seeds, plan);
-        double reach = Math.min(plan.frame.distance, source.reachFrom(terms.seed));
+        OutlineConstraints constraints = new OutlineConstraints(source, seeds.get(0), seeds, plan);
+        double reach = Math.min(plan.frame.distance, source.reachFrom(constraints.seed));
         Ellipse ellipse = new OutlineLocator(source, seeds, plan.evidence.response, plan.frame.distance, workers)
-                .ellipses(terms).stream()
+                .ellipses(constraints).stream()
                         .findFirst()
                         .map(best -> best.ellipse)
-                        .orElse(Ellipse.withAxes(reach / 2, reach / 2, 0).centredOn(terms.seed));
+                        .orElse(Ellipse.withAxes(reach / 2, reach / 2, 0).centredOn(constraints.seed));
         return GuideFrame.across(
-                        ellipse.ring(Contour.circle(360)).points,
+                        ellipse.contour(Contour.circle(360)).points,
                         0.8 * ellipse.minor(),
                         Math.max(1, reach - ellipse.minor()),
                         true)
@@ -184,24 +184,24 @@ public final class OutlineDetector implements ShapeDetector {
     }
 
     private Optional<ImageCurve> trace(
-            SourceImage source, OutlineLocator locator, OutlineConstraints terms, Plan plan, Workers workers) {
-        CoarseOutline known = located.remove(new SimpleEntry<>(locator.response, terms.seed));
-        return (known == null ? locator.outline(terms) : Optional.of(known)).flatMap(whole -> {
-            CoarseOutline rough = ClumpSplitter.parted(whole, terms, locator);
-            Corridor corridor = rough.corridor(source, plan.request.through, plan.evidence.sigma, workers);
+            SourceImage source, OutlineLocator locator, OutlineConstraints constraints, Plan plan, Workers workers) {
+        CoarseOutline known = located.remove(new SimpleEntry<>(locator.response, constraints.seed));
+        return (known == null ? locator.outline(constraints) : Optional.of(known)).flatMap(whole -> {
+            CoarseOutline coarse = ClumpSplitter.parted(whole, constraints, locator);
+            Corridor corridor = coarse.corridor(source, plan.request.through, plan.evidence.sigma, workers);
             CurveFrame frame = corridor.framed.frame;
             // Nobody knows beforehand how long an outline will be, so too many links are no fault.
             Plan fitting =
                     plan.with(plan.limits.with(Math.min(plan.limits.links, frame.height() / 2), plan.limits.maxBend));
             Plan stiff = plan.refine.smoothness > 0
                     ? fitting
-                    : fitting.with(withSmoothness(plan.refine, rough.smoothness(source)));
+                    : fitting.with(withSmoothness(plan.refine, coarse.smoothness(source)));
             Optional<FramedCurve> curve = corridor.trace(inFrame(stiff, frame.height()), workers);
             if (!curve.isPresent() && !plan.request.through.isEmpty()) {
                 throw PlanCheck.unreachable(plan.request.through);
             }
             return curve.map(found -> finished(found.inImage(frame), source, stiff, workers))
-                    .map(found -> rough.clipped(found, terms.seed));
+                    .map(found -> coarse.clipped(found, constraints.seed));
         });
     }
 
@@ -221,9 +221,9 @@ public final class OutlineDetector implements ShapeDetector {
 
     private static ImageCurve finished(ImageCurve curve, SourceImage source, Plan plan, Workers workers) {
         if (isSmoothed(plan)) {
-            Contour ring = new Contour(curve.points);
+            Contour contour = new Contour(curve.points);
             Collections.copy(
-                    curve.points, ring.smoothed(ring.length() / (2 * Math.PI * plan.refine.smoothness)).points);
+                    curve.points, contour.smoothed(contour.length() / (2 * Math.PI * plan.refine.smoothness)).points);
         }
         if (plan.refine.centreline && plan.request.through.isEmpty() && !plan.evidence.response.isLine()) {
             CurvatureBias.undo(curve.points, source, workers);

@@ -21,7 +21,7 @@ import org.throughline.numeric.Workers;
  * lies, and then by {@link ActiveContour} that.
  */
 final class OutlineLocator {
-    /** The most cells that are pooled into a block. Wider ellipses are sought on a coarser relief. */
+    /** The most cells that are pooled into a block. Wider ellipses are sought on a coarser orientation field. */
     private static final int MOST_POOLED = 8;
 
     /** How many ellipses of each octave are fitted. */
@@ -39,7 +39,7 @@ final class OutlineLocator {
     private static final double SHARPNESS = 6;
 
     /** What choosing the best of all ellipses gains in mean support, times the root of their length in cells. */
-    private static final double LUCK = 0.5;
+    private static final double SELECTION_BIAS = 0.5;
 
     /** Merit grows with this power of the length: enough for a skull with gaps to beat a whole speckle inside it. */
     static final double SIZE = 0.4;
@@ -53,15 +53,15 @@ final class OutlineLocator {
     /** How far out that middle ends. Beyond it, one place is as good as another. */
     private static final double MIDDLE = 0.5;
 
-    /** An outline is searched again on a relief in which its half width is at most so many cells. */
+    /** An outline is searched again on an orientation field in which its half width is at most so many cells. */
     private static final double FREED_CELLS = 32;
 
     private static final int ELLIPSE_VALUES = 5;
 
     private static final Comparator<CoarseOutline> BEST_FIRST = Comparator.comparingDouble(outline -> -outline.merit);
 
-    private final List<OrientationField> reliefs = new ArrayList<>();
-    private final FramedImage scene;
+    private final List<OrientationField> pyramid = new ArrayList<>();
+    private final FramedImage framed;
     final Response response;
     private final int breadth;
     final Workers workers;
@@ -71,21 +71,21 @@ final class OutlineLocator {
         this(BinnedImage.framed(source, workers), seeds, response, distance, workers);
     }
 
-    private OutlineLocator(FramedImage scene, List<Point> seeds, Response response, double distance, Workers workers) {
-        this.scene = scene;
+    private OutlineLocator(FramedImage framed, List<Point> seeds, Response response, double distance, Workers workers) {
+        this.framed = framed;
         this.response = response;
-        this.breadth = (int) Math.min(2 * distance, Math.min(scene.frame.width(), scene.frame.height()));
+        this.breadth = (int) Math.min(2 * distance, Math.min(framed.frame.width(), framed.frame.height()));
         this.workers = workers;
         for (int cell = 1; cell == 1 || fits(2 * cell); cell *= 2) {
             double reach = Math.min(
                     distance + OrientationField.SURROUND * cell, EllipseSearch.WINDOW * MOST_POOLED / 2 * cell);
-            reliefs.add(new OrientationField(BinnedImage.of(scene, seeds, reach, cell), response));
+            pyramid.add(new OrientationField(BinnedImage.of(framed, seeds, reach, cell), response));
         }
     }
 
     /** One for a smaller part of the slice, in which nothing has been erased. */
     OutlineLocator round(Point seed, double distance) {
-        return new OutlineLocator(scene, Collections.singletonList(seed), response, distance, workers);
+        return new OutlineLocator(framed, Collections.singletonList(seed), response, distance, workers);
     }
 
     private boolean fits(int block) {
@@ -94,36 +94,37 @@ final class OutlineLocator {
 
     /** Takes away what supports an outline, and what lies within so many pixels of it. */
     void erase(Contour outline, double clearance) {
-        reliefs.forEach(relief -> relief.erase(outline.evenly(relief.image.cell).points, clearance));
+        pyramid.forEach(orientations -> orientations.erase(outline.evenly(orientations.image.cell).points, clearance));
     }
 
     /** Makes the edge of a neighbour support outlines that end at it, and no longer those that take it in. */
     void yieldTo(Contour outline) {
-        reliefs.forEach(relief -> relief.turnInwards(outline.evenly(relief.image.cell).points));
+        pyramid.forEach(orientations -> orientations.turnInwards(outline.evenly(orientations.image.cell).points));
     }
 
-    /** The relief on which an outline of this half width is followed. */
-    OrientationField reliefFor(double minor) {
-        return reliefs.stream()
+    /** The orientation field on which an outline of this half width is followed. */
+    OrientationField orientationsFor(double minor) {
+        return pyramid.stream()
                 .filter(one -> minor <= FREED_CELLS * one.image.cell)
                 .findFirst()
-                .orElse(reliefs.get(reliefs.size() - 1));
+                .orElse(pyramid.get(pyramid.size() - 1));
     }
 
-    /** The best ellipses round a point that meet some terms, the best first. */
-    List<CoarseOutline> ellipses(OutlineConstraints terms) {
-        return ellipses(terms, 0, Double.POSITIVE_INFINITY);
+    /** The best ellipses round a point that meet some constraints, the best first. */
+    List<CoarseOutline> ellipses(OutlineConstraints constraints) {
+        return ellipses(constraints, 0, Double.POSITIVE_INFINITY);
     }
 
     /** Those with half widths from {@code least} up to the octave of {@code most}. */
-    List<CoarseOutline> ellipses(OutlineConstraints terms, double least, double most) {
+    List<CoarseOutline> ellipses(OutlineConstraints constraints, double least, double most) {
         List<CoarseOutline> found = new ArrayList<>();
         int first = Integer.highestOneBit((int) Math.max(1, least / EllipseSearch.NARROWEST));
         for (int block = first; fits(block) && (block == first || EllipseSearch.NARROWEST * block < most); block *= 2) {
-            OrientationField relief = fieldFor(block);
-            octave(terms, block, FITTED, 1).stream()
+            OrientationField orientations = orientationsOfBlock(block);
+            octave(constraints, block, FITTED, 1).stream()
                     .limit(POLISHED)
-                    .forEach(rough -> found.add(rated(polished(rough.ellipse, terms, relief), terms, relief)));
+                    .forEach(coarse -> found.add(
+                            rated(polished(coarse.ellipse, constraints, orientations), constraints, orientations)));
         }
         found.removeIf(outline -> !Double.isFinite(outline.merit) || outline.ellipse.minor() < least);
         found.sort(BEST_FIRST);
@@ -131,40 +132,41 @@ final class OutlineLocator {
     }
 
     /** About the best ellipse round a point, for a fraction of the cost. */
-    Optional<CoarseOutline> screened(OutlineConstraints terms) {
+    Optional<CoarseOutline> screened(OutlineConstraints constraints) {
         List<CoarseOutline> found = new ArrayList<>();
         for (int block = 1; fits(block); block *= 2) {
-            found.addAll(octave(terms, block, FITTED / SCREENING, SCREENING));
+            found.addAll(octave(constraints, block, FITTED / SCREENING, SCREENING));
         }
         return found.stream().filter(outline -> Double.isFinite(outline.merit)).min(BEST_FIRST);
     }
 
     /** So many fitted ellipses, from one in so many of the forms for a block size. */
-    private List<CoarseOutline> octave(OutlineConstraints terms, int block, int count, int sparseness) {
+    private List<CoarseOutline> octave(OutlineConstraints constraints, int block, int count, int sparseness) {
         int pooled = Math.min(block, MOST_POOLED);
-        OrientationField relief = fieldFor(block);
-        return new EllipseSearch(relief, terms.seed, pooled)
-                .best(count, sparseness, one -> terms.allow(one.ring())).stream()
-                        .map(start -> rated(fitted(start, terms, relief, pooled), terms, relief))
+        OrientationField orientations = orientationsOfBlock(block);
+        return new EllipseSearch(orientations, constraints.seed, pooled)
+                .best(count, sparseness, one -> constraints.allow(one.contour())).stream()
+                        .map(start ->
+                                rated(fitted(start, constraints, orientations, pooled), constraints, orientations))
                         .sorted(BEST_FIRST)
                         .collect(Collectors.toList());
     }
 
-    private OrientationField fieldFor(int block) {
-        return reliefs.get(Integer.numberOfTrailingZeros(Math.max(1, block / MOST_POOLED)));
+    private OrientationField orientationsOfBlock(int block) {
+        return pyramid.get(Integer.numberOfTrailingZeros(Math.max(1, block / MOST_POOLED)));
     }
 
     /** The best outline round a point. */
-    Optional<CoarseOutline> outline(OutlineConstraints terms) {
-        List<CoarseOutline> ellipses = ellipses(terms);
+    Optional<CoarseOutline> outline(OutlineConstraints constraints) {
+        List<CoarseOutline> ellipses = ellipses(constraints);
         if (ellipses.isEmpty()) {
             return Optional.empty();
         }
-        return Optional.of(new ActiveContour(this, consensus(ellipses, terms), terms).best(ellipses));
+        return Optional.of(new ActiveContour(this, consensus(ellipses, constraints), constraints).best(ellipses));
     }
 
     /** Ellipses near the best fit different parts of one outline, and their mean fits the whole. */
-    private static CoarseOutline consensus(List<CoarseOutline> ellipses, OutlineConstraints terms) {
+    private static CoarseOutline consensus(List<CoarseOutline> ellipses, OutlineConstraints constraints) {
         CoarseOutline best = ellipses.get(0);
         double[] sums = new double[ELLIPSE_VALUES];
         double total = 0;
@@ -178,47 +180,51 @@ final class OutlineLocator {
         }
         double weights = total;
         Ellipse mean = new Ellipse(Arrays.stream(sums).map(sum -> sum / weights).toArray());
-        return terms.allow(mean.ring()) ? best.movedTo(mean) : best;
+        return constraints.allow(mean.contour()) ? best.movedTo(mean) : best;
     }
 
-    private static Ellipse fitted(Ellipse start, OutlineConstraints terms, OrientationField relief, int pooled) {
+    private static Ellipse fitted(
+            Ellipse start, OutlineConstraints constraints, OrientationField orientations, int pooled) {
         Ellipse best = start;
         for (int step = Math.max(1, pooled / 2); step >= 1; step /= 2) {
-            Ellipse moved = EllipseFit.near(best, relief, step);
-            best = support(moved, terms, relief) > support(best, terms, relief) ? moved : best;
+            Ellipse moved = EllipseFit.near(best, orientations, step);
+            best = support(moved, constraints, orientations) > support(best, constraints, orientations) ? moved : best;
         }
         return best;
     }
 
     /** To a fraction of a cell, and onto the pins. */
-    private static Ellipse polished(Ellipse start, OutlineConstraints terms, OrientationField relief) {
+    private static Ellipse polished(Ellipse start, OutlineConstraints constraints, OrientationField orientations) {
         return new Ellipse(PatternSearch.maximise(
-                start.lengths(), relief.image.cell, lengths -> support(new Ellipse(lengths), terms, relief)));
+                start.lengths(),
+                orientations.image.cell,
+                lengths -> support(new Ellipse(lengths), constraints, orientations)));
     }
 
     /** The sum and not the mean, which would gain by cutting a gap short. */
-    private static double support(Ellipse ellipse, OutlineConstraints terms, OrientationField relief) {
-        Contour ring = ellipse.ring();
+    private static double support(Ellipse ellipse, OutlineConstraints constraints, OrientationField orientations) {
+        Contour contour = ellipse.contour();
         return ellipse.minor() < EllipseSearch.SMALLEST
                 ? Double.NEGATIVE_INFINITY
-                : terms.support(ring, relief) * ring.length();
+                : constraints.support(contour, orientations) * contour.length();
     }
 
-    private static CoarseOutline rated(Ellipse ellipse, OutlineConstraints terms, OrientationField relief) {
-        Contour ring = ellipse.ring();
-        return new CoarseOutline(ellipse, ring, merit(ellipse, terms, relief), ring.longestGap(relief));
+    private static CoarseOutline rated(Ellipse ellipse, OutlineConstraints constraints, OrientationField orientations) {
+        Contour contour = ellipse.contour();
+        return new CoarseOutline(
+                ellipse, contour, merit(ellipse, constraints, orientations), contour.longestGap(orientations));
     }
 
-    static double merit(Ellipse ellipse, OutlineConstraints terms, OrientationField relief) {
-        Contour ring = ellipse.ring();
-        return (terms.support(ring, relief) - luck(ring, ELLIPSE_VALUES, relief))
-                * Math.pow(ring.length(), SIZE)
+    static double merit(Ellipse ellipse, OutlineConstraints constraints, OrientationField orientations) {
+        Contour contour = ellipse.contour();
+        return (constraints.support(contour, orientations) - selectionBias(contour, ELLIPSE_VALUES, orientations))
+                * Math.pow(contour.length(), SIZE)
                 * Math.pow(ellipse.minor() / ellipse.major(), ROUNDNESS)
-                * (1 - OFF_CENTRE * Math.min(1, ellipse.level(terms.seed) / MIDDLE));
+                * (1 - OFF_CENTRE * Math.min(1, ellipse.level(constraints.seed) / MIDDLE));
     }
 
     /** The support that is owed to the choice of so many values. */
-    static double luck(Contour ring, int values, OrientationField relief) {
-        return LUCK * Math.sqrt(values * relief.image.cell / (ELLIPSE_VALUES * ring.length()));
+    static double selectionBias(Contour contour, int values, OrientationField orientations) {
+        return SELECTION_BIAS * Math.sqrt(values * orientations.image.cell / (ELLIPSE_VALUES * contour.length()));
     }
 }

@@ -8,11 +8,11 @@ import org.throughline.engine.locate.BinnedImage;
 import org.throughline.engine.locate.OrientationField;
 import org.throughline.geometry.Point;
 
-/** A straight line through the image along which a relief has many pieces. */
+/** A straight line through the image along which an orientation field has many edgels. */
 final class HoughLine {
     private static final int ANGLES = 120;
 
-    /** In cells: a piece of relief is about so wide. */
+    /** In cells: a piece of orientation field is about so wide. */
     private static final double SPACING = 2;
 
     /** A piece votes for so many angles to either side of its own, which noise and bends may have turned. */
@@ -36,8 +36,8 @@ final class HoughLine {
     }
 
     /** The lines of most votes in a Hough transform, in which each piece votes only for lines that run along it. */
-    static List<HoughLine> strongest(OrientationField relief, int count) {
-        BinnedImage view = relief.image;
+    static List<HoughLine> strongest(OrientationField orientations, int count) {
+        BinnedImage view = orientations.image;
         int half = (int) (Math.hypot(view.width, view.height) / 2 / SPACING) + 2;
         double[] cosines = IntStream.range(0, ANGLES)
                 .mapToDouble(a -> StrictMath.cos(Math.PI * a / ANGLES))
@@ -47,15 +47,15 @@ final class HoughLine {
                 .toArray();
         float[][] votes = new float[ANGLES][2 * half + 1];
         for (int index = 0; index < view.width * view.height; index++) {
-            int own = relief.hasEdgel(index) ? (int) Math.round(relief.angle(index) / Math.PI * ANGLES) : 0;
-            for (int turn = -SPREAD; turn <= SPREAD && relief.hasEdgel(index); turn++) {
+            int own = orientations.hasEdgel(index) ? (int) Math.round(orientations.angle(index) / Math.PI * ANGLES) : 0;
+            for (int turn = -SPREAD; turn <= SPREAD && orientations.hasEdgel(index); turn++) {
                 int a = Math.floorMod(own + turn, ANGLES);
                 double at = half
                         + ((index % view.width - view.width / 2.0) * cosines[a]
                                         + (index / view.width - view.height / 2.0) * sines[a])
                                 / SPACING;
-                // Squared, so that the many faint pieces of a grained desk do not outvote a short side.
-                double vote = Math.pow(relief.support(index, cosines[a], sines[a]), 2);
+                // Squared, so that the many faint edgels of a grained desk do not outvote a short side.
+                double vote = Math.pow(orientations.support(index, cosines[a], sines[a]), 2);
                 votes[a][(int) at] += (float) (vote * (1 - at % 1));
                 votes[a][(int) at + 1] += (float) (vote * (at % 1));
             }

@@ -7,7 +7,7 @@ import org.throughline.engine.locate.OrientationField;
 import org.throughline.geometry.Point;
 import org.throughline.numeric.Quantiles;
 
-/** How much a quadrangle looks like a page: edges from corner to corner, with the same paper inside all four. */
+/** How much a quadrilateral looks like a page: edges from corner to corner, with the same paper inside all four. */
 final class PageCandidate {
     /** Colours are read so many cells to either side of an edge, clear of its blur. */
     private static final double BESIDE = 3;
@@ -36,9 +36,9 @@ final class PageCandidate {
     private final double[] outside = new double[4];
 
     /** Looks at so many points of each side. */
-    PageCandidate(Quadrilateral form, OrientationField relief, int samples) {
+    PageCandidate(Quadrilateral form, OrientationField orientations, int samples) {
         this.form = form;
-        BinnedImage view = relief.image;
+        BinnedImage view = orientations.image;
         double[][] within = colours(form, view, samples, -BESIDE);
         double[][] beyond = colours(form, view, samples, BESIDE);
         double[] paper = Arrays.stream(within)
@@ -58,7 +58,7 @@ final class PageCandidate {
                         distance(within, side * samples + i, paper), distance(beyond, side * samples + i, paper));
                 support += weight
                         * likeness
-                        * relief.at(
+                        * orientations.at(
                                 at.x(),
                                 at.y(),
                                 form.normal(side).x(),
@@ -72,8 +72,9 @@ final class PageCandidate {
             brighter += inside[side] > outside[side] ? 1 : 0;
         }
         this.clarity = (sum / 4 + least) / 2;
-        this.merit =
-                (clarity - relief.nullSupport) * Math.pow(form.area(), SIZE) * (DARKER + (1 - DARKER) * brighter / 4);
+        this.merit = (clarity - orientations.nullSupport)
+                * Math.pow(form.area(), SIZE)
+                * (DARKER + (1 - DARKER) * brighter / 4);
     }
 
     /**

@@ -34,7 +34,7 @@ public final class PageDetector implements ShapeDetector {
     /** How far a curled or folded border may lie from its bowed side, as a share of that side's length. */
     private static final double CURL = 0.03;
 
-    /** How far the border may lie from where the relief has it, in cells and at least in pixels. */
+    /** How far the border may lie from where the orientation field has it, in cells and at least in pixels. */
     private static final double TOLERANCE = 1.5;
 
     private static final double LEAST_TOLERANCE = 3;
@@ -58,10 +58,10 @@ public final class PageDetector implements ShapeDetector {
             FreeParameters open,
             Workers workers,
             BiFunction<Plan, FreeParameters, Plan> auto) {
-        FeatureProbe.Source look = (source, feature, share) -> Optional.of(corridors(source, draft, share))
+        FeatureProbe.Source prober = (source, feature, share) -> Optional.of(corridors(source, draft, share))
                 .filter(sides -> !sides.isEmpty())
                 .map(sides -> new FeatureProbe(1, () -> sides));
-        return FeatureProbe.choose(count, sources, draft, open, look, workers);
+        return FeatureProbe.choose(count, sources, draft, open, prober, workers);
     }
 
     @Override
@@ -90,13 +90,18 @@ public final class PageDetector implements ShapeDetector {
         PageLocator locator = new PageLocator(source, plan.evidence.response, workers);
         return locator.page(workers)
                 .map(page -> workers.map(
-                        4, (side, share) -> corridor(source, page, side, locator.reliefs.get(0), plan, share)))
+                        4, (side, share) -> corridor(source, page, side, locator.pyramid.get(0), plan, share)))
                 .orElse(Collections.emptyList());
     }
 
     private static Corridor corridor(
-            SourceImage source, Quadrilateral page, int side, OrientationField relief, Plan plan, Workers workers) {
-        double tolerance = Math.max(LEAST_TOLERANCE, TOLERANCE * relief.image.cell);
+            SourceImage source,
+            Quadrilateral page,
+            int side,
+            OrientationField orientations,
+            Plan plan,
+            Workers workers) {
+        double tolerance = Math.max(LEAST_TOLERANCE, TOLERANCE * orientations.image.cell);
         double curl = Math.max(tolerance, CURL * page.length(side));
         List<Point> line = IntStream.rangeClosed(0, 100)
                 .mapToObj(i -> page.at(side, i / 100.0))
@@ -110,12 +115,12 @@ public final class PageDetector implements ShapeDetector {
         double middle = bowed.middle.at(0);
         return CoarseTrace.in(
                         bowed.framed.frame,
-                        relief,
+                        orientations,
                         1,
                         (x, y) -> 1 / (1 + Math.pow((x - middle) / curl, 2)),
                         Collections.emptyList(),
                         workers)
-                .map(snap -> new Corridor(bowed.framed, snap.line, tolerance))
+                .map(trace -> new Corridor(bowed.framed, trace.line, tolerance))
                 .orElse(bowed)
                 .stiffOver(page.length(side) / MOST_LINKS);
     }

@@ -18,9 +18,9 @@ import org.throughline.geometry.Point;
 import org.throughline.numeric.PatternSearch;
 import org.throughline.numeric.Workers;
 
-/** Locates a page among the quadrangles that the straight edges of an image make, once its print is taken away. */
+/** Locates a page among the quadrilaterals that the straight edges of an image make, once its print is taken away. */
 final class PageLocator {
-    /** The cells along the longer side of the finest relief. */
+    /** The cells along the longer side of the finest orientation field. */
     private static final int CELLS = 400;
 
     /** A bent side is straight enough on one of so many reliefs, each half as fine as the one before. */
@@ -31,7 +31,7 @@ final class PageLocator {
 
     private static final int EDGES = 28;
 
-    /** How many quadrangles of each relief are fitted. */
+    /** How many quadrilaterals of each orientation field are fitted. */
     private static final int FITTED = 6;
 
     // The points of a side that are looked at, in sifting and in fitting.
@@ -57,20 +57,20 @@ final class PageLocator {
     private static final double LEAST_SHARE = 0.1;
 
     /** The finest first. */
-    final List<OrientationField> reliefs = new ArrayList<>();
+    final List<OrientationField> pyramid = new ArrayList<>();
 
     private final SourceImage source;
     private final double leastSide;
 
     PageLocator(SourceImage source, Response response, Workers workers) {
-        FramedImage scene = BinnedImage.framed(source, workers);
-        int longer = Math.max(scene.frame.width(), scene.frame.height());
+        FramedImage framed = BinnedImage.framed(source, workers);
+        int longer = Math.max(framed.frame.width(), framed.frame.height());
         int finest = (longer + CELLS - 1) / CELLS;
         this.source = source;
-        this.leastSide = Math.max(4, LEAST_SIDE * Math.min(scene.frame.width(), scene.frame.height()));
-        reliefs.addAll(workers.map(LEVELS, (level, share) -> {
+        this.leastSide = Math.max(4, LEAST_SIDE * Math.min(framed.frame.width(), framed.frame.height()));
+        pyramid.addAll(workers.map(LEVELS, (level, share) -> {
             BinnedImage whole =
-                    BinnedImage.of(scene, Collections.singletonList(source.middle()), longer, finest << level);
+                    BinnedImage.of(framed, Collections.singletonList(source.middle()), longer, finest << level);
             return response.isLine()
                     ? new OrientationField(whole, response)
                     : new OrientationField(
@@ -82,7 +82,7 @@ final class PageLocator {
         List<PageCandidate> fitted = new ArrayList<>();
         workers.map(
                         LEVELS,
-                        (level, share) -> sifted(reliefs.get(level)).stream()
+                        (level, share) -> sifted(pyramid.get(level)).stream()
                                 .map(form -> fitted(form, level))
                                 .collect(Collectors.toList()))
                 .forEach(fitted::addAll);
@@ -114,12 +114,12 @@ final class PageLocator {
 
     /** How far apart two fits of one side may end, in pixels. */
     private double slack() {
-        return reliefs.get(LEVELS - 1).image.cell;
+        return pyramid.get(LEVELS - 1).image.cell;
     }
 
-    /** The best quadrangles of two pairs of edges that differ from each other. */
-    private List<Quadrilateral> sifted(OrientationField relief) {
-        List<HoughLine> edges = HoughLine.strongest(relief, EDGES);
+    /** The best quadrilaterals of two pairs of edges that differ from each other. */
+    private List<Quadrilateral> sifted(OrientationField orientations) {
+        List<HoughLine> edges = HoughLine.strongest(orientations, EDGES);
         List<HoughLine[]> pairs = new ArrayList<>();
         for (int second = 1; second < edges.size(); second++) {
             HoughLine edge = edges.get(second);
@@ -130,7 +130,7 @@ final class PageLocator {
         List<PageCandidate> all = new ArrayList<>();
         for (int second = 1; second < pairs.size(); second++) {
             for (HoughLine[] ends : pairs.subList(0, second)) {
-                between(pairs.get(second), ends).ifPresent(form -> all.add(new PageCandidate(form, relief, FEW)));
+                between(pairs.get(second), ends).ifPresent(form -> all.add(new PageCandidate(form, orientations, FEW)));
             }
         }
         all.sort(Comparator.comparingDouble(candidate -> -candidate.merit));
@@ -161,36 +161,37 @@ final class PageLocator {
     private PageCandidate fitted(Quadrilateral start, int level) {
         Quadrilateral form = start;
         for (int side = 0; side < 4; side++) {
-            form = withBestSide(form, side, reliefs.get(level));
+            form = withBestSide(form, side, pyramid.get(level));
         }
         for (int finer = level; finer >= 0; finer--) {
-            OrientationField relief = reliefs.get(finer);
+            OrientationField orientations = pyramid.get(finer);
             Quadrilateral from = form;
-            form = from.changed(PatternSearch.maximise(new double[Quadrilateral.CHANGES], relief.image.cell, by -> {
-                Quadrilateral tried = from.changed(by);
-                return isPossible(tried)
-                        ? IntStream.range(0, 4)
-                                .mapToDouble(side -> support(tried, side, relief))
-                                .sum()
-                        : Double.NEGATIVE_INFINITY;
-            }));
+            form = from.changed(PatternSearch.maximise(
+                    new double[Quadrilateral.CHANGES], orientations.image.cell, by -> {
+                        Quadrilateral tried = from.changed(by);
+                        return isPossible(tried)
+                                ? IntStream.range(0, 4)
+                                        .mapToDouble(side -> support(tried, side, orientations))
+                                        .sum()
+                                : Double.NEGATIVE_INFINITY;
+                    }));
         }
-        return new PageCandidate(form, reliefs.get(0), MANY);
+        return new PageCandidate(form, pyramid.get(0), MANY);
     }
 
     /** A straight edge fits one stretch of a bent side, from which small steps would not lead to the rest. */
-    private Quadrilateral withBestSide(Quadrilateral form, int side, OrientationField relief) {
+    private Quadrilateral withBestSide(Quadrilateral form, int side, OrientationField orientations) {
         int choices = 2 * LEAPS + 1;
-        double leap = Math.max(relief.image.cell, MOST_BOW * form.length(side) / LEAPS);
+        double leap = Math.max(orientations.image.cell, MOST_BOW * form.length(side) / LEAPS);
         Quadrilateral best = form;
-        double highest = support(form, side, relief);
+        double highest = support(form, side, orientations);
         double[] by = new double[Quadrilateral.CHANGES];
         for (int choice = 0; choice < choices * choices * choices; choice++) {
             for (int part = 0, rest = choice; part < 3; part++, rest /= choices) {
                 by[3 * side + part] = (rest % choices - LEAPS) * leap;
             }
             Quadrilateral tried = form.changed(by);
-            double support = support(tried, side, relief);
+            double support = support(tried, side, orientations);
             if (support > highest && isPossible(tried)) {
                 highest = support;
                 best = tried;
@@ -199,11 +200,11 @@ final class PageLocator {
         return best;
     }
 
-    private static double support(Quadrilateral form, int side, OrientationField relief) {
+    private static double support(Quadrilateral form, int side, OrientationField orientations) {
         double sum = 0;
         for (int i = 0; i < MANY; i++) {
             Point at = form.at(side, (i + 0.5) / MANY);
-            sum += relief.at(
+            sum += orientations.at(
                     at.x(), at.y(), form.normal(side).x(), form.normal(side).y());
         }
         return sum;

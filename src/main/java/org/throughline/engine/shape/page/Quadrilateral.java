@@ -108,7 +108,7 @@ final class Quadrilateral {
         return IntStream.range(0, 4).allMatch(i -> turn(corner(i), corner(i + 1), corner(i + 2)) > 0);
     }
 
-    /** The largest distance between two quadrangles' corners. */
+    /** The largest distance between two quadrilaterals' corners. */
     double distanceTo(Quadrilateral other) {
         return IntStream.range(0, 4)
                 .mapToDouble(i -> corners[i].distanceTo(other.corners[i]))

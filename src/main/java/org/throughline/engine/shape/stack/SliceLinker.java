@@ -22,7 +22,7 @@ final class SliceLinker {
     /** What using all the allowed motion costs, in sightings: of two ways on, the calmer wins. */
     private static final double MOTION_COST = 0.2;
 
-    private final List<Sighting> sightings = new ArrayList<>();
+    private final List<SliceCandidate> candidates = new ArrayList<>();
     private final double maxMotion;
 
     SliceLinker(double maxMotion) {
@@ -34,39 +34,39 @@ final class SliceLinker {
         int links = Math.min(SKETCH_LINKS, line.rowCount() - 1);
         int[] rows = new int[links + 1];
         Arrays.setAll(rows, vertex -> line.firstRow() + (int) ((long) vertex * (line.rowCount() - 1) / links));
-        sightings.add(new Sighting(slice, new Polyline(rows, vertex -> line.at(rows[vertex])), significance));
+        candidates.add(new SliceCandidate(slice, new Polyline(rows, vertex -> line.at(rows[vertex])), significance));
     }
 
     /** Takes the best track out of the candidates; it is empty if none is left. */
     Track takeBest() {
         double[] significances =
-                sightings.stream().mapToDouble(s -> s.significance).sorted().toArray();
-        Sighting best = null;
-        Sighting bestLongAgo = null;
+                candidates.stream().mapToDouble(s -> s.significance).sorted().toArray();
+        SliceCandidate best = null;
+        SliceCandidate bestLongAgo = null;
         int oldest = 0;
-        for (int i = 0; i < sightings.size(); i++) {
-            Sighting sighting = sightings.get(i);
-            for (; sightings.get(oldest).slice < sighting.slice - LOOK_BACK; oldest++) {
-                bestLongAgo = better(bestLongAgo, sightings.get(oldest));
+        for (int i = 0; i < candidates.size(); i++) {
+            SliceCandidate candidate = candidates.get(i);
+            for (; candidates.get(oldest).slice < candidate.slice - LOOK_BACK; oldest++) {
+                bestLongAgo = better(bestLongAgo, candidates.get(oldest));
             }
-            sighting.previous = bestLongAgo;
-            sighting.total = bestLongAgo == null ? 0 : bestLongAgo.total;
+            candidate.previous = bestLongAgo;
+            candidate.total = bestLongAgo == null ? 0 : bestLongAgo.total;
             for (int j = i - 1; j >= oldest; j--) {
-                link(sightings.get(j), sighting);
+                link(candidates.get(j), candidate);
             }
             // No sighting counts more than a typical one, so a few bright slices cannot outweigh many ordinary ones.
-            sighting.total += Math.min(1, sighting.significance / significances[significances.length / 2]);
-            best = better(best, sighting);
+            candidate.total += Math.min(1, candidate.significance / significances[significances.length / 2]);
+            best = better(best, candidate);
         }
         Track track = new Track();
-        for (Sighting sighting = best; sighting != null; sighting = sighting.previous) {
-            track.seen.put(sighting.slice, sighting.line);
+        for (SliceCandidate candidate = best; candidate != null; candidate = candidate.previous) {
+            track.seen.put(candidate.slice, candidate.line);
         }
-        sightings.removeIf(sighting -> track.seen.get(sighting.slice) == sighting.line);
+        candidates.removeIf(candidate -> track.seen.get(candidate.slice) == candidate.line);
         return track;
     }
 
-    private void link(Sighting earlier, Sighting later) {
+    private void link(SliceCandidate earlier, SliceCandidate later) {
         if (earlier.slice < later.slice && earlier.total > later.total) {
             double motion =
                     later.line.farthestFrom(earlier.line) / (JITTER + maxMotion * (later.slice - earlier.slice));
@@ -77,7 +77,7 @@ final class SliceLinker {
         }
     }
 
-    private static Sighting better(Sighting best, Sighting other) {
+    private static SliceCandidate better(SliceCandidate best, SliceCandidate other) {
         return best == null || other.total > best.total ? other : best;
     }
 
@@ -85,7 +85,7 @@ final class SliceLinker {
     final class Track {
         private final NavigableMap<Integer, Polyline> seen = new TreeMap<>();
 
-        int sightings() {
+        int candidates() {
             return seen.size();
         }
 
@@ -123,14 +123,14 @@ final class SliceLinker {
         }
     }
 
-    private static final class Sighting {
+    private static final class SliceCandidate {
         final int slice;
         final Polyline line;
         final double significance;
         double total;
-        Sighting previous;
+        SliceCandidate previous;
 
-        Sighting(int slice, Polyline line, double significance) {
+        SliceCandidate(int slice, Polyline line, double significance) {
             this.slice = slice;
             this.line = line;
             this.significance = significance;

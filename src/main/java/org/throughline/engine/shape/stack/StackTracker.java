@@ -48,11 +48,11 @@ public final class StackTracker {
     private final List<SliceLinker.Track> tracks = new ArrayList<>();
     private List<FramedCurve> previous = Collections.emptyList();
 
-    public StackTracker(StackPasses stack, ShapeDetector figure, Plan plan, double maxMotion, Workers workers) {
+    public StackTracker(StackPasses stack, ShapeDetector detector, Plan plan, double maxMotion, Workers workers) {
         this.stack = stack;
         this.plan = plan;
         this.judged = plan.with(plan.refine.withConfidence());
-        this.frame = figure.frame(stack.source(stack.count() / 2), plan, workers);
+        this.frame = detector.frame(stack.source(stack.count() / 2), plan, workers);
         this.maxMotion = maxMotion;
     }
 
@@ -68,7 +68,7 @@ public final class StackTracker {
         double leastSightings = plan.request.counted ? 1 : Math.max(1, LEAST_PRESENCE * stack.count());
         while (!plan.request.counted || tracks.size() < plan.request.maxCurves) {
             SliceLinker.Track track = candidates.takeBest();
-            if (track.sightings() < leastSightings) {
+            if (track.candidates() < leastSightings) {
                 break;
             }
             tracks.add(track);
@@ -80,27 +80,27 @@ public final class StackTracker {
     }
 
     private List<FramedCurve> candidates(SourceImage source, Workers workers) {
-        FramedImage scene = new FramedImage(source, frame, workers);
+        FramedImage framed = new FramedImage(source, frame, workers);
         Plan wider = plan.request.counted
                 ? judged.with(plan.request.times(Math.min(1000, plan.request.maxCurves + SPARE_CANDIDATES)))
                 : judged;
-        return scene.varies()
-                ? LineDetector.successive(wider.searchSpace(scene, workers), wider)
+        return framed.varies()
+                ? LineDetector.successive(wider.searchSpace(framed, workers), wider)
                 : Collections.emptyList();
     }
 
     private Found retrace(int index, SourceImage source, Workers workers) {
-        FramedImage scene = new FramedImage(source, frame, workers);
-        Found found = new Found(PlanCheck.notes(scene, plan));
+        FramedImage framed = new FramedImage(source, frame, workers);
+        Found found = new Found(PlanCheck.notes(framed, plan));
         if (tracks.isEmpty()) {
             found.notes.add("No curve: no slice of the stack holds a significant one.");
             return found;
         }
-        SearchSpace search = plan.searchSpace(scene, workers);
+        SearchSpace search = plan.searchSpace(framed, workers);
         SequentialSearch tracer = new SequentialSearch(search, plan.request, judged.refine);
         for (SliceLinker.Track track : tracks) {
             Polyline expected = track.expectedIn(index);
-            Optional<FramedCurve> trace = scene.varies()
+            Optional<FramedCurve> trace = framed.varies()
                     ? tracer.next(evidence -> corridor(evidence, expected, track.leewayIn(index)))
                     : Optional.empty();
             found.traces.add(trace.orElseGet(() -> bridge(search, expected, track.leewayIn(index))));
