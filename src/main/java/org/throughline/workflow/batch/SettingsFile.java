@@ -4,11 +4,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.throughline.detect.Shape;
 import org.throughline.job.Faults;
 import org.throughline.option.InvalidOptionException;
 import org.throughline.option.Option;
@@ -81,8 +83,13 @@ final class SettingsFile {
                 throw new InvalidOptionException("line " + entry.lineNumber + ": " + invalid.getMessage());
             }
         }
-        // In version 1 a slope that was left out meant 45 degrees. A preset or the file's own value overrides this.
-        return BatchSettings.options().parse(version.equals("1") ? base.with("max-slope", "45") : base, values);
+        BatchSettings settings = BatchSettings.options().parse(base, values);
+        // The default slope of version 1 was 45 degrees, for the shapes that it had.
+        boolean oldShape = !EnumSet.of(Shape.FRONT, Shape.FILAMENTS)
+                .contains(settings.job().detection().shape());
+        return version.equals("1") && oldShape
+                ? BatchSettings.options().parse(base.with("max-slope", "45"), values)
+                : settings;
     }
 
     private static boolean isVersion(KeyValues.Entry entry) {

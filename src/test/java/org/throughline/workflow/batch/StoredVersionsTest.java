@@ -32,11 +32,18 @@ class StoredVersionsTest extends BatchFixture {
     void aStoredRunKeepsItsSlopeAlsoIfItLeftThatOut() {
         BatchSettings defaults = BatchSettings.of(JobSettings.defaults());
         Map<BatchSettings, String> slopes = Map.of(
-                SettingsFile.read(VERSION_1.resolve("1/settings.txt"), defaults), "45",
-                SettingsFile.read(VERSION_2.resolve("1/settings.txt"), defaults), "45",
-                SettingsFile.parse("throughline-settings = 1", defaults), "45",
-                SettingsFile.parse("throughline-settings = 1\npreset = tracks", defaults), "84.3",
-                SettingsFile.parse("throughline-settings = 2", defaults), slopeOf(defaults));
+                SettingsFile.read(VERSION_1.resolve("1/settings.txt"), defaults),
+                "45",
+                SettingsFile.read(VERSION_2.resolve("1/settings.txt"), defaults),
+                "45",
+                SettingsFile.parse("throughline-settings = 1", defaults),
+                "45",
+                SettingsFile.parse("throughline-settings = 1\npreset = tracks", defaults),
+                "84.3",
+                SettingsFile.parse("throughline-settings = 1\npreset = front", defaults),
+                "auto",
+                SettingsFile.parse("throughline-settings = 2", defaults),
+                "auto");
         slopes.forEach((settings, slope) -> assertThat(slopeOf(settings)).isEqualTo(slope));
     }
 
