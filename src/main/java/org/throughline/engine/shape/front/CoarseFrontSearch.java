@@ -151,12 +151,17 @@ final class CoarseFrontSearch {
             evidence[y] = response[y].clone();
             Rows.scale(evidence[y], sign);
             for (int x = 0; x < evidence[y].length; x++) {
-                if (!limits.allows(x * factor + factor / 2, y * factor + factor / 2)) {
+                if (!limits.allows(unbinned(x, channel.width), unbinned(y, channel.height))) {
                     evidence[y][x] = -CLIP;
                 }
             }
         }
         return evidence;
+    }
+
+    /** The middle of a bin, or the end of the image if the last bin reaches beyond that. */
+    private int unbinned(int bin, int size) {
+        return Math.min(size - 1, bin * factor + factor / 2);
     }
 
     private double binned(double position) {

@@ -75,6 +75,7 @@ final class RegionSearch {
         // Time grows with the speed, and the few fast rows hardly change the regions: so they come last.
         while (isHeldBack() && speed < limits.maxSpeed) {
             speed = Math.min(limits.maxSpeed, SPEED_FACTOR * speed);
+            vote(model, SEARCH_SHIFT);
             search();
         }
         // A shifted level would move a blurred front outwards.

@@ -60,7 +60,9 @@ final class TracedFront {
         if (search.isHeldBack()) {
             notes.add(String.format(
                     Locale.ROOT,
-                    "Warning: A front seems faster than the %.1f pixels a row that max-slope allows. Raise max-slope.",
+                    plan.request.open.slope
+                            ? "Warning: A front jumps by more than %.1f pixels a row, which its curve cannot follow."
+                            : "Warning: A front seems faster than the %.1f pixels a row that max-slope allows.",
                     Math.tan(Math.toRadians(plan.limits.maxSlope))));
         }
         if (Arrays.stream(positions).filter(x -> x < 1 || x > last - 1).count() > MOST_OUTSIDE * positions.length) {
