@@ -34,8 +34,8 @@ public final class BatchProgress {
     public String toString() {
         String left =
                 secondsLeft().map(time -> ", about " + inWords(time) + " left").orElse("");
-        return "Image " + number + " of " + count + " at " + (int) (100 * (done - number + 1)) + "%" + left + ": "
-                + image;
+        int percent = (int) (100 * (done - number + 1));
+        return "Image " + number + " of " + count + (percent > 0 ? " at " + percent + "%" : "") + left + ": " + image;
     }
 
     private Optional<Long> secondsLeft() {

@@ -14,7 +14,9 @@ import org.throughline.workflow.measure.TrackSegment;
 final class CurveStroke {
 
     private static final Color WEAK = new Color(0xff3b30);
-    private static final int[] COLOURS = {0xffd60a, 0x22d3ee, 0x4ade80, 0xf472d0, 0x7c9cff, 0xff9f43};
+    private static final int[] COLOURS = {
+        0xffd60a, 0x22d3ee, 0x4ade80, 0xf472d0, 0x7c9cff, 0xff9f43, 0x14b8a6, 0xc084fc, 0xa3e635, 0xfda4af, 0x2f80ff
+    };
 
     final List<Point> points = new ArrayList<>();
     final boolean weak;

@@ -161,6 +161,8 @@ class ResultsTest extends BatchFixture {
 
     @Test
     void timeLeftIgnoresImagesKeptFromAnEarlierRun() {
+        assertThat(new BatchProgress("a.tif", 0, 0.25, 1, 0, Duration.ofSeconds(5)))
+                .hasToString("Image 1 of 1 at 25%, about 15 s left: a.tif");
         assertThat(new BatchProgress("a.tif", 60, 0, 100, 50, Duration.ofMinutes(5)))
                 .hasToString("Image 61 of 100, about 20 min left: a.tif");
         assertThat(new BatchProgress("a.tif", 50, 0, 100, 50, Duration.ofMinutes(5)))

@@ -19,6 +19,7 @@ import org.throughline.workflow.batch.folder.ResultFolder;
 class StoredVersionsTest extends BatchFixture {
     private static final Path VERSION_1 = Path.of("src/test/resources/org/throughline/batch/version-1");
     private static final Path VERSION_2 = VERSION_1.resolveSibling("version-2");
+    private static final Path VERSION_3 = VERSION_1.resolveSibling("version-3");
 
     @Test
     void everyValueOfAVersion1SettingsFileIsStillRead() throws IOException {
@@ -57,7 +58,7 @@ class StoredVersionsTest extends BatchFixture {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"version-1/1", "version-2/1"})
+    @ValueSource(strings = {"version-1/1", "version-2/1", "version-3/2"})
     void resumingInAnOldFolderEndsLikeANewRun(String shard) throws IOException {
         for (String name : Folders.contents(VERSION_1.resolveSibling(shard)).keySet()) {
             Files.createDirectories(out.resolve(name).getParent());
@@ -85,6 +86,22 @@ class StoredVersionsTest extends BatchFixture {
         assertThat(new ResultFolder(out).record("b.ics").orElseThrow().companions)
                 .containsOnlyKeys("b.ids");
         assertThat(out.resolve("index.html")).content().contains("Passed over 1 other file (1 .ids).");
+    }
+
+    @Test
+    void version3ShardsStillMergeAndPoolTheirFronts() throws IOException {
+        assertThat(ShardMerger.run(List.of(VERSION_3), out).failures()).isEmpty();
+        Path pooled = out.resolve("front-pooled.csv");
+        assertThat(Folders.column(pooled, "catastrophes")).containsExactly("2");
+        assertThat(Folders.column(pooled, "growth_speed")).containsExactly("0.4506257");
+    }
+
+    @Test
+    void everyValueOfAVersion2SettingsFileIsStillRead() throws IOException {
+        Path file = VERSION_3.resolve("1/settings.txt");
+        BatchSettings settings = SettingsFile.read(file, BatchSettings.of(JobSettings.defaults()));
+        assertThat(SettingsFile.format(settings).lines())
+                .containsAll(Files.readAllLines(file).stream().skip(2).toList());
     }
 
     @Test
