@@ -14,7 +14,8 @@ import java.util.stream.Stream;
 
 /**
  * Stands in for {@code ImageReader}. After a first line that names the format, its files have a line of {@code
- * key=value} words for each series. Every plane shows a bright column at {@link #column}.
+ * key=value} words for each series; in a value, {@code _} is a space.
+ * Every plane shows a bright column at {@link #column}.
  */
 public class StandInReader {
     /** How many readers hold a file. */
@@ -26,6 +27,7 @@ public class StandInReader {
     private MetadataTools.Store store = new MetadataTools.Store();
     private Map<String, String> current;
     private boolean flattened = true;
+    private boolean grouped = true;
     private boolean planeRead;
     private String format;
     private Path file;
@@ -39,7 +41,9 @@ public class StandInReader {
         store = metadata;
     }
 
-    public void setGroupFiles(boolean group) {}
+    public void setGroupFiles(boolean group) {
+        grouped = group;
+    }
 
     public void setFlattenedResolutions(boolean flatten) {
         flattened = flatten;
@@ -53,18 +57,33 @@ public class StandInReader {
         if (lines.size() < 2 || !lines.get(1).contains("=")) {
             throw new IOException("Unknown file format");
         }
-        for (String line : lines.subList(1, lines.size())) {
+        all.clear();
+        // Read by itself, a CZI that lacks planes loses its positions.
+        boolean merged = !grouped && format.equals("CZI") && lines.stream().anyMatch(line -> line.contains("taken="));
+        for (String line : lines.subList(1, merged ? 2 : lines.size())) {
             current = new HashMap<>();
-            Stream.of(line.split(" ")).forEach(word -> current.put(word.split("=")[0], word.split("=")[1]));
+            Stream.of(line.split(" "))
+                    .forEach(word ->
+                            current.put(word.split("=")[0].replace('_', ' '), word.split("=")[1].replace('_', ' ')));
             for (int level = 0; level < (flattened ? number("levels", 1) : 1); level++) {
                 all.add(current);
-                store.images += "<Image Name='%s'><Pixels %s/></Image>"
-                        .formatted(
-                                current.getOrDefault("name", ""),
-                                current.containsKey("microns") ? "PhysicalSizeX='" + current.get("microns") + "'" : "");
+                store.images += described();
             }
         }
         setSeries(0);
+    }
+
+    /** An NRRD's first spacing becomes microns, whatever its unit. */
+    private String described() {
+        String microns = current.getOrDefault(
+                "microns", current.getOrDefault("spacings", "0").split(" ")[0]);
+        StringBuilder planes = new StringBuilder();
+        String[] stamps = current.getOrDefault("stamps", "").split(",");
+        for (int t = 0; current.containsKey("stamps") && t < stamps.length; t++) {
+            planes.append("<Plane TheC='0' TheZ='0' TheT='%d' DeltaT='%s'/>".formatted(t, stamps[t]));
+        }
+        return "<Image Name='%s'><Pixels PhysicalSizeX='%s' TimeIncrement='%s'>%s</Pixels></Image>"
+                .formatted(current.getOrDefault("name", ""), microns, current.getOrDefault("asked", "0"), planes);
     }
 
     public String getFormat() {
@@ -76,7 +95,10 @@ public class StandInReader {
     }
 
     public String[] getUsedFiles() {
-        return Stream.of(file, file.resolveSibling(current.getOrDefault("beside", "" + file.getFileName())))
+        return Stream.of(
+                        file,
+                        file.resolveSibling(current.getOrDefault(
+                                grouped && current.containsKey("part") ? "part" : "beside", "" + file.getFileName())))
                 .map(Path::toString)
                 .distinct()
                 .toArray(String[]::new);
@@ -149,7 +171,7 @@ public class StandInReader {
         return t + getSizeT() * (z + getSizeZ() * c);
     }
 
-    /** The line's bytes are all 200, on a ground of zeros. */
+    /** The line's bytes are all 200, on a ground of zeros. A plane that was never taken is blank. */
     public byte[] openBytes(int index) throws IOException {
         if (current.containsKey("broken")) {
             throw new IOException("Invalid block");
@@ -159,7 +181,7 @@ public class StandInReader {
         int bytes = BYTES[getPixelType()];
         int pixels = getSizeX() * getSizeY();
         byte[] plane = new byte[pixels * samples * bytes];
-        for (int i = 0; i < getSizeY() * samples; i++) {
+        for (int i = 0; i < getSizeY() * samples && index % getSizeT() < number("taken", getSizeT()); i++) {
             int channel = index / getSizeT() / getSizeZ() * samples + i % samples;
             int pixel = i / samples * getSizeX() + column(channel, index / getSizeT() % getSizeZ(), index % getSizeT());
             int at = bytes * (isInterleaved() ? pixel * samples + i % samples : i % samples * pixels + pixel);

@@ -40,7 +40,7 @@ public final class Kymographs {
 
     /**
      * Samples a movie along lines or rectangles; with {@code line=auto}, along the paths that it finds instead. Each
-     * plane is read once for either, and none is kept.
+     * plane is read once to sample all lines, and none is kept.
      *
      * @throws JobException if the image is no movie, there is no line, or a line does not lie on the movie
      * @throws CancellationException when cancelled

@@ -8,6 +8,8 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.throughline.detect.Curve;
 import org.throughline.detect.Progress;
 import org.throughline.geometry.Point;
@@ -38,11 +40,11 @@ final class ParticlePaths {
     static List<Roi> in(ImagePlus image, Movie movie, Progress progress) {
         int width = image.getWidth();
         float[] projection = new float[width * image.getHeight()];
-        Arrays.fill(projection, Float.NEGATIVE_INFINITY);
+        Arrays.fill(projection, -Float.MAX_VALUE);
         for (int channel = 0; channel < movie.channels(); channel++) {
             float[] own = project(movie, channel, width, projection.length, progress);
             for (int i = 0; i < own.length; i++) {
-                projection[i] = own[i] > projection[i] ? own[i] : projection[i];
+                projection[i] = Math.max(own[i], projection[i]);
             }
         }
         ImagePlus still = new ImagePlus(image.getTitle(), new FloatProcessor(width, image.getHeight(), projection));
@@ -74,53 +76,55 @@ final class ParticlePaths {
     }
 
     /**
-     * How far each pixel departs from its mean over time, in deviations of the projection's ground. That is upwards or
-     * downwards, whichever stands out more; what stands still cancels.
+     * How far each pixel ever departs from the mean image, in deviations of the projection's ground. That is upwards or
+     * downwards, whichever stands out more. The mean is fitted to each frame, so what only bleaches cancels.
      */
     private static float[] project(Movie movie, int channel, int width, int size, Progress progress) {
+        double[] mean = new double[size];
+        forEachPlane(movie, channel, progress, plane -> Arrays.setAll(mean, i -> mean[i] + plane[i]));
+        double power = Arrays.stream(mean).map(value -> value * value).sum();
         float[] above = new float[size];
         float[] below = new float[size];
-        Arrays.fill(above, Float.NEGATIVE_INFINITY);
-        Arrays.fill(below, Float.NEGATIVE_INFINITY);
-        double[] sums = new double[size];
-        int[] count = {0};
         Gaussian spot = new Gaussian(SPOT_SIGMA);
+        forEachPlane(movie, channel, progress, plane -> {
+            double gain = power > 0
+                    ? IntStream.range(0, size)
+                                    .mapToDouble(i -> plane[i] * mean[i])
+                                    .sum()
+                            / power
+                    : 0;
+            for (int i = 0; i < size; i++) {
+                plane[i] -= (float) (gain * mean[i]);
+            }
+            float[] residual = spot.smooth(plane, width);
+            for (int i = 0; i < size; i++) {
+                above[i] = Math.max(above[i], residual[i]);
+                below[i] = Math.max(below[i], -residual[i]);
+            }
+        });
+        return standardised(quantile(above, TOP) >= quantile(below, TOP) ? above : below);
+    }
+
+    private static void forEachPlane(Movie movie, int channel, Progress progress, Consumer<float[]> action) {
         for (int frame = 0; frame < movie.frames(); frame++) {
             if (progress.isCancelled()) {
                 throw new CancellationException();
             }
-            movie.planes(channel, frame).forEach(plane -> {
-                float[] smooth = spot.mean(withoutFlicker(plane), width);
-                for (int i = 0; i < size; i++) {
-                    above[i] = Math.max(above[i], smooth[i]);
-                    below[i] = Math.max(below[i], -smooth[i]);
-                    sums[i] += smooth[i];
-                }
-                count[0]++;
-            });
-            progress.report((channel + (frame + 1.0) / movie.frames()) / movie.channels());
+            movie.planes(channel, frame).map(ParticlePaths::centred).forEach(action);
+            progress.report((frame + 1.0) / movie.frames());
         }
-        for (int i = 0; i < size; i++) {
-            above[i] -= (float) (sums[i] / count[0]);
-            below[i] += (float) (sums[i] / count[0]);
-        }
-        return standardised(quantile(above, TOP) >= quantile(below, TOP) ? above : below);
     }
 
-    private static float[] withoutFlicker(Pixels plane) {
-        float[] values = new float[plane.width() * plane.height()];
-        double sum = 0;
-        int count = 0;
+    /** Less their mean, which missing values are set to. */
+    private static float[] centred(Pixels plane) {
+        double[] values = new double[plane.width() * plane.height()];
+        Arrays.setAll(values, i -> plane.value(i % plane.width(), i / plane.width()));
+        double mean = Arrays.stream(values).filter(Double::isFinite).average().orElse(0);
+        float[] centred = new float[values.length];
         for (int i = 0; i < values.length; i++) {
-            double value = plane.value(i % plane.width(), i / plane.width());
-            values[i] = Double.isFinite(value) ? (float) value : Float.NaN;
-            sum += Double.isFinite(value) ? value : 0;
-            count += Double.isFinite(value) ? 1 : 0;
+            centred[i] = Double.isFinite(values[i]) ? (float) (values[i] - mean) : 0;
         }
-        for (int i = 0; i < values.length; i++) {
-            values[i] -= (float) (sum / count);
-        }
-        return values;
+        return centred;
     }
 
     private static float[] standardised(float[] values) {

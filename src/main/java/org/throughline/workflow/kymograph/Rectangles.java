@@ -4,6 +4,7 @@ import ij.gui.Roi;
 import ij.gui.RotatedRectRoi;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.throughline.geometry.Point;
 import org.throughline.workflow.report.Rois;
 
@@ -28,7 +29,7 @@ final class Rectangles {
         if (roi.getType() != Roi.POLYGON) {
             return roi.getType() == Roi.RECTANGLE || roi instanceof RotatedRectRoi;
         }
-        List<Point> at = Rois.pointsOf(roi);
+        List<Point> at = Rois.pointsOf(roi).stream().distinct().collect(Collectors.toList());
         return at.size() == 4
                 && Math.abs(at.get(0).distanceTo(at.get(2)) - at.get(1).distanceTo(at.get(3))) < SLACK
                 && middle(at, 0, 2).distanceTo(middle(at, 1, 3)) < SLACK / 2;

@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.throughline.numeric.Quantiles;
 
@@ -80,8 +79,7 @@ public final class Photometry {
         int reach = (int) Math.ceil(GROUND_WINDOWS * window);
         double left = level(row, (int) centre - reach, (int) Math.floor(centre - window - 0.5));
         double right = level(row, (int) Math.ceil(centre + window + 0.5), (int) centre + reach + 1);
-        double ground =
-                DoubleStream.of(left, right).filter(Double::isFinite).average().orElse(Double.NaN);
+        double ground = Double.isNaN(left) ? right : Double.isNaN(right) ? left : (left + right) / 2;
         // In a crowd, or a narrow image, the row's median has to do.
         return Double.isNaN(ground)
                 ? Quantiles.median(IntStream.range(0, columns).mapToDouble(x -> value(row, x)))
@@ -90,23 +88,32 @@ public final class Photometry {
 
     /** A clipped mean of the pixels that no track shines on: a median would miss a ground of single photons. */
     private double level(int row, int from, int to) {
-        double[] values = new double[Math.max(0, to - from + 1)];
-        int count = 0;
+        float[] values = new float[Math.max(0, to - from + 1)];
+        Arrays.fill(values, Float.NaN);
         for (int x = Math.max(0, from); x <= Math.min(columns - 1, to); x++) {
-            values[count] = value(row, x);
-            count += !Double.isNaN(values[count]) && tracksIn(row, x, 0) == 0 ? 1 : 0;
+            values[x - from] = (float) value(row, x);
         }
-        double median = Quantiles.of(Arrays.copyOf(values, count), 0.5);
-        double[] offsets = new double[count];
+        for (double[] span : occupied.getOrDefault(row, Collections.emptyList())) {
+            for (int x = (int) Math.max(from, Math.ceil(span[0])); x <= Math.min(to, span[1]); x++) {
+                values[x - from] = Float.NaN;
+            }
+        }
+        int count = 0;
+        for (float value : values) {
+            values[count] = value;
+            count += Float.isNaN(value) ? 0 : 1;
+        }
+        float median = Quantiles.of(values, count, 0.5);
+        float[] distances = new float[count];
         double quantum = Double.POSITIVE_INFINITY;
         for (int i = 0; i < count; i++) {
-            offsets[i] = values[i] - median;
-            quantum = offsets[i] == 0 ? quantum : Math.min(quantum, Math.abs(offsets[i]));
+            distances[i] = Math.abs(values[i] - median);
+            quantum = distances[i] == 0 ? quantum : Math.min(quantum, distances[i]);
         }
-        double most = CLIP * Math.max(quantum, Quantiles.robustDeviation(offsets));
+        double most = CLIP * Math.max(quantum, Quantiles.MAD_TO_DEVIATION * Quantiles.of(distances, count, 0.5));
         double sum = 0;
-        for (double offset : offsets) {
-            sum += Math.max(-most, Math.min(most, offset));
+        for (int i = 0; i < count; i++) {
+            sum += Math.max(-most, Math.min(most, values[i] - median));
         }
         return median + sum / count;
     }

@@ -1,6 +1,7 @@
 package org.throughline.workflow.measure;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
 import org.throughline.numeric.Quantiles;
 
@@ -21,6 +22,7 @@ public final class TrackLight {
     private final AxisTrace trace;
     private final int[] rows;
     private final double width;
+    private final double[] grounds;
 
     /** Measures a track whose spot has this calibrated width, which may be NaN. */
     public TrackLight(Photometry photometry, ScaledPath track, double spotWidth) {
@@ -28,19 +30,22 @@ public final class TrackLight {
         trace = new AxisTrace(track, photometry.scale.timeAxis());
         rows = trace.rows().toArray();
         width = Double.isNaN(spotWidth) ? USUAL_WIDTH : spotWidth / photometry.scale.step();
+        grounds = Arrays.stream(rows)
+                .mapToDouble(row -> photometry.ground(row, trace.at(row), aperture(row)))
+                .toArray();
     }
 
     /**
      * The light in each row that has values. Where another track or the border is near, the mean of the other rows
      * stands in, if there are any.
      */
-    public double[] perRow() {
+    public DoubleSummaryStatistics perRow() {
         double[] lights = new double[rows.length];
         boolean[] clear = new boolean[rows.length];
         for (int i = 0; i < rows.length; i++) {
             double centre = trace.at(rows[i]);
             double window = aperture(rows[i]);
-            lights[i] = photometry.moment(0, rows[i], centre, window, photometry.ground(rows[i], centre, window));
+            lights[i] = photometry.moment(0, rows[i], centre, window, grounds[i]);
             clear[i] = photometry.holds(1, rows[i], centre, window);
         }
         int[] seen = IntStream.range(0, rows.length)
@@ -53,7 +58,7 @@ public final class TrackLight {
                 .orElse(Double.NaN);
         return Arrays.stream(seen)
                 .mapToDouble(i -> clear[i] || Double.isNaN(usual) ? lights[i] : usual)
-                .toArray();
+                .summaryStatistics();
     }
 
     /** The longest time for which the spot is dark between two lit rows. Rows without values do not count. */
@@ -75,10 +80,7 @@ public final class TrackLight {
 
     /** The likeliest sequence of lit and dark rows (Viterbi). */
     private boolean[] darkRows(double[] cores) {
-        double noise = Quantiles.robustDeviation(IntStream.range(0, 2 * rows.length)
-                .mapToDouble(i -> core(rows[i / 2], (i % 2 == 0 ? -1 : 1) * (aperture(rows[i / 2]) + width)))
-                .toArray());
-        noise = Double.isNaN(noise) ? 0 : noise;
+        double noise = noise(cores);
         double mean = Arrays.stream(cores).average().orElse(0);
         // Of values that are either 0 or one height, the moments give that height whatever the share of each.
         double usual = Math.max(
@@ -99,13 +101,26 @@ public final class TrackLight {
         return dark;
     }
 
+    /** That of the ground on both sides, whose slope cancels; in a crowd, that of the spot from row to row. */
+    private double noise(double[] cores) {
+        double beside = Math.sqrt(2)
+                * Quantiles.robustDeviation(Arrays.stream(rows)
+                        .mapToDouble(row -> (core(row, -aperture(row) - width) + core(row, aperture(row) + width)) / 2)
+                        .toArray());
+        return !Double.isNaN(beside)
+                ? beside
+                : Quantiles.robustDeviation(IntStream.range(1, cores.length)
+                                .mapToDouble(i -> cores[i] - cores[i - 1])
+                                .toArray())
+                        / Math.sqrt(2);
+    }
+
     /** The light in the middle of the spot, which tells best whether it is there, or as much ground to one side. */
     private double core(int row, double offset) {
         double centre = trace.at(row);
         double window = (width + trace.speed(row)) / 2;
         return offset == 0 || photometry.holds(0, row, centre + offset, window)
-                ? photometry.moment(
-                        0, row, centre + offset, window, photometry.ground(row, centre + offset, aperture(row)))
+                ? photometry.moment(0, row, centre + offset, window, grounds[row - rows[0]])
                 : Double.NaN;
     }
 

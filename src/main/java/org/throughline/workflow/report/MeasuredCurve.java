@@ -1,7 +1,6 @@
 package org.throughline.workflow.report;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
@@ -69,11 +68,11 @@ final class MeasuredCurve {
         if (moves && !slice.isEdge(curve) && !slice.measuresFronts()) {
             diffusion = new Diffusion(spots).constant(path, motion.get(), cuts.get());
             TrackLight own = new TrackLight(spots, path, width);
-            light = Arrays.stream(own.perRow()).sum();
+            DoubleSummaryStatistics measured = own.perRow();
+            light = measured.getSum();
             longestGap = own.longestGap();
-            channels.forEach(channel ->
-                    lights.add(Arrays.stream(new TrackLight(spots.in(channel), path, width).perRow())
-                            .summaryStatistics()));
+            channels.forEach(channel -> lights.add(
+                    channels.size() == 1 ? measured : new TrackLight(spots.in(channel), path, width).perRow()));
             censored = motion.get().whole().isCensored(pixels);
         }
     }

@@ -2,8 +2,10 @@ package org.throughline.workflow.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
+import static org.assertj.core.api.Assertions.within;
 
 import ij.ImagePlus;
+import ij.measure.Calibration;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,6 +18,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.throughline.job.Movie;
+import org.throughline.job.SliceChoice;
 import org.throughline.workflow.io.bioformats.BioFormats;
 import org.throughline.workflow.io.opener.ImageJOpener;
 
@@ -102,6 +106,62 @@ class ImageJOpenerTest {
     void screenResolutionIsNoSize() throws IOException {
         try (OpenImage opened = fiji.open(file("JP2", "microns=352.77777777777777"), NO_LIMIT)) {
             assertThat(opened.image().getCalibration().scaled()).isFalse();
+        }
+    }
+
+    @Test
+    void anInterruptedCziKeepsItsPositionsAndItsBlankPlaneIsNoEvidence() throws IOException {
+        Path czi =
+                Files.write(folder.resolve("cells.czi"), List.of("CZI", "t=3 stamps=0,2,4", "t=3 taken=2 stamps=1,3"));
+        try (ImageContainer file = fiji.read(czi)) {
+            assertThat(file.seriesNames()).hasSize(2);
+            Movie second = new Movie(file.open(1, NO_LIMIT).image(), SliceChoice.ALL);
+            assertThat(IntStream.range(0, 3).mapToLong(t -> second.planes(0, t).count()))
+                    .containsExactly(1L, 1L, 0L);
+            assertThat(second.interval()).isEqualTo(2);
+        }
+    }
+
+    @Test
+    void aCziIsNotJoinedWithAFileOfLikeNameButWarnsOfWhatThatCosts() throws IOException {
+        Files.writeString(folder.resolve("cells(1).czi"), "CZI");
+        Path czi = Files.write(folder.resolve("cells.czi"), List.of("CZI", "t=2", "t=2 taken=1 part=cells(1).czi"));
+        try (OpenImage opened = fiji.open(czi, NO_LIMIT)) {
+            assertThat(opened.notes())
+                    .singleElement()
+                    .asString()
+                    .startsWith("Warning:")
+                    .contains("positions");
+        }
+    }
+
+    @Test
+    void stampsWinOverTheIntervalThatWasAskedFor() throws IOException {
+        try (OpenImage opened = fiji.open(file("ND2", "c=2 t=3 asked=0.1 stamps=7,7.25,7.5"), NO_LIMIT)) {
+            Movie movie = new Movie(opened.image(), SliceChoice.ALL);
+            assertThat(movie.interval()).isEqualTo(0.25);
+            assertThat(movie.notes()).anyMatch(note -> note.contains("0.25 s apart") && note.contains("0.1 s"));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "spacings=2_3_5 units=\"mm\"_\"mm\"_\"ms\" | 2 | 3 | mm | 0.005 | ",
+                "space_directions=(3,4,0)_(-8,_6,_0)_(0,0,1) space_units=\"nm\"_\"nm\"_\"nm\" | 5 | 10 | nm | 0 | ",
+                "samples=2 spacings=nan_2_2 units=\"\"_\"microns\"_\"mm\" | 2 | 2000 | microns | 0 | ",
+                "space_directions=(1,0)_(3,4) space_units=\"m\"_\"m\" | 1 | 5 | m | 0 | right angles",
+                "spacings=2_3 | 1 | 1 | pixel | 0 | no unit"
+            })
+    void anNrrdKeepsItsUnits(String header, double width, double height, String unit, double interval, String note)
+            throws IOException {
+        try (OpenImage opened = fiji.open(file("NRRD", "z=2 " + header), NO_LIMIT)) {
+            Calibration scale = opened.image().getCalibration();
+            assertThat(new double[] {scale.pixelWidth, scale.pixelHeight, scale.frameInterval})
+                    .containsExactly(new double[] {width, height, interval}, within(1e-9));
+            assertThat(scale.getUnit()).isEqualTo(unit);
+            assertThat(opened.notes()).hasSize(note == null ? 0 : 1).allMatch(text -> text.contains(note));
         }
     }
 

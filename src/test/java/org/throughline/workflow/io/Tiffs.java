@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -18,7 +19,7 @@ import org.throughline.workflow.io.tiff.TiffPage;
 /** Writes uncompressed 8-bit TIFF files with the tags that a test wants. */
 public final class Tiffs {
     private final ByteBuffer bytes =
-            ByteBuffer.allocate(1 << 20).putInt(0x4D4D002A).putInt(0);
+            ByteBuffer.allocate(1 << 21).putInt(0x4D4D002A).putInt(0);
     private final Map<Integer, Object> tags = new TreeMap<>();
     private int link = 4;
 
@@ -40,10 +41,25 @@ public final class Tiffs {
         }
     }
 
-    /** Sets a tag for all further pages: an integer, a text, or a double for a ratio. */
+    /** Sets a tag for all further pages: an integer, a text, a double for a ratio, {@link Words}, or a list. */
     Tiffs tag(int code, Object value) {
         tags.put(code, value);
         return this;
+    }
+
+    /** Appends bytes that a tag can point to, and tells where. */
+    int put(byte[] data) {
+        bytes.put(data);
+        return bytes.position() - data.length;
+    }
+
+    /** A tag's type and count with its 32-bit words, of which MetaMorph has more than the count says. */
+    record Words(int type, int count, int... words) {
+        byte[] bytes() {
+            ByteBuffer data = ByteBuffer.allocate(4 * words.length);
+            data.asIntBuffer().put(words);
+            return data.array();
+        }
     }
 
     Tiffs described(String description) {
@@ -64,24 +80,28 @@ public final class Tiffs {
         all.putAll(Map.of(273, bytes.position(), 277, samples, 278, height, 279, pixels.length));
         all.putAll(tags);
         bytes.put(pixels);
-        ByteBuffer entries = ByteBuffer.allocate(12 * all.size());
-        all.forEach((code, value) -> {
-            entries.putShort(code.shortValue());
-            if (value instanceof Integer number) {
-                entries.putShort((short) 4).putInt(1).putInt(number);
-            } else if (value instanceof Double ratio) {
-                entries.putShort((short) 5).putInt(1).putInt(bytes.position());
-                bytes.putInt((int) (ratio * 100)).putInt(100);
-            } else {
-                byte[] text = (value + "\0").getBytes(StandardCharsets.UTF_8);
-                entries.putShort((short) 2).putInt(text.length).putInt(bytes.position());
-                bytes.put(text);
-            }
-        });
-        bytes.putInt(link, bytes.position()).putShort((short) all.size()).put(entries.array());
+        ByteBuffer entries = ByteBuffer.allocate(24 * all.size());
+        all.forEach((code, value) -> (value instanceof List<?> several ? several : List.of(value))
+                .forEach(one -> write(entries.putShort(code.shortValue()), one)));
+        bytes.putInt(link, bytes.position())
+                .putShort((short) (entries.position() / 12))
+                .put(entries.flip());
         link = bytes.position();
         bytes.putInt(0);
         return this;
+    }
+
+    private void write(ByteBuffer entry, Object value) {
+        if (value instanceof Integer number) {
+            entry.putShort((short) 4).putInt(1).putInt(number);
+        } else if (value instanceof Double ratio) {
+            write(entry, new Words(5, 1, (int) (ratio * 100), 100));
+        } else if (value instanceof Words words) {
+            entry.putShort((short) words.type).putInt(words.count).putInt(put(words.bytes()));
+        } else {
+            byte[] text = (value + "\0").getBytes(StandardCharsets.UTF_8);
+            entry.putShort((short) 2).putInt(text.length).putInt(put(text));
+        }
     }
 
     Path save(Path file) throws IOException {

@@ -25,7 +25,7 @@ public final class Acquisition {
 
     /** In ImageJ's order; null where a plane is missing. */
     private final Plane[] planes;
-    /** The pixel's size, and the interval that was asked for, in seconds. */
+    /** The pixel's size, and the interval that was asked for. */
     private final Calibration nominal;
 
     private final boolean stamped;
@@ -130,14 +130,19 @@ public final class Acquisition {
         return stamped;
     }
 
-    /** The pixel's size, and the interval in seconds that was asked for, or 0. */
+    /** The pixel's size, and the interval that was asked for, or 0. */
     public Calibration nominal() {
         return nominal.copy();
     }
 
     /** The times of the frames, or of the slices if there is only one frame. */
     public FrameTimes times() {
-        return new FrameTimes(stamps(), axes.frames > 1 || !stamped ? nominal.frameInterval : 0);
+        return new FrameTimes(stamps(), axes.frames > 1 || !stamped ? nominalInterval() : 0);
+    }
+
+    /** The interval that was asked for in seconds, or 0. */
+    public double nominalInterval() {
+        return nominal.frameInterval * PhysicalUnits.seconds(nominal.getTimeUnit());
     }
 
     /** Overrides what a file's other tags say, where the microscope says more. */
@@ -145,7 +150,7 @@ public final class Acquisition {
         PixelSize.copy(nominal, calibration);
         if (axes.frames > 1 && stamped || nominal.frameInterval > 0) {
             calibration.frameInterval = axes.frames > 1 ? times().interval() : nominal.frameInterval;
-            calibration.setTimeUnit(FrameTimes.UNIT);
+            calibration.setTimeUnit(axes.frames > 1 ? FrameTimes.UNIT : nominal.getTimeUnit());
         }
     }
 

@@ -20,6 +20,8 @@ public final class FrameTimes {
     private static final int NEIGHBOURS = 10;
     /** Stamps that stray from an even clock by less than this share of a step are even. */
     private static final double JITTER = 0.02;
+    /** Missing frames only ever lengthen steps. */
+    private static final double LOWER_MEDIAN = 0.499;
 
     private final double[] times;
     private final int[] missing;
@@ -141,7 +143,8 @@ public final class FrameTimes {
         }
         int from = Math.max(1, frame - NEIGHBOURS);
         int to = Math.min(times.length - 1, frame + NEIGHBOURS);
-        double usual = Quantiles.median(IntStream.rangeClosed(from, to).mapToDouble(this::step));
+        double usual = Quantiles.of(
+                IntStream.rangeClosed(from, to).mapToDouble(this::step).toArray(), LOWER_MEDIAN);
         // A frame that only came late is made up for by a short step beside it.
         double beside = Math.min(step(Math.max(from, frame - 1)), step(Math.min(to, frame + 1)));
         double lost = step(frame) + Math.min(0, beside - usual);

@@ -132,7 +132,7 @@ public final class OmeDescription {
         return stamp == null ? plane : plane.takenAt(seconds(stamp, "DeltaT"), seconds(stamp, "ExposureTime"));
     }
 
-    /** The size of a voxel, and the interval in seconds that was asked for. */
+    /** The size of a voxel, and the interval that was asked for. */
     public Calibration calibration() {
         String unit = lengthUnit("X");
         double height = number(pixels, "PhysicalSizeY", 0) * PhysicalUnits.factor(lengthUnit("Y"), unit);
@@ -141,8 +141,11 @@ public final class OmeDescription {
             calibration.pixelDepth = calibration.scaled() ? number(pixels, "PhysicalSizeZ", 0) : 1;
             calibration.setZUnit(lengthUnit("Z"));
         }
-        double interval = seconds(pixels, "TimeIncrement");
-        calibration.frameInterval = interval > 0 && Double.isFinite(interval) ? interval : 0;
+        String timeUnit = text(pixels, "TimeIncrementUnit", "s");
+        calibration.setTimeUnit(
+                timeUnit.equals("s") || Double.isNaN(PhysicalUnits.seconds(timeUnit)) ? FrameTimes.UNIT : timeUnit);
+        double interval = number(pixels, "TimeIncrement", 0);
+        calibration.frameInterval = seconds(pixels, "TimeIncrement") > 0 && Double.isFinite(interval) ? interval : 0;
         return calibration;
     }
 

@@ -169,11 +169,11 @@ public final class AcquisitionFinder {
         FrameTimes inFile = whole.times();
         int last = whole.axes.timePoints() - 1;
         boolean fromFile = !(shown > 0)
-                || isNear(shown, whole.nominal().frameInterval)
+                || isNear(shown, whole.nominalInterval())
                 || isNear(shown, inFile.interval())
                 || isNear(shown, stamped.interval())
                 // ImageJ multiplies the interval when it keeps every so many frames.
-                || isNear(shown, whole.nominal().frameInterval * stamped.interval() / inFile.interval())
+                || isNear(shown, whole.nominalInterval() * stamped.interval() / inFile.interval())
                 || isNear(shown, inFile.time(last) / last);
         if (!fromFile) {
             if (whole.isStamped() && inFile.interval() > 0) {

@@ -126,6 +126,7 @@ final class TiffSeries {
         }
         calibration = nominal.scaled() ? nominal.copy() : calibration;
         calibration.frameInterval = nominal.frameInterval;
+        calibration.setTimeUnit(nominal.getTimeUnit());
         if (opened.getWidth() != model.width() || opened.getHeight() != model.height()) {
             PixelSize.forget(calibration);
         }
