@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.throughline.detect.Progress;
 import org.throughline.geometry.Point;
+import org.throughline.workflow.report.FrontPool;
 import org.throughline.workflow.report.Rois;
 
 /** The tables of fronts and filaments, from curves drawn by hand. */
@@ -72,6 +73,22 @@ class ShapeTablesTest {
                         "curve-1-rescue",
                         "curve-1-catastrophe",
                         "curve-1-return-to-seed");
+    }
+
+    @Test
+    void theTwoEndsOfAnObjectAreAlsoPooledApart() {
+        FloatProcessor pixels = new FloatProcessor(120, 101);
+        pixels.setColor(100);
+        pixels.fill(new PolygonRoi(new float[] {40, 60, 110, 20}, new float[] {0, 0, 101, 101}, Roi.POLYGON));
+        JobResult result = measure(
+                new ImagePlus("ends", pixels),
+                "shape=front feature=bright",
+                line(40, 0, 20, 100),
+                line(60, 0, 110, 100));
+
+        FrontPool pool = new FrontPool();
+        result.slices().get(0).addTo(pool);
+        assertThat(pool.csv().orElseThrow()).contains("\nall,2,0.35,", "\nfaster,1,0.5,", "\nslower,1,0.2,");
     }
 
     private static JobResult measure(ImagePlus image, String options, Roi... lines) {
