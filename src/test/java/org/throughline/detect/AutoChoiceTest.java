@@ -32,6 +32,18 @@ class AutoChoiceTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"1.5, 1", "3, 1", "3, -1", "6, 1"})
+    void anOverexposedTrackIsFoundRunningDown(double sigma, int sign) {
+        Drawing drawing = new Drawing(120, 200).add((x, y) -> sign * Math.min(60, random.nextGaussian() + 600 * Math.exp(-Math.pow((x - 40 - 0.2 * y) / sigma, 2) / 2)));
+
+        Detection found = drawing.detect("preset=kymograph curves=auto");
+
+        assertThat(found.settings().direction()).isEqualTo(Direction.VERTICAL);
+        assertThat(found.curves()).hasSize(1);
+        assertThat(Drawing.error(found.curves().get(0), y -> 40 + 0.2 * y)).isLessThan(Math.max(0.5, sigma / 6));
+    }
+
+    @ParameterizedTest
     @CsvSource({"valley,0", "dark,0", "dark,1"})
     void aJaggedCrackGetsShortLinks(String feature, double shading) {
         double[] xs = new double[300];

@@ -1,5 +1,8 @@
 package org.throughline.engine.auto;
 
+import java.util.Optional;
+import java.util.stream.Collectors;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -45,6 +48,9 @@ final class ModelSelection {
             Candidate finer = FeatureSelection.best(images, slope, workers);
             winner = finer.merit() > winner.merit() ? finer : winner;
         }
+        if (winner.clearCurves() == 0 && !open.sigma && open.feature) {
+            winner = broadBand(images, slope).orElse(winner);
+        }
         if (open.slope) {
             winner = new SlopeSelection(workers).steepEnough(winner, images);
         }
@@ -81,6 +87,20 @@ final class ModelSelection {
                             : images.get(0).turned(framed, plan, binning, workers));
         });
         return images;
+    }
+
+    /**
+     * A band much wider than the given sigma, such as an overexposed track, does not look like a line at that sigma.
+     * Its own scale then tells direction and polarity.
+     */
+    private Optional<Candidate> broadBand(List<PyramidLevel> images, double slope) {
+        Candidate broad = FeatureSelection.best(images.stream().map(PyramidLevel::atAnyScale).collect(Collectors.toList()), slope, workers);
+        return images.stream()
+                .filter(level -> level.framed == broad.search.image.framed && broad.clearCurves() > 0)
+                .findFirst()
+                .map(level -> new CoarseSearch(level, broad.search.response, level.plan.evidence.sigma, workers)
+                        .run(level.ladder(slope).get(level.ladder(slope).size() / 2), 1, workers).ofKnownFeature())
+                .filter(fine -> fine.clearCurves() > 0);
     }
 
     /** Takes the sharpest evidence in which a search of the whole image still finds the winner's curves. */

@@ -62,6 +62,12 @@ final class PyramidLevel {
         this.channels = channels;
     }
 
+    /** The same with sigma left open. */
+    PyramidLevel atAnyScale() {
+        FreeParameters wider = new FreeParameters(open.direction, open.feature, true, open.links, open.bend, open.slope);
+        return new PyramidLevel(framed, plan, wider, model, binning, channels);
+    }
+
     PyramidLevel halved(Workers workers) {
         return new PyramidLevel(framed, plan, open, model, 2 * binning, binned(channels, 2, workers));
     }
