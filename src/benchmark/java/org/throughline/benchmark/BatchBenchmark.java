@@ -1,35 +1,36 @@
 package org.throughline.benchmark;
 
-import ij.process.ImageProcessor;
-import ij.process.ShortProcessor;
-import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
-import org.throughline.detect.Feature;
 import org.throughline.job.JobSettings;
+import org.throughline.workflow.batch.Batch;
+import org.throughline.workflow.batch.BatchListener;
 import org.throughline.workflow.batch.BatchReport;
+import org.throughline.workflow.batch.BatchSettings;
+import org.throughline.workflow.io.opener.ImageJOpener;
 
-/** A file of 2048 x 2048 from disk to all its results, on one thread, with its share of the batch's summaries. */
+/** A folder from disk to all its results. */
 @State(Scope.Benchmark)
-public class BatchBenchmark extends BatchOnDiskBenchmark {
-    private static final int FILES = 8;
+public class BatchBenchmark {
+    @Param("")
+    public String input;
 
-    private final JobSettings job = JobSettings.defaults()
-            .withDetection(Scenes.plain(16, 10, 1).withFeature(Feature.BRIGHT).withConfidence(true));
-
-    @Override
-    void saveImages() throws IOException {
-        ImageProcessor scene = new ShortProcessor(2048, 2048, Scenes.pixels(2048), null);
-        for (int i = 0; i < FILES; i++) {
-            save(i + ".tif", scene);
-        }
-    }
+    @Param("")
+    public String options;
 
     @Benchmark
-    @OperationsPerInvocation(FILES)
-    public BatchReport file() {
-        return trace(job);
+    public BatchReport batch() {
+        BatchSettings settings = BatchSettings.of(JobSettings.options().apply(JobSettings.defaults(), options))
+                .with("output", input + "-results");
+        BatchReport report = Batch.run(List.of(Path.of(input)), new ImageJOpener(), settings, BatchListener.SILENT);
+        // A failed image would be quick, and spoil the time.
+        if (!report.failures().isEmpty()) {
+            throw new IllegalStateException(report.failures().get(0));
+        }
+        return report;
     }
 }

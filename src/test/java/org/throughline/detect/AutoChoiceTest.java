@@ -34,7 +34,11 @@ class AutoChoiceTest {
     @ParameterizedTest
     @CsvSource({"1.5, 1", "3, 1", "3, -1", "6, 1"})
     void anOverexposedTrackIsFoundRunningDown(double sigma, int sign) {
-        Drawing drawing = new Drawing(120, 200).add((x, y) -> sign * Math.min(60, random.nextGaussian() + 600 * Math.exp(-Math.pow((x - 40 - 0.2 * y) / sigma, 2) / 2)));
+        Drawing drawing = new Drawing(120, 200)
+                .add((x, y) -> sign
+                        * Math.min(
+                                60,
+                                random.nextGaussian() + 600 * Math.exp(-Math.pow((x - 40 - 0.2 * y) / sigma, 2) / 2)));
 
         Detection found = drawing.detect("preset=kymograph curves=auto");
 

@@ -14,7 +14,7 @@ final class CoarseCurve {
     /** The share of chance that a path still gathers from the noise while it keeps to a real curve. */
     private static final double GATHERED = 0.3;
     /** A stretch with this share of the curve's mean evidence is supported. */
-    private static final double PRESENT = 0.5;
+    private static final double PRESENT = 0.4;
     /** A steep link needs less, as a row sees it smeared. */
     private static final double STEEP_SHARE = 0.3;
     // Stretches are so long that the curve stands this many deviations high in each, and reach at least so many rows.

@@ -1,12 +1,11 @@
 package org.throughline.engine.auto;
 
-import java.util.Optional;
-import java.util.stream.Collectors;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import org.throughline.engine.evidence.EvidencePlan;
 import org.throughline.engine.frame.FramedImage;
 import org.throughline.engine.plan.FreeParameters;
@@ -94,12 +93,14 @@ final class ModelSelection {
      * Its own scale then tells direction and polarity.
      */
     private Optional<Candidate> broadBand(List<PyramidLevel> images, double slope) {
-        Candidate broad = FeatureSelection.best(images.stream().map(PyramidLevel::atAnyScale).collect(Collectors.toList()), slope, workers);
+        Candidate broad = FeatureSelection.best(
+                images.stream().map(PyramidLevel::atAnyScale).collect(Collectors.toList()), slope, workers);
         return images.stream()
                 .filter(level -> level.framed == broad.search.image.framed && broad.clearCurves() > 0)
                 .findFirst()
                 .map(level -> new CoarseSearch(level, broad.search.response, level.plan.evidence.sigma, workers)
-                        .run(level.ladder(slope).get(level.ladder(slope).size() / 2), 1, workers).ofKnownFeature())
+                        .run(level.ladder(slope).get(level.ladder(slope).size() / 2), 1, workers)
+                        .ofKnownFeature())
                 .filter(fine -> fine.clearCurves() > 0);
     }
 

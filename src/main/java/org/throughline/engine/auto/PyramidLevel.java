@@ -64,7 +64,8 @@ final class PyramidLevel {
 
     /** The same with sigma left open. */
     PyramidLevel atAnyScale() {
-        FreeParameters wider = new FreeParameters(open.direction, open.feature, true, open.links, open.bend, open.slope);
+        FreeParameters wider =
+                new FreeParameters(open.direction, open.feature, true, open.links, open.bend, open.slope);
         return new PyramidLevel(framed, plan, wider, model, binning, channels);
     }
 

@@ -9,8 +9,6 @@ import org.throughline.numeric.ThreadBuffers;
 final class RowFilter implements RowImage.PartSource {
     /** Taps are applied in groups from this many shifted copies of the row, which spares a copy for each tap. */
     private static final int GROUP = 4;
-    /** For so few pixels the copies do not pay. */
-    private static final int FEW = 16;
 
     private final RowImage source;
     private final Kernel kernel;
@@ -55,32 +53,10 @@ final class RowFilter implements RowImage.PartSource {
         if (right - left == row.length || source.read(y, row, left, right)) {
             return filter(y, row, source.read(y, row));
         }
-        if (until - from <= FEW && left == from - radius && right == until + radius) {
-            convolveFew(row, from, until);
-        } else {
-            float[][] buffers = scratch.take();
-            convolve(y, row, left, right - left, buffers);
-            scratch.give(buffers);
-        }
+        float[][] buffers = scratch.take();
+        convolve(y, row, left, right - left, buffers);
+        scratch.give(buffers);
         return false;
-    }
-
-    /** Adds in the same order as {@link #convolve}, so that the results agree to the last bit. */
-    private void convolveFew(float[] row, int from, int until) {
-        for (int x = from - radius; x < until - radius; x++) {
-            float sum = 0;
-            for (int tap = taps.length - GROUP; tap >= 0; tap -= GROUP) {
-                sum += weighed(row, x, tap)
-                        + weighed(row, x, tap + 1)
-                        + (weighed(row, x, tap + 2) + weighed(row, x, tap + 3));
-            }
-            row[x] = sum;
-        }
-        System.arraycopy(row, from - radius, row, from, until - from);
-    }
-
-    private float weighed(float[] row, int x, int tap) {
-        return tap > 2 * radius ? 0 : taps[tap] * row[x + tap];
     }
 
     private boolean filter(int y, float[] row, boolean missing) {
