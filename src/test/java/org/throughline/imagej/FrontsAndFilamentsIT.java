@@ -150,6 +150,7 @@ class FrontsAndFilamentsIT {
     private static void assertSampleDynamics() {
         ResultsTable summary = table("Front Summary");
         assertThat(summary.getValue("catastrophes", 0)).isEqualTo(4);
+        assertThat(summary.getStringValue("catastrophe_frequency", 0)).matches("0\\.004\\d\\d");
         assertThat(summary.getValue("rescues", 0)).isEqualTo(1);
         assertThat(summary.getValue("growth_speed", 0)).isCloseTo(GROWTH, withinPercentage(5));
         assertThat(summary.getValue("shrinkage_speed", 0)).isCloseTo(SHRINKAGE, withinPercentage(8));

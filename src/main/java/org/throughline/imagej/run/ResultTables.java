@@ -3,11 +3,15 @@ package org.throughline.imagej.run;
 import ij.measure.ResultsTable;
 import ij.plugin.filter.Analyzer;
 import java.awt.GraphicsEnvironment;
+import java.util.Arrays;
 import java.util.Optional;
 import org.throughline.job.Table;
+import org.throughline.numeric.Quantiles;
 
 /** Appends rows to ImageJ's tables, as its own measurements do. */
 public final class ResultTables {
+    private static final int MOST_DECIMALS = 9;
+
     private ResultTables() {}
 
     /** Curves go to the table that {@code nResults} and {@code getResult} read. */
@@ -31,8 +35,27 @@ public final class ResultTables {
         if (all != rows) {
             copy(rows, all);
         }
+        if (table != Table.CURVES) {
+            keepThreeDigits(all);
+        }
         if (!GraphicsEnvironment.isHeadless()) {
             all.show(title(table));
+        }
+    }
+
+    /** ImageJ shows, copies and saves three decimals, which would make 0.001 of a frequency of 0.0014. */
+    private static void keepThreeDigits(ResultsTable table) {
+        for (int column = 0; column <= table.getLastColumn(); column++) {
+            if (table.columnExists(column)) {
+                double typical = Quantiles.median(Arrays.stream(table.getColumnAsDoubles(column))
+                        .map(Math::abs)
+                        .filter(value -> value > 0));
+                if (typical < 0.1) {
+                    int decimals = 2 - (int) Math.floor(Math.log10(typical));
+                    // A negative count asks for scientific notation.
+                    table.setDecimalPlaces(column, decimals <= MOST_DECIMALS ? decimals : -2);
+                }
+            }
         }
     }
 
