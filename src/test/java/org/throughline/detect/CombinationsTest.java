@@ -1,12 +1,15 @@
 package org.throughline.detect;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.throughline.geometry.Point;
 import org.throughline.option.InvalidOptionException;
 
@@ -36,13 +39,32 @@ class CombinationsTest {
         "max-motion=0|2"
     };
 
+    private static final String ANY_MANY =
+            "feature=bright|dark,sigma=0|1|3|60,through=5,5|12,11;13,17,min-significance=0|50";
+    private static final String FILTERS = ",min-length=1|12,min-brightness=0.5|1,max-gap=0|3";
+
     @Test
     void noCombinationFailsInAnyOtherWay() {
+        assertThat(soundCurves("", OPTIONS, RUNS, 20)).isGreaterThan(RUNS / 2);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"preset=tracks", "preset=front", "shape=filaments"})
+    void norDoesOneForTracksFrontsOrFilamentsEvenInATinyImage(String task) {
+        String own = task.endsWith("front")
+                ? ",curves=2|auto,direction=horizontal,max-slope=0|5,refine=none,links=1|7,confidence=false"
+                : FILTERS;
+
+        assertThat(soundCurves(" " + task, (ANY_MANY + own).split(",(?=[a-z])"), RUNS / 3, 2))
+                .isGreaterThan(RUNS / 30);
+    }
+
+    private static int soundCurves(String task, String[] choices, int runs, int leastSide) {
         int curves = 0;
-        for (int run = 0; run < RUNS; run++) {
+        for (int run = 0; run < runs; run++) {
             Random random = new Random(run * 7919L);
-            StringBuilder options = new StringBuilder("threads=1");
-            for (String option : OPTIONS) {
+            StringBuilder options = new StringBuilder("threads=1" + task);
+            for (String option : choices) {
                 String[] values = option.substring(option.indexOf('=') + 1).split("\\|");
                 if (random.nextInt(4) == 0) {
                     options.append(' ')
@@ -50,8 +72,8 @@ class CombinationsTest {
                             .append(values[random.nextInt(values.length)]);
                 }
             }
-            int width = 20 + random.nextInt(30);
-            int height = 20 + random.nextInt(30);
+            int width = leastSide + random.nextInt(50 - leastSide);
+            int height = leastSide + random.nextInt(50 - leastSide);
             List<Slice> stack = IntStream.range(0, 1 + random.nextInt(2))
                     .mapToObj(t -> slice(width, height, random))
                     .toList();
@@ -60,7 +82,16 @@ class CombinationsTest {
                 curves++;
             }
         }
-        assertThat(curves).isGreaterThan(RUNS / 2);
+        return curves;
+    }
+
+    @Test
+    void aThousandSeedsAreTheMost() {
+        List<Point> seeds =
+                IntStream.rangeClosed(0, 1000).mapToObj(i -> new Point(i, 0)).toList();
+
+        assertThatThrownBy(Drawing.settings("shape=closed").withSeeds(seeds)::validate)
+                .hasMessageContaining("1001 seeds");
     }
 
     private static List<Curve> detect(List<Slice> stack, String options) {
