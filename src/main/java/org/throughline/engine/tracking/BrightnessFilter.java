@@ -16,6 +16,10 @@ final class BrightnessFilter {
     /** The chance that a particle's brightness jumps, as when it bleaches by a step. */
     private static final double JUMP = 0.02;
 
+    // The log of the ratio that such a jump may have, and the standard deviation with which it exceeds that.
+    private static final double USUAL_JUMP = 1;
+    private static final double JUMP_SPREAD = 0.3;
+
     /** So many neighbouring rows count as one in the scatter, since they err alike. */
     private static final double ALIKE_ROWS = 2;
 
@@ -32,7 +36,7 @@ final class BrightnessFilter {
     }
 
     BrightnessFilter next(Spot spot) {
-        double weight = spot.heightPrecision > 0 ? spot.lit() * spot.solitude() : 0;
+        double weight = spot.heightPrecision > 0 ? spot.onProbability() * spot.isolation() : 0;
         double kept = 1 - weight / MEMORY;
         return new BrightnessFilter(
                 kept * rows + weight,
@@ -42,16 +46,17 @@ final class BrightnessFilter {
     }
 
     /** How much likelier the two are if they are one particle's than if they are two particles'. */
-    double odds(BrightnessFilter other, double unsteadiness) {
+    double odds(BrightnessFilter other, double fluctuation) {
         if (sum <= 0 || other.sum <= 0) {
             return 1;
         }
         double ratio = Math.log(sum / rows * other.rows / other.sum);
-        double variance =
-                relativeVariance() + other.relativeVariance() + Math.pow(LEAST_CHANGE + unsteadiness / Math.sqrt(2), 2);
+        double measured = relativeVariance() + other.relativeVariance();
+        double variance = measured + Math.pow(LEAST_CHANGE + fluctuation / Math.sqrt(2), 2);
         double among = variance + Math.pow(AMONG_PARTICLES, 2);
-        double jump = JUMP;
-        return jump + Math.sqrt(among / variance) * Math.exp(-0.5 * ratio * ratio * (1 / variance - 1 / among));
+        double beyond = Math.max(0, Math.abs(ratio) - USUAL_JUMP);
+        return (JUMP + Math.sqrt(among / variance) * Math.exp(-0.5 * ratio * ratio * (1 / variance - 1 / among)))
+                * Math.exp(-0.5 * beyond * beyond / (JUMP_SPREAD * JUMP_SPREAD + measured));
     }
 
     private double relativeVariance() {

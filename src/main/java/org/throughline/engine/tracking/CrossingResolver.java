@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.throughline.engine.search.SearchSpace;
-import org.throughline.engine.shape.tracks.TrackletSample;
 import org.throughline.geometry.Polyline;
 import org.throughline.numeric.RowImage;
 import org.throughline.numeric.Rows;
@@ -31,17 +30,17 @@ public final class CrossingResolver {
     private final double touching;
     private final List<Polyline> lines;
 
-    private CrossingResolver(List<Polyline> lines, SearchSpace field) {
+    private CrossingResolver(List<Polyline> lines, SearchSpace space) {
         this.lines = new ArrayList<>(lines);
-        this.response = field.evidence.response();
-        this.touching = touching(field);
+        this.response = space.evidence.response();
+        this.touching = touching(space);
     }
 
     /** The lines with their tails exchanged; empty if all may stay as they are. */
-    public static Optional<List<Polyline>> untangled(List<Polyline> lines, SearchSpace field) {
-        CrossingResolver crossings = new CrossingResolver(lines, field);
+    public static Optional<List<Polyline>> untangled(List<Polyline> lines, SearchSpace space) {
+        CrossingResolver crossings = new CrossingResolver(lines, space);
         boolean changed = false;
-        for (int y = 0; y < field.bands.height(); y++) {
+        for (int y = 0; y < space.bands.height(); y++) {
             for (int one = 0; one < lines.size(); one++) {
                 for (int other = one + 1; other < lines.size(); other++) {
                     changed |= crossings.touch(one, other, y)
@@ -54,8 +53,8 @@ public final class CrossingResolver {
     }
 
     /** Forbids the evidence that is further from a line than curves that touch are, so that a search follows it. */
-    public static UnaryOperator<RowImage> corridor(Polyline line, SearchSpace field) {
-        int reach = (int) Math.ceil(touching(field));
+    public static UnaryOperator<RowImage> corridor(Polyline line, SearchSpace space) {
+        int reach = (int) Math.ceil(touching(space));
         return evidence -> evidence.map((y, row, missing) -> {
             if (line.covers(y)) {
                 Rows.confine(row, (int) line.at(y) - reach, (int) line.at(y) + 1 + reach);
@@ -65,8 +64,8 @@ public final class CrossingResolver {
     }
 
     /** Curves this near blur into one: two sigmas of the filter and of a usual spot. */
-    private static double touching(SearchSpace field) {
-        return 2 * (field.sigma + TrackletSample.FIRST_SIGMA);
+    private static double touching(SearchSpace space) {
+        return 2 * (space.sigma + TrackletSample.FIRST_SIGMA);
     }
 
     private boolean touch(int one, int other, int y) {
@@ -135,12 +134,12 @@ public final class CrossingResolver {
         /** Each term grows only with the log of a large difference, as particles do change. */
         double cost(Arm other) {
             double brightening = height > 0 && other.height > 0 ? Math.log(height / other.height) : 0;
-            return surprise((speed - other.speed) / SPEED_CHANGE)
-                    + surprise((x - other.x) / MISS)
-                    + surprise(brightening / HEIGHT_CHANGE);
+            return robustCost((speed - other.speed) / SPEED_CHANGE)
+                    + robustCost((x - other.x) / MISS)
+                    + robustCost(brightening / HEIGHT_CHANGE);
         }
 
-        private double surprise(double deviations) {
+        private double robustCost(double deviations) {
             return Math.log1p(deviations * deviations);
         }
     }

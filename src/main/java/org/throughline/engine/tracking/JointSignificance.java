@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.throughline.engine.evidence.EvidencePlan;
 import org.throughline.engine.frame.FramedImage;
-import org.throughline.engine.shape.tracks.TrackletSample;
 import org.throughline.geometry.Polyline;
+import org.throughline.numeric.Workers;
 
 /**
  * Judges lines as tracks, each in the image from which the others have been subtracted. A dim line beside a bright one
@@ -18,23 +18,24 @@ public final class JointSignificance {
     private JointSignificance() {}
 
     /** For each line, the significance of its best stretch.  */
-    public static double[] significances(List<Polyline> lines, FramedImage scene, EvidencePlan plan) {
-        float[][] pixels = ResidualImage.pixels(scene, plan);
-        ResidualImage residue = new ResidualImage(pixels, Math.max(TrackletSample.FIRST_SIGMA, plan.sigma));
+    public static double[] significances(List<Polyline> lines, FramedImage image, EvidencePlan plan) {
+        SpaceTimeImage kymograph = SpaceTimeImage.of(image, plan, Workers.of(1, () -> false));
+        ResidualImage residual = new ResidualImage(kymograph, Math.max(TrackletSample.FIRST_SIGMA, plan.sigma));
         List<Track> tracks = new ArrayList<>();
         for (int round = 0; round < ROUNDS; round++) {
-            TrackPriors habits = new TrackPriors(tracks, residue);
+            TrackPriors priors = new TrackPriors(tracks, residual);
             for (int i = 0; i < lines.size(); i++) {
                 if (round == 0) {
-                    tracks.add(Track.along(lines.get(i), habits.width, 1));
-                    TrackFit.estimateHeight(tracks.get(i), residue);
+                    tracks.add(Track.along(lines.get(i), new Spot(0, 0, 0, priors.width, 1, residual.exposure)));
+                    TrackFit.estimateHeight(tracks.get(i), residual);
                 }
                 Track track = tracks.get(i);
-                track.spots.forEach(residue::putBack);
-                TrackFit.improve(track, residue, habits, 2);
-                track.spots.forEach(residue::subtract);
+                residual.restore(track);
+                track.spots.forEach(residual::measure);
+                TrackFit.improve(track, residual, priors, 2);
+                residual.subtract(track);
             }
-            residue.remeasure();
+            residual.reestimate(false);
         }
         return tracks.stream()
                 .mapToDouble(track -> track.pieces().stream()

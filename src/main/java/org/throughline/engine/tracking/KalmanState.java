@@ -31,36 +31,36 @@ final class KalmanState {
     }
 
     /** Before the first row, near this x. */
-    static KalmanState unknown(double x, MotionModel gait) {
-        return new KalmanState(x, 0, UNKNOWN, 0, gait.speedRange * gait.speedRange, 0);
+    static KalmanState unknown(double x, MotionModel motion) {
+        return new KalmanState(x, 0, UNKNOWN, 0, motion.speedRange * motion.speedRange, 0);
     }
 
     /** One row on, where a position with this variance was seen. */
-    KalmanState next(double seen, double variance, MotionModel gait) {
-        double jitter = gait.jitter * gait.jitter;
-        double range = gait.speedRange * gait.speedRange;
-        double keptSpread = speedVariance + gait.drift * gait.drift;
+    KalmanState next(double seen, double variance, MotionModel motion) {
+        double positionNoise = motion.positionNoise * motion.positionNoise;
+        double range = motion.speedRange * motion.speedRange;
+        double keptSpread = speedVariance + motion.speedNoise * motion.speedNoise;
         KalmanState kept = new KalmanState(
                 x + speed,
                 speed,
-                xVariance + 2 * covariance + keptSpread + jitter,
+                xVariance + 2 * covariance + keptSpread + positionNoise,
                 covariance + keptSpread,
                 keptSpread,
                 0);
-        KalmanState turned = new KalmanState(x, 0, xVariance + range + jitter, range, range, 0);
-        double keptOdds = (1 - gait.turnRate) * density(seen - kept.x, kept.xVariance + variance);
-        double turnedOdds = gait.turnRate * density(seen - turned.x, turned.xVariance + variance) + 1e-30;
+        KalmanState turned = new KalmanState(x, 0, xVariance + range + positionNoise, range, range, 0);
+        double keptOdds = (1 - motion.switchRate) * density(seen - kept.x, kept.xVariance + variance);
+        double turnedOdds = motion.switchRate * density(seen - turned.x, turned.xVariance + variance) + 1e-30;
         double sum = keptOdds + turnedOdds;
-        return kept.seeing(seen, variance)
-                .mixed(turned.seeing(seen, variance), turnedOdds / sum, logLikelihood + Math.log(sum));
+        return kept.updated(seen, variance)
+                .mixed(turned.updated(seen, variance), turnedOdds / sum, logLikelihood + Math.log(sum));
     }
 
-    private KalmanState seeing(double seen, double variance) {
+    private KalmanState updated(double seen, double variance) {
         double inverse = 1 / (xVariance + variance);
-        double surprise = (seen - x) * inverse;
+        double innovation = (seen - x) * inverse;
         return new KalmanState(
-                x + xVariance * surprise,
-                speed + covariance * surprise,
+                x + xVariance * innovation,
+                speed + covariance * innovation,
                 xVariance * variance * inverse,
                 covariance * variance * inverse,
                 speedVariance - covariance * covariance * inverse,
@@ -81,21 +81,21 @@ final class KalmanState {
     }
 
     /** The density of a filter that comes the other way and stands some rows on, if it follows the same particle. */
-    double odds(KalmanState coming, int rows, MotionModel gait) {
-        double odds = new Meeting(coming, rows, gait).odds;
+    double odds(KalmanState backward, int rows, MotionModel motion) {
+        double odds = new Innovation(backward, rows, motion).odds;
         int places = Math.min(rows, TURN_PLACES);
         for (int place = 0; place <= places; place++) {
-            odds += turnOdds(coming, rows, (double) rows * place / places, gait) / (places + 1);
+            odds += turnOdds(backward, rows, (double) rows * place / places, motion) / (places + 1);
         }
         return odds;
     }
 
     /** The row of a gap, counted from here, in which the speed most likely changed; 0 if it more likely did not. */
-    int turn(KalmanState coming, int rows, MotionModel gait) {
-        double most = new Meeting(coming, rows, gait).odds * rows;
+    int turn(KalmanState backward, int rows, MotionModel motion) {
+        double most = new Innovation(backward, rows, motion).odds * rows;
         int turn = 0;
         for (int row = 1; row < rows; row++) {
-            double odds = turnOdds(coming, rows, row, gait);
+            double odds = turnOdds(backward, rows, row, motion);
             turn = odds > most ? row : turn;
             most = Math.max(most, odds);
         }
@@ -103,18 +103,20 @@ final class KalmanState {
     }
 
     /** This state, knowing also that of the filter that comes the other way and stands in the next row. */
-    KalmanState given(KalmanState coming, MotionModel gait) {
-        Meeting meeting = new Meeting(coming, 1, gait);
-        double turnOdds = turnOdds(coming, 1, 0, gait) + 1e-30;
-        KalmanState turned = seeing(coming.x + coming.speed, coming.varianceAfter(1) + gait.jitter * gait.jitter);
-        return meeting.fused().mixed(turned, turnOdds / (turnOdds + meeting.odds), logLikelihood);
+    KalmanState smoothed(KalmanState backward, MotionModel motion) {
+        Innovation innovation = new Innovation(backward, 1, motion);
+        double turnOdds = turnOdds(backward, 1, 0, motion) + 1e-30;
+        KalmanState turned = updated(
+                backward.x + backward.speed, backward.varianceAfter(1) + motion.positionNoise * motion.positionNoise);
+        return innovation.fused().mixed(turned, turnOdds / (turnOdds + innovation.odds), logLikelihood);
     }
 
-    private double turnOdds(KalmanState coming, int rows, double before, MotionModel gait) {
-        double miss = coming.x + (rows - before) * coming.speed - x - before * speed;
-        double variance =
-                varianceAfter(before) + coming.varianceAfter(rows - before) + rows * gait.jitter * gait.jitter;
-        return rows * gait.turnRate * density(miss, variance);
+    private double turnOdds(KalmanState backward, int rows, double before, MotionModel motion) {
+        double miss = backward.x + (rows - before) * backward.speed - x - before * speed;
+        double variance = varianceAfter(before)
+                + backward.varianceAfter(rows - before)
+                + rows * motion.positionNoise * motion.positionNoise;
+        return rows * motion.switchRate * density(miss, variance);
     }
 
     private double varianceAfter(double rows) {
@@ -123,11 +125,11 @@ final class KalmanState {
 
     /** The normal density without its constant factor. */
     private static double density(double miss, double variance) {
-        return Math.exp(-0.5 * miss * miss / variance) / Math.sqrt(variance);
+        return miss * miss > 200 * variance ? 0 : Math.exp(-0.5 * miss * miss / variance) / Math.sqrt(variance);
     }
 
     /** The other filter, carried to this row at its speed, as a measurement of this state. */
-    private final class Meeting {
+    private final class Innovation {
         final double odds;
         private final double xWeight;
         private final double speedWeight;
@@ -136,20 +138,22 @@ final class KalmanState {
         private final double vv;
         private final double determinant;
 
-        Meeting(KalmanState coming, int rows, MotionModel gait) {
-            double drift = rows * gait.drift * gait.drift;
-            xx = xVariance + coming.varianceAfter(rows) + rows * (gait.jitter * gait.jitter + drift * rows / 3);
-            xv = covariance - coming.covariance - rows * coming.speedVariance - drift * rows / 2;
-            vv = speedVariance + coming.speedVariance + drift;
+        Innovation(KalmanState backward, int rows, MotionModel motion) {
+            double speedNoise = rows * motion.speedNoise * motion.speedNoise;
+            xx = xVariance
+                    + backward.varianceAfter(rows)
+                    + rows * (motion.positionNoise * motion.positionNoise + speedNoise * rows / 3);
+            xv = covariance - backward.covariance - rows * backward.speedVariance - speedNoise * rows / 2;
+            vv = speedVariance + backward.speedVariance + speedNoise;
             determinant = xx * vv - xv * xv;
-            double dx = coming.x + rows * coming.speed - x;
-            double dv = -coming.speed - speed;
+            double dx = backward.x + rows * backward.speed - x;
+            double dv = -backward.speed - speed;
             xWeight = (vv * dx - xv * dv) / determinant;
             speedWeight = (xx * dv - xv * dx) / determinant;
             // A speed that was kept need not be drawn anew. Real speeds have long tails, so none is very unlikely.
-            double relative = coming.speed / gait.speedRange;
-            double rarity = gait.speedRange * (1 + relative * relative);
-            odds = Math.max(0.1, 1 - rows * gait.turnRate)
+            double relative = backward.speed / motion.speedRange;
+            double rarity = motion.speedRange * (1 + relative * relative);
+            odds = Math.max(0.1, 1 - rows * motion.switchRate)
                     * rarity
                     * Math.exp(-0.5 * (dx * xWeight + dv * speedWeight))
                     / Math.sqrt(determinant);

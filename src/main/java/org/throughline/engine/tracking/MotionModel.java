@@ -18,22 +18,22 @@ final class MotionModel {
     };
 
     // Standard deviations of one row's step in position and in speed.
-    final double jitter;
-    final double drift;
+    final double positionNoise;
+    final double speedNoise;
 
     /** The probability in each row of a new speed, and the standard deviation of that. */
-    final double turnRate;
+    final double switchRate;
 
     final double speedRange;
 
-    MotionModel(double jitter, double drift, double turnRate, double speedRange) {
-        this.jitter = jitter;
-        this.drift = drift;
-        this.turnRate = turnRate;
+    MotionModel(double positionNoise, double speedNoise, double switchRate, double speedRange) {
+        this.positionNoise = positionNoise;
+        this.speedNoise = speedNoise;
+        this.switchRate = switchRate;
         this.speedRange = speedRange;
     }
 
-    /** The gaits among which a track with speeds in this range chooses. */
+    /** The motion models among which a track with speeds in this range chooses. */
     static List<MotionModel> all(double speedRange) {
         return Arrays.stream(KINDS)
                 .map(kind -> new MotionModel(kind[0], kind[1], kind[2], speedRange))

@@ -1,201 +1,216 @@
 package org.throughline.engine.tracking;
 
 import java.util.Arrays;
-import java.util.BitSet;
-import org.throughline.engine.evidence.EvidencePlan;
-import org.throughline.engine.evidence.Response;
-import org.throughline.engine.frame.FramedImage;
-import org.throughline.numeric.RowImage;
-import org.throughline.numeric.Rows;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.throughline.numeric.Quantiles;
 
-/** A kymograph less its ground and the tracks found so far, with the variance of what is left. Tracks are bright. */
+/** A kymograph less its ground and the tracks found so far, with the variance of what is left. */
 public final class ResidualImage {
-    /** A spot's own photon noise counts at this share of its peak, where the Gaussian likelihood matches Poisson's. */
-    private static final double OWN_NOISE = 0.3;
-
-    /** No real spot is a Gaussian of steady height to better than this share. */
-    private static final double MISFIT = 0.15;
-
-    /** Noise is taken as at least this share of the brightest structure, for drawings that have none. */
-    private static final double LEAST_NOISE = 0.02;
-
     /** A pixel's own extent makes every spot this wide. */
     public static final double LEAST_SIGMA = 0.5;
 
-    /** Its flanks are this many sigmas away. */
-    private static final double FLANK = 2.5;
+    /** A spot's own photon noise counts at this share of its peak, where the Gaussian likelihood matches Poisson's. */
+    private static final double OWN_NOISE = 0.3;
 
-    /** A spot reaches this many sigmas. */
+    /** No real spot keeps its profile and height to better than this share. */
+    private static final double LEAST_MISFIT = 0.15;
+
+    /** A drawing is given this share of its brightest structure as noise. */
+    private static final double DRAWING_NOISE = 0.02;
+
+    /** An image whose finest detail is below this share of that structure is a drawing. */
+    private static final double NOISELESS = 1e-5;
+
+    /** A Gaussian is drawn and measured out to this many sigmas. */
     private static final double REACH = 3.2;
 
     public final int width;
     public final int height;
     public final double sigma;
+
     /** By how much the variance grows with the light. */
     public double gain;
 
+    /** The variance, in rows squared, of the time over which a row gathered its light. */
+    final double exposure;
+
+    /** By what share of its height a spot may differ from the rows round it. */
+    double fluctuation;
+
+    final SpaceTimeImage kymograph;
+    final float[][] ground;
+
+    /** The light of the spots that are subtracted. */
+    final float[][] light;
+
+    /** Infinite where pixels are missing. */
+    final float[][] variance;
+
+    /** By row, the pixels that tell only that there is at least so much light; null if there are none. */
+    private final boolean[][] clipped;
+
+    /** 0 where pixels are missing. */
+    private final float[][] levelled;
+
+    private final int[] recordedRows;
+    private final Blocks blocks;
     private final double photonGain;
-
-    /** NaN where pixels are missing. */
-    private final float[][] rest;
-
-    private final float[][] tracks;
-
-    /** By row, the pixels that tell only that there is at least so much light. */
-    private final BitSet[] overexposed;
-
-    private final BackgroundModel backdrop;
     private final float leastVariance;
     private final boolean isWhite;
-    private float[][] variance;
+
+    /** The share of a subtracted spot's light by which the model may be wrong. */
+    private float misfit = (float) LEAST_MISFIT;
+
     private double usualVariance;
 
-    /** Takes over an image whose tracks have about this sigma. */
-    public ResidualImage(float[][] image, double sigma) {
+    private boolean isProvisional;
 
-        this.width = image[0].length;
-        this.height = image.length;
+    /** For tracks of about this sigma. */
+    public ResidualImage(SpaceTimeImage kymograph, double sigma) {
+        this.kymograph = kymograph;
+        this.width = kymograph.width();
+        this.height = kymograph.height();
         this.sigma = Math.max(LEAST_SIGMA, Math.min(width, sigma));
-        this.rest = scaled(image);
-        this.tracks = new float[height][width];
-        this.overexposed = overexposed(image);
-        this.photonGain = BackgroundModel.gain(image);
+        this.ground = new float[height][width];
+        this.light = new float[height][width];
+        this.variance = new float[height][width];
+        this.levelled = new float[height][width];
+        this.clipped = IntStream.range(0, height).mapToObj(kymograph::clipped).toArray(boolean[][]::new);
+        int[] recorded =
+                IntStream.range(0, height).filter(kymograph::isRecorded).toArray();
+        this.recordedRows = recorded.length > 0 ? recorded : new int[] {0};
+        this.blocks = new Blocks(width, this.sigma);
+        Arrays.stream(variance).forEach(row -> Arrays.fill(row, Float.POSITIVE_INFINITY));
+
+        float[][] image = Arrays.stream(recordedRows)
+                .mapToObj(y -> kymograph.rows[y].clone())
+                .toArray(float[][]::new);
+        this.photonGain = NoiseModel.photonGain(image);
         this.gain = photonGain;
-        this.backdrop = new BackgroundModel(this.sigma, gain);
-        backdrop.levelAnew(rest);
-        double peak = Ranks.of(
-                Arrays.stream(rest).mapToDouble(ResidualImage::pairedPeak).filter(value -> value > 0), 0.9);
-        this.leastVariance = (float) Math.max(1e-12, Math.pow(LEAST_NOISE * peak, 2));
-        this.isWhite = backdrop.isWhite(rest);
-        measureNoise(rest, (float) backdrop.firstVarianceLimit(rest));
+        BackgroundModel background = new BackgroundModel(image, blocks, this.sigma, gain);
+        NoiseModel noise = new NoiseModel(image, blocks, gain);
+        double peak = brightest(image);
+        double least = noise.pixelVariance() > Math.pow(NOISELESS * peak, 2) ? NOISELESS : DRAWING_NOISE;
+        this.leastVariance = (float) Math.max(1e-12, Math.pow(least * peak, 2));
+        double blur = new TemporalBlur(image).variance;
+        this.exposure = 1 / 12.0 + blur;
+        this.isWhite = blur == 0 && noise.isWhite();
+        adopt(background, noise, noise.upperBound(isWhite));
     }
 
-    public static ResidualImage of(FramedImage scene, EvidencePlan plan) {
-        return new ResidualImage(pixels(scene, plan), plan.sigma);
-    }
-
-    /** An image in which the plan's curves are bright lines: the pixels themselves, or their slope for an edge. */
-    public static float[][] pixels(FramedImage scene, EvidencePlan plan) {
-        Response level = plan.response.sign() > 0 ? Response.BRIGHT : Response.DARK;
-        RowImage image =
-                plan.response.isLine() ? level.of(scene.channels, 0) : plan.response.of(scene.channels, plan.sigma);
-        float[][] pixels = new float[image.height()][image.width()];
-        for (int y = 0; y < pixels.length; y++) {
-            image.read(y, pixels[y]);
-        }
-        return pixels;
-    }
-
-    /** Brings the largest magnitude near 1, exactly, so that no variance leaves the range of floats. */
-    private static float[][] scaled(float[][] image) {
-        float largest = Float.MIN_NORMAL;
-        for (float[] row : image) {
-            for (float value : row) {
-                largest = Math.abs(value) > largest ? Math.abs(value) : largest;
-            }
-        }
-        for (float[] row : image) {
-            Rows.scale(row, Math.scalb(1f, -Math.getExponent(largest)));
-        }
-        return image;
-    }
-
-    /** The pixels at the image's maximum that have a neighbour there too. */
-    private static BitSet[] overexposed(float[][] image) {
-        double ceiling =
-                Arrays.stream(image).mapToDouble(ResidualImage::peak).max().orElse(0);
-        BitSet[] rows = new BitSet[image.length];
-        for (int y = 0; y < rows.length; y++) {
-            rows[y] = new BitSet();
-            for (int x = 1; x < image[y].length; x++) {
-                if (image[y][x - 1] == ceiling && image[y][x] == ceiling) {
-                    rows[y].set(x - 1, x + 1);
+    /** What two neighbours reach in the brighter rows, which no hot pixel does. */
+    private static double brightest(float[][] image) {
+        float[][] peaks = new float[1][image.length];
+        for (int y = 0; y < image.length; y++) {
+            float[] row = image[y];
+            float peak = 0;
+            for (int x = 1; x < row.length; x++) {
+                if (row[x] > peak && row[x - 1] > peak) {
+                    peak = Math.min(row[x], row[x - 1]);
                 }
             }
+            peaks[0][y] = peak > 0 ? peak : Float.NaN;
         }
-        return rows;
-    }
-
-    private static double peak(float[] row) {
-        float peak = Float.NEGATIVE_INFINITY;
-        for (float value : row) {
-            peak = value > peak ? value : peak;
-        }
-        return peak;
-    }
-
-    /** The highest value that two neighbours reach, which no hot pixel does. */
-    private static double pairedPeak(float[] row) {
-        float peak = 0;
-        for (int x = 1; x < row.length; x++) {
-            peak = row[x] > peak && row[x - 1] > peak ? Math.min(row[x], row[x - 1]) : peak;
-        }
-        return peak;
+        return new Subsample(peaks).quantile(0.9);
     }
 
     /**
-     * Whether a track that is not subtracted is only the bright rim that a step in the ground leaves when the ground is
-     * taken as smooth: a trough lies on one side of it and none on the other.
+     * Estimates ground, noise and misfit again, now that the subtracted tracks no longer disturb them.
+     *
+     * @param crowded whether plain tracks may be left, which must not count as clutter.
      */
-    boolean isRim(Track track) {
-        double left = 0;
-        double right = 0;
-        double light = 0;
-        for (Spot spot : track.spots) {
-            double reach = FLANK * Spot.smeared(spot.width, spot.speed);
-            left += at(spot.x - reach, spot.y);
-            right += at(spot.x + reach, spot.y);
-            light += at(spot.x, spot.y);
+    void reestimate(boolean crowded) {
+        float[][] beside =
+                Arrays.stream(recordedRows).mapToObj(this::besideTracks).toArray(float[][]::new);
+        BackgroundModel background = new BackgroundModel(beside, blocks, sigma, photonGain);
+        NoiseModel noise = new NoiseModel(beside, blocks, photonGain);
+        if (crowded) {
+            adopt(background, noise, noise.upperBound(isWhite));
+        } else {
+            adopt(background, noise, Double.POSITIVE_INFINITY);
+            gain = Math.max(photonGain, noise.gainBySkewness());
         }
-        return Math.min(left, right) < -light / 2 && Math.max(left, right) > 0;
+        misfit = (float) Math.max(LEAST_MISFIT, Math.min(1, measuredMisfit()));
     }
 
-    private double at(double x, int y) {
-        long column = Math.round(x);
-        return column >= 0 && column < width && !Float.isNaN(rest[y][(int) column]) ? rest[y][(int) column] : 0;
+    /** Whether the noise was estimated as in a crowd, and may be too low. */
+    boolean isProvisional() {
+        return isProvisional;
     }
 
-    /** Measures ground and noise again, as long as plain tracks may be left, which must not count as clutter. Only
-     * white noise can be told from them; any other is measured as usual. */
-    void remeasureHopefully() {
-        if (!isWhite) {
-            remeasure();
-            return;
-        }
-        float[][] beside = levelled();
-        measureNoise(beside, (float) backdrop.firstVarianceLimit(beside));
-    }
-
-    /** Measures ground, noise and clutter again, now that tracks no longer disturb them. */
-    void remeasure() {
-        float[][] beside = levelled();
-        measureNoise(beside, Float.POSITIVE_INFINITY);
-        gain = Math.max(photonGain, backdrop.gainBySkew(beside));
-    }
-
-    /** Levels the image again, and gives the part of it that lies beside the tracks. */
-    private float[][] levelled() {
-        float[][] beside = new float[height][];
-        for (int y = 0; y < height; y++) {
-            beside[y] = new float[width];
-            for (int x = 0; x < width; x++) {
-                boolean hidden = trackNoise(tracks[y][x]) > variance[y][x] + leastVariance
-                        || tracks[y][x] > 0 && overexposed[y].get(x);
-                beside[y][x] = hidden ? Float.NaN : rest[y][x];
+    /** A row without the subtracted spots, and missing where these leave more doubt than the noise. */
+    private float[] besideTracks(int y) {
+        float[] row = kymograph.rows[y].clone();
+        float[] spots = light[y];
+        for (int x = 0; x < width; x++) {
+            if (spots[x] != 0) {
+                boolean hidden = spotVariance(spots[x], (float) LEAST_MISFIT) > variance[y][x]
+                        || spots[x] > NOISELESS && isClipped(x, y);
+                row[x] = hidden ? Float.NaN : row[x] - spots[x];
             }
         }
-        backdrop.level(beside, rest);
-        return beside;
+        return row;
     }
 
-    private void measureNoise(float[][] image, float limit) {
-        variance = backdrop.variance(image);
-        for (float[] row : variance) {
+    private void adopt(BackgroundModel background, NoiseModel noise, double mostVariance) {
+        isProvisional = mostVariance < Double.POSITIVE_INFINITY;
+        float[][] field = noise.variance();
+        for (float[] profile : field) {
             for (int x = 0; x < width; x++) {
-                row[x] = Math.min(row[x], limit);
+                profile[x] = Math.min(profile[x], (float) mostVariance) + leastVariance;
             }
         }
-        usualVariance = leastVariance + Ranks.of(Ranks.sample(variance), 0.5);
+        usualVariance = new Subsample(field).quantile(0.5);
+        for (int i = 0; i < recordedRows.length; i++) {
+            int y = recordedRows[i];
+            float[] pixels = kymograph.rows[y];
+            background.read(i, ground[y]);
+            Blocks.interpolate(field, Blocks.ROWS * Blocks.TILE, i, variance[y]);
+            background.addStepVariance(i, variance[y]);
+            for (int x = 0; x < width; x++) {
+                if (Float.isNaN(pixels[x])) {
+                    variance[y][x] = Float.POSITIVE_INFINITY;
+                } else {
+                    levelled[y][x] = pixels[x] - ground[y][x];
+                }
+            }
+        }
+    }
+
+    /** What is left under bright spots, as a share of their light, in terms of white noise as the variance is. */
+    private double measuredMisfit() {
+        DoubleStream.Builder shares = DoubleStream.builder();
+        DoubleStream.Builder noises = DoubleStream.builder();
+        int reach = (int) Math.round(sigma);
+        int pixels = Blocks.ROWS * (2 * reach + 1);
+        for (int top = 0; top + Blocks.ROWS <= height; top += Blocks.ROWS) {
+            for (int x = reach; x + reach < width; x += 1 + reach) {
+                if (Math.pow(light[top][x], 2) > 9 * variance[top][x]) {
+                    double left = 0;
+                    double sum = 0;
+                    for (int i = 0; i < pixels; i++) {
+                        left += at(x - reach + i / Blocks.ROWS, top + i % Blocks.ROWS);
+                        sum += light[top + i % Blocks.ROWS][x - reach + i / Blocks.ROWS];
+                    }
+                    shares.add(left / sum);
+                    noises.add((pixels * variance[top][x] + gain * sum) / (sum * sum));
+                }
+            }
+        }
+        double excess =
+                Math.pow(Quantiles.robustDeviation(shares.build().toArray()), 2) - Quantiles.median(noises.build());
+        return excess > 0 ? Math.sqrt(pixels * excess) : 0;
+    }
+
+    /** What is left at a pixel. An overexposed one cannot lack light. */
+    float at(int x, int y) {
+        float value = levelled[y][x] - light[y][x];
+        return value < 0 && isClipped(x, y) || Float.isInfinite(variance[y][x]) ? 0 : value;
+    }
+
+    boolean isClipped(int x, int y) {
+        return clipped[y] != null && clipped[y][x];
     }
 
     /** The usual variance of a pixel beside the tracks. */
@@ -204,91 +219,133 @@ public final class ResidualImage {
     }
 
     /** The variance that a spot of this peak adds, if its form is known to this share. */
-    public double ownNoise(double peak, double misfit) {
-        return OWN_NOISE * gain * peak + misfit * misfit * peak * peak;
+    public double ownVariance(double peak, double share) {
+        return OWN_NOISE * gain * peak + share * share * peak * peak;
     }
 
-    private double trackNoise(double light) {
-        return gain * Math.abs(light) + MISFIT * MISFIT * light * light;
+    private float spotVariance(float value, float share) {
+        return (float) gain * Math.abs(value) + share * share * value * value;
     }
 
-    /** The inverse variance of each pixel of a row, with some added, and the pixels times that. */
+    /** The inverse variance of each pixel of a row, with some added, and what is left there times that. */
     public void weigh(int y, double added, float[] weights, float[] weighted) {
-        for (int x = 0; x < width; x++) {
-            boolean missing = Float.isNaN(rest[y][x]);
-            weights[x] =
-                    missing ? 0 : (float) (1 / (variance[y][x] + leastVariance + added + trackNoise(tracks[y][x])));
-            weighted[x] = missing || rest[y][x] < 0 && overexposed[y].get(x) ? 0 : weights[x] * rest[y][x];
+        float[] spots = light[y];
+        float[] noise = variance[y];
+        float[] values = levelled[y];
+        float photon = (float) gain;
+        float square = misfit * misfit;
+        float more = (float) added;
+        // HotSpot vectorises only loops as short as these.
+        for (int x = 0; x < weights.length; x++) {
+            weights[x] = photon * Math.abs(spots[x]) + square * spots[x] * spots[x];
+        }
+        for (int x = 0; x < weights.length; x++) {
+            weights[x] = 1 / (weights[x] + noise[x] + more);
+        }
+        for (int x = 0; x < weights.length; x++) {
+            weighted[x] = weights[x] * (values[x] - spots[x]);
+        }
+        for (int x = 0; clipped[y] != null && x < width; x++) {
+            weighted[x] = weights[x] * at(x, y);
         }
     }
 
-    /** Takes a spot off the image, as far as it shines. It must not change until it is put back. */
-    void subtract(Spot spot) {
-        spot.drawn = spot.lit();
-        paint(spot, spot.drawn);
+    /** Takes a track off the image, with the profile that it shows. It must not change until it is restored. */
+    void subtract(Track track) {
+        for (Spot spot : track.spots) {
+            spot.subtracted = spot.onProbability() * spot.amplitude;
+            drawCore(spot, spot.subtracted);
+        }
+        SpotProfile.learn(track, this);
+        track.spots.forEach(spot -> drawProfile(spot, spot.subtracted));
     }
 
-    void putBack(Spot spot) {
-        paint(spot, -spot.drawn);
-        spot.drawn = 0;
+    /** The same with the profile that its spots have. */
+    void subtractAsBefore(Track track) {
+        for (Spot spot : track.spots) {
+            spot.subtracted = spot.onProbability() * spot.amplitude;
+            drawCore(spot, spot.subtracted);
+            drawProfile(spot, spot.subtracted);
+        }
     }
 
-    private void paint(Spot spot, double share) {
-        Bell bell = new Bell(spot);
-        for (int x = bell.from; x <= bell.to && share != 0; x++) {
-            float light = (float) (share * spot.height * bell.next());
-            rest[spot.y][x] -= light;
-            tracks[spot.y][x] += light;
+    /** Puts the light of a track's spots back. */
+    void restore(Track track) {
+        for (Spot spot : track.spots) {
+            drawCore(spot, -spot.subtracted);
+            drawProfile(spot, -spot.subtracted);
+            spot.subtracted = 0;
+        }
+    }
+
+    private void drawCore(Spot spot, double share) {
+        if (share != 0) {
+            GaussianSamples core = new GaussianSamples(spot);
+            float[] row = light[spot.y];
+            for (int x = core.from; x <= core.to; x++) {
+                row[x] += (float) (share * spot.height * core.next());
+            }
+        }
+    }
+
+    private void drawProfile(Spot spot, double share) {
+        if (spot.profile != null && share != 0) {
+            spot.profile.addTo(light[spot.y], spot.x, share * spot.peak());
         }
     }
 
     /** Notes in a spot that is not subtracted what the image shows there: one step of Fisher scoring. */
-    public void measureSpot(Spot spot) {
-        Bell bell = new Bell(spot);
-        double added = leastVariance + ownNoise(spot.height * spot.width / bell.spread, MISFIT);
-        double filled = 0;
+    public void measure(Spot spot) {
+        GaussianSamples core = new GaussianSamples(spot);
+        double added = ownVariance(spot.height * spot.width / core.spread, LEAST_MISFIT);
+        float[] values = levelled[spot.y];
+        float[] spots = light[spot.y];
+        float[] noise = variance[spot.y];
+        double inverseSpread = 1 / core.spread;
+        double censored = 0;
         double match = 0;
         double norm = 0;
         double others = 0;
-        double pull = 0;
-        double slopeNorm = 0;
-        double swell = 0;
-        double swellNorm = 0;
-        for (int x = bell.from; x <= bell.to; x++) {
-            double shape = bell.next();
-            double value = rest[spot.y][x];
-            double weight = 1 / (variance[spot.y][x] + added + trackNoise(tracks[spot.y][x]));
-            if (value < spot.height * shape && overexposed[spot.y].get(x)) {
+        double xScore = 0;
+        double xInformation = 0;
+        double widthScore = 0;
+        double widthInformation = 0;
+        for (int x = core.from; x <= core.to; x++) {
+            double shape = core.next();
+            double value = values[x] - spots[x];
+            double weight = 1 / (noise[x] + added + spotVariance(spots[x], misfit));
+            if (isClipped(x, spot.y) && value < spot.height * shape) {
                 // The spot explains whatever light is left here, and is not refuted by the lack of more.
-                filled += value > 0 ? weight * value * value / 2 : 0;
-            } else if (!Double.isNaN(value)) {
+                censored += value > 0 ? weight * value * value / 2 : 0;
+            } else {
                 double weighted = shape * weight;
-                double offset = (x - spot.x) / bell.spread;
-                double misfit = value - spot.height * shape;
+                double offset = (x - spot.x) * inverseSpread;
+                double error = value - spot.height * shape;
                 // Less a half, a change of width is independent of a change of height.
                 double widening = offset * offset - 0.5;
                 match += weighted * value;
                 norm += weighted * shape;
-                others += weighted * tracks[spot.y][x];
-                pull += weighted * offset * misfit;
-                slopeNorm += weighted * shape * offset * offset;
-                swell += weighted * widening * misfit;
-                swellNorm += weighted * shape * widening * widening;
+                others += weighted * spots[x];
+                xScore += weighted * offset * error;
+                xInformation += weighted * shape * offset * offset;
+                widthScore += weighted * widening * error;
+                widthInformation += weighted * shape * widening * widening;
             }
         }
         double inside = Math.min(spot.x + 0.5, width - 0.5 - spot.x);
-        double square = spot.height * spot.height;
-        boolean seen = slopeNorm > 1e-6 * norm && square * norm > 1e-9;
-        spot.evidence = inside < -spot.width ? -Spot.DARK_COST : filled + spot.height * match - square * norm / 2;
-        spot.crowding = seen ? Math.max(0, others / norm / spot.height) : 0;
+        boolean seen = xInformation > 1e-6 * norm && spot.height * spot.height * norm > 1e-9;
+        spot.overlap = seen ? Math.max(0, others / norm / spot.height) : 0;
         spot.measuredHeight = seen ? match / norm : spot.height;
         spot.heightPrecision = norm;
         spot.atBorder = seen && isLast(spot, inside);
-        spot.seenX = spot.x + (seen ? bell.spread * pull / slopeNorm / spot.height : 0);
-        spot.xPrecision = square * slopeNorm / (bell.spread * bell.spread);
-        double leverage = spot.width / (bell.spread * bell.spread);
-        spot.measuredWidth = spot.width + (seen ? swell / swellNorm / spot.height / leverage : 0);
-        spot.widthPrecision = square * swellNorm * leverage * leverage;
+        double evidence = censored + spot.fitAmplitude(fluctuation);
+        spot.evidence = inside < -spot.width ? -Spot.DARK_COST : evidence;
+        double height = spot.height * Math.max(spot.amplitude, 0.5);
+        spot.measuredX = spot.x + (seen ? core.spread * xScore / xInformation / height : 0);
+        spot.xPrecision = height * height * xInformation * inverseSpread * inverseSpread;
+        double leverage = spot.width * inverseSpread * inverseSpread;
+        spot.measuredWidth = spot.width + (seen ? widthScore / widthInformation / height / leverage : 0);
+        spot.widthPrecision = height * height * widthInformation * leverage * leverage;
     }
 
     /** Whether the next step of a spot that is so far inside, or the one before, would leave the image. */
@@ -297,7 +354,7 @@ public final class ResidualImage {
     }
 
     /** The values of a spot of height 1 from left to right, by two products each. */
-    private final class Bell {
+    private final class GaussianSamples {
         final double spread;
         final int from;
         final int to;
@@ -305,8 +362,8 @@ public final class ResidualImage {
         private double value;
         private double ratio;
 
-        Bell(Spot spot) {
-            this.spread = Spot.smeared(spot.width, spot.speed);
+        GaussianSamples(Spot spot) {
+            this.spread = spot.spread();
             this.from = (int) Math.max(0, Math.ceil(spot.x - REACH * spread));
             this.to = (int) Math.min(width - 1, Math.floor(spot.x + REACH * spread));
             double rate = -0.5 / (spread * spread);

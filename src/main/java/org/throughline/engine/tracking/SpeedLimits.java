@@ -51,6 +51,7 @@ public final class SpeedLimits {
 
     /** Whether one speed may follow another. */
     boolean allows(double speed, double next) {
-        return new BendRule(limits.maxBend, 0).cost(Math.toDegrees(Math.atan(next) - Math.atan(speed))) == 0;
+        return limits.maxBend >= RIGHT_TURN
+                || Math.abs(Math.toDegrees(Math.atan(next) - Math.atan(speed))) <= limits.maxBend;
     }
 }

@@ -1,6 +1,7 @@
 package org.throughline.engine.tracking;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.throughline.geometry.Point;
 import org.throughline.geometry.Polyline;
@@ -10,24 +11,35 @@ public final class Track {
     /** A track is cut where its rows lose this much. Whether that was a blink is for the linker to say. */
     static final double GAP_COST = 8;
 
+    /** The most rows for which a particle may be dark, hidden or not recorded. */
+    static final int LONGEST_GAP = 32;
+
+    private static final int CROSSING_ROWS = 6;
+
     public final List<Spot> spots;
 
     /** Null until the track has been fitted. */
-    MotionModel gait;
+    MotionModel motion;
 
-    /** What the freedom of its course costs, in nats. */
-    double courseCost;
+    /** What the freedom of its path costs, in nats. */
+    double pathCost;
 
-    public Track(List<Spot> spots, MotionModel gait) {
+    /** Its log-likelihood ratio when a fit last changed it little; NaN if it has changed since. */
+    double convergedAt = Double.NaN;
+
+    /** The offsets of the two peaks that it was last seen to run between; none if it has one. */
+    int[] twoPeaks = {};
+
+    Track(List<Spot> spots, MotionModel motion) {
         this.spots = new ArrayList<>(spots);
-        this.gait = gait;
+        this.motion = motion;
     }
 
-    /** Spots of one width and height along a line. */
-    static Track along(Polyline line, double width, double height) {
+    /** Spots like one along a line. */
+    static Track along(Polyline line, Spot like) {
         List<Spot> spots = new ArrayList<>();
         for (int y = line.firstRow(); y <= line.lastRow(); y++) {
-            spots.add(new Spot(y, line.at(y), line.at(y + 1) - line.at(y), width, height));
+            spots.add(like.movedTo(y, line.at(y), line.at(y + 1) - line.at(y)));
         }
         return new Track(spots, null);
     }
@@ -44,11 +56,59 @@ public final class Track {
         return spots.size();
     }
 
-    /** Some of the spots, with their share of the course's cost. */
+    /** Some of the spots, with their share of the path's cost. */
     public Track part(int from, int until) {
-        Track part = new Track(spots.subList(from, until), gait);
-        part.courseCost = courseCost * part.size() / size();
+        if (until - from == size()) {
+            return this;
+        }
+        Track part = new Track(spots.subList(from, until), motion);
+        part.pathCost = pathCost * part.size() / size();
         return part;
+    }
+
+    Spot at(int y) {
+        return spots.get(y - first().y);
+    }
+
+    /** Whether another track begins on this one, stays on it to its end, and goes on from there. */
+    boolean handsOverTo(Track next) {
+        if (next.first().y <= first().y || next.first().y > last().y || next.last().y <= last().y) {
+            return false;
+        }
+        for (int y = next.first().y; y <= last().y; y++) {
+            if (Math.abs(at(y).x - next.at(y).x) > at(y).spread() + next.at(y).spread()) {
+                return false;
+            }
+        }
+        return !isPinned() && !next.isPinned();
+    }
+
+    /** This track above a row, and another from there on. */
+    Track followedBy(Track next, int row) {
+        Track head = part(0, row - first().y);
+        Track tail = next.part(row - next.first().y, next.size());
+        Track both = new Track(head.spots, motion);
+        both.spots.addAll(tail.spots);
+        both.pathCost = head.pathCost + tail.pathCost;
+        return both;
+    }
+
+    /** A track along each of its two peaks. */
+    List<Track> split() {
+        List<Track> pair = new ArrayList<>();
+        // Two Gaussians show a dip from about this sigma down.
+        double width = (twoPeaks[1] - twoPeaks[0]) / 3.0;
+        for (int offset : twoPeaks) {
+            Track one = new Track(Collections.emptyList(), motion);
+            for (Spot spot : spots) {
+                Spot moved = spot.movedTo(spot.y, spot.x + offset, spot.speed);
+                moved.width = Math.min(spot.width, width);
+                moved.evidence = spot.evidence;
+                one.spots.add(moved);
+            }
+            pair.add(one);
+        }
+        return pair;
     }
 
     public boolean isPinned() {
@@ -58,18 +118,39 @@ public final class Track {
     /** Whether a point lies on one of its spots. */
     boolean passes(Point point) {
         return spots.stream()
-                .anyMatch(spot -> spot.y == Math.round(point.y())
-                        && Math.abs(spot.x - point.x()) < 2 * Spot.smeared(spot.width, spot.speed));
+                .anyMatch(spot -> spot.y == Math.round(point.y()) && Math.abs(spot.x - point.x()) < 2 * spot.spread());
     }
 
-    /** Drops the dark rows at either end. */
+    /** Drops the dark and the missing rows at either end. */
     void trim() {
-        while (size() > 1 && last().profit() < -1 && !last().isPinned()) {
+        while (size() > 1 && isLoose(last())) {
             spots.remove(size() - 1);
         }
-        while (size() > 1 && first().profit() < -1 && !first().isPinned()) {
+        while (size() > 1 && isLoose(first())) {
             spots.remove(0);
         }
+    }
+
+    /** Drops the rows at either end that lie on another track for longer than a crossing does. */
+    void trimHidden() {
+        int until = size();
+        while (until > 1 && spots.get(until - 1).isHidden()) {
+            until--;
+        }
+        if (size() - until > CROSSING_ROWS) {
+            spots.subList(until, size()).clear();
+        }
+        int from = 0;
+        while (from + 1 < size() && spots.get(from).isHidden()) {
+            from++;
+        }
+        if (from > CROSSING_ROWS) {
+            spots.subList(0, from).clear();
+        }
+    }
+
+    private static boolean isLoose(Spot end) {
+        return (end.inclusionGain() < -1 || end.isMissing()) && !end.isPinned();
     }
 
     /** How often it clearly goes dark. */
@@ -80,7 +161,7 @@ public final class Track {
             if (spot.evidence > 0) {
                 blinks += darkness > 2 * Spot.DARK_COST ? 1 : 0;
                 darkness = 0;
-            } else if (spot.crowding < 0.2) {
+            } else if (spot.overlap < 0.2) {
                 darkness -= spot.evidence;
             }
         }
@@ -89,7 +170,11 @@ public final class Track {
 
     /** The log-likelihood ratio of the track against none. Light that another track could explain does not count. */
     public double logLikelihoodRatio() {
-        return spots.stream().mapToDouble(Spot::ownMerit).sum() - courseCost;
+        double sum = -pathCost;
+        for (Spot spot : spots) {
+            sum += spot.exclusiveScore();
+        }
+        return sum;
     }
 
     /** The stretches that hold evidence, parted where a gap is too costly. */
@@ -104,9 +189,13 @@ public final class Track {
         double sum = 0;
         double best = 0;
         boolean held = false;
+        int missing = 0;
         for (int i = 0; i < size(); i++) {
             held = i <= lastPin && (held || spots.get(i).isPinned());
-            sum += held ? GAP_COST : spots.get(i).profit();
+            missing = spots.get(i).isMissing() ? missing + 1 : 0;
+            sum += held
+                    ? GAP_COST
+                    : missing > LONGEST_GAP ? -GAP_COST : spots.get(i).inclusionGain();
             if (sum > best) {
                 best = sum;
                 end = i + 1;

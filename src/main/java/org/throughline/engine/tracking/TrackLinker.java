@@ -18,52 +18,49 @@ import org.throughline.numeric.LinearAssignment;
  * chains and exchanges the tails at crossings.
  */
 final class TrackLinker {
-    /** The most rows for which a particle may be dark or hidden. */
-    private static final int LONGEST_GAP = 32;
-
     /** The gain of a link between pins, which nothing else may outbid. */
     private static final double HELD = 1e6;
 
     /** What a link gains for being there already, so that near ties do not flip. */
-    private static final double INERTIA = 0.3;
+    private static final double HYSTERESIS = 0.3;
 
     /** The cost of a row in which a particle is not seen, for whatever reason. */
     private static final double UNSEEN_COST = 0.1;
 
-    private final ResidualImage residue;
-    private final SpeedLimits pace;
-    private final TrackPriors habits;
+    private final ResidualImage residual;
+    private final SpeedLimits limits;
+    private final TrackPriors priors;
     private final List<Head> heads = new ArrayList<>();
     private final List<Tail> tails = new ArrayList<>();
-    private final List<Track> linked = new ArrayList<>();
+    private final List<Head> started = new ArrayList<>();
 
-    private TrackLinker(ResidualImage residue, SpeedLimits pace, TrackPriors habits) {
-        this.residue = residue;
-        this.pace = pace;
-        this.habits = habits;
+    private TrackLinker(ResidualImage residual, SpeedLimits limits, TrackPriors priors) {
+        this.residual = residual;
+        this.limits = limits;
+        this.priors = priors;
     }
 
     /** The spots of these tracks as new tracks. Those that fill gaps are not yet subtracted. */
-    static List<Track> relink(List<Track> tracks, ResidualImage residue, SpeedLimits pace, TrackPriors habits) {
-        TrackLinker linker = new TrackLinker(residue, pace, habits);
+    static List<Track> relink(List<Track> tracks, ResidualImage residual, SpeedLimits limits, TrackPriors priors) {
+        TrackLinker linker = new TrackLinker(residual, limits, priors);
         Deque<Track> waiting = tracks.stream()
                 .sorted(Comparator.comparingInt(track -> track.first().y))
                 .collect(Collectors.toCollection(ArrayDeque::new));
-        for (int y = 0; y < residue.height; y++) {
-            while (!waiting.isEmpty() && waiting.peek().first().y <= y + LONGEST_GAP) {
+        for (int y = 0; y < residual.height; y++) {
+            while (!waiting.isEmpty() && waiting.peek().first().y <= y + Track.LONGEST_GAP) {
                 linker.tails.add(linker.new Tail(waiting.poll()));
             }
             linker.enter(y);
         }
-        return linker.linked;
+        return linker.started.stream().map(Head::result).collect(Collectors.toList());
     }
 
     private void enter(int y) {
-        heads.removeIf(head -> head.track.last().y < y - LONGEST_GAP);
+        heads.removeIf(head -> head.spot.y < y - Track.LONGEST_GAP);
         Head[] partners = partners();
         for (int i = 0; i < partners.length; i++) {
             Tail tail = tails.get(i);
-            if (tail.spot().y == y) {
+            if (tail.spot.y == y) {
                 Head head = partners[i] == null ? new Head(tail) : partners[i];
                 head.take(tail);
             }
@@ -71,146 +68,220 @@ final class TrackLinker {
         tails.removeIf(tail -> tail.index == tail.track.size());
     }
 
-    /** By tail, its head or null. Only those that have a choice go into the assignment. */
+    /** By tail, its head or null. A gap is measured only once the assignment wants to bridge it. */
     private Head[] partners() {
+        List<Candidate> candidates = new ArrayList<>();
+        for (int h = 0; h < heads.size(); h++) {
+            for (int t = 0; t < tails.size(); t++) {
+                double gain = isNear(heads.get(h), tails.get(t)) ? gain(heads.get(h), tails.get(t)) : 0;
+                if (gain > 0) {
+                    candidates.add(new Candidate(h, t, gain));
+                }
+            }
+        }
         Head[] partners = new Head[tails.size()];
-        double[][] gains = new double[heads.size()][tails.size()];
-        int[] suitors = new int[tails.size()];
-        for (int h = 0; h < gains.length; h++) {
-            for (int t = 0; t < suitors.length; t++) {
-                gains[h][t] = gain(heads.get(h), tails.get(t));
-                suitors[t] += gains[h][t] > 0 ? 1 : 0;
+        for (List<Candidate> group : connectedComponents(candidates)) {
+            List<Candidate> chosen = assign(group);
+            while (chargeGaps(chosen)) {
+                chosen = assign(group);
             }
-        }
-        List<Integer> rivals = new ArrayList<>();
-        for (int h = 0; h < gains.length; h++) {
-            int best = -1;
-            boolean contested = false;
-            for (int t = 0; t < suitors.length; t++) {
-                contested |= gains[h][t] > 0 && suitors[t] > 1;
-                best = gains[h][t] > (best < 0 ? 0 : gains[h][best]) ? t : best;
-            }
-            if (contested) {
-                rivals.add(h);
-            } else if (best >= 0) {
-                partners[best] = heads.get(h);
-            }
-        }
-        if (!rivals.isEmpty()) {
-            int[] chosen =
-                    LinearAssignment.solve(rivals.stream().map(h -> gains[h]).toArray(double[][]::new));
-            Arrays.setAll(partners, t -> chosen[t] < 0 ? partners[t] : heads.get(rivals.get(chosen[t])));
+            chosen.forEach(link -> partners[link.tail] = heads.get(link.head));
         }
         return partners;
     }
 
-    /** A quick test, with room for the doubt in both speeds and positions. */
-    private boolean canReach(Head head, Tail tail) {
-        Spot from = head.track.last();
-        Spot to = tail.spot();
-        int rows = to.y - from.y;
-        double fastest = Math.min(
-                pace.maxSpeed, Math.max(Math.abs(head.heading.speed), Math.abs(tail.headings[tail.index].speed)));
-        return rows <= LONGEST_GAP
-                && Math.abs(to.x - from.x) <= rows * (fastest + 0.3) + 5 * from.width
-                && !(rows > 1 && head.source.leadsUpTo(from, to));
+    private static boolean chargeGaps(List<Candidate> links) {
+        boolean any = false;
+        for (Candidate link : links) {
+            any |= link.chargeGap();
+        }
+        return any;
     }
 
-    /** The log odds that a tail goes on from a head, against that one particle ends and another begins. */
+    private List<List<Candidate>> connectedComponents(List<Candidate> candidates) {
+        int[] parents = new int[heads.size() + tails.size()];
+        Arrays.setAll(parents, node -> node);
+        candidates.forEach(link -> parents[root(parents, link.head)] = root(parents, heads.size() + link.tail));
+        List<List<Candidate>> groups = new ArrayList<>();
+        int[] numbers = new int[parents.length];
+        for (Candidate link : candidates) {
+            int root = root(parents, link.head);
+            if (numbers[root] == 0) {
+                groups.add(new ArrayList<>(2));
+                numbers[root] = groups.size();
+            }
+            groups.get(numbers[root] - 1).add(link);
+        }
+        return groups;
+    }
+
+    private static int root(int[] parents, int node) {
+        int root = node;
+        while (parents[root] != root) {
+            parents[root] = parents[parents[root]];
+            root = parents[root];
+        }
+        return root;
+    }
+
+    private List<Candidate> assign(List<Candidate> group) {
+        if (group.size() == 1) {
+            return group.get(0).gain > 0 ? group : Collections.emptyList();
+        }
+        int[] rows = new int[heads.size()];
+        int[] columns = new int[tails.size()];
+        int rowCount = 0;
+        int columnCount = 0;
+        for (Candidate link : group) {
+            rows[link.head] = rows[link.head] > 0 ? rows[link.head] : ++rowCount;
+            columns[link.tail] = columns[link.tail] > 0 ? columns[link.tail] : ++columnCount;
+        }
+        double[][] gains = new double[rowCount][columnCount];
+        group.forEach(link -> gains[rows[link.head] - 1][columns[link.tail] - 1] = link.gain);
+        int[] owners = LinearAssignment.solve(gains);
+        List<Candidate> chosen = new ArrayList<>(group);
+        chosen.removeIf(link -> owners[columns[link.tail] - 1] != rows[link.head] - 1);
+        return chosen;
+    }
+
+    /** A quick test, with room for the doubt in both speeds and positions. */
+    private boolean isNear(Head head, Tail tail) {
+        int rows = tail.spot.y - head.spot.y;
+        double speed = Math.abs(head.state.speed) > tail.speed ? Math.abs(head.state.speed) : tail.speed;
+        double reach = rows * ((speed < limits.maxSpeed ? speed : limits.maxSpeed) + 0.3) + 5 * head.spot.width;
+        return rows <= Track.LONGEST_GAP && Math.abs(tail.spot.x - head.spot.x) <= reach
+                || head.source == tail && tail.isHeld();
+    }
+
+    /** The log odds that a tail goes on from a head, against one ending and another beginning, but for blinks. */
     private double gain(Head head, Tail tail) {
-        Spot from = head.track.last();
-        Spot to = tail.spot();
+        Spot from = head.spot;
+        Spot to = tail.spot;
         int rows = to.y - from.y;
         boolean own = tail.index > 0 && tail.track.spots.get(tail.index - 1) == from;
         if (own && tail.isHeld()) {
             return HELD;
         }
-        KalmanState coming = tail.headings[tail.index];
-        if (!canReach(head, tail) || !own && !pace.allows(head.heading.speed, -coming.speed)) {
+        KalmanState backward = tail.states[tail.index];
+        if (rows > 1 && head.source.leadsUpTo(from, to) || !own && !limits.allows(head.state.speed, -backward.speed)) {
             return 0;
         }
-        double odds = head.heading.odds(coming, rows, habits.between(head.gait, tail.gait))
-                * head.glow.odds(tail.glows[tail.index], habits.unsteadiness);
-        double gain = habits.renewal + Math.log(odds);
-        // A stub that would be dropped if it stood alone saves no more than it is worth.
-        double unearned = Math.max(0, habits.renewal - Math.min(head.merit, tail.merits[tail.index]));
+        double odds = head.state.odds(backward, rows, priors.between(head.motion, tail.motion))
+                * head.brightness.odds(tail.brightnesses[tail.index], priors.fluctuation);
+        double gain = priors.birthDeathCost + Math.log(odds);
+        // A stub that would be dropped if it stood alone saves no more than it is log-likelihood ratio.
+        double unearned = Math.max(0, priors.birthDeathCost - Math.min(head.score, tail.scores[tail.index]));
         if (own) {
-            return gain > 0 ? Math.max(0, gain - unearned) + INERTIA : 0;
+            return gain > 0 ? Math.max(0, gain - unearned) + HYSTERESIS : 0;
         }
-        gain -= unearned;
-        return gain > 0 && rows > 1
-                ? gain - head.gapCosts.computeIfAbsent(to, spot -> gapCost(bridge(head, tail)))
-                : gain;
+        return gain - unearned - UNSEEN_COST * (rows - 1);
     }
 
     /** Rows in which other tracks or missing pixels hide the particle are free. */
     private double gapCost(List<Spot> gap) {
         double dark = 0;
         for (Spot spot : gap) {
-            residue.measureSpot(spot);
-            dark += Math.max(0, 1 - spot.crowding) * Math.max(-1, Math.min(1, -spot.evidence / Spot.DARK_COST));
+            residual.measure(spot);
+            dark += Math.max(0, 1 - spot.overlap) * Math.max(-1, Math.min(1, -spot.evidence / Spot.DARK_COST));
         }
-        return habits.blink(Math.max(0, dark)) + UNSEEN_COST * gap.size();
+        return priors.blink(Math.max(0, dark));
     }
 
     /** The spots between a head and a tail: on a straight line, or on two with a turn between. */
     private List<Spot> bridge(Head head, Tail tail) {
-        Spot from = head.track.last();
-        Spot to = tail.spot();
+        Spot from = head.spot;
+        Spot to = tail.spot;
         int rows = to.y - from.y;
-        KalmanState coming = tail.headings[tail.index];
-        int turn = head.heading.turn(coming, rows, habits.between(head.gait, tail.gait));
+        KalmanState backward = tail.states[tail.index];
+        int turn = head.state.turn(backward, rows, priors.between(head.motion, tail.motion));
         double corner =
-                turn == 0 ? from.x : (from.x + turn * head.heading.speed + to.x + (rows - turn) * coming.speed) / 2;
+                turn == 0 ? from.x : (from.x + turn * head.state.speed + to.x + (rows - turn) * backward.speed) / 2;
         List<Spot> gap = new ArrayList<>();
         for (int row = 1; row < rows; row++) {
             double speed = row <= turn ? (corner - from.x) / turn : (to.x - corner) / (rows - turn);
-            gap.add(new Spot(
-                    from.y + row, corner + (row - turn) * speed, speed, from.width, Math.min(from.height, to.height)));
+            Spot spot = from.movedTo(from.y + row, corner + (row - turn) * speed, speed);
+            spot.height = Math.min(from.height, to.height);
+            gap.add(spot);
         }
         return gap;
     }
 
-    /** Among other tracks a spot may have been fitted to their light, so its position says less. */
-    private static KalmanState after(KalmanState heading, Spot spot, MotionModel gait) {
-        double doubt = Spot.smeared(spot.width, spot.speed) * Math.min(1, 2 * spot.crowding);
-        return heading.next(TrackFit.position(spot), TrackFit.variance(spot) + doubt * doubt, gait);
+    /** A position says less if spots fluctuate, and among other tracks, whose light it may have been fitted to. */
+    private KalmanState after(KalmanState state, Spot spot, MotionModel motion) {
+        double doubt = spot.spread() * Math.min(1, 2 * spot.overlap + priors.fluctuation);
+        return state.next(TrackFit.position(spot), TrackFit.variance(spot) + doubt * doubt, motion);
+    }
+
+    /** A link that may be made, by the indices of its head and its tail. */
+    private final class Candidate {
+        final int head;
+        final int tail;
+        double gain;
+        private boolean charged;
+
+        Candidate(int head, int tail, double gain) {
+            this.head = head;
+            this.tail = tail;
+            this.gain = gain;
+        }
+
+        /** Takes the cost of its dark rows off the gain, once, and tells whether it did so now. */
+        boolean chargeGap() {
+            Head from = heads.get(head);
+            Tail to = tails.get(tail);
+            if (charged || to.spot.y == from.spot.y + 1) {
+                return false;
+            }
+            charged = true;
+            gain -= from.gapCosts.computeIfAbsent(to.spot, spot -> gapCost(bridge(from, to)));
+            return true;
+        }
     }
 
     /** A new track down to the present row. */
     private final class Head {
         final Track track;
+
+        /** The last so far. */
+        Spot spot;
+
         Tail source;
-        MotionModel gait;
-        KalmanState heading;
-        BrightnessFilter glow = BrightnessFilter.UNKNOWN;
-        double merit;
+        MotionModel motion;
+        KalmanState state;
+        BrightnessFilter brightness = BrightnessFilter.UNKNOWN;
+        double score;
 
         /** By the spot beyond the gap. They hold until the head moves on. */
         final Map<Spot, Double> gapCosts = new HashMap<>();
 
         Head(Tail tail) {
-            this.track = new Track(Collections.emptyList(), tail.track.gait);
-            this.heading = KalmanState.unknown(tail.spot().x, tail.gait);
+            this.track = new Track(Collections.emptyList(), tail.track.motion);
+            this.state = KalmanState.unknown(tail.spot.x, tail.motion);
             heads.add(this);
-            linked.add(track);
+            started.add(this);
+        }
+
+        /** The old track itself if it has come through whole. */
+        Track result() {
+            return track.spots.equals(source.track.spots) ? source.track : track;
         }
 
         void take(Tail tail) {
-            Spot spot = tail.spot();
+            Spot spot = tail.spot;
             if (track.size() > 0 && spot.y > track.last().y + 1) {
                 for (Spot dark : bridge(this, tail)) {
                     track.spots.add(dark);
-                    heading = heading.next(dark.x, 4 * dark.width * dark.width, gait);
+                    state = state.next(dark.x, 4 * dark.width * dark.width, motion);
                 }
             }
             source = tail;
-            gait = tail.gait;
+            motion = tail.motion;
             track.spots.add(spot);
-            heading = after(heading, spot, gait);
-            glow = glow.next(spot);
-            merit = Math.max(0, merit + spot.ownMerit());
-            tail.index++;
+            state = after(state, spot, motion);
+            brightness = brightness.next(spot);
+            score = Math.max(0, score + spot.exclusiveScore());
+            tail.advance();
+            this.spot = spot;
             gapCosts.clear();
         }
     }
@@ -218,43 +289,54 @@ final class TrackLinker {
     /** What is left of an old track, with what its rows say when they are read from the end. */
     private final class Tail {
         final Track track;
-        final MotionModel gait;
-        final KalmanState[] headings;
-        final BrightnessFilter[] glows;
-        final double[] merits;
-        int index;
+        final MotionModel motion;
+        final KalmanState[] states;
+        final BrightnessFilter[] brightnesses;
+        final double[] scores;
+        int index = -1;
+
+        /** The first that is left, and the magnitude of the speed there. */
+        Spot spot;
+
+        double speed;
         private int firstPin = Integer.MAX_VALUE;
         private int lastPin = -1;
 
         Tail(Track track) {
             this.track = track;
-            this.gait = habits.between(track.gait, track.gait);
-            this.headings = new KalmanState[track.size()];
-            this.glows = new BrightnessFilter[track.size()];
-            this.merits = new double[track.size() + 1];
-            KalmanState heading = KalmanState.unknown(track.last().x, gait);
-            BrightnessFilter glow = BrightnessFilter.UNKNOWN;
+            this.motion = priors.between(track.motion, track.motion);
+            this.states = new KalmanState[track.size()];
+            this.brightnesses = new BrightnessFilter[track.size()];
+            this.scores = new double[track.size() + 1];
+            KalmanState state = KalmanState.unknown(track.last().x, motion);
+            BrightnessFilter brightness = BrightnessFilter.UNKNOWN;
             for (int i = track.size() - 1; i >= 0; i--) {
                 Spot spot = track.spots.get(i);
-                heading = after(heading, spot, gait);
-                glow = glow.next(spot);
-                headings[i] = heading;
-                glows[i] = glow;
-                merits[i] = Math.max(0, merits[i + 1] + spot.ownMerit());
+                state = after(state, spot, motion);
+                brightness = brightness.next(spot);
+                states[i] = state;
+                brightnesses[i] = brightness;
+                scores[i] = Math.max(0, scores[i + 1] + spot.exclusiveScore());
                 if (spot.isPinned()) {
                     firstPin = i;
                     lastPin = Math.max(lastPin, i);
                 }
             }
+            advance();
         }
 
-        Spot spot() {
-            return track.spots.get(index);
+        /** Leaves the first spot behind. */
+        void advance() {
+            index++;
+            if (index < track.size()) {
+                spot = track.spots.get(index);
+                speed = Math.abs(states[index].speed);
+            }
         }
 
         /** Whether it goes on from one spot and ends before a later one, so that a leap would only skip it. */
         boolean leadsUpTo(Spot from, Spot to) {
-            if (index == track.size() || spot().y != from.y + 1) {
+            if (index == track.size() || spot.y != from.y + 1) {
                 return false;
             }
             Spot end = track.last();

@@ -3,14 +3,14 @@ package org.throughline.engine.tracking;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
+import org.throughline.numeric.Quantiles;
 
 /** How the particles of one image come, move and blink, as counted in the tracks found so far. Costs are in nats. */
 public final class TrackPriors {
     /** Before any track is counted, particles are taken to behave as in this many rows of a usual one. */
     private static final double PRIOR_ROWS = 50;
 
-    private static final double USUAL_TURN_RATE = 0.02;
+    private static final double USUAL_SWITCH_RATE = 0.02;
 
     /** The same for ends, so that their rate is never zero. */
     private static final double PRIOR_ENDS = 1;
@@ -30,11 +30,14 @@ public final class TrackPriors {
     /** The rows to either side for a particle whose brightness changes by as much as it is. */
     private static final double CHANGING_ROWS = 3;
 
+    /** The fluctuation of particles that count as steady. */
+    private static final double STEADY = 0.12;
+
     /** Each further row of a blink costs this, as blinks of tens of rows are rare. */
     private static final double BLINK_ROW_COST = 0.1;
 
     /** No track is trusted to be straighter than this, in pixels a row, where it meets another. */
-    private static final double LEAST_JITTER = 0.1;
+    private static final double LEAST_POSITION_NOISE = 0.1;
 
     // Particles are of one kind if there are enough to tell, and their heights lie within this ratio of the median.
     private static final int FEWEST_ALIKE = 5;
@@ -45,89 +48,104 @@ public final class TrackPriors {
     private static final double PAIR_WIDTH = 1.5;
 
     /** The cost of one particle ending and another beginning in a given pixel. */
-    final double renewal;
+    final double birthDeathCost;
 
     /** The usual sigma of a spot. */
     final double width;
 
     /** By what share a particle's brightness changes within a few links, beyond what noise explains. */
-    final double unsteadiness;
+    final double fluctuation;
 
     private final double height;
 
     /** Whether the particles are of one kind, so that a spot with twice the light is two of them. */
-    private final boolean areAlike;
+    private final boolean isUniform;
 
-    private final double turnRate;
+    private final double switchRate;
     private final double speedRange;
     private final double blinking;
 
-    public TrackPriors(List<Track> tracks, ResidualImage residue) {
-        double pixels = (double) residue.width * residue.height;
+    public TrackPriors(List<Track> tracks, ResidualImage residual) {
+        double pixels = (double) residual.width * residual.height;
         // Below the median, as two particles side by side look like one wide one.
-        this.width = tracks.isEmpty() ? residue.sigma : quantile(tracks, spot -> spot.width, 0.4);
+        this.width = tracks.isEmpty() ? residual.sigma : quantile(tracks, spot -> spot.width, 0.4);
         this.height = quantile(tracks, spot -> spot.height, 0.5);
-        this.areAlike = tracks.size() >= FEWEST_ALIKE && height < ALIKE * quantile(tracks, spot -> spot.height, 0.15);
-        this.unsteadiness = unsteadiness(tracks);
+        this.isUniform = tracks.size() >= FEWEST_ALIKE && height < ALIKE * quantile(tracks, spot -> spot.height, 0.15);
+        this.fluctuation = fluctuation(tracks);
         double rows = PRIOR_ROWS;
-        double turns = USUAL_TURN_RATE * PRIOR_ROWS;
+        double turns = USUAL_SWITCH_RATE * PRIOR_ROWS;
         double squares = PRIOR_ROWS;
         double blinks = PRIOR_BLINKS;
         for (Track track : tracks) {
             rows += track.size();
-            turns += track.size() * track.gait.turnRate;
-            squares += track.size() * track.gait.speedRange * track.gait.speedRange;
+            turns += track.size() * track.motion.switchRate;
+            squares += track.size() * track.motion.speedRange * track.motion.speedRange;
             blinks += track.blinks();
         }
         double ends = tracks.size() + PRIOR_ENDS;
-        this.turnRate = turns / rows;
+        this.switchRate = turns / rows;
         this.speedRange = Math.sqrt(squares / rows);
         this.blinking = Math.log(rows / blinks);
-        // Headings leave the constant factor out of their densities.
-        this.renewal = Math.log(rows / ends * pixels / ends / Math.sqrt(2 * Math.PI));
+        // Kalman states leave the constant factor out of their densities.
+        this.birthDeathCost = Math.log(rows / ends * pixels / ends / Math.sqrt(2 * Math.PI));
     }
 
     private static double quantile(List<Track> tracks, ToDoubleFunction<Spot> property, double share) {
-        return Ranks.of(tracks.stream().flatMap(track -> track.spots.stream()).mapToDouble(property), share);
+        return Quantiles.of(
+                tracks.stream()
+                        .flatMap(track -> track.spots.stream())
+                        .mapToDouble(property)
+                        .toArray(),
+                share);
     }
 
     /** The height that one particle may claim of what is seen. The rest of a pair is left to be found. */
     double heightOfOne(double seen) {
-        return areAlike && seen < PAIR_HEIGHT * height ? Math.min(seen, ALIKE * height) : seen;
+        return isUniform && seen < PAIR_HEIGHT * height ? Math.min(seen, ALIKE * height) : seen;
     }
 
     /** Whether a spot of this width is more likely two particles side by side than one of another kind. */
     boolean mayBePair(double seenWidth) {
-        return areAlike && seenWidth < PAIR_WIDTH * width;
+        return isUniform && seenWidth < PAIR_WIDTH * width;
     }
 
-    private static double unsteadiness(List<Track> tracks) {
+    private static double fluctuation(List<Track> tracks) {
         DoubleStream.Builder changes = DoubleStream.builder();
         DoubleStream.Builder noises = DoubleStream.builder();
         for (Track track : tracks) {
             for (int i = 0; i + 4 * STRETCH <= track.size(); i += STRETCH) {
-                List<Spot> earlier = track.spots.subList(i, i + STRETCH);
-                List<Spot> later = track.spots.subList(i + 3 * STRETCH, i + 4 * STRETCH);
-                if (Stream.of(earlier, later)
-                        .flatMap(List::stream)
-                        .allMatch(spot -> spot.solitude() * spot.lit() > 0.5 && spot.heightPrecision > 0)) {
-                    double height = (earlier.get(0).height + later.get(0).height) / 2;
-                    changes.add(Math.abs(seenHeight(earlier) - seenHeight(later)) / height);
-                    noises.add(2 / (STRETCH * earlier.get(0).heightPrecision * height * height));
+                double change = measuredHeight(track, i) - measuredHeight(track, i + 3 * STRETCH);
+                if (!Double.isNaN(change)) {
+                    double height = (track.spots.get(i).height + track.spots.get(i + 3 * STRETCH).height) / 2;
+                    changes.add(change / height);
+                    noises.add(2 / (STRETCH * track.spots.get(i).heightPrecision * height * height));
                 }
             }
         }
-        double change = Ranks.MEDIAN_TO_DEVIATION * Ranks.of(changes.build(), 0.5);
-        return Math.sqrt(Math.max(0, change * change - NOISE_MARGIN * Ranks.of(noises.build(), 0.5)));
+        double change = Quantiles.robustDeviation(changes.build().toArray());
+        double excess = change * change - NOISE_MARGIN * Quantiles.median(noises.build());
+        return excess > 0 ? Math.sqrt(excess) : 0;
     }
 
-    private static double seenHeight(List<Spot> spots) {
-        return spots.stream().mapToDouble(spot -> spot.measuredHeight).average().orElse(0);
+    /** The mean over a stretch; NaN unless the particle shines alone in all its rows. */
+    private static double measuredHeight(Track track, int from) {
+        double sum = 0;
+        for (Spot spot : track.spots.subList(from, from + STRETCH)) {
+            sum += spot.isolation() * spot.onProbability() > 0.5 && spot.heightPrecision > 0
+                    ? spot.measuredHeight
+                    : Double.NaN;
+        }
+        return sum / STRETCH;
+    }
+
+    /** Whether particles keep their brightness so well that more light in one spot means a second particle. */
+    boolean areSteady() {
+        return fluctuation < STEADY;
     }
 
     /** The rows to either side over which a particle keeps its brightness. */
     double steadyRows() {
-        return Math.max(2 * STRETCH, Math.min(STEADIEST_ROWS, CHANGING_ROWS / unsteadiness));
+        return Math.max(2 * STRETCH, Math.min(STEADIEST_ROWS, CHANGING_ROWS / fluctuation));
     }
 
     /** The cost of a blink of this many rows. Their lengths have a long tail. */
@@ -135,12 +153,12 @@ public final class TrackPriors {
         return Math.min(Spot.DARK_COST * rows, blinking + Math.log1p(rows) + BLINK_ROW_COST * rows);
     }
 
-    /** The gait between two tracks. Turns are as likely as in the whole image, lest a false chain excuse itself. */
+    /** The motion between two tracks. Turns are as likely as in the whole image, lest a false chain excuse itself. */
     MotionModel between(MotionModel one, MotionModel other) {
         return new MotionModel(
-                Math.max(LEAST_JITTER, Math.sqrt(one.jitter * other.jitter)),
-                Math.sqrt(one.drift * other.drift),
-                turnRate,
+                Math.max(LEAST_POSITION_NOISE, Math.sqrt(one.positionNoise * other.positionNoise)),
+                Math.sqrt(one.speedNoise * other.speedNoise),
+                switchRate,
                 speedRange);
     }
 }

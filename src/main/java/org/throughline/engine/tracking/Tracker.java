@@ -7,118 +7,125 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.throughline.geometry.Point;
+import org.throughline.numeric.Samples;
 import org.throughline.numeric.Workers;
 
 /**
  * Searches for the set of tracks that explains a kymograph best. From bright to faint it finds paths in what is left
  * of the image, takes them off it, and revises the set: it fits, cuts, links and drops.
  */
-public final class Tracker {
+final class Tracker {
     /** Each height sought is this many times lower than the last. A search finds what is above half its height. */
-    private static final double LADDER = 2.2;
+    private static final double HEIGHT_RATIO = 2.2;
 
     /** The evidence in a row, in nats, down to which heights are sought: it takes a hundred rows to show that. */
     private static final double FAINTEST = 0.15;
 
-    /** A piece of this worth is kept until it has had the chance to be linked. */
+    /** A piece with this much evidence is kept until it has had the chance to be linked. */
     private static final double PROMISING = 8;
 
-    /** So is one with this much evidence on top of other tracks, which may be the middle of a longer one. */
+    /** So is one with this much on top of other tracks, which may be the middle of a longer one. */
     private static final double OVERLAID = 20;
 
-    /** A path must be worth this much, as its fit never is as good as its search. */
+    /** A path must sum to this much, as its fit never is as good as its search. */
     private static final double LEAST_PATH = 10;
 
-    /** Tracks whose sigmas add up to this share of a row hide others, so the search for plain ones is repeated. */
-    private static final double CROWDED = 0.035;
+    /** The image is estimated again after a search that adds this share of the spots. */
+    private static final double NOTABLE = 0.05;
 
-    private static final int CROWDED_ROUNDS = 3;
+    /** One that adds this share is repeated, a few times at most. */
+    private static final double CROWD = 0.2;
 
-    /** Fewer rows are debris, or two hot pixels. */
-    private static final int FEWEST_ROWS = 4;
+    private static final int MOST_REPEATS = 2;
 
     /** Revisions after the last search. More change little. */
     private static final int LAST_REVISIONS = 3;
 
-    private final ResidualImage residue;
-    private final SpeedLimits pace;
-    private final double leastWorth;
+    /** A track is not fitted again while its log-likelihood ratio stays within this many nats, and this share. */
+    private static final double TOLERANCE = 1;
+
+    private static final double RELATIVE_TOLERANCE = 0.02;
+
+    private final ResidualImage residual;
+    private final SpeedLimits limits;
+    private final double leastRatio;
     private final Workers workers;
     private List<Track> tracks = new ArrayList<>();
-    private TrackPriors habits;
+    private TrackPriors priors;
 
-    public Tracker(ResidualImage residue, SpeedLimits pace, double leastWorth, Workers workers) {
-        this.residue = residue;
-        this.pace = pace;
-        this.leastWorth = leastWorth;
+    /** For tracks whose log-likelihood ratio exceeds {@code leastRatio}. */
+    Tracker(ResidualImage residual, SpeedLimits limits, double leastRatio, Workers workers) {
+        this.residual = residual;
+        this.limits = limits;
+        this.leastRatio = leastRatio;
         this.workers = workers;
-        this.habits = new TrackPriors(tracks, residue);
+        this.priors = new TrackPriors(tracks, residual);
     }
 
-    /** The tracks, of which one passes through the pins; {@code height} is that of the brighter ones. */
-    public List<Track> run(double height, List<Point> pins) {
-        for (int round = 0; round == 0 || round < CROWDED_ROUNDS && isCrowded(); round++) {
-            // Lower than this, a hopeful view of the noise would make tracks of real clutter.
-            search(height, residue::remeasureHopefully);
-            search(height / LADDER, residue::remeasureHopefully);
+    /** The tracks, of which one passes through the pins. They are left subtracted. */
+    List<Track> run(TrackletSample sample, List<Point> pins) {
+        double[] heights = sample.usualAndGreatestHeight();
+        double usual = heights[0];
+        for (double height = heights[1]; height > HEIGHT_RATIO * usual; height /= HEIGHT_RATIO) {
+            admitAll(search(height).paths(LEAST_PATH, workers));
         }
-        residue.remeasure();
+        workers.report(0.1);
+        admitAll(search(usual).paths(LEAST_PATH, workers));
+        residual.reestimate(true);
         revise();
+        workers.report(0.4);
         if (!pins.isEmpty()) {
-            pin(pins, height);
+            pin(pins, usual);
         }
-        double level = height;
+        // Lower than this, the view that all clutter may be tracks would make tracks of real clutter.
+        double height = usual / HEIGHT_RATIO;
+        int repeats = 0;
         do {
-            search(level, residue::remeasure);
-            level /= LADDER;
-        } while (prospector(level).rowEvidence() > FAINTEST);
-        residue.remeasure();
+            double share = admitAll(search(height).paths(LEAST_PATH, workers));
+            if (share > NOTABLE || residual.isProvisional()) {
+                residual.reestimate(false);
+                revise();
+            }
+            // A crowd hides some of its tracks, and passes for noise.
+            if (share < CROWD || repeats++ >= MOST_REPEATS) {
+                height /= HEIGHT_RATIO;
+            }
+        } while (search(height).rowEvidence() > FAINTEST);
+        workers.report(0.8);
+        admitAll(MatchedFilter.shortEvents(residual, priors.width));
         for (int i = 0; i < LAST_REVISIONS; i++) {
             revise();
         }
-        tracks.forEach(this::prolongPoint);
+        tracks.forEach(this::finish);
         return tracks;
     }
 
-    /** A pin where nothing shows is still owed a curve, and a curve has two points. */
-    private void prolongPoint(Track track) {
-        if (track.size() == 1) {
-            boolean down = track.first().y + 1 < residue.height;
-            Spot next = track.first().after(down ? 1 : -1);
-            residue.measureSpot(next);
-            next.variance = next.width * next.width;
-            track.spots.add(down ? 1 : 0, next);
-        }
-    }
-
-    private boolean isCrowded() {
-        return tracks.stream().mapToLong(Track::size).sum() * habits.width > CROWDED * residue.width * residue.height;
-    }
-
     /** Puts back the tracks at the pins and searches through them. The others, still subtracted, cannot lure it. */
-    private void pin(List<Point> pins, double height) {
+    private void pin(List<Point> pins, double usual) {
         List<Track> near = tracks.stream()
                 .filter(track -> pins.stream().anyMatch(track::passes))
                 .collect(Collectors.toList());
         tracks.removeAll(near);
-        near.forEach(track -> track.spots.forEach(residue::putBack));
-        double level =
-                near.stream().mapToDouble(track -> track.first().height).min().orElse(height);
-        admit(prospector(level).through(pins, workers));
+        near.forEach(residual::restore);
+        double height =
+                near.stream().mapToDouble(track -> track.first().height).min().orElse(usual);
+        admit(search(height).through(pins, workers));
     }
 
-    private TrackletSearch prospector(double height) {
-        return new TrackletSearch(residue, pace, habits.width, height);
+    private TrackletSearch search(double height) {
+        return new TrackletSearch(residual, limits, priors.width, height);
     }
 
-    /** Searches for spots of one height, and revises the set if any are found. */
-    private void search(double height, Runnable remeasure) {
-        int before = tracks.size();
-        each(prospector(height).paths(LEAST_PATH, workers), this::admit);
-        if (tracks.size() > before) {
-            remeasure.run();
-            revise();
-        }
+    /** Tells which share of all spots is new. */
+    private double admitAll(List<Track> paths) {
+        TimeWindows.checkCount(tracks.size() + paths.size() / 2, residual.height);
+        int before = spotCount();
+        each(paths, this::admit);
+        return (spotCount() - before) / (spotCount() + 1.0);
+    }
+
+    private int spotCount() {
+        return tracks.stream().mapToInt(Track::size).sum();
     }
 
     /** One after another, as each changes the image for the next, and only until cancelled. */
@@ -128,52 +135,143 @@ public final class Tracker {
 
     /** Takes the pieces of a path that the image, as it is by now, still supports. */
     private void admit(Track path) {
-        path.spots.forEach(residue::measureSpot);
+        path.spots.forEach(residual::measure);
         for (Track piece : path.pieces()) {
-            TrackFit.improve(piece, residue, habits, 3);
-            boolean promising = piece.logLikelihoodRatio() + piece.courseCost > PROMISING
-                    || piece.spots.stream().mapToDouble(Spot::merit).sum() > OVERLAID;
-            if (piece.isPinned() || promising && !residue.isRim(piece)) {
-                piece.spots.forEach(residue::subtract);
-                tracks.add(piece);
+            TrackFit.improve(piece, residual, priors, 3);
+            if (piece.isPinned() || isPromising(piece)) {
+                keep(piece, true);
             }
         }
     }
 
+    /** A piece that is no peak may be the middle of a longer track, but the linker bridges short ones by itself. */
+    private boolean isPromising(Track piece) {
+        if (piece.logLikelihoodRatio() + piece.pathCost < PROMISING
+                && piece.spots.stream().mapToDouble(Spot::score).sum() < OVERLAID) {
+            return false;
+        }
+        return priors.areSteady() && piece.size() > Track.LONGEST_GAP / 2
+                || Prominence.reaches(piece, residual, -piece.pathCost);
+    }
+
+    /** Subtracts two tracks in place of one that runs between two peaks, or else that one if it is a peak itself. */
+    private void keep(Track track, boolean isPeak) {
+        residual.subtract(track);
+        boolean maySplit = track.twoPeaks.length > 0 && !track.isPinned();
+        if (maySplit || !isPeak) {
+            residual.restore(track);
+            if (maySplit && keepPair(track.split()) || !isPeak) {
+                return;
+            }
+            residual.subtractAsBefore(track);
+        }
+        tracks.add(track);
+    }
+
+    private boolean keepPair(List<Track> pair) {
+        pair.forEach(residual::subtractAsBefore);
+        boolean arePeaks = true;
+        for (Track one : pair) {
+            residual.restore(one);
+            one.spots.forEach(residual::measure);
+            TrackFit.improve(one, residual, priors, 2);
+            arePeaks &= Prominence.reaches(one, residual, PROMISING);
+            residual.subtract(one);
+        }
+        pair.forEach(arePeaks ? tracks::add : residual::restore);
+        return arePeaks;
+    }
+
     private void revise() {
-        habits = new TrackPriors(tracks, residue);
+        priors = new TrackPriors(tracks, residual);
+        residual.fluctuation = priors.fluctuation / Math.sqrt(2);
+        each(tracks, this::grow);
         List<Track> pieces = new ArrayList<>();
-        each(tracks, track -> pieces.addAll(recut(track)));
-        List<Track> linked = TrackLinker.relink(pieces, residue, pace, habits);
+        for (Track track : abutted(tracks)) {
+            List<Track> parts = track.pieces();
+            if (!parts.contains(track)) {
+                residual.restore(track);
+                parts.forEach(residual::subtractAsBefore);
+            }
+            pieces.addAll(parts);
+        }
+        List<Track> linked = TrackLinker.relink(pieces, residual, limits, priors);
         // Of two tracks that explain the same light, the weaker is asked first, and goes.
         linked.sort(Comparator.comparingDouble(Track::logLikelihoodRatio));
         tracks = new ArrayList<>();
-        each(linked, track -> {
-            track.spots.forEach(residue::putBack);
-            TrackFit.improve(track, residue, habits, 2);
-            track.trim();
-            if (track.isPinned()
-                    || track.size() >= FEWEST_ROWS
-                            && track.logLikelihoodRatio() > leastWorth
-                            && !residue.isRim(track)) {
-                track.spots.forEach(residue::subtract);
-                tracks.add(track);
-            }
-        });
+        each(linked, this::refit);
     }
 
-    /** Lets a track grow at its ends, fits it, and cuts it at its gaps. */
-    private List<Track> recut(Track track) {
-        track.spots.forEach(residue::putBack);
+    /** Tracks that end on the beginning of another are cut back to meet it, so that the two can be linked. */
+    private List<Track> abutted(List<Track> all) {
+        List<Track> sorted = new ArrayList<>(all);
+        sorted.sort(Comparator.comparingInt(track -> track.first().y));
+        for (int i = 0; i < sorted.size(); i++) {
+            for (int j = i + 1;
+                    j < sorted.size()
+                            && sorted.get(j).first().y <= sorted.get(i).last().y;
+                    j++) {
+                Track upper = sorted.get(i);
+                Track lower = sorted.get(j);
+                if (upper.handsOverTo(lower)) {
+                    int row = (lower.first().y + upper.last().y + 1) / 2;
+                    sorted.set(i, shortened(upper, 0, row - upper.first().y));
+                    sorted.set(j, shortened(lower, row - lower.first().y, lower.size()));
+                }
+            }
+        }
+        return sorted;
+    }
 
+    private Track shortened(Track track, int from, int until) {
+        residual.restore(track);
+        Track part = track.part(from, until);
+        part.spots.forEach(residual::measure);
+        residual.subtractAsBefore(part);
+        return part;
+    }
+
+    /** Lets a track grow at its ends, and fits it if that or its neighbours have changed it. */
+    private void grow(Track track) {
+        residual.restore(track);
+        track.spots.forEach(residual::measure);
+        extend(track);
+        if (!isClose(track.logLikelihoodRatio(), track.convergedAt)) {
+            track.convergedAt = Double.NaN;
+            TrackFit.improve(track, residual, priors, 1);
+        }
+        residual.subtractAsBefore(track);
+    }
+
+    private void refit(Track track) {
+        if (!Double.isNaN(track.convergedAt)) {
+            tracks.add(track);
+            return;
+        }
+        double before = track.logLikelihoodRatio();
+        residual.restore(track);
+        track.spots.forEach(residual::measure);
+        TrackFit.improve(track, residual, priors, 2);
+        track.trim();
+        if (!priors.areSteady()) {
+            track.trimHidden();
+        }
+        double after = track.logLikelihoodRatio();
+        track.convergedAt = isClose(before, after) ? after : Double.NaN;
+        if (track.isPinned() || track.size() > 1 && after > leastRatio) {
+            keep(track, track.isPinned() || Prominence.reaches(track, residual, leastRatio));
+        }
+    }
+
+    private static boolean isClose(double ratio, double other) {
+        return Math.abs(ratio - other) < TOLERANCE + RELATIVE_TOLERANCE * Math.abs(ratio);
+    }
+
+    private void extend(Track track) {
         List<Spot> before = onward(track.first(), -1);
         Collections.reverse(before);
         track.spots.addAll(onward(track.last(), 1));
         track.spots.addAll(0, before);
-        TrackFit.improve(track, residue, habits, 1);
-        List<Track> pieces = track.pieces();
-        pieces.forEach(piece -> piece.spots.forEach(residue::subtract));
-        return pieces;
     }
 
     /** The spots straight on from an end, as far as they gain most. */
@@ -184,17 +282,36 @@ public final class Tracker {
         int kept = 0;
         while (sum > best - Track.GAP_COST) {
             Spot spot = end.after(direction * (spots.size() + 1));
-            if (spot.y < 0 || spot.y >= residue.height || spot.x < -0.5 || spot.x > residue.width - 0.5) {
+            if (spot.y < 0 || spot.y >= residual.height || spot.x < -0.5 || spot.x > residual.width - 0.5) {
                 break;
             }
-            residue.measureSpot(spot);
+            residual.measure(spot);
             spots.add(spot);
-            sum += spot.profit();
+            sum += spot.inclusionGain();
             if (sum > best) {
                 best = sum;
                 kept = spots.size();
             }
         }
         return new ArrayList<>(spots.subList(0, kept));
+    }
+
+    /** Moves the spots from their cores' centres to their profiles' peaks, and notes the height that shows there. */
+    private void finish(Track track) {
+        if (track.size() == 1) {
+            // A pin where nothing shows is still owed a curve, and a curve has two points.
+            boolean down = track.first().y + 1 < residual.height;
+            Spot next = track.first().after(down ? 1 : -1);
+            residual.measure(next);
+            next.variance = next.width * next.width;
+            track.spots.add(down ? 1 : 0, next);
+        }
+        if (!track.isPinned()) {
+            SpotProfile.moveToModes(track);
+        }
+        for (Spot spot : track.spots) {
+            int x = (int) Samples.clamp(Math.round(spot.x), 0, residual.width - 1);
+            spot.visibleHeight = Math.min(spot.height, residual.kymograph.ceiling - residual.ground[spot.y][x]);
+        }
     }
 }

@@ -5,23 +5,21 @@ import java.util.Collections;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.throughline.engine.hough.FastHoughTransform;
 import org.throughline.engine.plan.PlanCheck;
 import org.throughline.engine.programme.DynamicProgramme;
 import org.throughline.engine.programme.LinkPath;
-import org.throughline.engine.search.GreedyPaths;
 import org.throughline.engine.search.PartialSearch;
 import org.throughline.geometry.Bands;
 import org.throughline.geometry.Point;
-import org.throughline.geometry.Polyline;
+import org.throughline.numeric.Gaussian;
 import org.throughline.numeric.RowImage;
+import org.throughline.numeric.Rows;
 import org.throughline.numeric.Workers;
 
 /** Searches what is left of the image for paths of spots of one height, by the transform and the programme. */
 final class TrackletSearch {
-    /** The image is searched in windows of at most this many rows, so that time and memory grow with it evenly. */
-    private static final int WINDOW = 384;
-
     /** Longer links would miss the turns of faint tracks. */
     private static final int LONGEST_LINK = 16;
 
@@ -43,60 +41,53 @@ final class TrackletSearch {
     /** ...and this much more, so that the noise of a faint spot is not cut off. */
     private static final float MOST_EXCESS = 2;
 
-    private final ResidualImage residue;
-    private final SpeedLimits pace;
+    /** The programme looks ahead until a track is expected to have given this evidence. */
+    private static final double HORIZON = 60;
+
+    private final ResidualImage residual;
+    private final SpeedLimits limits;
     private final double sigma;
     private final double height;
     private final double added;
     private final int linkRows;
     private final double fastest;
-    private final Blur blur;
 
-    TrackletSearch(ResidualImage residue, SpeedLimits pace, double sigma, double height) {
+    TrackletSearch(ResidualImage residual, SpeedLimits limits, double sigma, double height) {
         this.sigma = sigma;
-        this.residue = residue;
-        this.pace = pace;
+        this.residual = residual;
+        this.limits = limits;
         this.height = height;
-        this.added = residue.ownNoise(height, MISFIT);
-        this.blur = new Blur(sigma);
-        int rows = pace.linkRows;
+        this.added = residual.ownVariance(height, MISFIT);
+        int rows = limits.linkRows;
         while (2 * rows <= LONGEST_LINK && rows * rowEvidence() < LINK_EVIDENCE) {
             rows *= 2;
         }
         this.linkRows = rows;
-        this.fastest = Math.min(pace.maxSpeed, Math.max(FAINT_FASTEST, pace.maxSpeed * pace.linkRows / rows));
+        this.fastest = Math.min(limits.maxSpeed, Math.max(FAINT_FASTEST, limits.maxSpeed * limits.linkRows / rows));
     }
 
     /** The evidence that a standing spot of this height is expected to give in a row. */
     double rowEvidence() {
-        return Math.sqrt(Math.PI) * sigma * height * height / 2 / (residue.usualVariance() + added);
+        return Math.sqrt(Math.PI) * sigma * height * height / 2 / (residual.usualVariance() + added);
     }
 
-    /** The paths that are worth more than {@code least}. */
+    /** The paths whose log-likelihood ratio exceeds {@code least}. */
     List<Track> paths(double least, Workers workers) {
-        int windows = (residue.height + WINDOW - 1) / WINDOW;
-        int links = Math.max(1, (residue.height + windows * linkRows - 1) / (windows * linkRows));
+        double discount = HORIZON / (HORIZON + Math.min(HORIZON / 3, linkRows * rowEvidence()));
         int clearance = (int) Math.round(TOGETHER * sigma);
-        List<List<Track>> found = workers.map(windows, (window, share) -> {
-            int top = window * links * linkRows;
-
-            return GreedyPaths.of(programme(top, links, Collections.emptyList(), share), least, clearance).stream()
-                    .map(route -> track(route, top))
-                    .collect(Collectors.toList());
-        });
-        return found.stream().flatMap(List::stream).collect(Collectors.toList());
+        return PathHarvest.of(programme(Collections.emptyList(), workers), discount, least, clearance).stream()
+                .map(this::track)
+                .collect(Collectors.toList());
     }
 
     /** The best path through some points. */
     Track through(List<Point> pins, Workers workers) {
-        int links = (residue.height + linkRows - 1) / linkRows;
         IntSummaryStatistics bands = pins.stream()
                 .mapToInt(pin -> (int) Math.max(0, pin.y()) / linkRows)
                 .summaryStatistics();
-        LinkPath route = new PartialSearch(programme(0, links, pins, workers), 0, bands.getMin(), bands.getMax())
+        Track track = track(new PartialSearch(programme(pins, workers), 0, bands.getMin(), bands.getMax())
                 .best(1)
-                .orElseThrow(() -> PlanCheck.unreachable(pins));
-        Track track = track(route, 0);
+                .orElseThrow(() -> PlanCheck.unreachable(pins)));
         for (Point pin : pins) {
             Spot spot = track.spots.get((int) Math.round(pin.y()) - track.first().y);
             spot.pin = pin.x() + (spot.y - pin.y()) * spot.speed;
@@ -104,62 +95,114 @@ final class TrackletSearch {
         return track;
     }
 
-    private Track track(LinkPath route, int top) {
-        Polyline line = route.polyline();
-        Track track = Track.along(
-                Polyline.dense(top + line.firstRow(), top + line.lastRow(), y -> line.at(y - top)), sigma, height);
-        track.spots.removeIf(spot -> spot.y >= residue.height);
+    private Track track(LinkPath path) {
+        Track track = Track.along(path.polyline(), new Spot(0, 0, 0, sigma, height, residual.exposure));
+        track.spots.removeIf(spot -> spot.y >= residual.height);
         return track;
     }
 
-    private DynamicProgramme programme(int top, int links, List<Point> pins, Workers workers) {
-        Bands bands = new Bands(residue.width, links * linkRows + 1, links, Math.toDegrees(Math.atan(fastest)));
-        // Speeds share an image while their smears differ by less than a spot's width.
-        double step = 2 * Math.max(1, sigma);
-        float[][][] evidence =
-                new float[1 + (int) Math.round(Math.min(fastest, residue.width) / step)][bands.height()][residue.width];
-        for (int y = top; y < Math.min(residue.height, top + bands.height()); y++) {
-            float[] weights = new float[residue.width];
-            float[] weighted = new float[residue.width];
-            residue.weigh(y, added, weights, weighted);
-            double[] weightSums = runningSums(blur.of(weights));
-            double[] valueSums = runningSums(blur.of(weighted));
-            for (int smear = 0; smear < evidence.length; smear++) {
-                weighRow(weightSums, valueSums, (int) Math.round(smear * step / 2), evidence[smear][y - top]);
+    private DynamicProgramme programme(List<Point> pins, Workers workers) {
+        int links = (residual.height + linkRows - 1) / linkRows;
+        Bands bands = new Bands(residual.width, links * linkRows + 1, links, Math.toDegrees(Math.atan(fastest)));
+        // Motion blurs a spot like a box with this radius for each pixel a row.
+        double blur = Math.sqrt(3 * residual.exposure);
+        int[] radii = radii(Math.min(residual.width, blur * fastest));
+        RowEvidence evidence = new RowEvidence(radii);
+        RowImage[] images = new RowImage[radii.length];
+        Arrays.setAll(
+                images, smear -> RowImage.of(residual.width, bands.height(), (y, row) -> evidence.read(smear, y, row)));
+        FastHoughTransform transforms =
+                FastHoughTransform.bySpeed(speed -> images[nearest(radii, blur * speed)], bands);
+        return new DynamicProgramme(transforms, limits.rule(linkRows), pins, workers.atMost(1));
+    }
+
+    /** The blurs that speeds share, up to about some radius. They differ by a spot's width, or by half. */
+    private int[] radii(double largest) {
+        IntStream.Builder radii = IntStream.builder().add(0);
+        double step = Math.max(1, sigma);
+        for (double radius = step; radius - step / 2 < largest; radius += step) {
+            radii.add((int) Math.min(residual.width, Math.round(radius)));
+            step = Math.max(step, radius / 2);
+        }
+        return radii.build().toArray();
+    }
+
+    private static int nearest(int[] radii, double radius) {
+        int index = 0;
+        while (index + 1 < radii.length && radii[index] + radii[index + 1] < 2 * radius) {
+            index++;
+        }
+        return index;
+    }
+
+    /** The log-likelihood ratio of a spot at each pixel, for each amount of motion blur. For one thread. */
+    private final class RowEvidence {
+        private final Gaussian spot = new Gaussian(sigma);
+        private final float[] weights = new float[residual.width];
+        private final float[] weighted = new float[residual.width];
+        private final int[] radii;
+
+        /** The rows of one band, by their place in it and their smear, and which row each place holds. */
+        private final float[][][] rows;
+
+        private final int[] held = new int[linkRows];
+
+        RowEvidence(int[] radii) {
+            this.radii = radii;
+            this.rows = new float[linkRows][radii.length][residual.width];
+            Arrays.fill(held, -1);
+        }
+
+        boolean read(int smear, int y, float[] row) {
+            if (y >= residual.height) {
+                Arrays.fill(row, 0);
+                return false;
+            }
+            if (held[y % linkRows] != y) {
+                held[y % linkRows] = y;
+                compute(y, rows[y % linkRows]);
+            }
+            System.arraycopy(rows[y % linkRows][smear], 0, row, 0, row.length);
+            return false;
+        }
+
+        private void compute(int y, float[][] bySmear) {
+            residual.weigh(y, added, weights, weighted);
+            float[][] filtered = {spot.smooth(weights), spot.smooth(weighted)};
+            float[][] boxes = {filtered[0].clone(), filtered[1].clone()};
+            int reach = 0;
+            for (int smear = 0; smear < bySmear.length; smear++) {
+                while (reach < radii[smear]) {
+                    reach++;
+                    widen(boxes[0], filtered[0], reach);
+                    widen(boxes[1], filtered[1], reach);
+                }
+                ratios(boxes[0], boxes[1], reach, bySmear[smear]);
             }
         }
-        List<RowImage> images = Arrays.stream(evidence)
-                .map(rows -> RowImage.of(residue.width, rows.length, (y, row) -> {
-                    System.arraycopy(rows[y], 0, row, 0, row.length);
-                    return false;
-                }))
-                .collect(Collectors.toList());
-        FastHoughTransform transforms = FastHoughTransform.bySpeed(
-                speed -> images.get(Math.min(images.size() - 1, (int) Math.round(speed / step))), bands);
-        return new DynamicProgramme(transforms, pace.rule(linkRows), pins, workers);
-    }
 
-    /** The log-likelihood ratio of a spot that is smeared over {@code reach} pixels to either side. */
-    private void weighRow(double[] weightSums, double[] valueSums, int reach, float[] row) {
-        double light = height * sigma * Math.sqrt(2 * Math.PI) / (2 * reach + 1);
-        double half = height * sigma / Spot.smeared(sigma, reach == 0 ? 0 : 2 * reach + 1) / Math.sqrt(8);
+        /** Adds the values at this distance to either side to a box filter's sums. */
+        private void widen(float[] sums, float[] values, int distance) {
+            int inside = values.length - distance;
+            System.arraycopy(values, distance, weights, 0, inside);
+            Arrays.fill(weights, inside, values.length, 0);
+            System.arraycopy(values, 0, weighted, distance, inside);
+            Arrays.fill(weighted, 0, distance, 0);
+            Rows.addBoth(sums, weights, weighted);
+        }
 
-        for (int x = 0; x < row.length; x++) {
-            int from = Math.max(0, x - reach);
-            int until = Math.min(row.length, x + reach + 1);
-            float expected = (float) (light * half * (weightSums[until] - weightSums[from]));
-            float ratio = (float) (light * (valueSums[until] - valueSums[from])) - expected;
+        private void ratios(float[] weightSums, float[] valueSums, int reach, float[] row) {
+            float light = (float) (height * sigma * Math.sqrt(2 * Math.PI) / (2 * reach + 1));
+            double half = height * sigma / Math.sqrt(8 * (sigma * sigma + reach * (reach + 1) / 3.0));
+            float expected = (float) (light * half);
+            for (int x = 0; x < row.length; x++) {
+                row[x] = Math.max(light * valueSums[x] - expected * weightSums[x], (float) -Spot.DARK_COST);
+            }
             // What is brighter than the spot sought counts no more, or crossings and hot pixels would attract it.
-            float most = MOST_RATIO * expected + MOST_EXCESS;
-            row[x] = ratio > most ? most : ratio < -Spot.DARK_COST ? (float) -Spot.DARK_COST : ratio;
+            float most = MOST_RATIO * expected;
+            for (int x = 0; x < row.length; x++) {
+                row[x] = Math.min(row[x], most * weightSums[x] + MOST_EXCESS);
+            }
         }
-    }
-
-    private static double[] runningSums(float[] row) {
-        double[] sums = new double[row.length + 1];
-        for (int x = 0; x < row.length; x++) {
-            sums[x + 1] = sums[x] + row[x];
-        }
-        return sums;
     }
 }

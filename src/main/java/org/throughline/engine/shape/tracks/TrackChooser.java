@@ -5,41 +5,38 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.Collectors;
+import java.util.function.Supplier;
 import org.throughline.engine.frame.FramedImage;
 import org.throughline.engine.frame.SourceImage;
 import org.throughline.engine.plan.FrameChooser;
 import org.throughline.engine.plan.FreeParameters;
 import org.throughline.engine.plan.Plan;
-import org.throughline.engine.tracking.Blur;
-import org.throughline.engine.tracking.Ranks;
 import org.throughline.engine.tracking.ResidualImage;
+import org.throughline.engine.tracking.SpaceTimeImage;
 import org.throughline.engine.tracking.SpeedLimits;
+import org.throughline.engine.tracking.TrackletSample;
 import org.throughline.numeric.Workers;
 
-/** Chooses the time axis, the polarity and the spots' width from glimpses of the tracks in a few slices. */
+/** Chooses the time axis, the polarity and the spots' width from a sample of the tracks in a few slices. */
 final class TrackChooser {
     private static final int SAMPLED_SLICES = 3;
 
     /** Faster tracks still show in links of this speed, in pixels a row, and the look is quicker. */
     private static final double FIRST_FASTEST = 4;
 
-    // Most microscopes give spots between these sigmas. Along the wrong axis a width is divided by the track's speed.
-    private static final double USUAL_NARROWEST = 0.8;
-    private static final double USUAL_WIDEST = 2.2;
+    // A slice is looked at in tiles of at most this size, a few at a time, until one shows enough.
+    private static final int TILE_ROWS = 384;
+    private static final int TILE_COLUMNS = 640;
+    private static final int TILES_AT_ONCE = 2;
 
-    // What the share of standing tracks, and the log of an unusual width, weigh against the log of the grain.
-    private static final double STANDING_WEIGHT = 1;
-    private static final double WIDTH_WEIGHT = 0.4;
+    /** The strength of about twenty clear tracklets. */
+    private static final double ENOUGH = 1000;
 
-    /** Time usually runs down. This is four deviations of the grain in noise of 320 x 256 pixels. */
-    private static final double CONVENTION = 0.12;
+    /** A polarity that is this many times as strong as the other needs no second look. */
+    private static final double DECISIVE = 4;
 
-    /** At least this share of a kymograph is taken to be free of tracks. */
-    private static final double UNTRACKED = 0.7;
-
-    /** Grain below this share of the image's range means nothing, as in a drawing or between rare photons. */
-    private static final double LEAST_GRAIN = 0.02;
+    /** Time runs along an axis if this share of the tracks stands still on it. Nothing else is clear evidence. */
+    private static final double STANDING_SHARE = 0.1;
 
     private final List<SourceImage> slices = new ArrayList<>();
     private final FreeParameters open;
@@ -57,13 +54,13 @@ final class TrackChooser {
     Plan choose(Plan draft) {
         Plan plan = open.sigma ? draft.with(draft.evidence.withSigma(TrackletSample.FIRST_SIGMA)) : draft;
         if (open.direction || open.feature || open.sigma) {
-            Look look = new Look(plan);
-            if (open.direction) {
-                Look turned = new Look(plan.with(plan.frame.turned(true)));
-                look = turned.plausibility(look) > look.plausibility(turned) + CONVENTION ? turned : look;
+            Look look = look(plan);
+            if (open.direction && look.standingShare() < 2 * STANDING_SHARE) {
+                Look turned = look(plan.with(plan.frame.turned(true)));
+                look = turned.isClearerThan(look) ? turned : look;
             }
             // Rounded, so that it can be typed.
-            double sigma = open.sigma ? Math.round(10 * look.glimpses.width()) / 10.0 : plan.evidence.sigma;
+            double sigma = open.sigma ? Math.round(10 * look.sample.width()) / 10.0 : plan.evidence.sigma;
             plan = look.plan.with(look.plan.evidence.withSigma(sigma));
         }
         int rows = FrameChooser.frame(slices.get(0), plan, workers).height() - 1;
@@ -71,84 +68,64 @@ final class TrackChooser {
         return plan.with(plan.limits.with(links, open.bend ? 90 : plan.limits.maxBend));
     }
 
-    /** What the slices show with time along one axis. */
-    private final class Look {
+    /** The look with the polarity that shows more. */
+    private Look look(Plan plan) {
+        Look look = strongestTile(plan);
+        if (!open.feature || look.sample.strength() > DECISIVE * look.opposite.strength()) {
+            return look;
+        }
+        // Ground and noise are estimated for bright tracks, so dark ones need a look of their own.
+        Look inverted = strongestTile(plan.with(plan.evidence.withResponse(plan.evidence.response.opposite())));
+        return inverted.sample.strength() > look.sample.strength() ? inverted : look;
+    }
+
+    private Look strongestTile(Plan plan) {
+        List<Look> looks = new ArrayList<>();
+        for (SourceImage slice : slices) {
+            FramedImage image = new FramedImage(slice, FrameChooser.frame(slice, plan, workers), workers);
+            List<Supplier<SpaceTimeImage>> tiles = SpaceTimeImage.tiles(image, plan.evidence, TILE_ROWS, TILE_COLUMNS);
+            // The ends of a recording are the least typical.
+            Collections.rotate(tiles, -(tiles.size() - 1) / 2);
+            boolean enough = false;
+            for (int first = 0; first < tiles.size() && !enough; first += TILES_AT_ONCE) {
+                List<Supplier<SpaceTimeImage>> some =
+                        tiles.subList(first, Math.min(tiles.size(), first + TILES_AT_ONCE));
+                List<Look> seen = workers.map(
+                        some.size(), (i, share) -> new Look(plan, some.get(i).get(), share));
+                enough = seen.stream().anyMatch(look -> look.strength() > ENOUGH);
+                looks.add(Collections.max(seen, Comparator.comparingDouble(Look::strength)));
+                looks.retainAll(
+                        Collections.singleton(Collections.max(looks, Comparator.comparingDouble(Look::strength))));
+            }
+        }
+        return looks.get(0);
+    }
+
+    /** What a tile shows with time along one axis: tracks of the plan's polarity, and of the other. */
+    private static final class Look {
         final Plan plan;
+        final TrackletSample sample;
+        final TrackletSample opposite;
 
-        // Of the slice with the most tracks: for the plan's polarity, and for the other if a choice needs it.
-        final TrackletSample glimpses;
-        private final TrackletSample opposite;
-
-        private final double logGrain;
-
-        Look(Plan given) {
-            Plan inverted = given.with(given.evidence.withResponse(given.evidence.response.opposite()));
-            TrackletSample own = glimpse(given);
-            TrackletSample other = open.feature || open.direction ? glimpse(inverted) : own;
-            boolean invert = open.feature && other.strength() > own.strength();
-            this.plan = invert ? inverted : given;
-            this.glimpses = invert ? other : own;
-            this.opposite = invert ? own : other;
-            this.logGrain = Math.log(Double.MIN_NORMAL
-                    + slices.stream()
-                            .mapToDouble(slice -> grain(pixels(slice, given)))
-                            .sum());
+        Look(Plan plan, SpaceTimeImage tile, Workers workers) {
+            this.plan = plan;
+            this.sample = new TrackletSample(new ResidualImage(tile, plan.evidence.sigma), FIRST_FASTEST, workers);
+            this.opposite = sample.opposite(FIRST_FASTEST, workers);
         }
 
-        /**
-         * How well time fits this axis. Optics blur space and not time, so flicker and noise leave a finer grain along
-         * time; and particles may stand, but cannot be everywhere at once.
-         */
-        double plausibility(Look other) {
-            double width = glimpses.width();
-            // Where the other axis clearly has the finer grain, faint stripes along this one are its flicker.
-            boolean flicker =
-                    width <= ResidualImage.LEAST_SIGMA || glimpses.areFaint() && other.logGrain > logGrain + CONVENTION;
-            double standing = flicker ? 0 : glimpses.standingShare(opposite);
-            double oddWidth = Math.log(Math.max(1, Math.max(USUAL_NARROWEST / width, width / USUAL_WIDEST)));
-            return logGrain + STANDING_WEIGHT * standing - WIDTH_WEIGHT * oddWidth;
+        double strength() {
+            return Math.max(sample.strength(), opposite.strength());
         }
-    }
 
-    private TrackletSample glimpse(Plan plan) {
-        List<TrackletSample> seen = slices.stream()
-                .map(slice -> new TrackletSample(
-                        new ResidualImage(pixels(slice, plan), plan.evidence.sigma), FIRST_FASTEST, workers))
-                .collect(Collectors.toList());
-        return Collections.max(seen, Comparator.comparingDouble(TrackletSample::strength));
-    }
-
-    private float[][] pixels(SourceImage slice, Plan plan) {
-        return ResidualImage.pixels(
-                new FramedImage(slice, FrameChooser.frame(slice, plan, workers), workers), plan.evidence);
-    }
-
-    /** The power of the finest detail down the image. Tracks can be sharp either way, and do not count. */
-    private static double grain(float[][] pixels) {
-        Blur blur = new Blur(TrackletSample.FIRST_SIGMA);
-        float[][] details = new float[Math.max(1, pixels.length - 4)][pixels[0].length];
-        for (int y = 2; y + 2 < pixels.length; y++) {
-            float[] detail = details[y - 2];
-            for (int x = 0; x < detail.length; x++) {
-                detail[x] = pixels[y - 2][x]
-                        + pixels[y + 2][x]
-                        - 4 * (pixels[y - 1][x] + pixels[y + 1][x])
-                        + 6 * pixels[y][x];
-            }
-            details[y - 2] = blur.of(detail);
+        double standingShare() {
+            return sample.standingShare(opposite);
         }
-        double usual = Ranks.of(Ranks.sample(details).map(Math::abs), UNTRACKED);
-        double sum = 0;
-        long count = 0;
-        for (float[] row : details) {
-            for (float value : row) {
-                if (!Float.isNaN(value)) {
-                    sum += Math.min(usual, Math.abs(value));
-                    count++;
-                }
-            }
+
+        /** Particles may stand, but cannot be everywhere at once. Flicker is faint or thinner than any spot. */
+        boolean isClearerThan(Look other) {
+            return standingShare() > other.standingShare() + STANDING_SHARE
+                    && !sample.isFaint()
+                    && sample.width() > ResidualImage.LEAST_SIGMA;
         }
-        double range = Ranks.of(Ranks.sample(pixels), 1) - Ranks.of(Ranks.sample(pixels), 0);
-        return Math.pow(sum / Math.max(1, count), 2) + Math.pow(LEAST_GRAIN * range, 2);
     }
 }

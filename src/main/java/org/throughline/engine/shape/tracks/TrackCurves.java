@@ -1,6 +1,8 @@
 package org.throughline.engine.shape.tracks;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -11,34 +13,43 @@ import org.throughline.engine.frame.Mask;
 import org.throughline.engine.plan.Plan;
 import org.throughline.engine.refine.FramedCurve;
 import org.throughline.engine.refine.ImageCurve;
-import org.throughline.engine.tracking.Blur;
-import org.throughline.engine.tracking.Ranks;
+import org.throughline.engine.tracking.Blinks;
 import org.throughline.engine.tracking.SpeedLimits;
 import org.throughline.engine.tracking.Spot;
 import org.throughline.engine.tracking.Track;
 import org.throughline.engine.tracking.TrackSignificance;
 import org.throughline.geometry.Polyline;
+import org.throughline.numeric.Gaussian;
+import org.throughline.numeric.Quantiles;
 import org.throughline.numeric.RowImage;
+import org.throughline.numeric.Samples;
+import org.throughline.numeric.Workers;
 
 /** Makes of tracks the curves that a plan asks for: inside the region, long enough, distinct and judged. */
 final class TrackCurves {
-    /** Rows are pooled until a typical stretch has this support, so that gaps show as sharply as noise allows. */
-    private static final double TYPICAL_SUPPORT = 6;
+    /** Fewer rows may be debris, and are kept only on request. */
+    private static final int FEWEST_ROWS = 4;
 
-    private final FramedImage scene;
+    /** The brightest tracks are those that hold this share of all light. Neither a speck nor a dim crowd sets them. */
+    private static final double BRIGHTEST_SHARE = 0.1;
+
+    private final FramedImage image;
     private final Plan plan;
-    private final SpeedLimits pace;
+    private final SpeedLimits limits;
+    private final Workers workers;
 
-    TrackCurves(FramedImage scene, Plan plan, SpeedLimits pace) {
-        this.scene = scene;
+    TrackCurves(FramedImage image, Plan plan, SpeedLimits limits, Workers workers) {
+        this.workers = workers;
+        this.image = image;
         this.plan = plan;
-        this.pace = pace;
+        this.limits = limits;
     }
 
     /** The pinned track first, then the best. */
     List<ImageCurve> of(List<Track> tracks) {
         List<Track> wanted = tracks.stream()
                 .flatMap(track -> inRegion(track).stream())
+                .flatMap(track -> withinGaps(track).stream())
                 .filter(track -> track.size() > 1)
                 .filter(track -> track.isPinned()
                         || TrackSignificance.of(track.logLikelihoodRatio()) >= plan.request.minSignificance)
@@ -46,11 +57,11 @@ final class TrackCurves {
                         track -> track.isPinned() ? Double.NEGATIVE_INFINITY : -track.logLikelihoodRatio()))
                 .collect(Collectors.toList());
         List<Track> kept = distinct(wanted);
-        List<FramedCurve> curves = kept.stream().map(this::curve).collect(Collectors.toList());
+        List<FramedCurve> curves = workers.map(kept.size(), (i, share) -> curve(kept.get(i)));
         score(curves);
         double brightest = brightest(kept);
         return IntStream.range(0, kept.size())
-                .mapToObj(i -> described(curves.get(i).inImage(scene.frame), kept.get(i), brightest))
+                .mapToObj(i -> described(curves.get(i).inImage(image.frame), kept.get(i), brightest))
                 .collect(Collectors.toList());
     }
 
@@ -63,33 +74,48 @@ final class TrackCurves {
                 .average()
                 .orElse(0);
         curve.pinned = track.isPinned();
+        curve.brief = track.size() < FEWEST_ROWS;
         return curve;
     }
 
     private static double height(Track track) {
-        return Ranks.of(track.spots.stream().mapToDouble(spot -> spot.height), 0.5);
+        return Math.max(
+                Float.MIN_NORMAL, Quantiles.median(track.spots.stream().mapToDouble(spot -> spot.visibleHeight)));
     }
 
-    /** The height above which tracks hold a tenth of all light, so that neither a speck nor a dim crowd sets it. */
+    /** The height of the dimmest of the brightest tracks. */
     private static double brightest(List<Track> tracks) {
-        List<Track> sorted = new ArrayList<>(tracks);
-        sorted.sort(Comparator.comparingDouble(track -> -height(track)));
-        double light = tracks.stream()
-                        .mapToDouble(track -> height(track) * track.size())
-                        .sum()
-                / 10;
-        for (Track track : sorted) {
-            light -= height(track) * track.size();
-            if (light <= 0) {
-                return height(track);
+        double[] heights = tracks.stream().mapToDouble(TrackCurves::height).toArray();
+        double[] light = new double[heights.length];
+        // Debris counts only where there is nothing else.
+        Arrays.setAll(
+                light,
+                i -> heights[i]
+                        * (tracks.get(i).size() < FEWEST_ROWS
+                                ? 1e-9
+                                : tracks.get(i).size()));
+        double left = BRIGHTEST_SHARE * Samples.sum(light);
+        for (int i : IntStream.range(0, heights.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(j -> -heights[j]))
+                .collect(Collectors.toList())) {
+            left -= light[i];
+            if (left <= 0) {
+                return heights[i];
             }
         }
         return 1;
     }
 
+    private List<Track> withinGaps(Track track) {
+        return track.isPinned() || Double.isInfinite(plan.request.maxGap)
+                ? Collections.singletonList(track)
+                : new Blinks(track).partedAt(plan.request.maxGap);
+    }
+
     /** The stretches inside the region. Rows that it excludes from side to side are bridged. */
     private List<Track> inRegion(Track track) {
-        Mask region = scene.region.orElse(null);
+        Mask region = image.region.orElse(null);
         List<Track> stretches = new ArrayList<>();
         int from = -1;
         int until = -1;
@@ -109,7 +135,7 @@ final class TrackCurves {
     /** Without those that never leave a better one by the separation. */
     private List<Track> distinct(List<Track> tracks) {
         List<List<Spot>> rows = Stream.<List<Spot>>generate(ArrayList::new)
-                .limit(scene.frame.height())
+                .limit(image.frame.height())
                 .collect(Collectors.toList());
         List<Track> kept = new ArrayList<>();
         for (Track track : tracks) {
@@ -126,12 +152,12 @@ final class TrackCurves {
     private FramedCurve curve(Track track) {
         int first = track.first().y;
         int last = track.last().y;
-        float[] course = course(track);
-        Polyline dense = Polyline.dense(first, last, y -> inFrame(course[y - first]));
+        float[] path = path(track);
+        Polyline dense = Polyline.dense(first, last, y -> inFrame(path[y - first]));
         int[] vertices = IntStream.rangeClosed(first, last)
                 .filter(y -> y == first
                         || y == last
-                        || y % pace.linkRows == 0
+                        || y % limits.linkRows == 0
                         || track.spots.get(y - first).isPinned())
                 .toArray();
         FramedCurve curve = new FramedCurve();
@@ -140,15 +166,15 @@ final class TrackCurves {
                 new Polyline(vertices, vertex -> (plan.refine.vertices ? dense : curve.pixels).at(vertices[vertex]));
         curve.line = plan.refine.centreline ? dense : curve.polyline;
         curve.significance = TrackSignificance.of(track.logLikelihoodRatio());
-        curve.support = support(track);
+        curve.support = new Blinks(track).support();
         curve.uncertainty = track.spots.stream()
                 .mapToDouble(spot -> Math.sqrt(spot.variance))
                 .toArray();
         return curve;
     }
 
-    /** The fitted course, averaged further only if a smoothness is given. */
-    private float[] course(Track track) {
+    /** The fitted path, averaged further only if a smoothness is given. */
+    private float[] path(Track track) {
         float[] xs = new float[track.size()];
         float[] weights = new float[xs.length];
         for (int i = 0; i < xs.length; i++) {
@@ -157,43 +183,26 @@ final class TrackCurves {
             xs[i] = weights[i] * (float) spot.x;
         }
         return plan.refine.smoothness > 0
-                ? new Blur(Math.min(xs.length, plan.refine.smoothness)).lineThrough(xs, weights)
+                ? new Gaussian(Math.min(xs.length, plan.refine.smoothness)).localLinear(xs, weights)
                 : xs;
     }
 
     private double inFrame(double x) {
-        return Math.max(0, Math.min(scene.frame.width() - 1, x));
-    }
-
-    private static double[] support(Track track) {
-        double perRow = track.spots.stream()
-                .mapToDouble(spot -> spot.height * spot.height * spot.heightPrecision)
-                .average()
-                .orElse(0);
-        int reach = (int) Math.min(track.size(), Math.ceil(TYPICAL_SUPPORT * TYPICAL_SUPPORT / perRow / 2));
-        double[] support = new double[track.size()];
-        for (int i = 0; i < support.length; i++) {
-            int from = Math.max(0, Math.min(i - reach, track.size() - 2 * reach - 1));
-            double sum = 0;
-            double precision = Double.MIN_NORMAL;
-            for (Spot spot : track.spots.subList(from, Math.min(track.size(), from + 2 * reach + 1))) {
-                sum += spot.measuredHeight * spot.heightPrecision;
-                precision += spot.heightPrecision;
-            }
-            support[i] = sum / Math.sqrt(precision);
-        }
-        return support;
+        return Math.max(0, Math.min(image.frame.width() - 1, x));
     }
 
     /** Sums the filter's response along the curves, as for every other figure. */
     private void score(List<FramedCurve> curves) {
-        RowImage response = plan.evidence.response.of(scene.channels, plan.evidence.sigma);
-        double offset = plan.evidence.response.offset(scene.level());
-        float[] row = new float[response.width()];
+        RowImage response = plan.evidence.response.of(image.channels, plan.evidence.sigma);
+        double offset = plan.evidence.response.offset(image.level());
+        float[][] rows = new float[response.height()][];
+        workers.forEach(rows.length, y -> {
+            rows[y] = new float[response.width()];
+            response.read(y, rows[y]);
+        });
         for (FramedCurve curve : curves) {
             for (int y = curve.pixels.firstRow(); y <= curve.pixels.lastRow(); y++) {
-                response.read(y, row);
-                float value = row[(int) curve.pixels.at(y)];
+                float value = rows[y][(int) curve.pixels.at(y)];
                 curve.score += offset + (Float.isNaN(value) ? 0 : value);
             }
         }

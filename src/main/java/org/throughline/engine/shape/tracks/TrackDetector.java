@@ -12,11 +12,11 @@ import org.throughline.engine.plan.Plan;
 import org.throughline.engine.plan.PlanCheck;
 import org.throughline.engine.plan.ShapeDetector;
 import org.throughline.engine.refine.ImageCurve;
-import org.throughline.engine.tracking.ResidualImage;
+import org.throughline.engine.tracking.SpaceTimeImage;
 import org.throughline.engine.tracking.SpeedLimits;
+import org.throughline.engine.tracking.TimeWindows;
 import org.throughline.engine.tracking.Track;
 import org.throughline.engine.tracking.TrackSignificance;
-import org.throughline.engine.tracking.Tracker;
 import org.throughline.numeric.Workers;
 
 /** Every track of a kymograph, judged as a set: they may cross, overlap, stand, reverse and blink. */
@@ -39,24 +39,22 @@ public final class TrackDetector implements ShapeDetector {
 
     @Override
     public List<ImageCurve> find(SourceImage source, Plan plan, Workers workers, List<String> notes) {
-        FramedImage scene = new FramedImage(source, frame(source, plan, workers), workers);
-        notes.addAll(PlanCheck.notes(scene, plan));
-        ResidualImage residue = ResidualImage.of(scene, plan.evidence);
-        SpeedLimits pace = new SpeedLimits(plan.limits, residue.height);
-        double height = new TrackletSample(residue, SpeedLimits.USUAL_FASTEST, workers).height();
+        FramedImage image = new FramedImage(source, frame(source, plan, workers), workers);
+        notes.addAll(PlanCheck.notes(image, plan));
+        SpaceTimeImage kymograph = SpaceTimeImage.of(image, plan.evidence, workers);
+        SpeedLimits limits = new SpeedLimits(plan.limits, kymograph.height());
         // Tracks that only fall short of a stricter demand still explain light that others would claim.
-        double leastWorth = TrackSignificance.logLikelihoodRatio(
+        double leastRatio = TrackSignificance.logLikelihoodRatio(
                 Math.min(ConfidenceEstimator.SIGNIFICANT, plan.request.minSignificance));
-        List<Track> tracks =
-                new Tracker(residue, pace, leastWorth, workers).run(height, scene.pins(plan.request.through));
-        List<ImageCurve> found = new TrackCurves(scene, plan, pace).of(tracks);
-        if (new TrackletSample(residue, Math.max(SpeedLimits.USUAL_FASTEST, 1.4 * pace.maxSpeed), workers)
-                .showsFasterThan(pace.maxSpeed)) {
+        TimeWindows tracker = new TimeWindows(kymograph, plan.evidence.sigma, limits, leastRatio);
+        List<Track> tracks = tracker.tracks(image.pins(plan.request.through), workers);
+        List<ImageCurve> found = new TrackCurves(image, plan, limits, workers).of(tracks);
+        if (tracker.showsFasterTracks()) {
             notes.add(String.format(
                     Locale.ROOT,
-                    "Some tracks seem faster than the %.1f pixels a row that max-slope allows, "
+                    "Warning: Some tracks seem faster than the %.1f pixels a row that max-slope allows, "
                             + "and may be broken or missing. Raise max-slope, or check the direction.",
-                    pace.maxSpeed));
+                    limits.maxSpeed));
         }
         if (found.isEmpty()) {
             notes.add(String.format(
