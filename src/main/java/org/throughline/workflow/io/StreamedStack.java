@@ -14,6 +14,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 
 /** A stack that reads each plane when it is asked for, and fails aloud where ImageJ's would give a blank one. */
 public final class StreamedStack extends VirtualStack {
@@ -43,6 +45,7 @@ public final class StreamedStack extends VirtualStack {
     private final int planesEach;
     private final Pages pages;
     private final ColorModel lut;
+    private final Map<Integer, String> labels = new HashMap<>();
     // ImagePlus keeps the first plane anyway, so sharing it saves a second copy of a large image.
     private final Object first;
 
@@ -126,6 +129,11 @@ public final class StreamedStack extends VirtualStack {
 
     @Override
     public String getSliceLabel(int n) {
-        return null;
+        return labels.get(n);
+    }
+
+    @Override
+    public void setSliceLabel(String label, int n) {
+        labels.put(n, label);
     }
 }

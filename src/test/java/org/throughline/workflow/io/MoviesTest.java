@@ -86,10 +86,13 @@ class MoviesTest {
                 .isEqualTo(isNoted("counts in frames"));
         double perPixel = scope.pixel == 0 ? 1 : scope.pixel * 1e-6 / PhysicalUnits.metres(unit);
         double perStep = timeUnit.equals("frame") ? interval : PhysicalUnits.seconds(timeUnit);
-        assertThat(Arrays.stream(runs.getColumn("displacement")).sum()
-                        / Arrays.stream(runs.getColumn("duration")).sum())
-                .as(layout + " " + notes)
-                .isCloseTo(scope.speed * perPixel * perStep, withinPercentage(2));
+        int last = runs.size() - 1;
+        assertThat(Arrays.stream(runs.getColumn("velocity")))
+                .as(layout + " " + kind + " " + notes)
+                .allSatisfy(velocity ->
+                        assertThat(velocity).isCloseTo(scope.speed * perPixel * perStep, withinPercentage(2)));
+        double lastTime = (runs.getValue("start_time", last) + runs.getValue("duration", last)) * perStep;
+        assertThat(Arrays.stream(times)).anyMatch(time -> Math.abs(time - lastTime) < 0.1 * interval);
     }
 
     @ParameterizedTest
@@ -153,6 +156,17 @@ class MoviesTest {
         assertThat(isNoted("Warning: this file was renamed")).isTrue();
     }
 
+    @ParameterizedTest
+    @CsvSource({"POSITION_ALONE, no pixel size", "ONE_FILE, Warning: programs that know no pixel size"})
+    void exactlyOneMicrometreIsNotTakenOnTrust(Layout layout, String note) throws IOException {
+        Microscope scope = Microscope.steady(3);
+        scope.pixel = 1;
+
+        kymographs(open(scope.write(layout, folder)));
+
+        assertThat(isNoted(note)).isTrue();
+    }
+
     @Test
     void aSkippedPlaneIsEmptyAndNoCopyOfAnEarlierOne() throws IOException {
         Microscope scope = Microscope.steady(4);
@@ -210,12 +224,15 @@ class MoviesTest {
     }
 
     @Test
-    void anImageSequenceHasItsStampsInItsLabels() {
+    void anImageSequenceHasItsStampsInItsLabelsAlsoOnceSaved() throws IOException {
         ImagePlus image = IJ.createImage("a", 9, 9, 3, 8);
         IntStream.rangeClosed(1, 3)
                 .forEach(n -> image.getStack().setSliceLabel("img.tif\n{\"ElapsedTime-ms\": " + 40 * n + "}", n));
 
-        assertThat(new Movie(image, SliceChoice.ALL).interval()).isEqualTo(0.04);
+        IJ.saveAsTiff(image, folder.resolve("a.tif").toString());
+
+        assertThat(List.of(image, open(folder.resolve("a.tif"))))
+                .allMatch(movie -> new Movie(movie, SliceChoice.ALL).interval() == 0.04);
     }
 
     /** Even, jittered, with dropped frames, with a break, or with a change of rate. */

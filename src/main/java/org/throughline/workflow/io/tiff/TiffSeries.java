@@ -105,8 +105,8 @@ final class TiffSeries {
                 image.setTypeToColor256();
             }
             Orientation.note(first).ifPresent(notes::add);
-            if (image.getNChannels() > 1 && first.count(TiffTag.IMAGEJ_DATA) > 0 && !model.isBigTiff()) {
-                attachChannelLuts(image);
+            if (first.count(TiffTag.IMAGEJ_DATA) > 0 && !model.isBigTiff()) {
+                attachImageJData(image);
             }
             boolean inverted = !imageJ.isPresent() && model.photometric == TiffPage.WHITE_IS_ZERO;
             return new OpenImage(
@@ -262,14 +262,22 @@ final class TiffSeries {
                 : StreamedStack.palette(colours);
     }
 
-    /** The channels' lookup tables lie in a private tag that only ImageJ's decoder knows. */
-    private void attachChannelLuts(ImagePlus image) {
+    /** Lookup tables, labels and the Info, which may hold time stamps, lie in a tag that only ImageJ knows. */
+    private void attachImageJData(ImagePlus image) {
         File whole = model.file().toAbsolutePath().toFile();
         try {
             FileInfo[] pages = new TiffDecoder(whole.getParent() + File.separator, whole.getName()).getTiffInfo();
-            image.setFileInfo(pages == null ? null : pages[0]);
+            if (pages != null) {
+                image.setFileInfo(image.getNChannels() > 1 ? pages[0] : null);
+                image.setProperty("Info", pages[0].info);
+                String[] labels = pages[0].sliceLabels;
+                for (int i = 0; labels != null && labels.length == image.getStackSize() && i < labels.length; i++) {
+                    image.getStack().setSliceLabel(labels[i], i + 1);
+                }
+            }
         } catch (IOException unknownToImageJ) {
-            note("The channels' lookup tables could not be read, so none counts as inverted.");
+            note("Warning: ImageJ's lookup tables and Info in this file could not be read. No channel counts as"
+                    + " inverted, and rows count as evenly spaced.");
         }
     }
 }
