@@ -28,6 +28,9 @@ final class FrontRuns {
     /** ...or gets no further than this share of the front's range. */
     private static final double SLOW_MOVE = 0.08;
 
+    /** A pause of fewer rows is a rounded corner, and joins the slower of its neighbours. */
+    private static final double LEAST_PAUSE = 3;
+
     private final List<Point> samples = new ArrayList<>();
     private final double tolerance;
 
@@ -51,6 +54,13 @@ final class FrontRuns {
             corners.add(sharpened(rows[first - 1], rows[first], rows[i], rows[i + 1]));
         }
         corners.add(onLine(xs.length - 2, lastTime));
+        boolean[] pauses = pauses();
+        for (int piece = pauses.length - 2; piece > 0; piece--) {
+            boolean brief = corners.get(piece + 1).y() - corners.get(piece).y() < LEAST_PAUSE;
+            if (brief && pauses[piece] && !pauses[piece - 1] && !pauses[piece + 1]) {
+                corners.remove(Math.abs(velocity(piece - 1)) < Math.abs(velocity(piece + 1)) ? piece : piece + 1);
+            }
+        }
     }
 
     /** Which of the pieces between the corners are pauses. */

@@ -40,7 +40,14 @@ final class CoarseFrontSearch {
     /** Because of the penalties, a path gains as much from noise as a free one with links this many times longer. */
     private static final int LINKS_PER_BEND = 4;
 
+    /** No noise reaches this salience. */
+    private static final double PLAIN = 1.5;
+
+    /** Long sums of noise that was smoothed with a sigma of 3 pixels vary this many times more than near rows do. */
+    private static final double MOST_PERSISTENCE = 4;
+
     private final FrontChannel channel;
+    private final double rowNoise;
     private final CorrelatedNoise noise;
     private final int factor;
     private final float[][] response;
@@ -72,19 +79,17 @@ final class CoarseFrontSearch {
                 row[x] = (float) Samples.clamp(scale * row[x], -CLIP, CLIP);
             }
         }
-        this.noise = new CorrelatedNoise(image(response)).atLeast(Math.max(LEAST_NOISE, rowNoise()));
+        this.rowNoise = Math.max(LEAST_NOISE / MOST_PERSISTENCE, rowNoise());
+        this.noise = new CorrelatedNoise(image(response)).atLeast(Math.max(LEAST_NOISE, rowNoise));
     }
 
-    /** The noise from row to row, which can be told however much is missing; 0 if nothing can. */
+    /** The noise between rows two apart, which can be told however much is missing; all of it if nothing can. */
     private double rowNoise() {
         int width = response[0].length;
-        double[] changes = new double[(response.length - 1) * (width / 2)];
-        Arrays.setAll(changes, i -> {
-            int x = 2 * (i % (width / 2));
-            return response[i / (width / 2) + 1][x] - response[i / (width / 2)][x];
-        });
+        double[] changes = new double[(response.length - 1) / 2 * width];
+        Arrays.setAll(changes, i -> response[i / width * 2 + 2][i % width] - response[i / width * 2][i % width]);
         double deviation = Quantiles.robustDeviation(changes) / Math.sqrt(2);
-        return Double.isNaN(deviation) ? 0 : deviation;
+        return Double.isNaN(deviation) ? 1 : deviation;
     }
 
     /** A search for each octave. The finest is left out unless the image is too small for any other. */
@@ -104,7 +109,7 @@ final class CoarseFrontSearch {
 
     /** The speed, in pixels a row, up to which a front is first sought. Wide images are made for fast ones. */
     static double fastest(int width, int height) {
-        return Math.max(4, 2.0 * width / height);
+        return Math.max(Samples.clamp(width / 25.0, 4, 12), 2.0 * width / height);
     }
 
     static RowImage image(float[][] rows) {
@@ -139,9 +144,12 @@ final class CoarseFrontSearch {
             float value = response[y][(int) pixels[y]];
             sum += Float.isNaN(value) ? 0 : sign * value;
         }
-        Bands free = new Bands(width, height, Math.max(1, bands.count() / LINKS_PER_BEND), bands.maxSlope());
+        Bands free =
+                new Bands(width, height, Math.min(bands.count(), 2 + bands.count() / LINKS_PER_BEND), bands.maxSlope());
         NullModel chance = new NullModel(noise, free, 90, width, height);
-        front.significance = chance.significance(chance.standardised(sum));
+        // In a small image a plain front passes for slow noise, more of it than the noise between rows allows.
+        double excess = front.salience > PLAIN ? noise.deviation() / (MOST_PERSISTENCE * rowNoise) : 1;
+        front.significance = chance.significance(chance.standardised(sum) * Math.max(1, excess));
         return front;
     }
 

@@ -8,7 +8,6 @@ import java.util.Locale;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
-import org.throughline.engine.confidence.ConfidenceEstimator;
 import org.throughline.engine.evidence.EvidencePlan;
 import org.throughline.engine.evidence.Response;
 import org.throughline.engine.frame.FramedImage;
@@ -67,11 +66,11 @@ public final class FrontDetector implements ShapeDetector {
         List<FrontChannel> channels = FrontChannel.of(image.channels);
         Response feature = plan.evidence.response;
         int[] signs = feature == Response.FALLING ? FALLING : feature == Response.RISING ? RISING : EITHER;
-        List<CoarseFront> found = new FrontLocator(signs, limits, workers).fronts(channels);
+        List<CoarseFront> found = new FrontLocator(signs, limits, workers).fronts(channels, channels.get(0));
         List<TracedFront> fronts = new ArrayList<>();
         fronts.add(new TracedFront(found.get(0), limits, plan, workers));
         if (plan.request.maxCurves > 1) {
-            fronts.add(otherEnd(fronts.get(0), limits, plan, workers));
+            fronts.add(OtherEnd.of(fronts.get(0), channels.get(0), limits, plan, workers));
             fronts.sort(Comparator.comparingDouble(front -> Samples.mean(front.positions)));
         } else if (limits.pins.isEmpty() && hasRival(found)) {
             notes.add("Warning: Another front faces the other way. Give curves=2 to trace both, or feature=rising"
@@ -93,25 +92,5 @@ public final class FrontDetector implements ShapeDetector {
                         && other.sign != best.sign
                         && Math.abs(Samples.mean(other.positions) - Samples.mean(best.positions)) > best.depth
                         && other.merit() > RIVAL_SHARE * best.merit());
-    }
-
-    /** The front of the opposite sign, on the side where the object is, or where there is the better one. */
-    private static TracedFront otherEnd(TracedFront first, FrontLimits limits, Plan plan, Workers workers) {
-        Response feature = plan.evidence.response;
-        int sign = first.coarse.sign;
-        int[] sides = feature.isLevel() ? new int[] {-sign * feature.sign()} : new int[] {-sign, sign};
-        CoarseFront best = null;
-        int bestSide = 0;
-        for (int side : sides) {
-            CoarseFront found = new FrontLocator(new int[] {-sign}, limits.beside(first.positions, side), workers)
-                    .fronts(Collections.singletonList(first.coarse.channel.beside(first.positions, side)))
-                    .get(0);
-            // Most objects are bright, so the dark side must show a front that is sure and better.
-            if (best == null || found.significance >= ConfidenceEstimator.SIGNIFICANT && found.merit() > best.merit()) {
-                best = found;
-                bestSide = side;
-            }
-        }
-        return new TracedFront(best, limits.beside(first.positions, bestSide), plan, workers);
     }
 }

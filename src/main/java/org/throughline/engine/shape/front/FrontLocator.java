@@ -44,13 +44,13 @@ final class FrontLocator {
         this.workers = workers;
     }
 
-    /** The fronts that stand out, the best first. If none moves, the highest step that stands in the first channel. */
-    List<CoarseFront> fronts(List<FrontChannel> channels) {
+    /** The fronts that stand out, the best first. If none moves, the highest step that stands in the brightness. */
+    List<CoarseFront> fronts(List<FrontChannel> channels, FrontChannel brightness) {
         List<CoarseFront> fronts = new ArrayList<>();
         channels.forEach(channel -> fronts.addAll(search(channel, limits)));
         CoarseFront best = Collections.max(fronts, SALIENCE);
         if (best.significance < LEAST_SIGNIFICANCE && best.salience < LEAST_SALIENCE) {
-            return Collections.singletonList(standing(channels.get(0), best));
+            return Collections.singletonList(standing(brightness, best));
         }
         fronts.removeIf(front -> front.salience < SHORTLIST * best.salience);
         fronts.replaceAll(front -> limits.pins.isEmpty() ? withoutDetours(front) : throughPins(front));

@@ -20,7 +20,8 @@ final class RegionSearch {
     /** The search has converged when no more than this share of the rows move by over two pixels. */
     private static final double SETTLED = 0.02;
 
-    /** While a link reaches the limit on the speed, that is raised by this factor. */
+    // While a link reaches this share of the limit on the speed, that is raised by this factor.
+    private static final double NEAR_LIMIT = 0.8;
     private static final double SPEED_FACTOR = 3;
 
     // In units of log likelihood: for each pixel by which a link's shift differs from the one before, and at most.
@@ -73,7 +74,7 @@ final class RegionSearch {
                     <= SETTLED * before.length;
         }
         // Time grows with the speed, and the few fast rows hardly change the regions: so they come last.
-        while (isHeldBack() && speed < limits.maxSpeed) {
+        while (exceeds(NEAR_LIMIT * speed) && speed < limits.maxSpeed) {
             speed = Math.min(limits.maxSpeed, SPEED_FACTOR * speed);
             vote(model, SEARCH_SHIFT);
             search();
@@ -94,10 +95,15 @@ final class RegionSearch {
 
     /** Whether the limit on the speed holds the front back. */
     boolean isHeldBack() {
+        return exceeds(speed);
+    }
+
+    /** Whether some link would exceed a speed if it moved a pixel further. */
+    private boolean exceeds(double limit) {
         Polyline line = path.polyline();
         return IntStream.range(1, line.size()).anyMatch(i -> {
             double faster = Math.abs(line.x(i) - line.x(i - 1)) + 1;
-            return faster < votes.rows[0].length && faster > speed * (line.row(i) - line.row(i - 1)) + 1e-6;
+            return faster < votes.rows[0].length && faster > limit * (line.row(i) - line.row(i - 1)) + 1e-6;
         });
     }
 

@@ -18,6 +18,9 @@ final class PhaseSequence {
     /** ...or this share of its range, since finer pixels resolve no more. */
     private static final double SEED_SHARE = 0.04;
 
+    /** The least of that where the visits agree. */
+    private static final double EXACT_PIXELS = 1.2;
+
     /** A front that stands within this many pixels of a side has left the image. */
     private static final double BORDER = 1.5;
 
@@ -59,14 +62,13 @@ final class PhaseSequence {
 
     private Event eventAfter(int index) {
         Phase phase = joined.get(index);
-        boolean atSeed = length(phase.end()) <= seed;
         if (!isSeen(index + 1) || !meets(phase, joined.get(index + 1).start())) {
             return Event.CENSORED;
         }
-        if (phase.state() == State.SHRINKAGE && atSeed) {
+        State next = joined.get(index + 1).state();
+        if (phase.state() == State.SHRINKAGE && (isAtSeed(phase) || isAtSeed(joined.get(index + 1)))) {
             return Event.RETURN_TO_SEED;
         }
-        State next = joined.get(index + 1).state();
         if (next == State.PAUSE) {
             return Event.PAUSE;
         }
@@ -76,8 +78,7 @@ final class PhaseSequence {
         if (next == State.SHRINKAGE) {
             return turns ? Event.CATASTROPHE : Event.RESUMPTION;
         }
-        // A wait at the seed may creep outwards before growth is told from it.
-        if (atSeed || length(phase.start()) <= seed) {
+        if (isAtSeed(phase)) {
             return Event.NUCLEATION;
         }
         return turns ? Event.RESCUE : Event.RESUMPTION;
@@ -108,9 +109,16 @@ final class PhaseSequence {
         int visits = (int)
                 sorted.stream().filter(trough -> trough <= shortest + 2 * reach).count();
         double level = sorted.get((visits - 1) / 2);
-        return visits > 1 || !sides.objectContinuesBehind(outwards * shortest, outwards)
-                ? level + reach
-                : Double.NEGATIVE_INFINITY;
+        if (visits == 1 && sides.objectContinuesBehind(outwards * shortest, outwards)) {
+            return Double.NEGATIVE_INFINITY;
+        }
+        // Several visits show how exact they are, by how far the deepest overshoots.
+        return level + (visits < 3 ? reach : Math.min(reach, EXACT_PIXELS + 2 * (level - shortest)));
+    }
+
+    /** Whether a phase touches the seed. A wait there may creep either way. */
+    private boolean isAtSeed(Phase phase) {
+        return Math.min(length(phase.start()), length(phase.end())) <= seed;
     }
 
     /** Whether no break in the movie lies between a phase and a point. */

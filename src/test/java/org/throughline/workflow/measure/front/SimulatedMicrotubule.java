@@ -3,18 +3,18 @@ package org.throughline.workflow.measure.front;
 import java.util.Random;
 
 /** A microtubule in dynamic instability, in pixels and rows, with the events that it really went through. */
-public final class Microtubule {
-    public static final double SEED = 20;
+final class SimulatedMicrotubule {
+    private static final double SEED = 20;
     private static final int STEPS = 10;
 
-    public final double[] tips;
+    private final double[] tips;
     int catastrophes;
     int rescues;
-    double growthTime;
-    double shrinkageTime;
+    private boolean growing;
+    private double extreme = SEED;
 
     /** Speeds are in pixels a row and frequencies for each row. It turns back at {@code longest}. */
-    public Microtubule(
+    SimulatedMicrotubule(
             long seed, int rows, double growth, double shrinkage, double catastrophe, double rescue, double longest) {
         Random random = new Random(seed);
         tips = new double[rows];
@@ -25,22 +25,30 @@ public final class Microtubule {
             tips[step / STEPS] = step % STEPS == 0 ? tip : tips[step / STEPS];
             if (way > 0) {
                 tip += growth / STEPS;
-                growthTime += 1.0 / STEPS;
                 way = chance < catastrophe || tip > longest ? -1 : 1;
-                catastrophes += way < 0 ? 1 : 0;
             } else if (way < 0) {
                 tip = Math.max(SEED, tip - shrinkage / STEPS);
-                shrinkageTime += 1.0 / STEPS;
                 way = tip == SEED ? 0 : chance < rescue ? 1 : -1;
-                rescues += way > 0 ? 1 : 0;
             } else {
                 way = chance < 0.05 ? 1 : 0;
             }
+            count(tip);
+        }
+    }
+
+    /** An event counts once the tip has gone a pixel the other way: no image shows less. */
+    private void count(double tip) {
+        extreme = growing ? Math.max(extreme, tip) : Math.min(extreme, tip);
+        if (Math.abs(tip - extreme) > 1) {
+            catastrophes += growing ? 1 : 0;
+            rescues += !growing && extreme > SEED + 1 ? 1 : 0;
+            growing = !growing;
+            extreme = tip;
         }
     }
 
     /** Its kymograph, with standing stripes, flicker, bleaching and noise of this share of the contrast. */
-    public float[] kymograph(int width, double noise, double seedBrightness) {
+    float[] kymograph(int width, double noise, double seedBrightness) {
         Random random = new Random(width);
         double[] stripes = random.doubles(width + 1).toArray();
         float[] pixels = new float[width * tips.length];
