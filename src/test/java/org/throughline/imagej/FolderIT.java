@@ -37,6 +37,19 @@ class FolderIT {
     }
 
     @Test
+    void aSharedNoteIsLoggedOnce() throws IOException {
+        Path input = images();
+
+        Desktop.macro("run('Process Folder...', 'input=[%s] output=[%s] preset=kymograph');"
+                .formatted(input, input.resolveSibling("out")));
+
+        assertThat(IJ.getLog().lines().filter(line -> line.contains("Time per row")))
+                .singleElement()
+                .asString()
+                .contains("2 images");
+    }
+
+    @Test
     void theDialogLoadsTheSettingsOfAnEarlierRun() throws IOException {
         Path output = Files.createTempDirectory("");
         LineImages.image(40).show();

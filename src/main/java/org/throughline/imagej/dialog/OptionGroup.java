@@ -22,11 +22,12 @@ public enum OptionGroup {
     STACK("Stack", "channel slices frames max-motion"),
     TUNING("Tuning", "refine smoothness saturation bend-penalty keep-margins confidence threads"),
     MEASURE("Measure", "measure measure-channel pixel-size unit time-axis row-time time-unit pause-speed"),
-    SHOW(
-            "Show",
+    SHOW("Show", "roi-manager overlay colour-by"),
+    TABLES(
+            "Tables",
             Arrays.stream(Table.values())
-                    .map(table -> " " + ValueType.word(table) + "-table")
-                    .collect(Collectors.joining("", "roi-manager overlay colour-by", ""))),
+                    .map(table -> ValueType.word(table) + "-table")
+                    .collect(Collectors.joining(" "))),
     OUTPUT("Output", "plots straightened straightened-width flattened histograms mask labels height-map output"),
     /** Whatever no other group names, so that a new option is never out of reach. */
     OTHER("Other", "");

@@ -34,18 +34,10 @@ public final class ToolDialog {
     private ToolDialog() {}
 
     /** Makes the dialog of {@link Tool#DETECT} start with these settings on this image, until it is accepted once. */
-    public static void suggest(ImagePlus image, ToolSettings settings) {
-        image.setProperty(SUGGESTION, settings);
-    }
-
-    /** The same for a job, with the tables of its task. */
     public static void suggest(ImagePlus image, JobSettings job) {
         OptionLine<ToolSettings> options = Tool.DETECT.options();
-        suggest(
-                image,
-                Task.of(JobSettings.options(), job)
-                        .applyTo(options, options.defaults())
-                        .withJob(job));
+        ToolSettings withTables = Task.of(JobSettings.options(), job).applyTo(options, options.defaults());
+        image.setProperty(SUGGESTION, withTables.withJob(job));
     }
 
     /**

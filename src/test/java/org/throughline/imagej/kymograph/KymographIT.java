@@ -79,6 +79,20 @@ class KymographIT {
     }
 
     @Test
+    void theDialogFindsTheLineAndTheTracksAreMeasuredWithoutIt() {
+        Desktop.openSample("More Samples", "Axon Movie Sample").deleteRoi();
+
+        DialogDriver.open("Make Kymograph").set("line", "auto").finish("OK");
+        assertThat(RoiManager.getInstance().getCount()).isOne();
+        macro("selectImage('Kymograph of Axon movie');"
+                + "run('Detect Curves...', 'preset=tracks'); run('Measure Curves');");
+
+        assertThat(ResultsTable.getResultsTable(SUMMARY).getValue("tracks", 0))
+                .isEqualTo(RoiManager.getInstance().getCount() - 1)
+                .isCloseTo(18, within(3.0));
+    }
+
+    @Test
     void theMoviesLinesAreNoTracksAndOtherImagesKeepTheirRows() {
         macro("""
                 newImage("movie", "8-bit noise", 60, 40, 30);
@@ -118,7 +132,7 @@ class KymographIT {
                 .last()
                 .asString()
                 .startsWith("Kymograph,1,2,")
-                .endsWith(",4,option");
+                .contains(",4,option,");
         assertThat(ResultsTable.getResultsTable("Throughline Points").getColumn("curve"))
                 .containsOnly(2);
         assertThat(ResultsTable.getResultsTable().size()).isOne();
