@@ -66,6 +66,27 @@ class BindingTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"min-length=0", "min-length=1"})
+    void theMeanOfExponentialDwellTimesIsWithinATenth(String options) {
+        int rows = 120;
+        ImagePlus image = noise(1500, rows, 1);
+        for (int site = 10; site < image.getWidth(); site += 15) {
+            int x = site;
+            for (double start = -random.nextDouble(40); start < rows; ) {
+                double end = start + 10 * random.nextExponential();
+                draw(image.getProcessor(), (int) Math.ceil(start), (int) Math.ceil(end), row -> x, 60);
+                start = end + random.nextDouble(8, 30);
+            }
+        }
+
+        ResultsTable summary =
+                JobFixtures.run(image, "preset=tracks max-gap=3 " + options).table(Table.TRACK_SUMMARY);
+
+        assertThat(summary.getValue("mean_dwell_time", 0)).isCloseTo(10, withinPercentage(10));
+        assertThat(summary.getValue("censored", 0)).isBetween(15.0, 50.0);
+    }
+
+    @ParameterizedTest
     @CsvSource({"10, 2, 1000", "10, 4, 30", "10, 7, 30", "100, 4, 50"})
     void neitherTheBorderNorTheShortestEventBiasesTheMean(double mean, int shortest, int rows) {
         DwellTimes dwells = new DwellTimes();
