@@ -2,6 +2,7 @@ package org.throughline.engine.shape.filament;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
@@ -17,14 +18,28 @@ final class CentrelineFit {
 
     private static final double LEAST_DIFFUSION = 2e-4;
 
+    /** Pieces of less evidence may be noise, which winds freely. */
+    private static final double SURE = 30;
+
     /** The sigmas of the chords whose angles measure it. */
     private static final double CHORD = 8;
+
+    /** The share of normal deviates that lie within one deviation. */
+    private static final double ONE_DEVIATION = 0.68;
+
+    /** A bend of so many deviations is a kink, which reaches so many sigmas to either side. */
+    private static final double KINK = 3.2;
+
+    private static final double KINK_REACH = 3;
 
     /** The crest's offset in sigmas, for a slope of one response a sigma. Between that of thin and of wide lines. */
     private static final double NEWTON_STEP = 3.3;
 
     /** Beyond so many deviations, the pixel grid and the line's own roughness limit a position, and not the noise. */
     private static final double CLEAREST = 8;
+
+    /** The inverse variance of a position in sigmas, for one sample of a response of one deviation. */
+    private static final double EFFICIENCY = 0.4;
 
     /** What a point counts where another line pulls the crest aside. */
     private static final double COVERED_WEIGHT = 0.02;
@@ -47,25 +62,61 @@ final class CentrelineFit {
     static CentrelineFit learned(List<Filament> pieces, ScaleLevel level) {
         DoubleStream.Builder turns = DoubleStream.builder();
         for (Filament piece : pieces) {
-            int chord = (int) Math.ceil(CHORD * piece.sigma());
-            for (int i = chord; i + chord < piece.size(); i += 2) {
-                LinePoint a = piece.get(i - chord);
-                LinePoint b = piece.get(i);
-                LinePoint c = piece.get(i + chord);
-                double sine = ((b.x - a.x) * (c.y - b.y) - (b.y - a.y) * (c.x - b.x)) / (chord * chord);
-                turns.add(sine / Math.sqrt(2.0 * chord / 3));
+            if (piece.size() > 3 * CHORD * piece.sigma() && piece.evidence() > SURE) {
+                Arrays.stream(turns(piece)).filter(Double::isFinite).forEach(turns::add);
             }
         }
         double deviation = Quantiles.robustDeviation(turns.build().toArray());
         return Double.isNaN(deviation)
                 ? usual(level)
-                : new CentrelineFit(Math.max(LEAST_DIFFUSION, 1.5 * deviation * deviation));
+                : new CentrelineFit(Math.max(LEAST_DIFFUSION, deviation * deviation));
+    }
+
+    /** By point, the angle between the chords before and after it, over the root of the length that it diffused in. */
+    private static double[] turns(Filament piece) {
+        int chord = (int) Math.ceil(Math.min(CHORD * piece.sigma(), piece.size() / 3.0));
+        double[] turns = new double[piece.size()];
+        Arrays.fill(turns, Double.NaN);
+        for (int i = chord; i + chord < turns.length; i++) {
+            LinePoint a = piece.get(i - chord);
+            LinePoint b = piece.get(i);
+            LinePoint c = piece.get(i + chord);
+            double sine = ((b.x - a.x) * (c.y - b.y) - (b.y - a.y) * (c.x - b.x)) / (chord * chord);
+            turns[i] = Math.abs(sine) / Math.sqrt(2.0 * chord / 3);
+        }
+        return turns;
+    }
+
+    /** Which points of a filament lie at a bend that is too sharp for this stiffness. */
+    IntPredicate kinks(Filament filament) {
+        double[] turns = turns(filament);
+        int reach = (int) Math.ceil(KINK_REACH * filament.sigma());
+        BitSet kinks = new BitSet();
+        for (int i = 0; i < turns.length; i++) {
+            double turn = turns[i];
+            int from = Math.max(0, i - reach);
+            int until = Math.min(turns.length, i + reach + 1);
+            if (turn > KINK * Math.sqrt(diffusion)
+                    && Arrays.stream(turns, from, until).noneMatch(other -> other > turn)) {
+                kinks.set(from, until);
+            }
+        }
+        return kinks::get;
+    }
+
+    /** The fit for one filament. A clear one may show that it winds more than the rest. */
+    CentrelineFit adapted(Filament line) {
+        if (!(Quantiles.of(line.values(LinePoint::z), 0.5) > LineEvidence.CLEAR)) {
+            return this;
+        }
+        double turn = Quantiles.of(turns(line), ONE_DEVIATION);
+        return turn * turn > diffusion ? new CentrelineFit(turn * turn) : this;
     }
 
     /** The inverse variance that a pixel of length gives to the position of a line of so many deviations. */
     static double precision(double z, ScaleLevel level) {
         double clarity = Samples.clamp(z, 0.05, CLEAREST) / level.sigma;
-        return 0.4 * clarity * clarity / level.correlationLength();
+        return EFFICIENCY * clarity * clarity / level.correlationLength();
     }
 
     /** The pixels over which the fit averages at this precision. */

@@ -2,11 +2,15 @@ package org.throughline.engine.shape.filament;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.throughline.numeric.LinearAssignment;
 import org.throughline.numeric.Workers;
 
@@ -14,6 +18,9 @@ import org.throughline.numeric.Workers;
 final class EndLinker {
     /** The longest bridge, in sigmas. */
     private static final double REACH = 50;
+
+    /** The shortest piece that may close on itself, in sigmas. */
+    private static final double SMALLEST_RING = 12;
 
     /** Larger groups of rival ends are paired best first, since an assignment takes cubic time. */
     private static final int LARGEST_ASSIGNMENT = 200;
@@ -23,36 +30,24 @@ final class EndLinker {
     private final List<Map<Integer, Double>> gains;
     private final int[] partners;
 
-    private EndLinker(List<Filament> pieces, Plane image, CentrelineFit fit, Workers workers) {
+    private EndLinker(List<Filament> pieces, SearchArea area, CentrelineFit fit, Workers workers) {
         this.pieces = pieces;
         this.ends = workers.map(2 * pieces.size(), (end, share) -> new FilamentEnd(towards(end), fit));
         this.partners = new int[ends.size()];
         Arrays.fill(partners, -1);
-        PointIndex lines = new PointIndex(image, pieces);
-        PointIndex tips = new PointIndex(image, new ArrayList<>());
+        PointIndex lines = area.index(pieces);
+        PointIndex tips = area.index(Collections.emptyList());
         Map<Filament, Integer> numbers = new HashMap<>();
         for (int end = 0; end < ends.size(); end++) {
             Filament piece = ends.get(end).piece;
             numbers.put(piece, end);
-            if (!piece.closed) {
-                tips.add(piece, piece.size() - 1);
-            }
+            tips.add(piece, piece.size() - 1);
         }
         this.gains = workers.map(ends.size(), (end, share) -> {
-            FilamentEnd own = ends.get(end);
-            Map<Integer, Double> byPartner = new TreeMap<>();
-            tips.forEachNear(own.tip, own.piece.closed ? -1 : REACH * own.tip.level.sigma, entry -> {
-                int other = numbers.get(entry.filament);
-                if (other != end && !own.piece.closed) {
-                    byPartner.computeIfAbsent(
-                            other,
-                            key -> end < other
-                                    ? own.gain(ends.get(other), lines)
-                                    : ends.get(other).gain(own, lines));
-                }
-            });
-            byPartner.values().removeIf(gain -> !(gain > 0));
-            return byPartner;
+            LinePoint tip = ends.get(end).tip;
+            Set<Integer> near = new HashSet<>();
+            tips.forEachAround(tip, REACH * tip.level.sigma, piece -> near.add(numbers.get(piece)));
+            return gains(end, near, lines);
         });
         for (int end = 0; end < ends.size(); end++) {
             for (Map.Entry<Integer, Double> link : gains.get(end).entrySet()) {
@@ -61,8 +56,10 @@ final class EndLinker {
         }
     }
 
-    static List<Filament> link(List<Filament> pieces, Plane image, CentrelineFit fit, Workers workers) {
-        EndLinker linker = new EndLinker(pieces, image, fit, workers);
+    static List<Filament> link(List<Filament> pieces, SearchArea area, CentrelineFit fit, Workers workers) {
+        Map<Boolean, List<Filament>> byClosure =
+                pieces.stream().collect(Collectors.partitioningBy(piece -> piece.closed));
+        EndLinker linker = new EndLinker(byClosure.get(false), area, fit, workers);
         boolean[] grouped = new boolean[linker.ends.size()];
         for (int end = 0; end < grouped.length; end++) {
             if (!grouped[end]) {
@@ -70,12 +67,30 @@ final class EndLinker {
             }
         }
         List<List<Integer>> chains = linker.chains();
-        return workers.map(chains.size(), (i, share) -> linker.joined(chains.get(i)));
+        List<Filament> linked = workers.map(chains.size(), (i, share) -> linker.joined(chains.get(i)));
+        linked.addAll(byClosure.get(true));
+        return linked;
     }
 
     /** An end's piece, running towards it. */
     private Filament towards(int end) {
         return end % 2 == 0 ? pieces.get(end / 2).reversed() : pieces.get(end / 2);
+    }
+
+    /** By partner, the links that gain something. Each is judged once, by the end that reaches further. */
+    private Map<Integer, Double> gains(int end, Set<Integer> near, PointIndex lines) {
+        FilamentEnd own = ends.get(end);
+        Map<Integer, Double> byPartner = new TreeMap<>();
+        for (int partner : near) {
+            FilamentEnd other = ends.get(partner);
+            double coarser = own.tip.level.sigma - other.tip.level.sigma;
+            boolean tooSmallARing = partner == (end ^ 1) && own.piece.size() < SMALLEST_RING * own.tip.level.sigma;
+            if ((coarser > 0 || coarser == 0 && end < partner) && !tooSmallARing) {
+                byPartner.put(partner, own.gain(other, lines));
+            }
+        }
+        byPartner.values().removeIf(gain -> !(gain > 0));
+        return byPartner;
     }
 
     /** The ends that possible links connect with one. */
@@ -148,6 +163,6 @@ final class EndLinker {
                 points.addAll(leaving.bridge(ends.get(partners[end])));
             }
         }
-        return new Filament(points, partners[chain.get(0) ^ 1] >= 0 || ends.get(chain.get(0)).piece.closed);
+        return new Filament(points, partners[chain.get(0) ^ 1] >= 0);
     }
 }

@@ -73,20 +73,20 @@ final class EndPlacement {
         LinePoint end = points.get(points.size() - 1);
         double sigma = end.level.sigma;
         double half = plateau(points) / 2;
-        PointIndex.Entry parent = null;
+        PointIndex.Neighbour parent = null;
         double closest = Double.POSITIVE_INFINITY;
         LinePoint meeting = end;
         double dark = 0;
         for (int i = 0; i <= REACH * sigma && dark <= SHADOW * sigma; i++) {
             LinePoint next = end.ahead(i);
-            PointIndex.Entry near = lines.nearest(next, PointIndex.RESOLUTION * sigma, line, index + direction * i);
+            PointIndex.Neighbour near = lines.nearest(next, PointIndex.RESOLUTION, line, index + direction * i);
             if (!allowed.test(next.position()) || parent != null && (near == null || closest < 0.75)) {
                 break;
             }
             if (near == null) {
                 dark += next.ridge > half ? 0 : 1;
-            } else if (near.point.distanceTo(next) < closest - 0.05) {
-                closest = near.point.distanceTo(next);
+            } else if (near.distance < closest - 0.05) {
+                closest = near.distance;
                 parent = near;
                 meeting = next;
             }
@@ -106,7 +106,7 @@ final class EndPlacement {
     }
 
     /** The place on a parent's centreline that is nearest to a point. */
-    private static Point foot(PointIndex.Entry parent, LinePoint point) {
+    private static Point foot(PointIndex.Neighbour parent, LinePoint point) {
         LinePoint near = parent.point;
         double along = (point.x - near.x) * near.dx + (point.y - near.y) * near.dy;
         int next = Math.max(0, Math.min(parent.filament.size() - 1, parent.index + (along > 0 ? 1 : -1)));

@@ -10,7 +10,6 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.throughline.geometry.ArcPath;
 import org.throughline.geometry.Point;
-import org.throughline.numeric.Quantiles;
 import org.throughline.numeric.Samples;
 
 /** An immutable filament, or a piece of one: at least two points, about a pixel apart. */
@@ -19,7 +18,11 @@ final class Filament {
     private static final double STEP_REACH = 5;
 
     private static final double STEP_TOLERANCE = 0.6;
-    private static final double STEP = 1;
+
+    // How much a change along the crest takes off the response, beyond some deviations and a share of that response.
+    private static final double SPECK = 1.6;
+    private static final double SPECK_TOLERANCE = 2;
+    private static final double ROUGHNESS = 0.3;
 
     /** No gap counts against a filament by more than this. */
     private static final double GAP_COST = 8;
@@ -79,21 +82,47 @@ final class Filament {
         return Samples.movingMean(values, (int) Math.round(sigmas * sigma()));
     }
 
-    /** The scale of the most part. */
+    /** The mean scale. */
     double sigma() {
-        return Quantiles.of(values(point -> point.level.sigma), 0.5);
+        double sum = 0;
+        for (LinePoint point : points) {
+            sum += point.level.sigma;
+        }
+        return sum / size();
     }
 
     /** By point, the deviations by which the line rises above its higher flank. A step has none. */
     double[] contrast() {
         double[] z = smoothed(point -> point.step / point.noise, STEP_REACH);
-        Arrays.setAll(z, i -> get(i).z() - STEP * Math.max(0, Math.abs(z[i]) - STEP_TOLERANCE));
+        Arrays.setAll(z, i -> get(i).z() - Math.max(0, Math.abs(z[i]) - STEP_TOLERANCE));
         return z;
     }
 
-    /** The evidence of the stretches that show, less a cost for the gaps between them. */
+    /** The evidence of the stretches that show, less a cost for the gaps between them. A speck adds nothing. */
     double evidence() {
         double[] z = contrast();
+        Arrays.setAll(z, i -> Math.max(z[i] - SPECK * changeAlong(i), Math.min(z[i], LineEvidence.CHANCE_LEVEL)));
+        return evidence(z);
+    }
+
+    /** By how many deviations the crest rises or falls round a point, beyond what noise does. */
+    private double changeAlong(int index) {
+        LinePoint point = get(index);
+        int flank = (int) Math.round(RidgeFilter.FLANK * point.level.sigma);
+        double change = Math.abs(point.crest - crest(index, -flank)) + Math.abs(point.crest - crest(index, flank));
+        double excess = (change - ROUGHNESS * point.ridge) / point.noise - SPECK_TOLERANCE;
+        return excess > 0 ? excess : 0;
+    }
+
+    private double crest(int index, int steps) {
+        LinePoint point = get(index);
+        return index + steps >= 0 && index + steps < size() && get(index + steps).level == point.level
+                ? get(index + steps).crest
+                : point.level.at(point.x + steps * point.dx, point.y + steps * point.dy);
+    }
+
+    /** The same for some deviations by point. */
+    double evidence(double[] z) {
         double best = 0;
         double sum = 0;
         for (int i = 0; i < z.length; i++) {

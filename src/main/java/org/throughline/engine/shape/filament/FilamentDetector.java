@@ -1,6 +1,5 @@
 package org.throughline.engine.shape.filament;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -24,7 +23,14 @@ public final class FilamentDetector implements ShapeDetector {
     /** The coarsest scale that is searched, in the finest, which is the plan's sigma. */
     static final double WIDTH_RANGE = 4;
 
+    /** The pixels hold nothing finer. */
+    private static final double LEAST_SIGMA = 0.5;
+
+    /** The quantile that stands for the brightest filaments, so that a single outlier does not. */
+    private static final double BRIGHTEST = 0.9;
+
     private static final int SURVEYED_SLICES = 3;
+    private static final String[] COLOURS = {"red", "green", "blue"};
 
     @Override
     public CoarseModel coarseModel() {
@@ -44,10 +50,10 @@ public final class FilamentDetector implements ShapeDetector {
         }
         LineSurvey survey = new LineSurvey(
                 open.feature ? new int[] {1, -1} : new int[] {draft.evidence.response.sign()},
-                open.sigma ? Double.NaN : draft.evidence.sigma);
+                open.sigma ? Double.NaN : Math.max(LEAST_SIGMA, draft.evidence.sigma));
         int slices = Math.min(count, SURVEYED_SLICES);
         for (int i = 0; i < slices; i++) {
-            survey.add(new SearchArea(sources.apply((2 * i + 1) * count / (2 * slices)), workers), workers);
+            survey.add(new SearchArea(sources.apply((2 * i + 1) * count / (2 * slices)), workers), workers.stage(0, 0));
         }
         Response polarity = survey.sign() > 0 ? Response.RIDGE : Response.VALLEY;
         return draft.with(draft.evidence
@@ -59,31 +65,41 @@ public final class FilamentDetector implements ShapeDetector {
     public List<ImageCurve> find(SourceImage source, Plan plan, Workers workers, List<String> notes) {
         SearchArea area = new SearchArea(source, workers);
         int sign = plan.evidence.response.sign();
-        double sigma = plan.evidence.sigma;
-        Plane image = LineSurvey.tellingChannel(area, sign, sigma, workers.stage(0, 0));
-        List<ScaleLevel> levels = ScaleLevel.pyramid(image, sigma, WIDTH_RANGE * sigma, workers);
-        levels.replaceAll(level -> level.seeking(sign));
-        FilamentTracer tracer = new FilamentTracer(area, workers.stage(0.1, 1));
-        List<Filament> filaments = tracer.trace(image, levels, plan.request.minSignificance, plan.request.maxGap);
-        PointIndex lines = new PointIndex(image, filaments);
-        List<ImageCurve> curves = new ArrayList<>(workers.map(filaments.size(), (index, share) -> {
+        double sigma = Math.max(LEAST_SIGMA, plan.evidence.sigma);
+        int channel = LineSurvey.tellingChannels(area, new int[] {sign}, sigma, workers.stage(0, 0))[0];
+        ScaleLevel finest = ScaleLevel.pyramid(area.read(channel, workers), sigma, WIDTH_RANGE * sigma, workers)
+                .seeking(sign);
+        FilamentTracer tracer =
+                new FilamentTracer(area, finest, plan.request.minSignificance, workers.stage(0.1, 0.95));
+        List<Filament> found = tracer.finished(plan.request.maxGap);
+        PinnedFilament pinned = new PinnedFilament(area, plan.request.through);
+        List<Filament> filaments = pinned.among(found, finest, tracer.fit(), workers);
+        PointIndex lines = area.index(filaments);
+        List<ImageCurve> curves = workers.map(filaments.size(), (index, share) -> {
             Filament filament = filaments.get(index);
             ImageCurve curve = curve(filament, area);
             curve.response = Optional.of(plan.evidence.response);
-            curve.uncertainty =
-                    tracer.fit().uncertainty(filament, i -> lines.isCovered(filament, i, FilamentTracer.PULL));
+            curve.pinned = pinned.isPassedBy(filament);
+            curve.uncertainty = tracer.fit().uncertainty(filament, FilamentTracer.pulled(filament, lines));
             return curve;
-        }));
+        });
         double brightest = Quantiles.of(
-                curves.stream().mapToDouble(curve -> curve.brightness).toArray(), 0.9);
-        curves.forEach(curve -> curve.brightness = Math.min(1, curve.brightness / brightest));
-        curves.sort(Comparator.comparingDouble(curve -> -curve.significance));
+                curves.stream().mapToDouble(curve -> curve.brightness).toArray(), BRIGHTEST);
+        curves.forEach(curve -> curve.brightness = curve.brightness < brightest ? curve.brightness / brightest : 1);
+        curves.sort(Comparator.comparingDouble(curve -> curve.pinned ? Double.NEGATIVE_INFINITY : -curve.significance));
+        if (channel > 0) {
+            notes.add("Filaments were sought in the " + COLOURS[channel - 1] + " channel, which shows them best.");
+        }
+        if (source.margins.isPresent()) {
+            notes.add("Zero-filled margins were taken as missing evidence; keep-margins takes them as data.");
+        }
         if (curves.isEmpty()) {
             notes.add(String.format(
                     Locale.ROOT,
                     "No filament reaches a significance of %.1f. Check feature and sigma, or lower min-significance.",
                     plan.request.minSignificance));
         }
+        notes.addAll(LineSurvey.overlooked(tracer.residual(), filaments, area, workers.stage(1, 1)));
         return curves;
     }
 

@@ -14,10 +14,10 @@ final class FilamentEnd {
     private static final double STRETCH = 12;
 
     /** The log odds of a link between ends that fit, if their offset times their angle is known to one. */
-    private static final double PRIOR = 5;
+    private static final double PRIOR = 4.5;
 
     /** Of Student's distribution: real filaments have kinks. */
-    private static final double FREEDOM = 4;
+    private static final double FREEDOM = 10;
 
     // The costs of a sigma of length in which nothing shows, and of any.
     private static final double DARK_COST = 0.3;
@@ -25,6 +25,29 @@ final class FilamentEnd {
 
     /** How much the logarithm of a filament's contrast varies along it. */
     private static final double CONTRAST_SPREAD = 0.3;
+
+    private static final double CONTRAST_WEIGHT = 1.5;
+
+    /** A piece of less evidence may be noise, and its links pay a share of what it lacks. */
+    private static final double SURE = 20;
+
+    private static final double DOUBT = 0.1;
+
+    /** Beyond this chi-square, no link is worth its logarithms. */
+    private static final double HOPELESS = 100;
+
+    /** Clear ends within so many sigmas join at any angle if the line between them shows, and nothing fits better. */
+    private static final double CORNER_REACH = 10;
+
+    /** Below this cosine of the angle between their headings: ends that lie side by side make no corner. */
+    private static final double ABREAST = 0.9;
+
+    // What is never known better: the variances of a heading, and of a position in square sigmas.
+    private static final double HEADING_FLOOR = 0.003;
+    private static final double OFFSET_FLOOR = 0.05;
+
+    /** Within so many sigmas of a line, its flank hides whether another goes on. */
+    private static final double HIDDEN = 3;
 
     /** The piece, running towards this end. */
     final Filament piece;
@@ -40,7 +63,8 @@ final class FilamentEnd {
     private final double evidence;
     private final Filament stretch;
 
-    FilamentEnd(Filament piece, CentrelineFit fit) {
+    FilamentEnd(Filament piece, CentrelineFit common) {
+        CentrelineFit fit = common.adapted(piece);
         int size = piece.size();
         double sigma = piece.get(size - 1).level.sigma;
         this.piece = piece;
@@ -54,39 +78,55 @@ final class FilamentEnd {
         double bandwidth = fit.bandwidth(precision);
         // A short piece has the errors of a straight line's fit.
         this.headingVariance =
-                Math.sqrt(2) * diffusion * bandwidth + 0.003 + 12 / (precision * Math.pow(size + 2 * sigma, 3));
-        this.offsetVariance = Math.sqrt(2) / (precision * bandwidth) + 0.05 * sigma * sigma;
+                Math.sqrt(2) * diffusion * bandwidth + HEADING_FLOOR + 12 / (precision * Math.pow(size + 2 * sigma, 3));
+        this.offsetVariance = Math.sqrt(2) / (precision * bandwidth) + OFFSET_FLOOR * sigma * sigma;
     }
 
-    /** The log odds that the two ends are one filament's. Where other lines lie between them, no gap can be seen. */
+    /** The log odds that the two ends are one filament's; not positive if they should stay apart. */
     double gain(FilamentEnd other, PointIndex lines) {
+        double sigma = Math.max(tip.level.sigma, other.tip.level.sigma);
+        double gap = tip.distanceTo(other.tip);
+        double gain = alignment(other, sigma)
+                - LENGTH_COST * gap / sigma
+                - DOUBT * Math.max(0, SURE - Math.min(evidence, other.evidence));
+        boolean corner = gap < CORNER_REACH * sigma
+                && Math.min(z, other.z) > LineEvidence.CLEAR
+                && faces(other)
+                && other.faces(this)
+                && tip.dx * other.tip.dx + tip.dy * other.tip.dy < ABREAST;
+        if (gain <= 0 && !corner) {
+            return 0;
+        }
+        double ratio = StrictMath.log(contrastAt(sigma) / other.contrastAt(sigma)) / CONTRAST_SPREAD;
+        double cost = Double.isNaN(ratio) ? 0 : CONTRAST_WEIGHT * StrictMath.log1p(ratio * ratio / 3);
+        if (gain > cost || corner) {
+            cost += DARK_COST * darkLength(other, lines) / Math.min(tip.level.sigma, other.tip.level.sigma);
+        }
+        return Math.max(gain - cost, corner ? (1 - cost) / (10 + gap) : 0);
+    }
+
+    /** The log odds from the turn and the offset between the ends, under the diffusion of the heading. */
+    private double alignment(FilamentEnd other, double sigma) {
         LinePoint far = other.tip;
-        double norm = Math.hypot(tip.dx - far.dx, tip.dy - far.dy);
+        double norm = Math.sqrt(2 - 2 * (tip.dx * far.dx + tip.dy * far.dy));
         double along = ((far.x - tip.x) * (tip.dx - far.dx) + (far.y - tip.y) * (tip.dy - far.dy)) / norm;
         double aside = ((far.x - tip.x) * (tip.dy - far.dy) - (far.y - tip.y) * (tip.dx - far.dx)) / norm;
-        double sigma = Math.max(tip.level.sigma, far.level.sigma);
-        if (!(along > -sigma) || other.piece.size() + along < 12 * sigma && isSamePiece(other)) {
-            return 0;
-        }
         double gap = tip.distanceTo(far);
-        double turn = 2 * StrictMath.acos(Math.min(1, norm / 2));
+        double diffused = gap * (diffusion + other.diffusion) / 2;
         double headings = headingVariance + other.headingVariance;
-        double turnVariance = headings + diffusion * gap;
-        double asideVariance =
-                offsetVariance + other.offsetVariance + gap * gap * (headings / 4 + diffusion * gap / 12);
-        double misfit = turn * turn / turnVariance + aside * aside / asideVariance;
-        double gain = PRIOR
-                - (FREEDOM / 2 + 1) * StrictMath.log1p(misfit / FREEDOM)
-                - StrictMath.log(turnVariance * asideVariance / (sigma * sigma)) / 2
-                - LENGTH_COST * gap / sigma
-                - 0.2 * Math.max(0, 20 - Math.min(evidence, other.evidence));
-        if (gain <= 0) {
-            return 0;
+        double turnVariance = headings + diffused;
+        double asideVariance = offsetVariance + other.offsetVariance + gap * gap * (headings / 4 + diffused / 12);
+        double misfit = 4 * (4 / (norm * norm) - 1) / turnVariance + aside * aside / asideVariance;
+        if (!(along > -sigma && misfit < HOPELESS)) {
+            return Double.NEGATIVE_INFINITY;
         }
-        ScaleLevel level = tip.level.sigma > far.level.sigma ? tip.level : far.level;
-        double ratio = StrictMath.log(contrastAt(level) / other.contrastAt(level)) / CONTRAST_SPREAD;
-        gain -= Double.isNaN(ratio) ? 0 : 1.5 * StrictMath.log1p(ratio * ratio / 3);
-        return gain <= 0 ? 0 : gain - DARK_COST * darkLength(other, lines) / sigma;
+        return PRIOR
+                - (FREEDOM / 2 + 1) * StrictMath.log1p(misfit / FREEDOM)
+                - StrictMath.log(turnVariance * asideVariance / (sigma * sigma)) / 2;
+    }
+
+    private boolean faces(FilamentEnd other) {
+        return (other.tip.x - tip.x) * tip.dx + (other.tip.y - tip.y) * tip.dy > 0;
     }
 
     /** The points between the two tips, on a cubic Hermite curve, at the scale of the nearer tip. */
@@ -112,19 +152,15 @@ final class FilamentEnd {
         return points;
     }
 
-    private boolean isSamePiece(FilamentEnd other) {
-        return piece.get(0).distanceTo(other.piece.get(other.piece.size() - 1)) == 0;
-    }
-
-    private double contrastAt(ScaleLevel level) {
-        return Quantiles.of(stretch.values(point -> point.at(level).ridge), 0.5);
+    private double contrastAt(double sigma) {
+        return Quantiles.of(stretch.values(point -> point.at(point.level.atLeast(sigma)).ridge), 0.5);
     }
 
     private double darkLength(FilamentEnd other, PointIndex lines) {
         double expected = Math.max(2, Math.min(z, other.z));
         double dark = 0;
         for (LinePoint point : bridge(other)) {
-            if (!Double.isNaN(point.ridge) && lines.nearest(point, 3 * point.level.sigma, null, 0) == null) {
+            if (!Double.isNaN(point.ridge) && lines.nearest(point, HIDDEN) == null) {
                 dark += Samples.clamp(1.5 - 2 * point.z() / expected, -0.3, 1);
             }
         }

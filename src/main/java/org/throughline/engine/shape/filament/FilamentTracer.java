@@ -1,67 +1,140 @@
 package org.throughline.engine.shape.filament;
 
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.throughline.numeric.Quantiles;
 import org.throughline.numeric.Workers;
 
 /** The steps from a pyramid to its filaments. */
 final class FilamentTracer {
+    /** Until the last linking, a filament may fall short of the significance that is asked by so much. */
+    private static final double LENIENCE = 2.5;
+
     /** Within so many sigmas, another line pulls a crest aside. */
-    static final double PULL = 3;
+    private static final double PULL = 3;
+
+    /** A clear kink is believed unless another line lies within so many sigmas. */
+    private static final double NEAR = 8;
+
+    /** A piece between junctions that is shorter than so many sigmas has no heading. */
+    private static final double SHORTEST = 3;
 
     private final SearchArea area;
+    private final double significance;
     private final Workers workers;
-    private CentrelineFit fit;
-    private List<Filament> lines;
+    private List<Filament> lines = Collections.emptyList();
 
-    FilamentTracer(SearchArea area, Workers workers) {
+    /** The fit for the stiffness that the filaments showed. */
+    private CentrelineFit fit;
+
+    /** The pyramid of what the first search left. */
+    private ScaleLevel residual;
+
+    /** Finds the filaments that reach a significance. Their ends are still rough. */
+    FilamentTracer(SearchArea area, ScaleLevel finest, double significance, Workers workers) {
         this.area = area;
+        this.significance = significance;
         this.workers = workers;
+        residual = finest;
+        search(workers.stage(0, 0.35));
+        fit = CentrelineFit.learned(lines, finest);
+        link(significance - LENIENCE);
+        workers.report(0.45);
+        if (!lines.isEmpty()) {
+            residual = finest.without(LineModel.draw(finest, lines, workers), workers);
+            search(workers.stage(0.55, 0.8));
+            link(significance - LENIENCE);
+        }
+        workers.report(0.9);
+        openJunctions();
+        link(significance);
     }
 
-    /** The filaments that reach a significance and have no longer gaps than a limit in pixels. */
-    List<Filament> trace(Plane image, List<ScaleLevel> levels, double significance, double maxGap) {
-        lines = SegmentSelection.of(SegmentSearch.find(levels, area::allows, workers.stage(0, 0.4)), image, workers);
-        workers.report(0.6);
-        fit = CentrelineFit.learned(lines, levels.get(0));
-        Predicate<Filament> significant = line -> area.significance(line) >= significance;
-        link(image);
-        keep(line -> area.significance(line) >= Math.min(significance, 2));
-        workers.report(0.75);
-        // With whole filaments to give the headings, every junction is opened and decided again.
-        attach(image);
-        PointIndex meeting = new PointIndex(image, lines);
-        replace(line -> line.where(i -> !meeting.isCovered(line, i, 0)));
-        keep(line -> line.size() > 3 * line.sigma());
-        link(image);
-        workers.report(0.9);
-        keep(significant);
-        EndPlacement ends = new EndPlacement(new PointIndex(image, lines), area::allows);
-        change(ends::trimmed);
+    ScaleLevel residual() {
+        return residual;
+    }
+
+    /** The filaments with their true ends, parted at gaps of more than so many pixels and at the region's border. */
+    List<Filament> finished(double maxGap) {
+        if (Double.isFinite(maxGap)) {
+            PointIndex others = index();
+            replace(line -> line.where(gaps(line, others, maxGap).negate()));
+        }
+        change(new EndPlacement(index(), area::allows)::trimmed);
+        // Ends grow straight, so a curved one needs a second look.
+        refine();
+        change(new EndPlacement(index(), area::allows)::trimmed);
         replace(line -> line.where(i -> area.allows(line.get(i).position())));
-        keep(significant);
-        attach(image);
+        keep(line -> area.significance(line) >= significance);
+        change(new EndPlacement(index(), area::allows)::attached);
         return lines;
     }
 
-    /** The fit for the stiffness that the filaments showed. */
     CentrelineFit fit() {
         return fit;
     }
 
-    private void link(Plane image) {
-        lines = EndLinker.link(lines, image, fit, workers);
-        for (int pass = 0; pass < 2; pass++) {
-            PointIndex others = new PointIndex(image, lines);
-            change(line -> fit.refined(line, i -> others.isCovered(line, i, PULL)));
-        }
+    /** Which points of a line have a crest that others pull aside. */
+    static IntPredicate pulled(Filament line, PointIndex others) {
+        return i -> others.isCovered(line, i, PULL);
     }
 
-    private void attach(Plane image) {
-        change(new EndPlacement(new PointIndex(image, lines), area::allows)::attached);
+    private void search(Workers stage) {
+        lines = SegmentSelection.of(SegmentSearch.find(residual.levels(), area, stage), lines, area, workers);
+    }
+
+    private void link(double least) {
+        lines = EndLinker.link(lines, area, fit, workers);
+        refine();
+        keep(line -> area.significance(line) >= least);
+    }
+
+    /** The best path may chain separate filaments. So all are cut where they meet or kink, to be linked anew. */
+    private void openJunctions() {
+        change(new EndPlacement(index(), area::allows)::attached);
+        PointIndex others = index();
+        replace(line -> {
+            IntPredicate kinks = fit.adapted(line).kinks(line);
+            IntPredicate doubtful = i -> !(line.get(i).z() > LineEvidence.CLEAR) || others.isCovered(line, i, NEAR);
+            return line.where(
+                    kinks.and(doubtful).or(i -> others.isCovered(line, i, 0)).negate());
+        });
+        keep(line -> line.size() > SHORTEST * line.sigma());
+        refine();
+    }
+
+    private void refine() {
+        PointIndex others = index();
+        change(line -> fit.adapted(line).refined(line, pulled(line, others)));
+    }
+
+    /** The long runs below half of a line's contrast. Where missing pixels or other lines hide it, there is no gap. */
+    private static IntPredicate gaps(Filament line, PointIndex others, double longest) {
+        double[] z = line.smoothed(LinePoint::z, 0);
+        double half = Quantiles.of(z, 0.5) / 2;
+        BitSet gaps = new BitSet();
+        int start = 0;
+        double sum = 0;
+        for (int i = 0; i <= z.length; i++) {
+            if (i < z.length && line.get(i).z() < half && !others.isCovered(line, i, 2 * PULL)) {
+                sum += z[i];
+            } else {
+                // Noise dims a faint line too, but leaves more of it.
+                gaps.set(start, i, i - start > longest && sum / (i - start) < Math.min(0.7 * half, half - 1));
+                start = i + 1;
+                sum = 0;
+            }
+        }
+        return gaps::get;
+    }
+
+    private PointIndex index() {
+        return area.index(lines);
     }
 
     private void keep(Predicate<Filament> test) {

@@ -12,6 +12,9 @@ final class LinePoint {
     final double dx;
     final double dy;
 
+    /** The smoothed image at the point. */
+    final double crest;
+
     /** How far the point lies above its two flanks together, in the image's units. NaN where they are missing. */
     final double ridge;
 
@@ -28,9 +31,22 @@ final class LinePoint {
         this.level = level;
         double left = across(RidgeFilter.FLANK * level.sigma);
         double right = across(-RidgeFilter.FLANK * level.sigma);
-        this.ridge = 2 * level.at(x, y) - left - right;
+        this.crest = level.at(x, y);
+        this.ridge = 2 * crest - left - right;
         this.step = left - right;
-        this.noise = level.noiseAt(x, y);
+        this.noise = level.noiseAt(x, y, dx, dy);
+    }
+
+    private LinePoint(LinePoint opposite) {
+        this.x = opposite.x;
+        this.y = opposite.y;
+        this.dx = -opposite.dx;
+        this.dy = -opposite.dy;
+        this.level = opposite.level;
+        this.crest = opposite.crest;
+        this.ridge = opposite.ridge;
+        this.step = -opposite.step;
+        this.noise = opposite.noise;
     }
 
     /** The smoothed image so far to the left. */
@@ -49,7 +65,7 @@ final class LinePoint {
     }
 
     LinePoint reversed() {
-        return new LinePoint(x, y, -dx, -dy, level);
+        return new LinePoint(this);
     }
 
     LinePoint at(ScaleLevel other) {

@@ -5,19 +5,30 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.throughline.engine.shape.filament.SegmentSearch.Segment;
-import org.throughline.numeric.RowImage;
 import org.throughline.numeric.Workers;
 
 /** Chooses polarity, scale and channel by where a rough search finds the most line. */
 final class LineSurvey {
     private static final double FINEST = 1;
     private static final double COARSEST = 16;
+    private static final int LEVELS = 5;
 
     /** The finest scale that is searched shows at least this share of what the best one shows. */
     private static final double LEAST_SHARE = 0.2;
 
     /** Pieces of less evidence are common in noise. */
     private static final double CHANCE = 20;
+
+    /** Lines that were not sought deserve a warning from this evidence, and this share of the filaments'. */
+    private static final double MUCH = 50;
+
+    private static final double NOTABLE_SHARE = 0.25;
+
+    /** A level decides if it shows so many times as much as the other polarity and the widest lines. */
+    private static final double DECISIVE = 4;
+
+    /** A near tie goes to the mean of the channels, which shows lines of any colour. */
+    private static final double MEAN_PREFERRED = 1.04;
 
     /** The scale at which channels are compared, in that of the finest lines. */
     private static final double CHANNEL_SCALE = 2;
@@ -34,20 +45,33 @@ final class LineSurvey {
         this.signs = signs;
         this.finest = Double.isNaN(sigma) ? FINEST : sigma;
         this.coarsest = Double.isNaN(sigma) ? COARSEST : sigma * FilamentDetector.WIDTH_RANGE;
-        this.evidence = new double[signs.length][16];
+        this.evidence = new double[signs.length][LEVELS];
     }
 
     void add(SearchArea area, Workers workers) {
-        List<ScaleLevel> levels = null;
-        int surveyed = -1;
-        int[] channels = channels(area, signs, finest, workers);
+        int[] channels = tellingChannels(area, signs, finest, workers);
+        ScaleLevel[] pyramids = new ScaleLevel[signs.length];
+        double[][] found = new double[signs.length][LEVELS];
         for (int i = 0; i < signs.length; i++) {
-            if (channels[i] != surveyed) {
-                surveyed = channels[i];
-                levels = ScaleLevel.pyramid(area.read(choices(area).get(surveyed), workers), finest, coarsest, workers);
+            pyramids[i] = (i > 0 && channels[i] == channels[0]
+                            ? pyramids[0]
+                            : ScaleLevel.pyramid(area.read(channels[i], workers), finest, coarsest, workers))
+                    .seeking(signs[i]);
+            List<ScaleLevel> levels = pyramids[i].levels();
+            for (int level = 1; level < levels.size(); level++) {
+                found[i][level] = evidence(levels.get(level), area, workers);
             }
-            for (int level = 0; level < levels.size(); level++) {
-                evidence[i][level] += evidence(levels.get(level).seeking(signs[i]), area, workers);
+        }
+        // The finest level costs the most. If the second has decided, it stands for both.
+        double first = found[0][1];
+        double last = found[signs.length - 1][1];
+        double[] winner = found[first > last ? 0 : signs.length - 1];
+        double rival = signs.length > 1 ? Math.min(first, last) : 0;
+        boolean decided = winner[1] > DECISIVE * (rival + winner[3] + winner[4] + CHANCE);
+        for (int i = 0; i < signs.length; i++) {
+            found[i][0] = decided ? found[i][1] : evidence(pyramids[i], area, workers);
+            for (int level = 0; level < LEVELS; level++) {
+                evidence[i][level] += found[i][level];
             }
         }
     }
@@ -67,9 +91,25 @@ final class LineSurvey {
         return finest * Math.pow(ScaleLevel.RATIO, level);
     }
 
-    /** The grey image, or the channel or the mean of a colour image, that shows lines of a polarity best. */
-    static Plane tellingChannel(SearchArea area, int sign, double sigma, Workers workers) {
-        return area.read(choices(area).get(channels(area, new int[] {sign}, sigma, workers)[0]), workers);
+    /** Warnings of lines that show in what the filaments leave: wider ones, or those of the other polarity. */
+    static List<String> overlooked(ScaleLevel residual, List<Filament> found, SearchArea area, Workers workers) {
+        List<String> notes = new ArrayList<>();
+        ScaleLevel second = residual.next();
+        double traced = found.stream()
+                        .mapToDouble(line -> line.evidence() * line.sigma())
+                        .sum()
+                / second.sigma;
+        double least = MUCH + NOTABLE_SHARE * traced;
+        if (evidence(second.seeking(-second.sign), area, workers) > least) {
+            String other = second.sign > 0 ? "dark" : "bright";
+            notes.add("Warning: One polarity was traced, but " + other + " lines show too. feature=" + other
+                    + " traces those.");
+        }
+        if (evidence(residual.beyond(workers), area, workers) > MUCH) {
+            notes.add(
+                    "Warning: Some lines seem too wide for the scales that were searched. A larger sigma traces them.");
+        }
+        return notes;
     }
 
     private int bestSign() {
@@ -77,25 +117,16 @@ final class LineSurvey {
         return Arrays.stream(evidence[last]).sum() > Arrays.stream(evidence[0]).sum() ? last : 0;
     }
 
-    private static List<List<RowImage>> choices(SearchArea area) {
-        List<List<RowImage>> choices = new ArrayList<>();
-        choices.add(area.scene.channels);
-        if (area.scene.channels.size() > 1) {
-            area.scene.channels.forEach(channel -> choices.add(Collections.singletonList(channel)));
-        }
-        return choices;
-    }
-
-    private static int[] channels(SearchArea area, int[] signs, double sigma, Workers workers) {
-        List<List<RowImage>> choices = choices(area);
+    /** For each polarity, the channel that shows its lines best, as {@link SearchArea#read} numbers them. */
+    static int[] tellingChannels(SearchArea area, int[] signs, double sigma, Workers workers) {
+        int channels = area.scene.channels.size();
         int[] best = new int[signs.length];
         double[] most = new double[signs.length];
-        for (int choice = 0; choices.size() > 1 && choice < choices.size(); choice++) {
-            Plane image = area.read(choices.get(choice), workers);
-            ScaleLevel level =
-                    ScaleLevel.pyramid(image, CHANNEL_SCALE * sigma, 0, workers).get(0);
+        for (int choice = 0; channels > 1 && choice <= channels; choice++) {
+            GreyPlane image = area.read(choice, workers);
+            ScaleLevel level = ScaleLevel.pyramid(image, CHANNEL_SCALE * sigma, 0, workers);
             for (int i = 0; i < signs.length; i++) {
-                double found = evidence(level.seeking(signs[i]), area, workers) * (choice == 0 ? 1.1 : 1);
+                double found = evidence(level.seeking(signs[i]), area, workers) * (choice == 0 ? MEAN_PREFERRED : 1);
                 if (found > most[i]) {
                     most[i] = found;
                     best[i] = choice;
@@ -107,7 +138,7 @@ final class LineSurvey {
 
     private static double evidence(ScaleLevel level, SearchArea area, Workers workers) {
         double sum = 0;
-        for (Segment segment : SegmentSearch.find(Collections.singletonList(level), area::allows, workers)) {
+        for (Segment segment : SegmentSearch.find(Collections.singletonList(level), area, workers)) {
             if (segment.evidence > CHANCE) {
                 sum += Math.max(
                         0,

@@ -2,7 +2,6 @@ package org.throughline.engine.shape.filament;
 
 import org.throughline.numeric.Gaussian;
 import org.throughline.numeric.Quantiles;
-import org.throughline.numeric.Samples;
 import org.throughline.numeric.Workers;
 
 /**
@@ -12,110 +11,127 @@ import org.throughline.numeric.Workers;
 final class NoiseMap {
     private static final int CELL = 10;
 
+    private static final double POOLED_CELLS = 1.5;
+
     /** In isotropic Gaussian noise, the filter's deviation over the mean of the weaker curvature. */
     private static final float TO_DEVIATION = 2.05f;
 
     /** Where there is no noise, this share of the strongest response nearby stands for rounding and ringing. */
     private static final float LEAST_SHARE = 0.02f;
 
-    /** In white noise, the change of the Laplacian from one sample to the next, over its magnitude. */
-    private static final double WHITE_ROUGHNESS = 0.9;
+    /** Smoothing must not carry the calm of a blank area into a rough one: this share of the roughest cell stays. */
+    private static final float ROUGHEST_SHARE = 0.8f;
 
-    private static final double MOST_GRAIN = 4;
+    /** Rounding leaves this share of the strongest response anywhere. */
+    private static final float ROUNDING = 1e-4f;
 
-    /** The noise's correlation length, in that of white noise. */
-    final double grain;
+    /** No model of a line is exact: this share of it may be left. */
+    private static final float MISFIT = 0.5f;
+
+    final NoiseShape shape;
 
     private final int columns;
     private final int rows;
     private final float[] means;
     private final float[] peaks;
-    private final double[] roughness;
-    private final Plane deviations;
+    private final GreyPlane samples;
+    private float floor = Float.MIN_NORMAL;
 
-    NoiseMap(Plane plane, Workers workers) {
+    /** The noise of a plane, from which a model may have been taken. That has half the samples, or is null. */
+    NoiseMap(GreyPlane plane, GreyPlane model, Workers workers) {
         this.columns = (plane.width + CELL - 1) / CELL;
         this.rows = (plane.height + CELL - 1) / CELL;
         this.means = new float[columns * rows];
         this.peaks = new float[means.length];
-        this.roughness = new double[means.length];
         workers.forEach(rows, row -> {
             for (int column = 0; column < columns; column++) {
                 measure(plane, column, row);
             }
         });
-        double typical = Quantiles.of(roughness, 0.5);
-        this.grain = typical > 0 ? Samples.clamp(WHITE_ROUGHNESS / typical, 1, MOST_GRAIN) : 1;
-        this.deviations = pooled();
+        this.samples = enlarged(pooled(), plane, model, workers);
+        this.shape = new NoiseShape(plane, this);
     }
 
     /** The deviation at a place of the plane; never zero. */
     float at(double x, double y) {
-        float u = (float) Math.max(0, (x + 0.5) * (1.0 / CELL) - 0.5);
-        float v = (float) Math.max(0, (y + 0.5) * (1.0 / CELL) - 0.5);
-        int left = (int) u;
-        int top = (int) v;
-        float upper = deviations.get(left, top) * (left + 1 - u) + deviations.get(left + 1, top) * (u - left);
-        float lower = deviations.get(left, top + 1) * (left + 1 - u) + deviations.get(left + 1, top + 1) * (u - left);
-        return upper + (lower - upper) * (v - top);
+        return samples.get((int) (x / 2 + 0.5), (int) (y / 2 + 0.5));
     }
 
-    private void measure(Plane plane, int column, int row) {
+    /** Whether nothing but rounding varies round a place. */
+    boolean isBlank(int x, int y) {
+        return at(x, y) < 2 * floor;
+    }
+
+    /** For every second sample of the plane, the deviation between the cells' middles, or the model's misfit. */
+    private static GreyPlane enlarged(GreyPlane cells, GreyPlane plane, GreyPlane model, Workers workers) {
+        int width = plane.width / 2 + 1;
+        int height = plane.height / 2 + 1;
+        float[] values = new float[width * height];
+        workers.forEach(height, y -> {
+            float v = Math.max(0, (2 * y + 0.5f) / CELL - 0.5f);
+            int top = (int) v;
+            for (int x = 0; x < width; x++) {
+                float u = Math.max(0, (2 * x + 0.5f) / CELL - 0.5f);
+                int left = (int) u;
+                float upper = cells.get(left, top) * (left + 1 - u) + cells.get(left + 1, top) * (u - left);
+                float lower = cells.get(left, top + 1) * (left + 1 - u) + cells.get(left + 1, top + 1) * (u - left);
+                values[y * width + x] =
+                        Math.max(upper + (lower - upper) * (v - top), model == null ? 0 : MISFIT * model.get(x, y));
+            }
+        });
+        return new GreyPlane(width, height, values);
+    }
+
+    private void measure(GreyPlane plane, int column, int row) {
         RidgeFilter filter = new RidgeFilter(plane);
         // The last cells overlap their neighbours, so that all are of full size.
         int left = Math.max(0, Math.min(column * CELL, plane.width - CELL));
         int top = Math.max(0, Math.min(row * CELL, plane.height - CELL));
         float sum = 0;
         float peak = 0;
-        float changes = 0;
-        float magnitudes = 0;
         int count = 0;
         for (int y = top; y < top + CELL; y++) {
-            float before = Float.NaN;
-            for (int x = left; x < left + CELL; x++) {
+            // Neighbours say much the same, so a checkerboard is enough.
+            for (int x = left + y % 2; x < left + CELL; x += 2) {
                 filter.moveTo(x, y);
-                float weaker = filter.weakerCurvature();
-                float laplacian = filter.ridge[RidgeFilter.DOWN] + filter.ridge[RidgeFilter.RIGHT];
-                if (!Float.isNaN(weaker + before)) {
+                float weaker = Math.abs(filter.weakerCurvature());
+                if (!Float.isNaN(weaker)) {
                     sum += weaker;
-                    peak = Math.max(peak, Math.abs(laplacian));
-                    changes += Math.abs(laplacian - before);
-                    magnitudes += Math.abs(laplacian);
+                    peak = Math.max(peak, 2 * Math.abs(filter.mean()));
                     count++;
                 }
-                before = laplacian;
             }
         }
         means[row * columns + column] = sum / count;
         peaks[row * columns + column] = peak;
-        roughness[row * columns + column] = changes / magnitudes;
     }
 
     /** A median takes out the cells of specks and junctions, and keeps the border between calm and rough areas. */
-    private Plane pooled() {
-        Plane cells = new Plane(columns, rows, means);
-        Plane strongest = new Plane(columns, rows, peaks);
+    private GreyPlane pooled() {
+        GreyPlane cells = new GreyPlane(columns, rows, means);
+        GreyPlane strongest = new GreyPlane(columns, rows, peaks);
         float[] medians = new float[means.length];
-        float[] near = new float[9];
-        float top = 0;
         for (int i = 0; i < medians.length; i++) {
-            int count = 0;
-            float peak = 0;
-            for (int k = 0; k < near.length; k++) {
-                int x = i % columns + k % 3 - 1;
-                int y = i / columns + k / 3 - 1;
-                near[count] = cells.get(x, y);
-                count += Float.isNaN(near[count]) ? 0 : 1;
-                peak = Math.max(peak, strongest.get(x, y));
-            }
-            medians[i] = Math.max(TO_DEVIATION * Quantiles.of(near, count, 0.5), LEAST_SHARE * peak);
-            top = Math.max(top, peak);
+            medians[i] = Math.max(TO_DEVIATION * around(cells, i, 0.5), LEAST_SHARE * around(strongest, i, 1));
+            floor = Math.max(floor, ROUNDING * peaks[i]);
         }
-        float[] smooth = new Gaussian(1.5).mean(medians, columns);
+        float[] smooth = new Gaussian(POOLED_CELLS).mean(medians, columns);
+        GreyPlane rough = new GreyPlane(columns, rows, medians);
         for (int i = 0; i < smooth.length; i++) {
-            float own = 0.85f * medians[i];
-            smooth[i] = Math.max(own > smooth[i] ? own : smooth[i], 1e-4f * top + Float.MIN_NORMAL);
+            float least = ROUGHEST_SHARE * around(rough, i, 1);
+            smooth[i] = Math.max(least > smooth[i] ? least : smooth[i], floor);
         }
-        return new Plane(columns, rows, smooth);
+        return new GreyPlane(columns, rows, smooth);
+    }
+
+    /** A quantile of a cell and its eight neighbours, without those that are missing. */
+    private static float around(GreyPlane cells, int index, double share) {
+        float[] near = new float[9];
+        int count = 0;
+        for (int i = 0; i < near.length; i++) {
+            near[count] = cells.get(index % cells.width + i % 3 - 1, index / cells.width + i / 3 - 1);
+            count += Float.isNaN(near[count]) ? 0 : 1;
+        }
+        return Quantiles.of(near, count, share);
     }
 }

@@ -12,16 +12,16 @@ final class PointIndex {
 
     private static final int CELL = 8;
 
-    /** A filament meets itself only beyond so many times its distance, counted along it. */
+    /** A filament meets itself only beyond so many times the distance, counted along it. */
     private static final double LOOP = 4;
 
     private final int columns;
     private final int rows;
-    private final List<List<Entry>> cells;
+    private final List<List<Run>> cells;
 
-    PointIndex(Plane image, List<Filament> filaments) {
-        this.columns = image.width / CELL + 1;
-        this.rows = image.height / CELL + 1;
+    PointIndex(int width, int height, List<Filament> filaments) {
+        this.columns = width / CELL + 1;
+        this.rows = height / CELL + 1;
         this.cells = new ArrayList<>(Collections.nCopies(columns * rows, Collections.emptyList()));
         filaments.forEach(this::add);
     }
@@ -33,68 +33,108 @@ final class PointIndex {
     }
 
     void add(Filament filament, int index) {
-        Entry entry = new Entry(filament, index);
-        LinePoint point = entry.point;
+        LinePoint point = filament.get(index);
         double radius = RESOLUTION * point.level.sigma;
         for (int row = cell(point.y - radius, rows); row <= cell(point.y + radius, rows); row++) {
             for (int column = cell(point.x - radius, columns); column <= cell(point.x + radius, columns); column++) {
                 if (cells.get(row * columns + column).isEmpty()) {
-                    cells.set(row * columns + column, new ArrayList<>());
+                    cells.set(row * columns + column, new ArrayList<>(2));
                 }
-                cells.get(row * columns + column).add(entry);
+                List<Run> runs = cells.get(row * columns + column);
+                Run last = runs.isEmpty() ? null : runs.get(runs.size() - 1);
+                if (last != null && last.filament == filament && last.until == index) {
+                    last.until++;
+                } else {
+                    runs.add(new Run(filament, index));
+                }
             }
         }
     }
 
-    /** Visits, perhaps more than once, the points that cover a place or lie within a distance of it. */
-    void forEachNear(LinePoint place, double radius, Consumer<Entry> visitor) {
+    /** Visits, perhaps more than once, the filaments that have a point in the cells round a place. */
+    void forEachAround(LinePoint place, double radius, Consumer<Filament> visitor) {
         for (int row = cell(place.y - radius, rows); row <= cell(place.y + radius, rows); row++) {
             for (int column = cell(place.x - radius, columns); column <= cell(place.x + radius, columns); column++) {
-                for (Entry entry : cells.get(row * columns + column)) {
-                    if (entry.point.distanceTo(place) < Math.max(radius, RESOLUTION * entry.point.level.sigma)) {
-                        visitor.accept(entry);
+                cells.get(row * columns + column).forEach(run -> visitor.accept(run.filament));
+            }
+        }
+    }
+
+    /** The nearest point that covers a place or lies within so many of the place's sigmas; null if there is none. */
+    Neighbour nearest(LinePoint place, double sigmas) {
+        return nearest(place, sigmas, null, 0);
+    }
+
+    /** The same for a place that has an index on a filament, whose own stretch there is left out. */
+    Neighbour nearest(LinePoint place, double sigmas, Filament own, int index) {
+        double radius = sigmas * place.level.sigma;
+        double loop = LOOP * Math.max(sigmas, RESOLUTION) * place.level.sigma + 2 * CELL;
+        Neighbour nearest = null;
+        for (int row = cell(place.y - radius, rows); row <= cell(place.y + radius, rows); row++) {
+            for (int column = cell(place.x - radius, columns); column <= cell(place.x + radius, columns); column++) {
+                for (Run run : cells.get(row * columns + column)) {
+                    if (run.filament != own || run.stepsTo(index) > loop) {
+                        nearest = run.nearer(place, radius, nearest);
                     }
                 }
             }
         }
-    }
-
-    /** The nearest of those points, or null. The place has an index on a filament, whose stretch there is left out. */
-    Entry nearest(LinePoint place, double radius, Filament own, int index) {
-        Entry[] nearest = {null};
-        double ownReach = LOOP * Math.max(radius, RESOLUTION * place.level.sigma);
-        forEachNear(place, radius, entry -> {
-            int along = Math.abs(entry.index - index);
-            boolean same = entry.filament == own
-                    && (own.closed ? Math.min(along, own.size() - along) : along)
-                            < Math.max(ownReach, LOOP * RESOLUTION * entry.point.level.sigma);
-            if (!same && (nearest[0] == null || entry.point.distanceTo(place) < nearest[0].point.distanceTo(place))) {
-                nearest[0] = entry;
-            }
-        });
-        return nearest[0];
+        return nearest;
     }
 
     /** Whether another line covers a point of a filament, or passes within so many of the point's sigmas. */
     boolean isCovered(Filament filament, int index, double sigmas) {
-        LinePoint point = filament.get(index);
-        return nearest(point, sigmas * point.level.sigma, filament, index) != null;
+        return nearest(filament.get(index), sigmas, filament, index) != null;
     }
 
     private static int cell(double coordinate, int count) {
         return Math.max(0, Math.min(count - 1, (int) (coordinate / CELL)));
     }
 
-    /** A point of a filament. */
-    static final class Entry {
+    /** A point of a filament, and its distance from the place that was asked for. */
+    static final class Neighbour {
         final Filament filament;
         final int index;
         final LinePoint point;
+        final double distance;
 
-        Entry(Filament filament, int index) {
+        Neighbour(Filament filament, int index, double distance) {
             this.filament = filament;
             this.index = index;
             this.point = filament.get(index);
+            this.distance = distance;
+        }
+    }
+
+    /** Successive points of a filament that reach into one cell. */
+    private static final class Run {
+        final Filament filament;
+        final int from;
+        int until;
+
+        Run(Filament filament, int index) {
+            this.filament = filament;
+            this.from = index;
+            this.until = index + 1;
+        }
+
+        int stepsTo(int index) {
+            int steps = Math.max(from - index, index - until);
+            return filament.closed ? Math.min(steps, filament.size() - steps - (until - from)) : steps;
+        }
+
+        Neighbour nearer(LinePoint place, double radius, Neighbour best) {
+            double least = best == null ? Double.POSITIVE_INFINITY : best.distance;
+            int found = -1;
+            for (int i = from; i < until; i++) {
+                LinePoint point = filament.get(i);
+                double distance = point.distanceTo(place);
+                if (distance < least && (distance < radius || distance < RESOLUTION * point.level.sigma)) {
+                    least = distance;
+                    found = i;
+                }
+            }
+            return found < 0 ? best : new Neighbour(filament, found, least);
         }
     }
 }

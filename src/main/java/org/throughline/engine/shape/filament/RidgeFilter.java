@@ -11,36 +11,61 @@ final class RidgeFilter {
     static final int DOWN_LEFT = 3;
     static final int HEADINGS = 4;
 
+    private static final int SIDE = 2 * FLANK + 1;
+
     /** By heading, how far the middle lies above its two flanks together. */
     final float[] ridge = new float[HEADINGS];
 
     /** By heading, how far one flank lies above the other. */
     final float[] step = new float[HEADINGS];
 
-    private final Plane plane;
+    private final GreyPlane plane;
 
-    RidgeFilter(Plane plane) {
+    /** The pixels round one that lies at a border. */
+    private final float[] patch = new float[SIDE * SIDE];
+
+    RidgeFilter(GreyPlane plane) {
         this.plane = plane;
     }
 
-    void moveTo(int x, int y) {
-        float twice = 2 * plane.get(x, y);
-        set(DOWN, twice, plane.get(x - FLANK, y), plane.get(x + FLANK, y));
-        set(RIGHT, twice, plane.get(x, y - FLANK), plane.get(x, y + FLANK));
-        set(DOWN_RIGHT, twice, diagonal(x, y, 1, -1), diagonal(x, y, -1, 1));
-        set(DOWN_LEFT, twice, diagonal(x, y, 1, 1), diagonal(x, y, -1, -1));
+    /** The heading at right angles to one. */
+    static int across(int heading) {
+        return heading ^ RIGHT;
     }
 
-    /** The magnitude of the weaker principal curvature. Along a line that is noise alone. */
+    void moveTo(int x, int y) {
+        int width = plane.width;
+        float[] values = plane.values;
+        int middle = y * width + x;
+        if (x < FLANK || y < FLANK || x >= width - FLANK || y >= plane.height - FLANK) {
+            width = SIDE;
+            values = patch;
+            middle = patch.length / 2;
+            for (int i = 0; i < patch.length; i++) {
+                patch[i] = plane.get(x + i % SIDE - FLANK, y + i / SIDE - FLANK);
+            }
+        }
+        float twice = 2 * values[middle];
+        set(DOWN, twice, values[middle - FLANK], values[middle + FLANK]);
+        set(RIGHT, twice, values[middle - FLANK * width], values[middle + FLANK * width]);
+        set(DOWN_RIGHT, twice, diagonal(values, middle, 1, -width), diagonal(values, middle, -1, width));
+        set(DOWN_LEFT, twice, diagonal(values, middle, 1, width), diagonal(values, middle, -1, -width));
+    }
+
+    /** The mean over the headings, which is a Laplacian. */
+    float mean() {
+        return (ridge[DOWN] + ridge[RIGHT] + ridge[DOWN_RIGHT] + ridge[DOWN_LEFT]) / HEADINGS;
+    }
+
+    /** The weaker principal curvature: positive on a blob, negative on a saddle, and noise alone on a line. */
     float weakerCurvature() {
         float upright = ridge[DOWN] - ridge[RIGHT];
         float slanted = ridge[DOWN_RIGHT] - ridge[DOWN_LEFT];
-        float mean = (ridge[DOWN] + ridge[RIGHT] + ridge[DOWN_RIGHT] + ridge[DOWN_LEFT]) / HEADINGS;
-        return Math.abs(Math.abs(mean) - (float) Math.sqrt(upright * upright + slanted * slanted) / 2);
+        return Math.abs(mean()) - (float) Math.sqrt(upright * upright + slanted * slanted) / 2;
     }
 
-    private float diagonal(int x, int y, int dx, int dy) {
-        return (plane.get(x + dx, y + FLANK * dy) + plane.get(x + FLANK * dx, y + dy)) / 2;
+    private static float diagonal(float[] values, int middle, int across, int down) {
+        return (values[middle + across + FLANK * down] + values[middle + FLANK * across + down]) / 2;
     }
 
     private void set(int heading, float twiceMiddle, float flank, float otherFlank) {

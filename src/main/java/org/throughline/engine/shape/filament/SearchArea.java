@@ -21,8 +21,9 @@ final class SearchArea {
         this.scene = new FramedImage(source, new GridFrame(left, top, wide.width(), tall.width(), false), workers);
     }
 
-    /** The mean of some channels. */
-    Plane read(List<RowImage> channels, Workers workers) {
+    /** The channel with a number from 1, or for 0 the mean of all. */
+    GreyPlane read(int number, Workers workers) {
+        List<RowImage> channels = number == 0 ? scene.channels : scene.channels.subList(number - 1, number);
         int width = scene.frame.width();
         float[] values = new float[width * scene.frame.height()];
         workers.forEach(scene.frame.height(), y -> {
@@ -34,7 +35,15 @@ final class SearchArea {
                 }
             }
         });
-        return new Plane(width, scene.frame.height(), values);
+        return new GreyPlane(width, scene.frame.height(), values);
+    }
+
+    PointIndex index(List<Filament> lines) {
+        return new PointIndex(scene.frame.width(), scene.frame.height(), lines);
+    }
+
+    boolean hasRegion() {
+        return scene.region.isPresent();
     }
 
     /** Whether a filament may pass a place. */
@@ -43,7 +52,7 @@ final class SearchArea {
         boolean inside =
                 place.x() > -0.5 && place.x() < scene.frame.width() - 0.5 && y >= 0 && y < scene.frame.height();
         return inside
-                && (!scene.region.isPresent()
+                && (!hasRegion()
                         || scene.region
                                 .filter(mask -> mask.contains(place.x(), y))
                                 .isPresent());

@@ -11,7 +11,7 @@ import org.throughline.numeric.Workers;
 
 /** Keeps one piece for each stretch of line, of the many that axes and scales give: non-maximum suppression. */
 final class SegmentSelection {
-    private static final double LEAST_EVIDENCE = 9;
+    private static final double LEAST_EVIDENCE = 7;
     private static final double LEAST_SIGMAS = 3;
 
     /** Below this share of a piece's contrast, a stretch is no part of it, though it may be a piece of its own. */
@@ -20,18 +20,24 @@ final class SegmentSelection {
     /** The loss of evidence at which a piece is parted, and the linker decides. */
     private static final double GAP = 6;
 
-    /** From this contrast on, a finer scale is better than a higher contrast. */
-    private static final double CLEAR = 6;
+    /** The evidence at which a piece ranks half as high as an endless one. */
+    private static final double HALF_RANK = 20;
+
+    /** Of two clear pieces the finer one ranks higher, by this power of the scale, since it resolves more. */
+    private static final double FINER = 0.3;
+
+    /** This share of the next scale's response counts as noise, so that a wide line is not traced along its rims. */
+    private static final double WIDER_SHARE = 0.1;
 
     private SegmentSelection() {}
 
-    static List<Filament> of(List<Segment> segments, Plane image, Workers workers) {
+    static List<Filament> of(List<Segment> segments, List<Filament> known, SearchArea area, Workers workers) {
         List<Candidate> candidates = workers.map(segments.size(), (i, share) -> candidates(segments.get(i))).stream()
                 .flatMap(List::stream)
                 .sorted(Comparator.comparingDouble(candidate -> -candidate.rank))
                 .collect(Collectors.toList());
-        List<Filament> kept = new ArrayList<>();
-        PointIndex index = new PointIndex(image, kept);
+        List<Filament> kept = new ArrayList<>(known);
+        PointIndex index = area.index(kept);
         for (Candidate candidate : candidates) {
             Filament piece = candidate.piece;
             for (Filament rest : piece.where(i -> !index.isCovered(piece, i, PointIndex.RESOLUTION))) {
@@ -87,7 +93,7 @@ final class SegmentSelection {
     }
 
     private static boolean isEnough(Filament piece) {
-        return piece.size() > LEAST_SIGMAS * piece.sigma() && piece.evidence() >= LEAST_EVIDENCE;
+        return piece.size() > LEAST_SIGMAS * piece.sigma() && piece.evidence(piece.contrast()) >= LEAST_EVIDENCE;
     }
 
     private static final class Candidate {
@@ -96,12 +102,15 @@ final class SegmentSelection {
 
         Candidate(Filament piece) {
             this.piece = piece;
-            double contrast = Arrays.stream(piece.contrast())
-                    .map(z -> z > 0 ? Math.min(z, CLEAR) : 0)
-                    .average()
-                    .orElse(0);
+            double[] z = piece.contrast();
+            double contrast = 0;
+            for (int i = 0; i < z.length; i++) {
+                LinePoint point = piece.get(i);
+                double wider = WIDER_SHARE * point.at(point.level.next()).ridge / point.noise;
+                contrast += z[i] > 0 ? Math.min(z[i] / (wider > 1 ? wider : 1), LineEvidence.CLEAR) / z.length : 0;
+            }
             double evidence = piece.evidence();
-            this.rank = contrast * evidence / (evidence + 20) / Math.pow(piece.sigma(), 0.3);
+            this.rank = contrast * evidence / (evidence + HALF_RANK) / StrictMath.pow(piece.sigma(), FINER);
         }
     }
 }

@@ -1,0 +1,88 @@
+package org.throughline.engine.shape.filament;
+
+import org.throughline.numeric.Quantiles;
+import org.throughline.numeric.Samples;
+
+/** How a level's noise departs from the white, Gaussian and isotropic noise for which the null model was fitted. */
+final class NoiseShape {
+    private static final int MOST_SAMPLES = 8000;
+
+    /** Fewer samples say nothing. */
+    private static final int LEAST_SAMPLES = 1000;
+
+    /** In white noise, the weaker curvature's median change between samples, over its median magnitude. */
+    private static final double WHITE_ROUGHNESS = 1.15;
+
+    /** A high quantile of the blobs, which specks and single photons raise, and its deviations in Gaussian noise. */
+    private static final double TAIL = 0.97;
+
+    private static final double GAUSSIAN_TAIL = 1.27;
+
+    /** In deviations; a fifth of what noise gives. */
+    private static final double FLAT = 0.03;
+
+    /** Beyond this factor, what is smooth or runs one way is the scene and no longer noise. */
+    private static final double MOST_FACTOR = 3;
+
+    /** Chance grows faster than the correlation length, as paths wind more freely in a coarse grain. */
+    private static final double GRAIN_POWER = 1.3;
+
+    private static final double SAMPLING_ERROR = 1.1;
+
+    /** How many samples count as one. */
+    final double grain;
+
+    private final double brightTail;
+    private final double darkTail;
+    private final double[] byHeading = new double[RidgeFilter.HEADINGS];
+
+    NoiseShape(GreyPlane plane, NoiseMap noise) {
+        int step = (int) Math.ceil(Math.sqrt((double) plane.values.length / MOST_SAMPLES));
+        int most = (plane.width / step + 1) * (plane.height / step + 1);
+        float[][] ridges = new float[RidgeFilter.HEADINGS][most];
+        float[] blobs = new float[most];
+        float[] magnitudes = new float[most];
+        float[] changes = new float[most];
+        RidgeFilter filter = new RidgeFilter(plane);
+        int count = 0;
+        for (int y = 0; y < plane.height; y += step) {
+            for (int x = 0; x < plane.width; x += step) {
+                filter.moveTo(x + count % 2, y + 1 - count % 2);
+                float next = filter.weakerCurvature();
+                filter.moveTo(x, y);
+                float deviation = noise.at(x, y);
+                // Missing and blank places say nothing.
+                if (!Float.isNaN(next + filter.mean()) && !noise.isBlank(x, y)) {
+                    for (int heading = 0; heading < ridges.length; heading++) {
+                        ridges[heading][count] = Math.abs(filter.ridge[heading]) / deviation;
+                    }
+                    blobs[count] = Math.signum(filter.mean()) * Math.max(0, filter.weakerCurvature()) / deviation;
+                    magnitudes[count] = Math.abs(filter.weakerCurvature()) / deviation;
+                    changes[count++] = Math.abs(next - filter.weakerCurvature()) / deviation;
+                }
+            }
+        }
+        boolean known = count >= LEAST_SAMPLES;
+        // A drawing is flat between its lines, and has neither grain nor streaks.
+        boolean noisy = known && Quantiles.of(magnitudes, count, 0.25) > FLAT;
+        double roughness = Quantiles.of(changes, count, 0.5) / Quantiles.of(magnitudes, count, 0.5);
+        this.grain =
+                noisy ? StrictMath.pow(Samples.clamp(WHITE_ROUGHNESS / roughness, 1, MOST_FACTOR), GRAIN_POWER) : 1;
+        this.brightTail = known ? Math.max(1, Quantiles.of(blobs, count, TAIL) / GAUSSIAN_TAIL) : 1;
+        this.darkTail = known ? Math.max(1, -Quantiles.of(blobs, count, 1 - TAIL) / GAUSSIAN_TAIL) : 1;
+        for (int heading = 0; heading < ridges.length; heading++) {
+            double ratio = Quantiles.of(ridges[heading], count, 0.4)
+                    / (Quantiles.of(ridges[RidgeFilter.across(heading)], count, 0.4) + Float.MIN_NORMAL);
+            byHeading[heading] = noisy ? Samples.clamp(ratio / SAMPLING_ERROR, 1, MOST_FACTOR) : 1;
+        }
+    }
+
+    /** How much further chance reaches than the noise's deviation says, for a polarity and a unit tangent. */
+    double inflation(int sign, double dx, double dy) {
+        double upright = dy * dy - dx * dx;
+        double slanted = 2 * dx * dy;
+        double streaks = upright * upright * byHeading[upright > 0 ? RidgeFilter.DOWN : RidgeFilter.RIGHT]
+                + slanted * slanted * byHeading[slanted > 0 ? RidgeFilter.DOWN_RIGHT : RidgeFilter.DOWN_LEFT];
+        return streaks * (sign > 0 ? brightTail : darkTail);
+    }
+}

@@ -1,0 +1,246 @@
+package org.throughline.engine.shape.filament;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.throughline.engine.shape.filament.Drawing.SIZE;
+import static org.throughline.engine.shape.filament.Drawing.arc;
+import static org.throughline.engine.shape.filament.Drawing.path;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import net.imglib2.img.array.ArrayImgs;
+import org.junit.jupiter.api.Test;
+import org.throughline.detect.Curve;
+import org.throughline.detect.CurveDetector;
+import org.throughline.detect.Detection;
+import org.throughline.detect.DetectionException;
+import org.throughline.detect.Feature;
+import org.throughline.detect.Progress;
+import org.throughline.detect.Settings;
+import org.throughline.detect.Shape;
+import org.throughline.detect.Slice;
+import org.throughline.geometry.ArcPath;
+import org.throughline.geometry.Point;
+import org.throughline.numeric.Gaussian;
+
+class FilamentDetectorTest {
+    private static final Settings FILAMENTS = Settings.defaults().withShape(Shape.FILAMENTS);
+    private static final List<Point> SLANTED = path(12, 20, 116, 70);
+
+    private static Detection detect(Slice slice, Settings settings) {
+        return CurveDetector.detect(slice, settings, Progress.SILENT);
+    }
+
+    private static List<Curve> curves(Drawing drawing) {
+        return detect(drawing.slice(), FILAMENTS).curves();
+    }
+
+    private static double distance(Point point, List<Point> path) {
+        return new ArcPath(path, false)
+                .resampled(0.1).stream().mapToDouble(point::distanceTo).min().orElseThrow();
+    }
+
+    /** The curve that follows a path, checked for its length and its greatest distance. */
+    private static Curve traced(List<Curve> curves, List<Point> path, double tolerance) {
+        ArcPath truth = new ArcPath(path, false);
+        Curve curve = curves.stream()
+                .min(Comparator.comparingDouble(found -> distance(truth.at(truth.length() / 3), found.points())))
+                .orElseThrow();
+        assertThat(curve.extent()).isCloseTo(truth.length(), within(Math.max(3, 0.02 * truth.length())));
+        List<Point> inner = curve.points().subList(3, curve.points().size() - 3);
+        assertThat(inner.stream()
+                        .mapToDouble(point -> distance(point, path))
+                        .max()
+                        .orElseThrow())
+                .isLessThan(tolerance);
+        return curve;
+    }
+
+    @Test
+    void anyHeadingKeepsItsLength() {
+        for (int degrees = 0; degrees < 180; degrees += 15) {
+            double dx = 50 * Math.cos(Math.toRadians(degrees));
+            double dy = 50 * Math.sin(Math.toRadians(degrees));
+            List<Point> line = path(64.2 - dx, 63.7 - dy, 64.2 + dx, 63.7 + dy);
+
+            List<Curve> curves = curves(new Drawing().line(line, 1.3, 6).noise(degrees));
+
+            assertThat(curves).hasSize(1);
+            traced(curves, line, 0.7);
+        }
+    }
+
+    @Test
+    void aCleanDrawingIsTracedExactly() {
+        List<Point> ring = arc(35, 35, 25, 360);
+        List<Point> curl = arc(95, 30, 12, 270);
+        List<Point> one = path(10, 80, 120, 115);
+        List<Point> other = path(20, 120, 110, 65);
+
+        List<Curve> curves = curves(new Drawing().pen(ring).pen(curl).pen(one).pen(other));
+
+        assertThat(curves).hasSize(4);
+        assertThat(traced(curves, ring, 0.5).isClosed()).isTrue();
+        Stream.of(curl, one, other)
+                .forEach(
+                        path -> assertThat(traced(curves, path, 0.5).isClosed()).isFalse());
+    }
+
+    @Test
+    void aFaintFilamentCrossesABrightOneAtAShallowAngle() {
+        List<Point> bright = path(4, 50, 124, 74);
+        List<Point> faint = path(4, 74, 124, 50);
+
+        List<Curve> curves =
+                curves(new Drawing().line(bright, 1.2, 20).line(faint, 1.2, 5).noise(1));
+
+        assertThat(curves).hasSize(2);
+        assertThat(traced(curves, bright, 0.7).brightness()).isEqualTo(1);
+        assertThat(traced(curves, faint, 1).brightness()).isCloseTo(0.25, within(0.05));
+    }
+
+    @Test
+    void aThinDarkBranchEndsOnItsThickParent() {
+        List<Point> branch = path(64, 45, 40, 118);
+
+        Detection found = detect(
+                new Drawing().line(SLANTED, 4, -12).line(branch, 1, -7).noise(2).slice(), FILAMENTS);
+
+        assertThat(found.settings().feature()).isEqualTo(Feature.VALLEY);
+        assertThat(found.curves()).hasSize(2);
+        List<Point> parent = traced(found.curves(), SLANTED, 1).points();
+        List<Point> points = traced(found.curves(), branch, 1).points();
+        assertThat(Math.min(distance(points.get(0), parent), distance(points.get(points.size() - 1), parent)))
+                .isLessThan(0.1);
+    }
+
+    @Test
+    void aGapIsBridgedUnlessItIsTooLong() {
+        Slice dashes = new Drawing()
+                .line(path(5, 60, 58, 60), 1.3, 8)
+                .line(path(68, 60, 122, 60), 1.3, 8)
+                .noise(3)
+                .slice();
+
+        Curve whole = traced(detect(dashes, FILAMENTS).curves(), path(5, 60, 122, 60), 0.7);
+
+        assertThat(whole.isWeak(58)).isTrue();
+        assertThat(whole.isWeak(30)).isFalse();
+        assertThat(whole.uncertainty(58)).isGreaterThan(whole.uncertainty(30));
+        assertThat(detect(dashes, FILAMENTS.with("max-gap", "12")).curves()).hasSize(1);
+        assertThat(detect(dashes, FILAMENTS.with("max-gap", "8")).curves()).hasSize(2);
+    }
+
+    @Test
+    void missingPixelsAreNoGap() {
+        Drawing drawing = new Drawing().line(SLANTED, 1.3, 8).noise(4).add((x, y) -> x > 55 && x < 72 ? Double.NaN : 0);
+
+        traced(detect(drawing.slice(), FILAMENTS.with("max-gap", "5")).curves(), SLANTED, 1);
+    }
+
+    @Test
+    void noiseSpecksAndStepsAreNoFilaments() {
+        for (int seed = 0; seed < 5; seed++) {
+            Random random = new Random(seed);
+            Drawing blurred = new Drawing().noise(seed);
+            System.arraycopy(new Gaussian(2).mean(blurred.pixels, SIZE), 0, blurred.pixels, 0, SIZE * SIZE);
+            Drawing specks = new Drawing().noise(seed);
+            for (int i = 0; i < 10; i++) {
+                specks.speck(new Point(random.nextInt(SIZE), random.nextInt(SIZE)), 1 + i / 4.0, 30);
+            }
+
+            assertThat(curves(blurred)).isEmpty();
+            assertThat(curves(specks)).isEmpty();
+            assertThat(curves(new Drawing().add((x, y) -> x * random.nextGaussian())))
+                    .isEmpty();
+            assertThat(curves(new Drawing().add((x, y) -> random.nextInt(20) == 0 ? 1 : 0)))
+                    .isEmpty();
+            assertThat(curves(new Drawing().noise(seed).add((x, y) -> Math.hypot(x - 64, y - 64) < 45 ? 80 : 0)))
+                    .isEmpty();
+        }
+    }
+
+    @Test
+    void theTellingChannelIsFoundAndNamed() {
+        Random random = new Random(5);
+        float[] rough = new Drawing().add((x, y) -> 20 * random.nextGaussian()).pixels;
+        float[] green = new Drawing().line(SLANTED, 1.3, 5).noise(5).pixels;
+
+        Detection found = detect(
+                Slice.ofColour(
+                        ArrayImgs.floats(rough, SIZE, SIZE),
+                        ArrayImgs.floats(green, SIZE, SIZE),
+                        ArrayImgs.floats(rough, SIZE, SIZE)),
+                FILAMENTS);
+
+        traced(found.curves(), SLANTED, 0.7);
+        assertThat(found.notes()).singleElement().asString().contains("green");
+    }
+
+    @Test
+    void aGivenPolarityIsHonouredAndTheOtherIsMentioned() {
+        List<Point> dark = path(10, 100, 118, 110);
+        Slice both =
+                new Drawing().line(SLANTED, 1.3, 9).line(dark, 1.3, -5).noise(6).slice();
+
+        Detection found = detect(both, FILAMENTS.withFeature(Feature.DARK));
+
+        assertThat(found.curves()).hasSize(1);
+        traced(found.curves(), dark, 0.7);
+        assertThat(found.notes()).singleElement().asString().contains("bright lines show too");
+    }
+
+    @Test
+    void aSelectionCutsFilaments() {
+        Slice slice = new Drawing()
+                .line(SLANTED, 1.3, 8)
+                .line(path(10, 110, 50, 120), 1.3, 8)
+                .noise(7)
+                .slice();
+
+        List<Curve> curves = detect(slice.within((x, y) -> x >= 64), FILAMENTS).curves();
+
+        assertThat(curves).hasSize(1);
+        traced(curves, path(64, 45, 116, 70), 0.7);
+    }
+
+    @Test
+    void pointsAddAFilamentThatIsTooWeakOrKeepOneThatIsFiltered() {
+        List<Point> bow = arc(64, 70, 40, 120);
+        Slice slice = new Drawing().line(bow, 1.3, 4).noise(8).slice();
+        List<Point> clicks = List.of(bow.get(0), bow.get(30), bow.get(60));
+
+        traced(
+                detect(slice, FILAMENTS.withMinSignificance(99).withThrough(clicks))
+                        .curves(),
+                bow,
+                1);
+        traced(
+                detect(slice, FILAMENTS.withMinLength(120).withThrough(clicks.subList(1, 2)))
+                        .curves(),
+                bow,
+                1);
+        assertThatThrownBy(() -> detect(slice, FILAMENTS.withThrough(path(10, 10))))
+                .isInstanceOf(DetectionException.class)
+                .hasMessageContaining("two or more points");
+    }
+
+    @Test
+    void chosenSettingsRepeatTheCurvesOnAnyNumberOfThreads() {
+        Slice slice = new Drawing()
+                .line(SLANTED, 2, 4)
+                .line(arc(64, 64, 40, 300), 1.2, 6)
+                .noise(9)
+                .slice();
+
+        Detection first = detect(slice, FILAMENTS.withThreads(1));
+        Detection again = detect(slice, first.settings().withThreads(3));
+
+        assertThat(again.curves().stream().map(Curve::points))
+                .hasSize(2)
+                .isEqualTo(first.curves().stream().map(Curve::points).toList());
+    }
+}
