@@ -13,7 +13,7 @@ import org.throughline.workflow.io.Axes;
 import org.throughline.workflow.io.metadata.Acquisition;
 import org.throughline.workflow.io.metadata.FrameTimes;
 import org.throughline.workflow.io.metadata.PixelSize;
-import org.throughline.workflow.io.metadata.Plane;
+import org.throughline.workflow.io.metadata.RecordedPlane;
 import org.throughline.workflow.io.opener.AcquisitionFinder;
 import org.throughline.workflow.measure.Pixels;
 import org.throughline.workflow.report.Layout;
@@ -95,7 +95,7 @@ public final class Movie {
     /** Ties a ROI to a frame from 0, in all its channels and slices. False if the image does not show that frame. */
     public boolean place(Roi roi, int frame) {
         if (layout.channels == 1 && (layout.depth == 1 || layout.frames == 1)) {
-            Optional<Plane> first = acquisition.plane(index(0, depths.nextSetBit(0), frame));
+            Optional<RecordedPlane> first = acquisition.plane(index(0, depths.nextSetBit(0), frame));
             first.ifPresent(plane -> layout.place(roi, 0, plane.page + 1));
             return first.isPresent();
         }

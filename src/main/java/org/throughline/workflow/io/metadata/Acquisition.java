@@ -24,13 +24,13 @@ public final class Acquisition {
     public final Axes axes;
 
     /** In ImageJ's order; null where a plane is missing. */
-    private final Plane[] planes;
+    private final RecordedPlane[] planes;
     /** The pixel's size, and the interval that was asked for. */
     private final Calibration nominal;
 
     private final boolean stamped;
 
-    private Acquisition(Axes axes, Plane[] planes, Calibration nominal) {
+    private Acquisition(Axes axes, RecordedPlane[] planes, Calibration nominal) {
         this.axes = axes;
         this.planes = planes;
         this.nominal = nominal;
@@ -41,7 +41,7 @@ public final class Acquisition {
      * The least hyperstack that holds these planes: the channels and slices that occur, and the frames from first to
      * last. Empty if there are no planes, or they make no hyperstack.
      */
-    public static Optional<Acquisition> of(List<Plane> recorded, Calibration nominal) {
+    public static Optional<Acquisition> of(List<RecordedPlane> recorded, Calibration nominal) {
         int[] channels = recorded.stream()
                 .mapToInt(plane -> plane.channel)
                 .distinct()
@@ -59,8 +59,8 @@ public final class Acquisition {
             return Optional.empty();
         }
         Axes axes = new Axes(channels.length, slices.length, (int) span);
-        Plane[] planes = new Plane[axes.pages()];
-        for (Plane plane : recorded) {
+        RecordedPlane[] planes = new RecordedPlane[axes.pages()];
+        for (RecordedPlane plane : recorded) {
             int channel = Arrays.binarySearch(channels, plane.channel);
             planes[axes.index(channel, Arrays.binarySearch(slices, plane.slice), plane.frame - frames.getMin())] =
                     plane;
@@ -70,14 +70,14 @@ public final class Acquisition {
 
     /** A whole stack in ImageJ's order, of which nothing else is known. */
     public static Acquisition of(Axes axes) {
-        return of(axes, (channel, slice, frame) -> new Plane(channel, slice, frame, 0), new Calibration());
+        return of(axes, (channel, slice, frame) -> new RecordedPlane(channel, slice, frame, 0), new Calibration());
     }
 
     /** A stack in ImageJ's order, whatever pages its planes name. */
     public static Acquisition of(Axes axes, Lookup lookup, Calibration nominal) {
-        Plane[] planes = new Plane[axes.pages()];
+        RecordedPlane[] planes = new RecordedPlane[axes.pages()];
         for (int i = 0; i < planes.length; i++) {
-            Plane plane =
+            RecordedPlane plane =
                     lookup.plane(i % axes.channels, i / axes.channels % axes.slices, i / axes.channels / axes.slices);
             planes[i] = plane == null ? null : plane.storedIn("", i);
         }
@@ -87,7 +87,7 @@ public final class Acquisition {
     /** Gives the plane at a position, or null. */
     public interface Lookup {
         /** All count from 0. */
-        Plane plane(int channel, int slice, int frame);
+        RecordedPlane plane(int channel, int slice, int frame);
     }
 
     /** What one of our readers has attached to an image, unless the image's axes were changed since. */
@@ -106,17 +106,17 @@ public final class Acquisition {
     }
 
     /** The plane at a position, or null. */
-    public Plane at(int channel, int slice, int frame) {
+    public RecordedPlane at(int channel, int slice, int frame) {
         return planes[axes.index(channel, slice, frame)];
     }
 
     /** A plane by its index in ImageJ's order; empty if it is missing. */
-    public Optional<Plane> plane(int index) {
+    public Optional<RecordedPlane> plane(int index) {
         return Optional.ofNullable(planes[index]);
     }
 
     /** The planes that there are. */
-    public List<Plane> planes() {
+    public List<RecordedPlane> planes() {
         return Arrays.stream(planes).filter(Objects::nonNull).collect(Collectors.toList());
     }
 

@@ -99,12 +99,12 @@ public final class OmeDescription {
     }
 
     /** The planes of a TIFF's image. If the XML names no pages, they follow each other from {@code firstPage}. */
-    public List<Plane> planes(int firstPage, int samples) {
+    public List<RecordedPlane> planes(int firstPage, int samples) {
         Axes axes = axes(samples);
         int[] sizes = {axes.channels, axes.slices, axes.frames};
         String named = pixels.getAttribute("DimensionOrder").replace("XY", "");
         String order = named.matches("(?=.*C)(?=.*Z)(?=.*T)...") ? named : AXES;
-        List<Plane> planes = new ArrayList<>();
+        List<RecordedPlane> planes = new ArrayList<>();
         if ((double) sizes[0] * sizes[1] * sizes[2] > MOST_PLANES) {
             return planes;
         }
@@ -126,8 +126,8 @@ public final class OmeDescription {
     }
 
     /** The plane at a position, with its time stamp. */
-    public Plane plane(int channel, int slice, int frame) {
-        Plane plane = new Plane(channel, slice, frame, 0);
+    public RecordedPlane plane(int channel, int slice, int frame) {
+        RecordedPlane plane = new RecordedPlane(channel, slice, frame, 0);
         Element stamp = stamps.get(Arrays.asList(channel, slice, frame));
         return stamp == null ? plane : plane.takenAt(seconds(stamp, "DeltaT"), seconds(stamp, "ExposureTime"));
     }
@@ -161,7 +161,7 @@ public final class OmeDescription {
     }
 
     /** For a plane that it skipped, Micro-Manager names the page of an earlier frame, which would show a standstill. */
-    private static List<Plane> withoutStandIns(List<Plane> planes) {
+    private static List<RecordedPlane> withoutStandIns(List<RecordedPlane> planes) {
         Map<String, Integer> firstFrames = new HashMap<>();
         planes.forEach(plane -> firstFrames.merge(plane.page + "/" + plane.file, plane.frame, Math::min));
         planes.removeIf(plane -> plane.frame > firstFrames.get(plane.page + "/" + plane.file));

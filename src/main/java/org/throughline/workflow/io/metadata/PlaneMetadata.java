@@ -36,8 +36,8 @@ public final class PlaneMetadata {
     }
 
     /** The plane on this page. Only Micro-Manager tells its place. */
-    public Plane plane(int page) {
-        return new Plane(
+    public RecordedPlane plane(int page) {
+        return new RecordedPlane(
                         (int) number("ChannelIndex"),
                         (int) number("SliceIndex", "Slice"),
                         (int) number("FrameIndex", "Frame"),

@@ -19,8 +19,8 @@ import org.throughline.workflow.io.metadata.FrameTimes;
 import org.throughline.workflow.io.metadata.OmeDescription;
 import org.throughline.workflow.io.metadata.PhysicalUnits;
 import org.throughline.workflow.io.metadata.PixelSize;
-import org.throughline.workflow.io.metadata.Plane;
 import org.throughline.workflow.io.metadata.PlaneMetadata;
+import org.throughline.workflow.io.metadata.RecordedPlane;
 import org.throughline.workflow.io.tiff.ImageJDecoder;
 import org.throughline.workflow.io.tiff.TiffFile;
 
@@ -63,7 +63,7 @@ public final class AcquisitionFinder {
     private Acquisition find() {
         Acquisition labelled = Acquisition.of(
                 axes,
-                (channel, slice, frame) -> new Plane(channel, slice, frame, 0)
+                (channel, slice, frame) -> new RecordedPlane(channel, slice, frame, 0)
                         .takenAt(new PlaneMetadata(label(channel, slice, frame)).time(), Double.NaN),
                 new Calibration());
         FileInfo file = image.getOriginalFileInfo();
@@ -145,7 +145,8 @@ public final class AcquisitionFinder {
                     boolean known = point >= 0
                             && point < stamps.length
                             && !(same && recorded.isDoubtful(axes.index(channel, slice, frame)));
-                    return new Plane(channel, slice, frame, 0).takenAt(known ? stamps[point] : Double.NaN, Double.NaN);
+                    return new RecordedPlane(channel, slice, frame, 0)
+                            .takenAt(known ? stamps[point] : Double.NaN, Double.NaN);
                 },
                 recorded.nominal());
     }

@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.throughline.workflow.io.Axes;
 import org.throughline.workflow.io.PixelType;
-import org.throughline.workflow.io.metadata.Plane;
+import org.throughline.workflow.io.metadata.RecordedPlane;
 
 /**
  * The axes and calibration that ImageJ writes into a TIFF's description; empty for other descriptions. Programs that
@@ -70,12 +70,12 @@ final class ImageJDescription {
     }
 
     /** The planes of a file that holds the first so many pages of those axes. */
-    List<Plane> planes(int pages) {
+    List<RecordedPlane> planes(int pages) {
         int channels = count("channels");
         int slices = count("slices");
         boolean slicesFirst = "zct".equals(values.get("order"));
         return IntStream.range(0, pages)
-                .mapToObj(page -> new Plane(
+                .mapToObj(page -> new RecordedPlane(
                         page / (slicesFirst ? slices : 1) % channels,
                         page / (slicesFirst ? 1 : channels) % slices,
                         page / channels / slices,

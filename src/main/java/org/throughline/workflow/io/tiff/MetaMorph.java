@@ -12,8 +12,8 @@ import java.util.stream.Collectors;
 import javax.imageio.stream.ImageInputStream;
 import org.throughline.workflow.io.metadata.Acquisition;
 import org.throughline.workflow.io.metadata.PixelSize;
-import org.throughline.workflow.io.metadata.Plane;
 import org.throughline.workflow.io.metadata.PlaneMetadata;
+import org.throughline.workflow.io.metadata.RecordedPlane;
 
 /** MetaMorph's stacks: STK with its UIC tags, and TIFF with XML on every page. Neither names its axes. */
 final class MetaMorph {
@@ -69,17 +69,17 @@ final class MetaMorph {
     }
 
     /** Wavelengths that each recur equally often are channels. The planes of one are frames, unless the focus moved. */
-    private static List<Plane> planes(double[] times, double[] wavelengths, boolean focused) {
+    private static List<RecordedPlane> planes(double[] times, double[] wavelengths, boolean focused) {
         List<Double> channels = Arrays.stream(wavelengths).distinct().boxed().collect(Collectors.toList());
         int[] counts = new int[channels.size()];
         Arrays.stream(wavelengths).forEach(wavelength -> counts[channels.indexOf(wavelength)]++);
         boolean recur = Arrays.stream(counts).allMatch(count -> count > 1 && count == counts[0]);
         Arrays.fill(counts, 0);
-        List<Plane> planes = new ArrayList<>();
+        List<RecordedPlane> planes = new ArrayList<>();
         for (int page = 0; page < times.length; page++) {
             int channel = recur ? channels.indexOf(wavelengths[page]) : 0;
             int index = counts[channel]++;
-            planes.add(new Plane(channel, focused ? index : 0, focused ? 0 : index, page)
+            planes.add(new RecordedPlane(channel, focused ? index : 0, focused ? 0 : index, page)
                     .takenAt(times[page], Double.NaN));
         }
         return planes;

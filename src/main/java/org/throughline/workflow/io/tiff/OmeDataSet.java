@@ -17,7 +17,7 @@ import org.throughline.workflow.io.FileInput;
 import org.throughline.workflow.io.ImageFormat;
 import org.throughline.workflow.io.metadata.Acquisition;
 import org.throughline.workflow.io.metadata.OmeDescription;
-import org.throughline.workflow.io.metadata.Plane;
+import org.throughline.workflow.io.metadata.RecordedPlane;
 
 /**
  * The files of an OME-TIFF data set, seen from one of them. The XML may lie in another file, and names each file by a
@@ -68,7 +68,7 @@ final class OmeDataSet {
     }
 
     /** An image's planes. Those in this file name none. */
-    List<Plane> planes(OmeDescription image, int firstPage, int samples) {
+    List<RecordedPlane> planes(OmeDescription image, int firstPage, int samples) {
         return image.planes(firstPage, samples).stream()
                 .map(plane -> plane.file.equals(ownName) ? plane.storedIn("", plane.page) : plane)
                 .filter(plane -> !ambiguous || plane.file.isEmpty())
@@ -173,7 +173,7 @@ final class OmeDataSet {
     private boolean areEquivalent(List<String> names, int samples) {
         List<Acquisition> parts = new ArrayList<>();
         for (OmeDescription image : images) {
-            Map<String, List<Plane>> byFile =
+            Map<String, List<RecordedPlane>> byFile =
                     image.planes(0, samples).stream().collect(Collectors.groupingBy(plane -> plane.file));
             names.stream()
                     .filter(byFile::containsKey)

@@ -22,8 +22,8 @@ import org.throughline.workflow.io.SizeLimit;
 import org.throughline.workflow.io.UnsupportedImageException;
 import org.throughline.workflow.io.metadata.Acquisition;
 import org.throughline.workflow.io.metadata.OmeDescription;
-import org.throughline.workflow.io.metadata.Plane;
 import org.throughline.workflow.io.metadata.PlaneMetadata;
+import org.throughline.workflow.io.metadata.RecordedPlane;
 
 /** Sorts the pages of a TIFF file into series: as the microscope's metadata say, or else by size and pixel type. */
 public final class TiffFile implements ImageContainer {
@@ -146,7 +146,7 @@ public final class TiffFile implements ImageContainer {
                 continue;
             }
             TiffSeries one = new TiffSeries(index, page(start, first), ome.name());
-            List<Plane> planes = dataSet.planes(ome, first, one.model.samples);
+            List<RecordedPlane> planes = dataSet.planes(ome, first, one.model.samples);
             int last = planes.stream()
                     .filter(plane -> plane.file.isEmpty())
                     .mapToInt(plane -> plane.page)
@@ -187,7 +187,7 @@ public final class TiffFile implements ImageContainer {
 
     /** By the JSON on each page, if that gives every page a place of its own. */
     private boolean addMicroManager(TiffDirectory start) throws IOException {
-        Map<Integer, List<Plane>> positions = new TreeMap<>();
+        Map<Integer, List<RecordedPlane>> positions = new TreeMap<>();
         for (int page = 0; page < index.pages() && start.count(TiffTag.MICRO_MANAGER) > 0; page++) {
             PlaneMetadata json = new PlaneMetadata(start.at(index.offset(page)).text(TiffTag.MICRO_MANAGER));
             if (json.isPlaced()) {
@@ -198,7 +198,7 @@ public final class TiffFile implements ImageContainer {
         }
         Calibration size = new PlaneMetadata(start.text(TiffTag.MICRO_MANAGER)).calibration();
         Axes planned = new ImageJDescription(start.text(TiffTag.SECOND_DESCRIPTION)).plannedAxes();
-        for (List<Plane> planes : positions.values()) {
+        for (List<RecordedPlane> planes : positions.values()) {
             if (Acquisition.of(planes, size)
                             .map(placed -> placed.planes().size())
                             .orElse(0)

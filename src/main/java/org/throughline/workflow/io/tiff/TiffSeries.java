@@ -33,7 +33,7 @@ import org.throughline.workflow.io.StreamedStack;
 import org.throughline.workflow.io.UnsupportedImageException;
 import org.throughline.workflow.io.metadata.Acquisition;
 import org.throughline.workflow.io.metadata.PixelSize;
-import org.throughline.workflow.io.metadata.Plane;
+import org.throughline.workflow.io.metadata.RecordedPlane;
 
 /** Makes a streamed, calibrated hyperstack of alike pages, in one TIFF file or in those of a data set. */
 final class TiffSeries {
@@ -48,7 +48,7 @@ final class TiffSeries {
     private ImageJDescription imageJ = ImageJDescription.NONE;
 
     // What a microscope recorded; no planes if the pages are simply taken in their order.
-    private List<Plane> recorded = Collections.emptyList();
+    private List<RecordedPlane> recorded = Collections.emptyList();
     private Calibration nominal;
     private Axes planned;
     private Function<String, Optional<Path>> members;
@@ -77,7 +77,7 @@ final class TiffSeries {
     }
 
     /** Places planes by a microscope's metadata. The function finds the other files by their names. */
-    void describe(List<Plane> planes, Calibration set, Axes axes, Function<String, Optional<Path>> files) {
+    void describe(List<RecordedPlane> planes, Calibration set, Axes axes, Function<String, Optional<Path>> files) {
         recorded = planes;
         nominal = set;
         planned = axes;
@@ -155,7 +155,7 @@ final class TiffSeries {
                         .max()
                         .orElse(0));
         ImagePlus image = StreamedStack.image(model.file(), format, acquisition.axes, (page, sample) -> {
-            Optional<Plane> plane = acquisition.plane(page);
+            Optional<RecordedPlane> plane = acquisition.plane(page);
             return plane.isPresent()
                     ? decode(stored(files.get(plane.get().file), plane.get().page), sample, decoder)
                     : model.type().plane(model.width(), model.height(), (y, values) -> Arrays.fill(values, 0));

@@ -46,7 +46,7 @@ class FrameTimesTest {
         Acquisition burst = Acquisition.of(
                 new Axes(1, 1, 41),
                 (channel, slice, frame) ->
-                        new Plane(channel, slice, frame, 0).takenAt(frame / 4 * 0.04 + frame % 4 * 1e-4, 0.009),
+                        new RecordedPlane(channel, slice, frame, 0).takenAt(frame / 4 * 0.04 + frame % 4 * 1e-4, 0.009),
                 new Calibration());
 
         assertThat(burst.times().isEven()).isTrue();

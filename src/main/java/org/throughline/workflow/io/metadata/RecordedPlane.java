@@ -1,7 +1,7 @@
 package org.throughline.workflow.io.metadata;
 
 /** One recorded plane: its place in the hyperstack, where it is stored, and when it was taken. All count from 0. */
-public final class Plane {
+public final class RecordedPlane {
     /** The name of the file that holds it; empty for the one that was opened. */
     public final String file;
 
@@ -16,11 +16,11 @@ public final class Plane {
     final double exposure;
 
     /** A plane without a time stamp, in the file that was opened. */
-    public Plane(int channel, int slice, int frame, int page) {
+    public RecordedPlane(int channel, int slice, int frame, int page) {
         this(channel, slice, frame, "", page, Double.NaN, Double.NaN);
     }
 
-    private Plane(int channel, int slice, int frame, String file, int page, double time, double exposure) {
+    private RecordedPlane(int channel, int slice, int frame, String file, int page, double time, double exposure) {
         this.channel = channel;
         this.slice = slice;
         this.frame = frame;
@@ -31,13 +31,13 @@ public final class Plane {
     }
 
     /** The same plane, stored elsewhere. */
-    public Plane storedIn(String otherFile, int otherPage) {
-        return new Plane(channel, slice, frame, otherFile, otherPage, time, exposure);
+    public RecordedPlane storedIn(String otherFile, int otherPage) {
+        return new RecordedPlane(channel, slice, frame, otherFile, otherPage, time, exposure);
     }
 
     /** The same plane with a time stamp and an exposure, in seconds. */
-    public Plane takenAt(double stamp, double exposed) {
-        return new Plane(channel, slice, frame, file, page, stamp, exposed);
+    public RecordedPlane takenAt(double stamp, double exposed) {
+        return new RecordedPlane(channel, slice, frame, file, page, stamp, exposed);
     }
 
     boolean isStamped() {
