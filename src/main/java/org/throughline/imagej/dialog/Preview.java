@@ -24,6 +24,7 @@ import org.throughline.detect.Shape;
 import org.throughline.imagej.run.Failures;
 import org.throughline.imagej.run.Tool;
 import org.throughline.imagej.run.ToolSettings;
+import org.throughline.job.Extra;
 import org.throughline.job.Job;
 import org.throughline.job.JobSettings;
 import org.throughline.job.SliceResult;
@@ -124,7 +125,7 @@ final class Preview {
     private void follow(ToolSettings asked) {
         JobSettings job = tool.jobSettings(image, asked);
         boolean many = Task.of(JobSettings.options(), job).findsMany();
-        JobSettings wanted = many ? Threshold.lifted(job).with("colour-by", "curve") : job;
+        JobSettings wanted = many ? forMany(job) : job;
         if (!searched.equals(Optional.of(wanted))) {
             forget();
             searched = Optional.of(wanted);
@@ -136,6 +137,15 @@ final class Preview {
         } else if (searched.isPresent()) {
             dialog.say("Searching...");
         }
+    }
+
+    /** Such a search is long, so it leaves out all that need not start it again. Each curve gets its own colour. */
+    private static JobSettings forMany(JobSettings job) {
+        JobSettings search = Threshold.lifted(job).with("colour-by", "curve").with("output", "");
+        for (Extra extra : Extra.values()) {
+            search = search.withExtra(extra, false);
+        }
+        return search;
     }
 
     private void search(JobSettings job, Iterator<Rectangle> parts) {
@@ -175,9 +185,9 @@ final class Preview {
         List<Roi> rois = new ArrayList<>(found.backdrop);
         rois.addAll(many ? found.result.overlay(thresholds) : found.inOneColour);
         layer.show(rois);
-        PreviewSummary findings = new PreviewSummary(asked, found.result);
-        keep.setEnabled(!found.partial && findings.choseAnything());
-        dialog.say(found.partial ? findings.describePart() : findings.describe(), findings.details());
+        PreviewSummary summary = new PreviewSummary(asked, found.result);
+        keep.setEnabled(!found.partial && summary.choseAnything());
+        dialog.say(found.partial ? summary.describePart() : summary.describe(), summary.details());
     }
 
     private void fail(String problem) {
