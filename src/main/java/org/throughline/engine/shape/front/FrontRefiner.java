@@ -18,7 +18,7 @@ final class FrontRefiner {
     private static final double LAST_BEND = 0.005;
 
     /** What a bend costs for each factor of e in its size, in units of log likelihood. */
-    private static final double BEND_COST = 1.8;
+    private static final double BEND_COST = 1.7;
 
     // A corner, of at least this bend, may lie between two rows, so the rows beside it may take this share of it.
     private static final double CORNER = 0.5;
@@ -90,9 +90,8 @@ final class FrontRefiner {
             targets[y] = 0;
             weights[y] = UNSEEN_SHARE;
             if (!Float.isNaN(votes[at])) {
-                double smear =
-                        SMEAR * (positions[Math.min(y + 1, positions.length - 1)] - positions[Math.max(y - 1, 0)]) / 2;
-                double width = Math.sqrt(sigma * sigma + smear * smear);
+                double speed = (positions[Math.min(y + 1, positions.length - 1)] - positions[Math.max(y - 1, 0)]) / 2;
+                double width = Math.sqrt(sigma * sigma + SMEAR * SMEAR * speed * speed);
                 int reach = (int) Math.ceil(Gaussian.TRUNCATION * width);
                 for (int x = at - reach; x <= at + reach; x++) {
                     double distance = (x - positions[y]) / width;
@@ -101,7 +100,7 @@ final class FrontRefiner {
                     targets[y] += term;
                     slopes -= term * distance / width;
                 }
-                weights[y] = sigma / width;
+                weights[y] = sigma / width * search.votes.variance / search.votes.varianceAt(speed);
                 seen++;
             }
         }

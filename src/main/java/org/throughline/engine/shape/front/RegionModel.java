@@ -55,11 +55,15 @@ final class RegionModel {
         halves = new double[width];
     }
 
-    /** Fits the levels to the regions before and after these positions. */
-    void fit(double[] front) {
-        fitColumns(front);
+    /**
+     * Fits the levels to the regions before and after these positions.
+     *
+     * @param uncrossedShare the share of the usual step that a column gets if the front does not cross it
+     */
+    void fit(double[] front, double uncrossedShare) {
+        fitColumns(front, uncrossedShare);
         fitRows(front);
-        fitColumns(front);
+        fitColumns(front, uncrossedShare);
     }
 
     /** The pixels on a scale where the region before the front is 1, and that after it -1. */
@@ -78,7 +82,7 @@ final class RegionModel {
         return levelled;
     }
 
-    private void fitColumns(double[] front) {
+    private void fitColumns(double[] front, double uncrossedShare) {
         double[][] masses = new double[2][width];
         double[][] sums = new double[2][width];
         for (int y = 0; y < pixels.length; y++) {
@@ -106,7 +110,7 @@ final class RegionModel {
             double step = (count * crossings.steps[x] + PRIOR_PIXELS * usual) / (count + PRIOR_PIXELS);
             if (x < crossed[0] || x > crossed[1]) {
                 excess = x < crossed[0] ? 1 : -1;
-                step = usual;
+                step = uncrossedShare * usual;
             }
             halves[x] = sign * Math.max(step, Crossings.LEAST_SHARE * usual) / 2;
             middles[x] = (sums[0][x] + sums[1][x]) / mass - excess * halves[x];

@@ -37,8 +37,9 @@ final class RegionSearch {
     /** Evidence counts this much further than two depths from the last front, where the regions are less known. */
     private static final float FAR_SHARE = 0.7f;
 
-    /** See {@link Votes}. */
+    // While searching, dim parts get the benefit of the doubt: see Votes and RegionModel.fit.
     private static final double SEARCH_SHIFT = 3;
+    private static final double SEARCH_SHARE = 0.6;
 
     /** Support is pooled over this many rows to either side. */
     private static final int SUPPORT_REACH = 5;
@@ -65,7 +66,7 @@ final class RegionSearch {
         RegionModel model = new RegionModel(start);
         boolean settled = false;
         for (int round = 0; round < MOST_ROUNDS && !settled; round++) {
-            vote(model, SEARCH_SHIFT);
+            vote(model, true);
             double[] before = positions;
             search();
             settled = IntStream.range(0, before.length)
@@ -76,11 +77,11 @@ final class RegionSearch {
         // Time grows with the speed, and the few fast rows hardly change the regions: so they come last.
         while (exceeds(NEAR_LIMIT * speed) && speed < limits.maxSpeed) {
             speed = Math.min(limits.maxSpeed, SPEED_FACTOR * speed);
-            vote(model, SEARCH_SHIFT);
+            vote(model, true);
             search();
         }
-        // A shifted level would move a blurred front outwards.
-        vote(model, 0);
+        // That benefit would move a blurred front outwards.
+        vote(model, false);
     }
 
     /** The step along some positions round each row, in standard deviations of its noise. */
@@ -107,9 +108,9 @@ final class RegionSearch {
         });
     }
 
-    private void vote(RegionModel model, double shift) {
-        model.fit(positions);
-        votes = new Votes(model.levelled(), positions, depth, shift);
+    private void vote(RegionModel model, boolean searching) {
+        model.fit(positions, searching ? SEARCH_SHARE : 1);
+        votes = new Votes(model.levelled(), positions, depth, searching ? SEARCH_SHIFT : 0);
     }
 
     private float[] response(int y) {

@@ -32,6 +32,9 @@ final class Votes {
     /** The variance of a vote, as sums over many feel it. */
     final double variance;
 
+    /** The same for sums over few rows, which slow errors such as a dim stripe do not reach. */
+    private final double briefVariance;
+
     /**
      * Turns pixels whose regions have the levels 1 and -1 into votes, in place.
      *
@@ -42,7 +45,9 @@ final class Votes {
         int breadth = (int) (2 * depth);
         double[] before = ribbon(front, -1, breadth);
         double[] after = ribbon(front, 1, breadth);
-        variance = variance(before, after, (int) Math.min(rows.length / 50, BLOCK_DEPTHS * depth / 2));
+        int reach = (int) Math.min(rows.length / 50, BLOCK_DEPTHS * depth / 2);
+        variance = variance(before, after, reach);
+        briefVariance = Math.min(variance, variance(before, after, (reach + 2) / 4));
         double one = spread(before);
         double other = spread(after);
         double level = Samples.clamp(shift * (other - one), -MOST_SHIFT, MOST_SHIFT);
@@ -59,6 +64,11 @@ final class Votes {
                 row[x] = (Math.max(low, Math.min(high, row[x])) - centre) * scale;
             }
         }
+    }
+
+    /** The variance for a front of some speed in pixels a row: a fast one soon leaves a slow error behind. */
+    double varianceAt(double speed) {
+        return briefVariance + (variance - briefVariance) / (1 + 4 * speed * speed);
     }
 
     /** The pixels on one side of the front, row after row; NaN beyond the image. */
