@@ -25,11 +25,15 @@ final class FrontRuns {
     /** A slow piece is a pause if it is also slower than this many pixels a row... */
     private static final double PAUSE_SPEED = 0.1;
 
-    /** ...or gets no further than this share of the front's range. */
+    /** ...or if it gets no further than this share of the front's range, to a side where the front mostly races. */
     private static final double SLOW_MOVE = 0.08;
 
     /** A pause of fewer rows is a rounded corner, and joins the slower of its neighbours. */
     private static final double LEAST_PAUSE = 3;
+
+    // In rows: a corner may be rounded over so many, and the lines that meet there are taken over up to so many.
+    private static final int LONGEST_CUT = 2;
+    private static final int LINE_ROWS = 6;
 
     private final List<Point> samples = new ArrayList<>();
     private final double tolerance;
@@ -41,19 +45,19 @@ final class FrontRuns {
     FrontRuns(double[] times, double[] xs, double firstTime, double lastTime) {
         IntStream.range(0, xs.length).forEach(row -> samples.add(new Point(xs[row], times[row])));
         double[] bends = new double[xs.length - 2];
-        Arrays.setAll(bends, row -> Math.abs(speed(row + 1) - speed(row)));
+        Arrays.setAll(bends, row -> Math.abs(new Line(row + 1, row + 2).speed - new Line(row, row + 1).speed));
         // The median of a few second differences would be a corner's.
         tolerance = Math.max(TOLERANCE, bends.length < 20 ? 0 : 2.5 * Quantiles.of(bends, 0.5));
         int[] rows = DouglasPeucker.of(samples, tolerance).stream()
                 .mapToInt(corner -> Arrays.binarySearch(times, corner.y()))
                 .toArray();
-        corners.add(onLine(0, firstTime));
+        corners.add(new Line(0, 1).at(firstTime));
         for (int i = 1; i < rows.length - 1; i++) {
             int first = i;
-            i += i + 2 < rows.length && isCutCorner(rows[i], rows[i + 1]) ? 1 : 0;
+            i += i + 2 < rows.length && isCut(rows, i) ? 1 : 0;
             corners.add(sharpened(rows[first - 1], rows[first], rows[i], rows[i + 1]));
         }
-        corners.add(onLine(xs.length - 2, lastTime));
+        corners.add(new Line(xs.length - 1, xs.length - 2).at(lastTime));
         boolean[] pauses = pauses();
         for (int piece = pauses.length - 2; piece > 0; piece--) {
             boolean brief = corners.get(piece + 1).y() - corners.get(piece).y() < LEAST_PAUSE;
@@ -78,7 +82,8 @@ final class FrontRuns {
         for (int piece = 0; piece < count; piece++) {
             double speed = Math.abs(velocity(piece));
             double slow = SLOW_SHARE * usual[move(piece) < 0 ? 0 : 1];
-            boolean rests = speed < slow && (speed < PAUSE_SPEED || Math.abs(move(piece)) < SLOW_MOVE * range);
+            boolean hesitates = slow > Math.min(usual[0], usual[1]) && Math.abs(move(piece)) < SLOW_MOVE * range;
+            boolean rests = speed < slow && (speed < PAUSE_SPEED || hesitates);
             ways[piece] = rests ? 0 : (int) Math.signum(move(piece));
         }
         boolean[] pauses = new boolean[count];
@@ -116,44 +121,42 @@ final class FrontRuns {
         return 0;
     }
 
-    /** Whether two rows only cut off a corner that lies between them. */
-    private boolean isCutCorner(int row, int next) {
-        return next == row + 1 && (speed(row) - speed(row - 1)) * (speed(next) - speed(row)) > 0;
+    /** Whether the short piece after a corner only cuts off a sharper one. */
+    private boolean isCut(int[] rows, int corner) {
+        int first = rows[corner];
+        int last = rows[corner + 1];
+        double own = new Line(first, last).speed;
+        return last - first <= LONGEST_CUT
+                && (own - lineBeside(first, rows[corner - 1]).speed) * (lineBeside(last, rows[corner + 2]).speed - own)
+                        > 0;
     }
 
-    /** Where the lines before and after a corner cross, which is seldom in a row. The corner has one or two rows. */
+    /** Where the lines before and after a corner cross, which is seldom in a row. It spans the rows first to last. */
     private Point sharpened(int before, int first, int last, int after) {
-        int upper = first < last ? first - 1 : lineBeside(first, before);
-        int lower = first < last ? last : lineBeside(last, after);
+        Line upper = lineBeside(first, before);
+        Line lower = lineBeside(last, after);
         Point corner = samples.get(first).towards(samples.get(last), 0.5);
-        double gap = onLine(lower, corner.y()).x() - onLine(upper, corner.y()).x();
-        double time = corner.y() + gap / (speed(upper) - speed(lower));
+        double time =
+                corner.y() + (lower.at(corner.y()).x() - upper.at(corner.y()).x()) / (upper.speed - lower.speed);
         boolean near = time
                         > Math.max(
                                 samples.get(first - 1).y(),
                                 corners.get(corners.size() - 1).y())
                 && time < samples.get(last + 1).y()
                 && time < (corner.y() + samples.get(after).y()) / 2;
-        return near ? onLine(upper, time) : corner;
+        return near ? upper.at(time) : corner;
     }
 
-    /** Of the two steps from a corner's row towards the next corner, the first row of one that is clear of both. */
-    private int lineBeside(int row, int other) {
-        int near = other > row ? row : row - 1;
-        int far = other > row ? row + 1 : row - 2;
+    /** The line from a corner's row towards the next corner, clear of both if there is room, or else the steepest. */
+    private Line lineBeside(int row, int other) {
+        int step = Integer.signum(other - row);
         int rows = Math.abs(other - row);
-        return rows > 2 || rows == 2 && Math.abs(speed(far)) > Math.abs(speed(near)) ? far : near;
-    }
-
-    private Point onLine(int row, double time) {
-        return new Point(
-                samples.get(row).x() + speed(row) * (time - samples.get(row).y()), time);
-    }
-
-    /** From a row to the next. */
-    private double speed(int row) {
-        return (samples.get(row + 1).x() - samples.get(row).x())
-                / (samples.get(row + 1).y() - samples.get(row).y());
+        if (rows > 2) {
+            return new Line(row + step, row + step * Math.min(rows - 1, LINE_ROWS));
+        }
+        Line near = new Line(row, row + step);
+        Line far = new Line(other - step, other);
+        return Math.abs(far.speed) > Math.abs(near.speed) ? far : near;
     }
 
     private double move(int piece) {
@@ -162,5 +165,20 @@ final class FrontRuns {
 
     private double velocity(int piece) {
         return move(piece) / (corners.get(piece + 1).y() - corners.get(piece).y());
+    }
+
+    /** The straight line through the samples of two rows. */
+    private final class Line {
+        final double speed;
+        private final Point start;
+
+        Line(int row, int other) {
+            start = samples.get(row);
+            speed = (samples.get(other).x() - start.x()) / (samples.get(other).y() - start.y());
+        }
+
+        Point at(double time) {
+            return new Point(start.x() + speed * (time - start.y()), time);
+        }
     }
 }

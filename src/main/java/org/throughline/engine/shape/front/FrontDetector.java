@@ -25,6 +25,7 @@ public final class FrontDetector implements ShapeDetector {
     /** Links this short follow a catastrophe. Faint fronts get longer ones. */
     private static final int LINK_ROWS = 2;
 
+    /** A front is a rival from this share of the best one's merit. */
     private static final double RIVAL_SHARE = 0.7;
 
     private static final int[] FALLING = {1};
@@ -67,6 +68,7 @@ public final class FrontDetector implements ShapeDetector {
         Response feature = plan.evidence.response;
         int[] signs = feature == Response.FALLING ? FALLING : feature == Response.RISING ? RISING : EITHER;
         List<CoarseFront> found = new FrontLocator(signs, limits, workers).fronts(channels, channels.get(0));
+        workers.report(0.4);
         List<TracedFront> fronts = new ArrayList<>();
         fronts.add(new TracedFront(found.get(0), limits, plan, workers));
         if (plan.request.maxCurves > 1) {
