@@ -4,6 +4,9 @@ import java.util.Arrays;
 
 /** The pairing of rows with columns that gains most, by the Hungarian method. Nothing need be paired. */
 public final class LinearAssignment {
+    /** What an infinite gain counts as: it would make the prices NaN, and the search endless. */
+    private static final double CERTAIN = 1e9;
+
     private final double[][] gains;
     private final int columns;
     private final double[] rowPrices;
@@ -65,7 +68,7 @@ public final class LinearAssignment {
         int nearest = -1;
         for (int other = 0; other < slack.length; other++) {
             if (!reached[other]) {
-                double gain = other < columns && gains[owner][other] > 0 ? gains[owner][other] : 0;
+                double gain = other < columns && gains[owner][other] > 0 ? Math.min(gains[owner][other], CERTAIN) : 0;
                 double cost = -gain - rowPrices[owner] - columnPrices[other];
                 if (cost < slack[other]) {
                     slack[other] = cost;

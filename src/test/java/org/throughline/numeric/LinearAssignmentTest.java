@@ -39,4 +39,12 @@ class LinearAssignmentTest {
         }
         return best;
     }
+
+    @Test
+    void anInfiniteGainIsTakenAndANanIsNot() {
+        double sure = Double.POSITIVE_INFINITY;
+
+        assertThat(LinearAssignment.solve(new double[][] {{sure, 2}, {sure, Double.NaN}, {1, 1}}))
+                .containsExactly(1, 0);
+    }
 }
