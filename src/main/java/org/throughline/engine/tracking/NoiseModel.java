@@ -31,11 +31,17 @@ final class NoiseModel {
     private final double gain;
     private final float[][] filtered;
 
+    /** By tile. */
+    private final float[][] variance;
+
+    private double standingInflation;
+
     NoiseModel(float[][] image, Blocks blocks, double gain) {
         this.image = image;
         this.blocks = blocks;
         this.gain = gain;
         this.filtered = blocks.filtered(Blocks.means(image));
+        this.variance = estimate();
     }
 
     /**
@@ -78,8 +84,17 @@ final class NoiseModel {
         return spread > 0 ? Math.abs(sums[0] * sums[4] - sums[1] * sums[3]) / spread : 0;
     }
 
-    /** The variance by tile. */
+    /** By tile, the variance that a moving track meets. */
     float[][] variance() {
+        return variance;
+    }
+
+    /** How many times that a standing track meets. */
+    double standingInflation() {
+        return standingInflation;
+    }
+
+    private float[][] estimate() {
         float limit = blocks.limit(Blocks.noise(filtered), gain);
         // Where the image is rougher than on the whole, the limit rises. Only dips tell that, as tracks make none.
         float[][] rough = blocks.broad.mean(blocks.sums(filtered, Blocks.TILE, value -> {
@@ -97,7 +112,19 @@ final class NoiseModel {
             }
         }
         float[][] field = blocks.broad.mean(blocks.sums(clipped, Blocks.TILE, value -> value * value));
-        float scale = (float) (inflation(clipped, limit / 2) * Blocks.ROWS / blocks.spot.noiseGain / CLIPPED_VARIANCE);
+        // Clipped hard, so that a few structures do not speak for the whole image.
+        float[][] signs = new float[clipped.length][clipped[0].length];
+        for (int block = 0; block < signs.length; block++) {
+            for (int x = 0; x < local.length; x++) {
+                signs[block][x] = clipped(clipped[block][x], limit / 2);
+            }
+        }
+        int shear = (int) Math.round(1 / blocks.spot.noiseGain);
+        double moving = 1 + Math.max(0, correlation(signs, 1, shear) + correlation(signs, 1, -shear));
+        // The third block on stands for the second too.
+        double standing = 1 + 2 * (correlation(signs, 1, 0) + 2 * Math.max(0, correlation(signs, 3, 0)));
+        standingInflation = Math.max(1, standing / moving);
+        float scale = (float) (moving * Blocks.ROWS / blocks.spot.noiseGain / CLIPPED_VARIANCE);
         for (float[] profile : field) {
             Rows.scale(profile, scale);
         }
@@ -106,9 +133,13 @@ final class NoiseModel {
 
     /**
      * The most variance that a first look may assume. Until tracks are subtracted, a crowd of them passes for clutter;
-     * but clutter is hardly ever more than a few times what changes from block to block.
+     * but clutter is hardly ever more than a few times what changes from block to block. An image that is
+     * not lopsided holds no crowd.
      */
     double upperBound(boolean isWhite) {
+        if (gainBySkewness() <= 0) {
+            return Double.POSITIVE_INFINITY;
+        }
         double variance = Math.pow(Blocks.change(filtered), 2) * Blocks.ROWS;
         if (isWhite) {
             // Fast tracks add to that change, but hardly to the finest detail.
@@ -158,24 +189,21 @@ final class NoiseModel {
         return (skewTimesDeviation - SKEW_MARGIN * (high - low)) * Blocks.ROWS / blocks.spot.noiseGain;
     }
 
-    /**
-     * How much more a long sum down the image varies than it would if the blocks were independent. Values are clipped
-     * hard, so that a few static structures do not speak for the whole image.
-     */
-    private static double inflation(float[][] values, float limit) {
+    /** Between values that lie so many blocks and pixels apart. It tells how much more a long sum varies. */
+    private static double correlation(float[][] values, int lag, int shift) {
         double squares = 0;
         double products = 0;
-        for (int block = 1; block < values.length; block++) {
-            for (int x = 0; x < values[block].length; x++) {
-                float value = clipped(values[block][x], limit);
-                float product = value * clipped(values[block - 1][x], limit);
+        for (int block = lag; block < values.length; block++) {
+            // Neighbouring pixels say the same.
+            for (int x = Math.max(0, shift); x < values[block].length + Math.min(0, shift); x += 2) {
+                float product = values[block][x] * values[block - lag][x - shift];
                 if (!Float.isNaN(product)) {
-                    squares += value * value;
+                    squares += values[block][x] * values[block][x];
                     products += product;
                 }
             }
         }
-        return 1 + 2 * (squares > 0 ? Math.max(0, products / squares) : 0);
+        return squares > 0 ? products / squares : 0;
     }
 
     private static float clipped(float value, float limit) {

@@ -48,7 +48,7 @@ final class Prominence {
     /** Whether the stretches in which a track that is not subtracted is a peak have this log-likelihood ratio. */
     static boolean reaches(Track track, ResidualImage residual, double least) {
         double height = track.spots.stream().mapToDouble(Spot::peak).average().orElse(0);
-        double rows = Math.max(FEWEST_ROWS, residual.usualVariance() / Math.pow(MOST_NOISE * height, 2));
+        double rows = Math.max(FEWEST_ROWS, variance(residual, height) / Math.pow(MOST_NOISE * height, 2));
         int count = (int) Math.max(1, track.size() / rows);
         double sum = 0;
         int found = 0;
@@ -66,8 +66,12 @@ final class Prominence {
         return false;
     }
 
+    private static double variance(ResidualImage residual, double peak) {
+        return residual.usualVariance() + residual.gain * peak / 2;
+    }
+
     private boolean falls(int side) {
-        double noise = Math.sqrt(2 * residual.usualVariance() / spots.size());
+        double noise = Math.sqrt(2 * variance(residual, peak) / spots.size());
         double height = Math.min(peak, difference(residual.kymograph.rows, 0, residual.ground, 0));
 
         double others = 0;
@@ -76,7 +80,7 @@ final class Prominence {
             double change = difference(residual.kymograph.rows, offset, residual.kymograph.rows, 0) - slope * offset;
             double light = mean(residual.light, offset);
             // Beyond a side of the image nothing speaks against it.
-            if (!(change > -FALL * height - 1.5 * noise)) {
+            if (!(change > -Math.min(height / 2, FALL * height + 1.5 * noise))) {
                 return true;
             }
             if (change > RISE * height + 2 * noise || light < others && others > height / 2 && step > 1) {

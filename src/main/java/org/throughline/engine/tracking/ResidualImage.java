@@ -64,6 +64,9 @@ public final class ResidualImage {
 
     private double usualVariance;
 
+    /** How much more variance a standing spot meets than a moving one, from clutter that stands too. */
+    private double standingInflation;
+
     private boolean isProvisional;
 
     /** For tracks of about this sigma. */
@@ -156,6 +159,7 @@ public final class ResidualImage {
     private void adopt(BackgroundModel background, NoiseModel noise, double mostVariance) {
         isProvisional = mostVariance < Double.POSITIVE_INFINITY;
         float[][] field = noise.variance();
+        standingInflation = isProvisional ? 1 : noise.standingInflation();
         for (float[] profile : field) {
             for (int x = 0; x < width; x++) {
                 profile[x] = Math.min(profile[x], (float) mostVariance) + leastVariance;
@@ -302,6 +306,9 @@ public final class ResidualImage {
         float[] spots = light[spot.y];
         float[] noise = variance[spot.y];
         double inverseSpread = 1 / core.spread;
+        // Clutter repeats itself while the spot has not moved on by its own width.
+        double shift = Blocks.ROWS * spot.speed / spot.width;
+        double inflation = 1 + (standingInflation - 1) / (1 + shift * shift);
         double censored = 0;
         double match = 0;
         double norm = 0;
@@ -313,7 +320,7 @@ public final class ResidualImage {
         for (int x = core.from; x <= core.to; x++) {
             double shape = core.next();
             double value = values[x] - spots[x];
-            double weight = 1 / (noise[x] + added + spotVariance(spots[x], misfit));
+            double weight = 1 / (inflation * noise[x] + added + spotVariance(spots[x], misfit));
             if (isClipped(x, spot.y) && value < spot.height * shape) {
                 // The spot explains whatever light is left here, and is not refuted by the lack of more.
                 censored += value > 0 ? weight * value * value / 2 : 0;

@@ -14,6 +14,7 @@ public final class Track {
     /** The most rows for which a particle may be dark, hidden or not recorded. */
     static final int LONGEST_GAP = 32;
 
+    /** A track that crosses another is hidden for up to this many rows. */
     private static final int CROSSING_ROWS = 6;
 
     public final List<Spot> spots;

@@ -158,9 +158,10 @@ public final class TrackFit {
         Arrays.setAll(heights, block -> (heights[block] + PRIOR_ROWS * mean) / (weights[block] + PRIOR_ROWS));
         double least = Math.max(Samples.clamp(clearHeight, FADED * mean, DIMMEST * mean), 0.2 * track.first().height);
         int reach = (int) Math.round(priors.steadyRows() / BLOCK);
-        for (int block = 0; block < count; block++) {
-            double median = weightedMedian(heights, weights, block, reach);
-            for (Spot spot : spots.subList(block * BLOCK, Math.min(spots.size(), (block + 1) * BLOCK))) {
+        int stride = 1 + reach / 4;
+        for (int block = 0; block < count; block += stride) {
+            double median = weightedMedian(heights, weights, Math.min(count - 1, block + stride / 2), reach);
+            for (Spot spot : spots.subList(block * BLOCK, Math.min(spots.size(), (block + stride) * BLOCK))) {
                 spot.height = priors.heightOfOne(Math.max(least, median));
             }
         }

@@ -27,6 +27,9 @@ final class TrackLinker {
     /** The cost of a row in which a particle is not seen, for whatever reason. */
     private static final double UNSEEN_COST = 0.1;
 
+    /** After so many assignments that chose a gap which was not yet measured, all gaps are. */
+    private static final int LAZY_ROUNDS = 2;
+
     private final ResidualImage residual;
     private final SpeedLimits limits;
     private final TrackPriors priors;
@@ -71,9 +74,11 @@ final class TrackLinker {
     /** By tail, its head or null. A gap is measured only once the assignment wants to bridge it. */
     private Head[] partners() {
         List<Candidate> candidates = new ArrayList<>();
+        Tail[] waiting = tails.toArray(new Tail[0]);
         for (int h = 0; h < heads.size(); h++) {
-            for (int t = 0; t < tails.size(); t++) {
-                double gain = isNear(heads.get(h), tails.get(t)) ? gain(heads.get(h), tails.get(t)) : 0;
+            Head head = heads.get(h);
+            for (int t = 0; t < waiting.length; t++) {
+                double gain = isNear(head, waiting[t]) ? gain(head, waiting[t]) : 0;
                 if (gain > 0) {
                     candidates.add(new Candidate(h, t, gain));
                 }
@@ -82,7 +87,10 @@ final class TrackLinker {
         Head[] partners = new Head[tails.size()];
         for (List<Candidate> group : connectedComponents(candidates)) {
             List<Candidate> chosen = assign(group);
-            while (chargeGaps(chosen)) {
+            for (int round = 0; chargeGaps(chosen); round++) {
+                if (round == LAZY_ROUNDS) {
+                    chargeGaps(group);
+                }
                 chosen = assign(group);
             }
             chosen.forEach(link -> partners[link.tail] = heads.get(link.head));

@@ -18,6 +18,9 @@ final class Tracker {
     /** Each height sought is this many times lower than the last. A search finds what is above half its height. */
     private static final double HEIGHT_RATIO = 2.2;
 
+    /** Heights beyond this many times the usual one are sought first. Crossings reach half of it. */
+    private static final double OUTLYING = 5;
+
     /** The evidence in a row, in nats, down to which heights are sought: it takes a hundred rows to show that. */
     private static final double FAINTEST = 0.15;
 
@@ -39,7 +42,7 @@ final class Tracker {
     private static final int MOST_REPEATS = 2;
 
     /** Revisions after the last search. More change little. */
-    private static final int LAST_REVISIONS = 3;
+    private static final int LAST_REVISIONS = 2;
 
     /** A track is not fitted again while its log-likelihood ratio stays within this many nats, and this share. */
     private static final double TOLERANCE = 1;
@@ -66,7 +69,7 @@ final class Tracker {
     List<Track> run(TrackletSample sample, List<Point> pins) {
         double[] heights = sample.usualAndGreatestHeight();
         double usual = heights[0];
-        for (double height = heights[1]; height > HEIGHT_RATIO * usual; height /= HEIGHT_RATIO) {
+        for (double height = heights[1]; height > OUTLYING * usual; height /= HEIGHT_RATIO) {
             admitAll(search(height).paths(LEAST_PATH, workers));
         }
         workers.report(0.1);
@@ -118,7 +121,7 @@ final class Tracker {
 
     /** Tells which share of all spots is new. */
     private double admitAll(List<Track> paths) {
-        TimeWindows.checkCount(tracks.size() + paths.size() / 2, residual.height);
+
         int before = spotCount();
         each(paths, this::admit);
         return (spotCount() - before) / (spotCount() + 1.0);
@@ -140,6 +143,7 @@ final class Tracker {
             TrackFit.improve(piece, residual, priors, 3);
             if (piece.isPinned() || isPromising(piece)) {
                 keep(piece, true);
+                TimeWindows.checkCount(tracks.size(), residual.height);
             }
         }
     }

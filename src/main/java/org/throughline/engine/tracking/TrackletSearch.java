@@ -11,6 +11,7 @@ import org.throughline.engine.plan.PlanCheck;
 import org.throughline.engine.programme.DynamicProgramme;
 import org.throughline.engine.programme.LinkPath;
 import org.throughline.engine.search.PartialSearch;
+import org.throughline.engine.search.PathHarvest;
 import org.throughline.geometry.Bands;
 import org.throughline.geometry.Point;
 import org.throughline.numeric.Gaussian;

@@ -1,4 +1,4 @@
-package org.throughline.engine.tracking;
+package org.throughline.engine.search;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,7 +18,7 @@ import org.throughline.numeric.Rows;
  * Takes many paths with free ends from one sweep of the programme. What follows a link is discounted, so that a long
  * track is worth no more than a few links of it, and does not lure the paths of all its neighbours.
  */
-final class PathHarvest {
+public final class PathHarvest {
     private final DynamicProgramme programme;
     private final float discount;
     private final int clearance;
@@ -40,7 +40,7 @@ final class PathHarvest {
     }
 
     /** The paths that sum to more than {@code least}, best first; those within {@code clearance} run together. */
-    static List<LinkPath> of(DynamicProgramme programme, double discount, double least, int clearance) {
+    public static List<LinkPath> of(DynamicProgramme programme, double discount, double least, int clearance) {
         PathHarvest harvest = new PathHarvest(programme, discount, clearance);
         harvest.sweep();
         List<LinkPath> paths = new ArrayList<>();
@@ -85,7 +85,7 @@ final class PathHarvest {
                     && !taken[band][x]
                     && (x == 0 || values[x] > values[x - 1])
                     && (x + 1 == values.length || values[x] >= values[x + 1])) {
-                Link start = Link.bestAt(planes[band], x);
+                Link start = bestAt(band, x);
                 if (mayGain(band, start)) {
                     starts.add(start);
                 }
@@ -93,6 +93,34 @@ final class PathHarvest {
         }
         starts.sort(Comparator.comparingDouble(link -> -link.value));
         return starts;
+    }
+
+    /** The most upright of the best links. It reads no further, as each value lies in another cache line. */
+    private Link bestAt(int band, int x) {
+        int shift = 0;
+        while (planes[band].row(shift)[x] < best[band][x]) {
+            shift = shift > 0 ? -shift : 1 - shift;
+        }
+        return new Link(x, shift, best[band][x]);
+    }
+
+    /** The best link after one. It reads only those whose bend leaves them a chance. */
+    private Link bestAfter(int band, Link link) {
+        Transition bends = programme.transition(band);
+        LinkPlane plane = planes[band + 1];
+        int straight = Math.max(-plane.maxShift(), Math.min(plane.maxShift(), link.shift));
+        Link next = Link.NONE;
+        for (int side = 1; side >= -1; side -= 2) {
+            for (int shift = straight; Math.abs(shift) <= plane.maxShift(); shift += side) {
+                double cost = bends.cost(link.shift, shift);
+                if (best[band + 1][link.end()] - cost <= Math.max(0, next.value) && shift != straight) {
+                    break;
+                }
+                double value = plane.row(shift)[link.end()] - cost;
+                next = value > next.value ? new Link(link.end(), shift, value) : next;
+            }
+        }
+        return next;
     }
 
     /** False for most links that only lead to a path, by a quick lower bound on what follows them. */
@@ -114,9 +142,7 @@ final class PathHarvest {
         int kept = 0;
         for (int band = first; link.value > 0 && !(taken[band][link.x] && taken[band + 1][link.end()]); band++) {
             links.add(link);
-            Link next = planes[band + 1] == null
-                    ? Link.NONE
-                    : programme.transition(band).bestAfter(link, planes[band + 1]);
+            Link next = planes[band + 1] == null ? Link.NONE : bestAfter(band, link);
             // A link's value is that of its plane less the cost of the bend before it.
             sum += link.value - discount * Math.max(0, next.value);
             if (sum > value) {
