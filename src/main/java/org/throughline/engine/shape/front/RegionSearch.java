@@ -1,13 +1,19 @@
 package org.throughline.engine.shape.front;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.throughline.engine.plan.PlanCheck;
 import org.throughline.engine.programme.BendRule;
 import org.throughline.engine.programme.LinkPath;
 import org.throughline.engine.search.PathFinder;
 import org.throughline.geometry.Bands;
+import org.throughline.geometry.Point;
 import org.throughline.geometry.Polyline;
 import org.throughline.numeric.RowImage;
 import org.throughline.numeric.Samples;
@@ -23,6 +29,9 @@ final class RegionSearch {
     // While a link reaches this share of the limit on the speed, that is raised by this factor.
     private static final double NEAR_LIMIT = 0.8;
     private static final double SPEED_FACTOR = 3;
+
+    /** A faster limit is tried within this many links of those that reach the old one. */
+    private static final int NEAR_LINKS = 10;
 
     // In units of log likelihood: for each pixel by which a link's shift differs from the one before, and at most.
     private static final double PENALTY = 1.5;
@@ -53,7 +62,7 @@ final class RegionSearch {
     /** By row. */
     double[] positions;
 
-    LinkPath path;
+    Polyline path;
     Votes votes;
 
     RegionSearch(CoarseFront start, FrontLimits limits, Workers workers) {
@@ -74,11 +83,12 @@ final class RegionSearch {
                             .count()
                     <= SETTLED * before.length;
         }
-        // Time grows with the speed, and the few fast rows hardly change the regions: so they come last.
-        while (exceeds(NEAR_LIMIT * speed) && speed < limits.maxSpeed) {
+        // Time grows with the speed, and the few fast rows hardly change the regions: so they come last, and alone.
+        while (fastLinks(NEAR_LIMIT * speed).findAny().isPresent() && speed < limits.maxSpeed) {
+            int[] fast = fastLinks(NEAR_LIMIT * speed).toArray();
             speed = Math.min(limits.maxSpeed, SPEED_FACTOR * speed);
             vote(model, true);
-            search();
+            searchAround(fast);
         }
         // That benefit would move a blurred front outwards.
         vote(model, false);
@@ -96,15 +106,14 @@ final class RegionSearch {
 
     /** Whether the limit on the speed holds the front back. */
     boolean isHeldBack() {
-        return exceeds(speed);
+        return fastLinks(speed).findAny().isPresent();
     }
 
-    /** Whether some link would exceed a speed if it moved a pixel further. */
-    private boolean exceeds(double limit) {
-        Polyline line = path.polyline();
-        return IntStream.range(1, line.size()).anyMatch(i -> {
-            double faster = Math.abs(line.x(i) - line.x(i - 1)) + 1;
-            return faster < votes.rows[0].length && faster > limit * (line.row(i) - line.row(i - 1)) + 1e-6;
+    /** The links that would exceed a speed if they moved a pixel further. */
+    private IntStream fastLinks(double limit) {
+        return IntStream.range(0, path.size() - 1).filter(link -> {
+            double faster = Math.abs(path.x(link + 1) - path.x(link)) + 1;
+            return faster < votes.rows[0].length && faster > limit * (path.row(link + 1) - path.row(link)) + 1e-6;
         });
     }
 
@@ -118,32 +127,68 @@ final class RegionSearch {
     }
 
     private void search() {
-        float[][] response = new float[votes.rows.length][];
-        Arrays.setAll(response, this::response);
-        RowImage evidence = CoarseFrontSearch.image(response).map((y, row, missing) -> {
+        RowImage evidence = evidence(0, positions.length - 1);
+        Optional<Polyline> best = best(evidence, linkRows(), limits.pins);
+        if (!best.isPresent()) {
+            // Long or slow links may not fit between walls or through points.
+            speed = limits.maxSpeed;
+            best = best(evidence, 1, limits.pins);
+        }
+        path = best.orElseThrow(() -> PlanCheck.unreachable(limits.pins));
+        positions = path.atRows();
+    }
+
+    /** Searches again near some links. Points and a limit on bends tie the parts together, so they need the whole. */
+    private void searchAround(int[] links) {
+        if (!limits.pins.isEmpty() || limits.limits.maxBend < 90) {
+            search();
+            return;
+        }
+        SortedMap<Integer, Double> vertices = new TreeMap<>();
+        IntStream.range(0, path.size()).forEach(vertex -> vertices.put(path.row(vertex), path.x(vertex)));
+        for (int first = 0, last = 0; last < links.length; last++) {
+            if (last + 1 == links.length || links[last + 1] - links[last] > 2 * NEAR_LINKS + 1) {
+                int top = path.row(Math.max(0, links[first] - NEAR_LINKS));
+                int bottom = path.row(Math.min(path.size() - 1, links[last] + 1 + NEAR_LINKS));
+                List<Point> ends = Stream.of(top, bottom)
+                        .filter(y -> y > 0 && y < path.lastRow())
+                        .map(y -> new Point(path.at(y), y - top))
+                        .collect(Collectors.toList());
+                best(evidence(top, bottom), linkRows(), ends).ifPresent(part -> {
+                    vertices.subMap(top, bottom).clear();
+                    IntStream.range(0, part.size()).forEach(i -> vertices.put(top + part.row(i), part.x(i)));
+                });
+                first = last + 1;
+            }
+        }
+        int[] rows = vertices.keySet().stream().mapToInt(y -> y).toArray();
+        path = new Polyline(rows, vertex -> vertices.get(rows[vertex]));
+        positions = path.atRows();
+    }
+
+    private RowImage evidence(int top, int bottom) {
+        return RowImage.of(votes.rows[0].length, bottom - top + 1, (index, row) -> {
+            int y = top + index;
+            float[] response = response(y);
             for (int x = 0; x < row.length; x++) {
-                row[x] *= Math.abs(x - positions[y]) > 2 * depth ? FAR_SHARE : 1;
+                row[x] = Math.abs(x - positions[y]) > 2 * depth ? FAR_SHARE * response[x] : response[x];
             }
             limits.wall(y, row);
             return false;
         });
-        double rows = Math.min(LONGEST_LINK, LINK_EVIDENCE * votes.variance / 2);
-        Optional<LinkPath> best = best(evidence, rows);
-        if (!best.isPresent()) {
-            // Long or slow links may not fit between walls or through points.
-            speed = limits.maxSpeed;
-            best = best(evidence, 1);
-        }
-        path = best.orElseThrow(() -> PlanCheck.unreachable(limits.pins));
-        positions = path.polyline().atRows();
     }
 
-    private Optional<LinkPath> best(RowImage evidence, double rows) {
-        int height = evidence.height();
-        int links = (int) Math.max(1, Math.min(limits.limits.links, (height - 1) / rows));
-        Bands bands = new Bands(evidence.width(), height, links, Math.toDegrees(Math.atan(speed)));
+    private double linkRows() {
+        return Math.min(LONGEST_LINK, LINK_EVIDENCE * votes.variance / 2);
+    }
+
+    private Optional<Polyline> best(RowImage evidence, double linkRows, List<Point> pins) {
+        int rows = evidence.height() - 1;
+        double most = (double) limits.limits.links * rows / (positions.length - 1);
+        int links = (int) Math.max(1, Math.min(most, rows / linkRows));
+        Bands bands = new Bands(evidence.width(), rows + 1, links, Math.toDegrees(Math.atan(speed)));
         BendRule rule = BendRule.forSpeed(
                 limits.limits.maxBend, PENALTY * bands.meanRows() * votes.variance, CAP * votes.variance);
-        return new PathFinder(bands, rule, workers).full(evidence, limits.pins);
+        return new PathFinder(bands, rule, workers).full(evidence, pins).map(LinkPath::polyline);
     }
 }

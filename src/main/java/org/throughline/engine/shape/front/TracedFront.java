@@ -12,6 +12,7 @@ import org.throughline.engine.plan.Plan;
 import org.throughline.engine.refine.FramedCurve;
 import org.throughline.engine.refine.ImageCurve;
 import org.throughline.geometry.Polyline;
+import org.throughline.numeric.Samples;
 import org.throughline.numeric.Workers;
 
 /** One front from its rough course to its refined positions, with what the user should know about it. */
@@ -73,11 +74,11 @@ final class TracedFront {
 
     ImageCurve inImage(CurveFrame frame) {
         FramedCurve curve = new FramedCurve();
-        Polyline links = search.path.polyline();
+        Polyline links = search.path;
         curve.polyline = plan.refine.vertices ? links.withX(vertex -> positions[links.row(vertex)]) : links;
         curve.line =
                 plan.refine.centreline ? Polyline.dense(0, positions.length - 1, y -> positions[y]) : curve.polyline;
-        curve.score = search.path.value();
+        curve.score = Samples.sum(support);
         if (plan.refine.confidence) {
             curve.significance = coarse.significance;
             curve.support = support;
