@@ -32,7 +32,10 @@ final class EndLinker {
 
     private EndLinker(List<Filament> pieces, SearchArea area, CentrelineFit fit, Workers workers) {
         this.pieces = pieces;
-        this.ends = workers.map(2 * pieces.size(), (end, share) -> new FilamentEnd(towards(end), fit));
+        this.ends = workers.map(
+                2 * pieces.size(),
+                (end, share) -> new FilamentEnd(
+                        towards(end), pieces.get(end / 2).evidence(), fit.adapted(pieces.get(end / 2))));
         this.partners = new int[ends.size()];
         Arrays.fill(partners, -1);
         PointIndex lines = area.index(pieces);
@@ -160,7 +163,7 @@ final class EndLinker {
             int until = leaving.piece.size() - (partners[end] < 0 ? 0 : leaving.inset);
             points.addAll(leaving.piece.points.subList(from, until));
             if (partners[end] >= 0) {
-                points.addAll(leaving.bridge(ends.get(partners[end])));
+                points.addAll(leaving.bridge(ends.get(partners[end]), 1));
             }
         }
         return new Filament(points, partners[chain.get(0) ^ 1] >= 0);

@@ -1,6 +1,7 @@
 package org.throughline.engine.shape.filament;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Predicate;
 import org.throughline.geometry.Point;
@@ -27,19 +28,37 @@ final class EndPlacement {
 
     /** One of the lines, ending at half its contrast, and before other lines. */
     Filament trimmed(Filament line) {
-        return line.closed ? line : atBothEnds(line, this::trim);
+        return atBothEnds(line, (points, index, direction) -> trim(points, line, index, direction));
     }
 
-    /** One of the lines, going on to the centreline of any that it runs into. */
-    Filament attached(Filament line) {
-        return line.closed ? line : atBothEnds(line, this::attach);
+    /** One of the lines, going on to the centreline of any that it runs into, or with {@code bundles} beside it. */
+    Filament attached(Filament line, boolean bundles) {
+        return atBothEnds(line, (points, index, direction) -> {
+            PointIndex.Neighbour parent = parent(points, line, index, direction);
+            if (parent != null) {
+                List<LinePoint> beside =
+                        bundles && parent.filament != line ? Bundle.beyond(points, parent) : Collections.emptyList();
+                extend(
+                        points,
+                        beside.isEmpty()
+                                ? foot(parent, points.get(points.size() - 1))
+                                : beside.get(0).position());
+                beside.stream()
+                        .skip(1)
+                        .filter(point -> allowed.test(point.position()))
+                        .forEach(points::add);
+            }
+        });
     }
 
-    private Filament atBothEnds(Filament line, Move move) {
+    private static Filament atBothEnds(Filament line, Move move) {
+        if (line.closed) {
+            return line;
+        }
         List<LinePoint> points = new ArrayList<>(line.points);
-        move.apply(points, line, line.size() - 1, 1);
-        points = new Filament(points, false).reversed().points;
-        move.apply(points, line, 0, -1);
+        move.apply(points, line.size() - 1, 1);
+        points = new ArrayList<>(new Filament(points, false).reversed().points);
+        move.apply(points, 0, -1);
         return new Filament(points, false);
     }
 
@@ -69,13 +88,13 @@ final class EndPlacement {
         points.subList(best, points.size()).clear();
     }
 
-    private void attach(List<LinePoint> points, Filament line, int index, int direction) {
+    /** Where the last point, going straight on, comes closest to another line; null if it fades before. */
+    private PointIndex.Neighbour parent(List<LinePoint> points, Filament line, int index, int direction) {
         LinePoint end = points.get(points.size() - 1);
         double sigma = end.level.sigma;
         double half = plateau(points) / 2;
         PointIndex.Neighbour parent = null;
         double closest = Double.POSITIVE_INFINITY;
-        LinePoint meeting = end;
         double dark = 0;
         for (int i = 0; i <= REACH * sigma && dark <= SHADOW * sigma; i++) {
             LinePoint next = end.ahead(i);
@@ -88,29 +107,31 @@ final class EndPlacement {
             } else if (near.distance < closest - 0.05) {
                 closest = near.distance;
                 parent = near;
-                meeting = next;
             }
         }
-        if (parent != null) {
-            Point foot = foot(parent, meeting);
-            double length = end.position().distanceTo(foot);
-            long steps = Math.max(1, Math.round(length));
-            if (length < 0.5 && points.size() > 2) {
-                points.remove(points.size() - 1);
-            }
-            for (int i = 1; i <= steps; i++) {
-                Point next = end.position().towards(foot, (double) i / steps);
-                points.add(new LinePoint(next.x(), next.y(), end.dx, end.dy, end.level));
-            }
-        }
+        return parent;
     }
 
-    /** The place on a parent's centreline that is nearest to a point. */
-    private static Point foot(PointIndex.Neighbour parent, LinePoint point) {
+    /** The place on a parent's centreline, within a step of the nearest point, for which an end heads. */
+    private static Point foot(PointIndex.Neighbour parent, LinePoint end) {
         LinePoint near = parent.point;
-        double along = (point.x - near.x) * near.dx + (point.y - near.y) * near.dy;
+        double ahead = (near.x - end.x) * end.dx + (near.y - end.y) * end.dy;
+        double along = (end.x + ahead * end.dx - near.x) * near.dx + (end.y + ahead * end.dy - near.y) * near.dy;
         int next = Math.max(0, Math.min(parent.filament.size() - 1, parent.index + (along > 0 ? 1 : -1)));
         return near.position().towards(parent.filament.get(next).position(), Math.min(1, Math.abs(along)));
+    }
+
+    private static void extend(List<LinePoint> points, Point target) {
+        LinePoint end = points.get(points.size() - 1);
+        double length = end.position().distanceTo(target);
+        long steps = Math.max(1, Math.round(length));
+        if (length < 0.5 && points.size() > 2) {
+            points.remove(points.size() - 1);
+        }
+        for (int i = 1; i <= steps; i++) {
+            Point next = end.position().towards(target, (double) i / steps);
+            points.add(new LinePoint(next.x(), next.y(), end.dx, end.dy, end.level));
+        }
     }
 
     private static double plateau(List<LinePoint> points) {
@@ -121,6 +142,6 @@ final class EndPlacement {
 
     /** Changes the last points of a list. They end a line at an index, which goes on in a direction. */
     private interface Move {
-        void apply(List<LinePoint> points, Filament line, int index, int direction);
+        void apply(List<LinePoint> points, int index, int direction);
     }
 }

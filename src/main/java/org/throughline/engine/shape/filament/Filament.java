@@ -29,9 +29,14 @@ final class Filament {
 
     final List<LinePoint> points;
     final boolean closed;
+    private final LinePoint[] array;
+
+    /** Computed when first asked for; threads that race get the same. */
+    private volatile double evidence = Double.NaN;
 
     Filament(List<LinePoint> points, boolean closed) {
-        this.points = points;
+        this.array = points.toArray(new LinePoint[0]);
+        this.points = Arrays.asList(array);
         this.closed = closed;
     }
 
@@ -58,11 +63,11 @@ final class Filament {
     }
 
     int size() {
-        return points.size();
+        return array.length;
     }
 
     LinePoint get(int index) {
-        return points.get(index);
+        return array[index];
     }
 
     List<Point> positions() {
@@ -85,7 +90,7 @@ final class Filament {
     /** The mean scale. */
     double sigma() {
         double sum = 0;
-        for (LinePoint point : points) {
+        for (LinePoint point : array) {
             sum += point.level.sigma;
         }
         return sum / size();
@@ -100,9 +105,16 @@ final class Filament {
 
     /** The evidence of the stretches that show, less a cost for the gaps between them. A speck adds nothing. */
     double evidence() {
-        double[] z = contrast();
-        Arrays.setAll(z, i -> Math.max(z[i] - SPECK * changeAlong(i), Math.min(z[i], LineEvidence.CHANCE_LEVEL)));
-        return evidence(z);
+        if (Double.isNaN(evidence)) {
+            double[] z = contrast();
+            Arrays.setAll(
+                    z,
+                    i -> z[i] > LineEvidence.CHANCE_LEVEL
+                            ? Math.max(z[i] - SPECK * changeAlong(i), LineEvidence.CHANCE_LEVEL)
+                            : z[i]);
+            evidence = evidence(z);
+        }
+        return evidence;
     }
 
     /** By how many deviations the crest rises or falls round a point, beyond what noise does. */

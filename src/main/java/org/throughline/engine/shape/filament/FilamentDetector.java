@@ -79,6 +79,7 @@ public final class FilamentDetector implements ShapeDetector {
             Filament filament = filaments.get(index);
             ImageCurve curve = curve(filament, area);
             curve.response = Optional.of(plan.evidence.response);
+            curve.significance = tracer.significance(filament);
             curve.pinned = pinned.isPassedBy(filament);
             curve.uncertainty = tracer.fit().uncertainty(filament, FilamentTracer.pulled(filament, lines));
             return curve;
@@ -110,7 +111,6 @@ public final class FilamentDetector implements ShapeDetector {
         curve.extent = new ArcPath(points, filament.closed).length();
         curve.brightness = Math.max(0, Quantiles.of(heights, 0.5));
         curve.score = Arrays.stream(heights).filter(Double::isFinite).sum();
-        curve.significance = area.significance(filament);
         curve.support = filament.smoothed(point -> point.z() * Math.sqrt(2), 3);
         return curve;
     }

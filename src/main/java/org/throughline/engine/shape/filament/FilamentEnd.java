@@ -49,6 +49,9 @@ final class FilamentEnd {
     /** Within so many sigmas of a line, its flank hides whether another goes on. */
     private static final double HIDDEN = 3;
 
+    /** The sigmas between the places at which a gap is looked at. */
+    private static final double PROBES = 2;
+
     /** The piece, running towards this end. */
     final Filament piece;
 
@@ -63,15 +66,14 @@ final class FilamentEnd {
     private final double evidence;
     private final Filament stretch;
 
-    FilamentEnd(Filament piece, CentrelineFit common) {
-        CentrelineFit fit = common.adapted(piece);
+    FilamentEnd(Filament piece, double evidence, CentrelineFit fit) {
         int size = piece.size();
         double sigma = piece.get(size - 1).level.sigma;
         this.piece = piece;
         this.inset = (int) Math.min(Math.round(INSET * sigma), (size - 1) / 3);
         this.tip = piece.get(size - 1 - inset);
         this.diffusion = fit.diffusion;
-        this.evidence = piece.evidence();
+        this.evidence = evidence;
         this.stretch = piece.part((int) Math.max(0, size - inset - STRETCH * sigma), size - inset);
         this.z = Quantiles.of(stretch.values(LinePoint::z), 0.5);
         double precision = CentrelineFit.precision(z > 1 ? z : 1, tip.level);
@@ -100,7 +102,7 @@ final class FilamentEnd {
         double ratio = StrictMath.log(contrastAt(sigma) / other.contrastAt(sigma)) / CONTRAST_SPREAD;
         double cost = Double.isNaN(ratio) ? 0 : CONTRAST_WEIGHT * StrictMath.log1p(ratio * ratio / 3);
         if (gain > cost || corner) {
-            cost += DARK_COST * darkLength(other, lines) / Math.min(tip.level.sigma, other.tip.level.sigma);
+            cost += DARK_COST * darkLength(other, lines);
         }
         return Math.max(gain - cost, corner ? (1 - cost) / (10 + gap) : 0);
     }
@@ -130,12 +132,13 @@ final class FilamentEnd {
     }
 
     /** The points between the two tips, on a cubic Hermite curve, at the scale of the nearer tip. */
-    List<LinePoint> bridge(FilamentEnd other) {
+    List<LinePoint> bridge(FilamentEnd other, double spacing) {
         LinePoint far = other.tip;
         double gap = tip.distanceTo(far);
         List<LinePoint> points = new ArrayList<>();
-        for (long i = 1; i < Math.round(gap); i++) {
-            double t = (double) i / Math.round(gap);
+        long steps = Math.round(gap / spacing);
+        for (long i = 1; i < steps; i++) {
+            double t = (double) i / steps;
             double share = t * t * (3 - 2 * t);
             double leaving = gap * t * (1 - t) * (1 - t);
             double arriving = gap * t * t * (1 - t);
@@ -156,14 +159,15 @@ final class FilamentEnd {
         return Quantiles.of(stretch.values(point -> point.at(point.level.atLeast(sigma)).ridge), 0.5);
     }
 
+    /** The sigmas between the tips in which nothing shows. Where other lines lie, no gap can be seen. */
     private double darkLength(FilamentEnd other, PointIndex lines) {
         double expected = Math.max(2, Math.min(z, other.z));
         double dark = 0;
-        for (LinePoint point : bridge(other)) {
+        for (LinePoint point : bridge(other, PROBES * Math.min(tip.level.sigma, other.tip.level.sigma))) {
             if (!Double.isNaN(point.ridge) && lines.nearest(point, HIDDEN) == null) {
                 dark += Samples.clamp(1.5 - 2 * point.z() / expected, -0.3, 1);
             }
         }
-        return Math.max(0, dark);
+        return PROBES * Math.max(0, dark);
     }
 }

@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.throughline.engine.confidence.ConfidenceEstimator;
 import org.throughline.numeric.Quantiles;
 import org.throughline.numeric.Workers;
 
@@ -25,9 +26,12 @@ final class FilamentTracer {
     private static final double SHORTEST = 3;
 
     private final SearchArea area;
-    private final double significance;
+    private final double least;
     private final Workers workers;
     private List<Filament> lines = Collections.emptyList();
+
+    /** How many filaments are significant on their own. */
+    private long sure;
 
     /** The fit for the stiffness that the filaments showed. */
     private CentrelineFit fit;
@@ -36,23 +40,23 @@ final class FilamentTracer {
     private ScaleLevel residual;
 
     /** Finds the filaments that reach a significance. Their ends are still rough. */
-    FilamentTracer(SearchArea area, ScaleLevel finest, double significance, Workers workers) {
+    FilamentTracer(SearchArea area, ScaleLevel finest, double least, Workers workers) {
         this.area = area;
-        this.significance = significance;
+        this.least = least;
         this.workers = workers;
         residual = finest;
         search(workers.stage(0, 0.35));
         fit = CentrelineFit.learned(lines, finest);
-        link(significance - LENIENCE);
+        link(LENIENCE);
         workers.report(0.45);
         if (!lines.isEmpty()) {
             residual = finest.without(LineModel.draw(finest, lines, workers), workers);
             search(workers.stage(0.55, 0.8));
-            link(significance - LENIENCE);
+            link(LENIENCE);
         }
         workers.report(0.9);
         openJunctions();
-        link(significance);
+        link(0);
     }
 
     ScaleLevel residual() {
@@ -70,9 +74,13 @@ final class FilamentTracer {
         refine();
         change(new EndPlacement(index(), area::allows)::trimmed);
         replace(line -> line.where(i -> area.allows(line.get(i).position())));
-        keep(line -> area.significance(line) >= significance);
-        change(new EndPlacement(index(), area::allows)::attached);
+        keep(line -> significance(line) >= least);
+        attach(true);
         return lines;
+    }
+
+    double significance(Filament line) {
+        return LineEvidence.significance(line.evidence(), area.pixels(), sure);
     }
 
     CentrelineFit fit() {
@@ -88,15 +96,19 @@ final class FilamentTracer {
         lines = SegmentSelection.of(SegmentSearch.find(residual.levels(), area, stage), lines, area, workers);
     }
 
-    private void link(double least) {
+    private void link(double lenience) {
         lines = EndLinker.link(lines, area, fit, workers);
         refine();
-        keep(line -> area.significance(line) >= least);
+        sure = workers.map(lines.size(), (i, share) -> lines.get(i).evidence()).stream()
+                .filter(evidence ->
+                        LineEvidence.significance(evidence, area.pixels(), 0) >= ConfidenceEstimator.SIGNIFICANT)
+                .count();
+        keep(line -> significance(line) >= least - lenience);
     }
 
     /** The best path may chain separate filaments. So all are cut where they meet or kink, to be linked anew. */
     private void openJunctions() {
-        change(new EndPlacement(index(), area::allows)::attached);
+        attach(false);
         PointIndex others = index();
         replace(line -> {
             IntPredicate kinks = fit.adapted(line).kinks(line);
@@ -106,6 +118,11 @@ final class FilamentTracer {
         });
         keep(line -> line.size() > SHORTEST * line.sigma());
         refine();
+    }
+
+    private void attach(boolean bundles) {
+        EndPlacement ends = new EndPlacement(index(), area::allows);
+        change(line -> ends.attached(line, bundles));
     }
 
     private void refine() {

@@ -25,7 +25,7 @@ final class LineEvidence {
     private static final double SPREAD = 0.4;
 
     /** What that evidence gains when the pixels grow by a factor of e. */
-    private static final double GROWTH = 2;
+    private static final double GROWTH = 3.3;
 
     private LineEvidence() {}
 
@@ -52,9 +52,12 @@ final class LineEvidence {
         return FLOOR - CHANCE_LEVEL + positive(z - FLOOR) - beyond + BEYOND_KNEE * damped;
     }
 
-    /** By how many standard deviations a filament's evidence beats the best in noise of so many pixels. */
-    static double significance(double evidence, double pixels) {
-        double chance = Math.sqrt(CHANCE * CHANCE + GROWTH * StrictMath.log(Math.max(1, pixels / PIXELS)));
-        return (Math.sqrt(Math.max(0, evidence)) - chance) / SPREAD;
+    /**
+     * By how many standard deviations a filament's evidence beats the best in noise of so many pixels. Each filament
+     * that is sure on its own lowers the bar, which bounds the share of false ones (Benjamini and Hochberg).
+     */
+    static double significance(double evidence, double pixels, long sure) {
+        double trials = GROWTH * StrictMath.log(Math.max(1, pixels / PIXELS) / (1 + sure / 2.0));
+        return (Math.sqrt(Math.max(0, evidence - trials)) - CHANCE) / SPREAD;
     }
 }

@@ -64,6 +64,11 @@ final class LinePoint {
         return new LinePoint(x + distance * dx, y + distance * dy, dx, dy, level);
     }
 
+    /** The point so far to the left. */
+    LinePoint aside(double distance) {
+        return new LinePoint(x + distance * dy, y - distance * dx, dx, dy, level);
+    }
+
     LinePoint reversed() {
         return new LinePoint(this);
     }

@@ -22,11 +22,15 @@ final class NoiseMap {
     /** Smoothing must not carry the calm of a blank area into a rough one: this share of the roughest cell stays. */
     private static final float ROUGHEST_SHARE = 0.8f;
 
-    /** Rounding leaves this share of the strongest response anywhere. */
-    private static final float ROUNDING = 1e-4f;
+    /** Beside a blank cell even the roughest may be partly blank, and counts this much. */
+    private static final float BESIDE_BLANK = 1.25f;
+
+    // What is left everywhere: of the strong responses by grey levels, and of the strongest by floats' rounding.
+    private static final float QUANTISATION = 3e-3f;
+    private static final float ROUNDING = 1e-5f;
 
     /** No model of a line is exact: this share of it may be left. */
-    private static final float MISFIT = 0.5f;
+    private static final float MISFIT = 0.7f;
 
     final NoiseShape shape;
 
@@ -35,7 +39,7 @@ final class NoiseMap {
     private final float[] means;
     private final float[] peaks;
     private final GreyPlane samples;
-    private float floor = Float.MIN_NORMAL;
+    private final float floor;
 
     /** The noise of a plane, from which a model may have been taken. That has half the samples, or is null. */
     NoiseMap(GreyPlane plane, GreyPlane model, Workers workers) {
@@ -48,6 +52,11 @@ final class NoiseMap {
                 measure(plane, column, row);
             }
         });
+        float[] sorted = peaks.clone();
+        this.floor = Math.max(
+                        QUANTISATION * Quantiles.of(sorted, sorted.length, 0.95),
+                        ROUNDING * Quantiles.of(sorted, sorted.length, 1))
+                + Float.MIN_NORMAL;
         this.samples = enlarged(pooled(), plane, model, workers);
         this.shape = new NoiseShape(plane, this);
     }
@@ -113,12 +122,12 @@ final class NoiseMap {
         float[] medians = new float[means.length];
         for (int i = 0; i < medians.length; i++) {
             medians[i] = Math.max(TO_DEVIATION * around(cells, i, 0.5), LEAST_SHARE * around(strongest, i, 1));
-            floor = Math.max(floor, ROUNDING * peaks[i]);
         }
         float[] smooth = new Gaussian(POOLED_CELLS).mean(medians, columns);
         GreyPlane rough = new GreyPlane(columns, rows, medians);
         for (int i = 0; i < smooth.length; i++) {
-            float least = ROUGHEST_SHARE * around(rough, i, 1);
+            float roughest = around(rough, i, 1);
+            float least = Math.max(ROUGHEST_SHARE * roughest, BESIDE_BLANK * roughest - around(rough, i, 0));
             smooth[i] = Math.max(least > smooth[i] ? least : smooth[i], floor);
         }
         return new GreyPlane(columns, rows, smooth);

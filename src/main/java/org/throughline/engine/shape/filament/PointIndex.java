@@ -22,7 +22,8 @@ final class PointIndex {
     PointIndex(int width, int height, List<Filament> filaments) {
         this.columns = width / CELL + 1;
         this.rows = height / CELL + 1;
-        this.cells = new ArrayList<>(Collections.nCopies(columns * rows, Collections.emptyList()));
+        // All cells share one empty list until they get a point.
+        this.cells = new ArrayList<>(Collections.nCopies(columns * rows, new ArrayList<>()));
         filaments.forEach(this::add);
     }
 
@@ -55,7 +56,9 @@ final class PointIndex {
     void forEachAround(LinePoint place, double radius, Consumer<Filament> visitor) {
         for (int row = cell(place.y - radius, rows); row <= cell(place.y + radius, rows); row++) {
             for (int column = cell(place.x - radius, columns); column <= cell(place.x + radius, columns); column++) {
-                cells.get(row * columns + column).forEach(run -> visitor.accept(run.filament));
+                for (Run run : cells.get(row * columns + column)) {
+                    visitor.accept(run.filament);
+                }
             }
         }
     }

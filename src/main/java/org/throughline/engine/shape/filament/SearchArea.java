@@ -58,9 +58,9 @@ final class SearchArea {
                                 .isPresent());
     }
 
-    /** Against noise of the whole slice's size, so that a selection changes no filament's significance. */
-    double significance(Filament filament) {
-        return LineEvidence.significance(filament.evidence(), (double) scene.source.width * scene.source.height);
+    /** Those of the whole slice. */
+    double pixels() {
+        return (double) scene.source.width * scene.source.height;
     }
 
     List<Point> inImage(List<Point> places) {

@@ -10,8 +10,8 @@ import org.throughline.engine.frame.GridFrame;
 import org.throughline.engine.hough.FastHoughTransform;
 import org.throughline.engine.programme.BendRule;
 import org.throughline.engine.programme.DynamicProgramme;
-import org.throughline.engine.search.GreedyPaths;
 import org.throughline.engine.search.PartialSearch;
+import org.throughline.engine.search.PathHarvest;
 import org.throughline.geometry.Bands;
 import org.throughline.geometry.Point;
 import org.throughline.geometry.Polyline;
@@ -28,6 +28,9 @@ final class SegmentSearch {
     private static final double MAX_SLOPE = 57;
 
     private static final BendRule BENDS = new BendRule(50, 0.06);
+
+    /** What follows a link counts this much, so that a long filament does not lure the paths of its neighbours. */
+    private static final double DISCOUNT = 0.95;
 
     /** Links beyond this slope, 22.5 degrees, sum the filter for the diagonal. */
     private static final double DIAGONAL = 0.41;
@@ -157,7 +160,8 @@ final class SegmentSearch {
 
     private List<Segment> along(boolean horizontal, Workers workers) {
         double grain = level.noise.shape.grain;
-        return GreedyPaths.of(programme(horizontal, Collections.emptyList(), workers), LEAST * grain, 1).stream()
+        return PathHarvest.of(programme(horizontal, Collections.emptyList(), workers), DISCOUNT, LEAST * grain, 1)
+                .stream()
                 .map(path -> new Segment(
                         vertices(path.polyline(), horizontal, 0, Integer.MAX_VALUE), level, path.value() / grain))
                 .collect(Collectors.toList());

@@ -118,6 +118,22 @@ class FilamentDetectorTest {
     }
 
     @Test
+    void aShallowMergeGoesOnOnlyIfItHoldsTheLightOfBoth() {
+        List<Point> trunk = path(2, 64, 126, 64);
+        List<Point> joining = path(2, 44, 70, 64);
+
+        List<Curve> fork =
+                curves(new Drawing().line(trunk, 1.2, 12).line(joining, 1.2, 8).noise(10));
+        List<Curve> bundle = curves(new Drawing()
+                .line(trunk, 1.2, 12)
+                .line(path(2, 44, 70, 64, 126, 64), 1.2, 8)
+                .noise(10));
+
+        assertThat(fork).hasSize(2).anyMatch(curve -> Math.abs(curve.extent() - 71) < 5);
+        assertThat(bundle).hasSize(2).allMatch(curve -> curve.extent() > 120);
+    }
+
+    @Test
     void aGapIsBridgedUnlessItIsTooLong() {
         Slice dashes = new Drawing()
                 .line(path(5, 60, 58, 60), 1.3, 8)

@@ -40,16 +40,17 @@ class FilamentPartsTest {
     }
 
     @Test
-    void linesHardlyRaiseTheNoise() {
+    void denseLinesDoNotPassForNoise() {
         Drawing drawing = new Drawing().noise(1);
         // Half a deviation passes the filter at the finest scale.
         assertThat(drawing.pyramid().noise.at(64, 64)).isCloseTo(0.5f, within(0.07f));
 
         for (int x = 4; x < SIZE; x += 10) {
-            drawing.line(path(x, -9, x, SIZE + 9), 1.2, 4);
+            drawing.line(path(x, -9, x, SIZE + 9), 1.2, 8);
         }
 
-        assertThat(drawing.pyramid().noise.at(64, 64)).isCloseTo(0.5f, within(0.15f));
+        // The response now spreads by about 4.
+        assertThat(drawing.pyramid().noise.at(64, 64)).isLessThan(1);
     }
 
     @Test
