@@ -28,7 +28,7 @@ final class CentrelineFit {
     private static final double ONE_DEVIATION = 0.68;
 
     /** A bend of so many deviations is a kink, which reaches so many sigmas to either side. */
-    private static final double KINK = 3.2;
+    private static final double KINK = 2.8;
 
     private static final double KINK_REACH = 3;
 

@@ -18,6 +18,10 @@ final class EndPlacement {
     /** The sigmas in which nothing need show between a branch and its parent, whose flank darkens them. */
     private static final double SHADOW = 4;
 
+    // In pixels: as close as points a pixel apart are sure to come, and the least that is an approach.
+    private static final double ON_LINE = 0.75;
+    private static final double APPROACH = 0.05;
+
     private final PointIndex lines;
     private final Predicate<Point> allowed;
 
@@ -99,12 +103,12 @@ final class EndPlacement {
         for (int i = 0; i <= REACH * sigma && dark <= SHADOW * sigma; i++) {
             LinePoint next = end.ahead(i);
             PointIndex.Neighbour near = lines.nearest(next, PointIndex.RESOLUTION, line, index + direction * i);
-            if (!allowed.test(next.position()) || parent != null && (near == null || closest < 0.75)) {
+            if (!allowed.test(next.position()) || parent != null && (near == null || closest < ON_LINE)) {
                 break;
             }
             if (near == null) {
                 dark += next.ridge > half ? 0 : 1;
-            } else if (near.distance < closest - 0.05) {
+            } else if (near.distance < closest - APPROACH) {
                 closest = near.distance;
                 parent = near;
             }

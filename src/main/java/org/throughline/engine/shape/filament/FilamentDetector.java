@@ -53,7 +53,9 @@ public final class FilamentDetector implements ShapeDetector {
                 open.sigma ? Double.NaN : Math.max(LEAST_SIGMA, draft.evidence.sigma));
         int slices = Math.min(count, SURVEYED_SLICES);
         for (int i = 0; i < slices; i++) {
-            survey.add(new SearchArea(sources.apply((2 * i + 1) * count / (2 * slices)), workers), workers.stage(0, 0));
+            survey.add(
+                    new SearchArea(sources.apply((2 * i + 1) * count / (2 * slices)), workers),
+                    workers.stage((double) i / slices, (i + 1.0) / slices));
         }
         Response polarity = survey.sign() > 0 ? Response.RIDGE : Response.VALLEY;
         return draft.with(draft.evidence
@@ -66,7 +68,7 @@ public final class FilamentDetector implements ShapeDetector {
         SearchArea area = new SearchArea(source, workers);
         int sign = plan.evidence.response.sign();
         double sigma = Math.max(LEAST_SIGMA, plan.evidence.sigma);
-        int channel = LineSurvey.tellingChannels(area, new int[] {sign}, sigma, workers.stage(0, 0))[0];
+        int channel = LineSurvey.tellingChannels(area, new int[] {sign}, sigma, workers.stage(0, 0.1))[0];
         ScaleLevel finest = ScaleLevel.pyramid(area.read(channel, workers), sigma, WIDTH_RANGE * sigma, workers)
                 .seeking(sign);
         FilamentTracer tracer =
@@ -81,7 +83,8 @@ public final class FilamentDetector implements ShapeDetector {
             curve.response = Optional.of(plan.evidence.response);
             curve.significance = tracer.significance(filament);
             curve.pinned = pinned.isPassedBy(filament);
-            curve.uncertainty = tracer.fit().uncertainty(filament, FilamentTracer.pulled(filament, lines));
+            curve.uncertainty =
+                    tracer.fit().adapted(filament).uncertainty(filament, FilamentTracer.pulled(filament, lines));
             return curve;
         });
         double brightest = Quantiles.of(
@@ -111,6 +114,7 @@ public final class FilamentDetector implements ShapeDetector {
         curve.extent = new ArcPath(points, filament.closed).length();
         curve.brightness = Math.max(0, Quantiles.of(heights, 0.5));
         curve.score = Arrays.stream(heights).filter(Double::isFinite).sum();
+        // Three sigmas to either side hold about two independent samples.
         curve.support = filament.smoothed(point -> point.z() * Math.sqrt(2), 3);
         return curve;
     }

@@ -8,7 +8,7 @@ import org.throughline.numeric.Samples;
 /** Where a piece ends and heads for, and the odds that another piece goes on from there. */
 final class FilamentEnd {
     /** The last sigmas of a piece are left out, since whatever ended it also bends it. */
-    private static final double INSET = 2;
+    private static final double INSET = 2.5;
 
     /** The sigmas before the end whose contrast stands for the piece's. */
     private static final double STRETCH = 12;

@@ -25,6 +25,9 @@ final class FilamentTracer {
     /** A piece between junctions that is shorter than so many sigmas has no heading. */
     private static final double SHORTEST = 3;
 
+    /** The quantile of a line that shows its contrast, even if much of it is gaps. */
+    private static final double LIT = 0.7;
+
     private final SearchArea area;
     private final double least;
     private final Workers workers;
@@ -76,6 +79,8 @@ final class FilamentTracer {
         replace(line -> line.where(i -> area.allows(line.get(i).position())));
         keep(line -> significance(line) >= least);
         attach(true);
+        // A new end can tilt the flanks, and cost a marginal filament its significance.
+        keep(line -> significance(line) >= least);
         return lines;
     }
 
@@ -132,17 +137,17 @@ final class FilamentTracer {
 
     /** The long runs below half of a line's contrast. Where missing pixels or other lines hide it, there is no gap. */
     private static IntPredicate gaps(Filament line, PointIndex others, double longest) {
-        double[] z = line.smoothed(LinePoint::z, 0);
-        double half = Quantiles.of(z, 0.5) / 2;
+        double[] z = line.values(LinePoint::z);
+        double half = Quantiles.of(z, LIT) / 2;
         BitSet gaps = new BitSet();
         int start = 0;
         double sum = 0;
         for (int i = 0; i <= z.length; i++) {
-            if (i < z.length && line.get(i).z() < half && !others.isCovered(line, i, 2 * PULL)) {
+            if (i < z.length && z[i] < half && !others.isCovered(line, i, 2 * PULL)) {
                 sum += z[i];
             } else {
-                // Noise dims a faint line too, but leaves more of it.
-                gaps.set(start, i, i - start > longest && sum / (i - start) < Math.min(0.7 * half, half - 1));
+                // Noise dims a faint line too, but not by a further deviation.
+                gaps.set(start, i, i - start > longest && sum / (i - start) < half - 1);
                 start = i + 1;
                 sum = 0;
             }

@@ -17,7 +17,7 @@ final class LineEvidence {
     private static final float BEYOND_KNEE = 0.6f;
 
     /** The flank of a crossing line is a deep trough, but says no more than the plain ground. */
-    private static final float FLOOR = -1f;
+    private static final float FLOOR = -1;
 
     // The root of the evidence of the best filament in noise of this many pixels: its mean and spread.
     private static final double PIXELS = 384 * 384;

@@ -48,8 +48,9 @@ final class LineSurvey {
         this.evidence = new double[signs.length][LEVELS];
     }
 
+    /** Surveys one more slice. */
     void add(SearchArea area, Workers workers) {
-        int[] channels = tellingChannels(area, signs, finest, workers);
+        int[] channels = tellingChannels(area, signs, finest, workers.stage(0, 0.3));
         ScaleLevel[] pyramids = new ScaleLevel[signs.length];
         double[][] found = new double[signs.length][LEVELS];
         for (int i = 0; i < signs.length; i++) {
@@ -59,7 +60,7 @@ final class LineSurvey {
                     .seeking(signs[i]);
             List<ScaleLevel> levels = pyramids[i].levels();
             for (int level = 1; level < levels.size(); level++) {
-                found[i][level] = evidence(levels.get(level), area, workers);
+                found[i][level] = evidence(levels.get(level), area, workers.stage(0.3, 0.3 + 0.3 * (i + 1)));
             }
         }
         // The finest level costs the most. If the second has decided, it stands for both.
@@ -69,7 +70,7 @@ final class LineSurvey {
         double rival = signs.length > 1 ? Math.min(first, last) : 0;
         boolean decided = winner[1] > DECISIVE * (rival + winner[3] + winner[4] + CHANCE);
         for (int i = 0; i < signs.length; i++) {
-            found[i][0] = decided ? found[i][1] : evidence(pyramids[i], area, workers);
+            found[i][0] = decided ? found[i][1] : evidence(pyramids[i], area, workers.stage(0.9, 1));
             for (int level = 0; level < LEVELS; level++) {
                 evidence[i][level] += found[i][level];
             }
@@ -91,7 +92,7 @@ final class LineSurvey {
         return finest * Math.pow(ScaleLevel.RATIO, level);
     }
 
-    /** Warnings of lines that show in what the filaments leave: wider ones, or those of the other polarity. */
+    /** Warnings of lines that show in what the filaments leave: wider ones, the other polarity, or streaks. */
     static List<String> overlooked(ScaleLevel residual, List<Filament> found, SearchArea area, Workers workers) {
         List<String> notes = new ArrayList<>();
         ScaleLevel second = residual.next();
@@ -108,6 +109,10 @@ final class LineSurvey {
         if (evidence(residual.beyond(workers), area, workers) > MUCH) {
             notes.add(
                     "Warning: Some lines seem too wide for the scales that were searched. A larger sigma traces them.");
+        }
+        if (residual.noise.shape.isStreaky() || second.noise.shape.isStreaky()) {
+            notes.add("Warning: Streaks that run one way all over the image were taken as noise. "
+                    + "Faint filaments in that direction may be missing.");
         }
         return notes;
     }
@@ -126,7 +131,9 @@ final class LineSurvey {
             GreyPlane image = area.read(choice, workers);
             ScaleLevel level = ScaleLevel.pyramid(image, CHANNEL_SCALE * sigma, 0, workers);
             for (int i = 0; i < signs.length; i++) {
-                double found = evidence(level.seeking(signs[i]), area, workers) * (choice == 0 ? MEAN_PREFERRED : 1);
+                double found =
+                        evidence(level.seeking(signs[i]), area, workers.stage(0, (choice + 1.0) / (channels + 1)))
+                                * (choice == 0 ? MEAN_PREFERRED : 1);
                 if (found > most[i]) {
                     most[i] = found;
                     best[i] = choice;
@@ -137,14 +144,11 @@ final class LineSurvey {
     }
 
     private static double evidence(ScaleLevel level, SearchArea area, Workers workers) {
-        double sum = 0;
-        for (Segment segment : SegmentSearch.find(Collections.singletonList(level), area, workers)) {
-            if (segment.evidence > CHANCE) {
-                sum += Math.max(
-                        0,
-                        Filament.along(segment.vertices, vertex -> level, false).evidence() - CHANCE);
-            }
-        }
-        return sum;
+        List<Segment> segments = SegmentSearch.find(Collections.singletonList(level), area, workers);
+        segments.removeIf(segment -> segment.evidence < CHANCE);
+        // The programme's sum still counts steps and specks.
+        return workers.map(segments.size(), (i, share) -> segments.get(i).line().evidence()).stream()
+                .mapToDouble(evidence -> Math.max(0, evidence - CHANCE))
+                .sum();
     }
 }

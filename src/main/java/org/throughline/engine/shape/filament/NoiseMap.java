@@ -1,12 +1,13 @@
 package org.throughline.engine.shape.filament;
 
+import java.util.stream.IntStream;
 import org.throughline.numeric.Gaussian;
 import org.throughline.numeric.Quantiles;
 import org.throughline.numeric.Workers;
 
 /**
  * The local standard deviation of the ridge filter in noise and texture. It is measured by the weaker principal
- * curvature, to which lines add next to nothing, so that a dense network does not pass for noise.
+ * curvature, to which lines add little, so that a dense network does not pass for noise.
  */
 final class NoiseMap {
     private static final int CELL = 10;
@@ -25,8 +26,10 @@ final class NoiseMap {
     /** Beside a blank cell even the roughest may be partly blank, and counts this much. */
     private static final float BESIDE_BLANK = 1.25f;
 
-    // What is left everywhere: of the strong responses by grey levels, and of the strongest by floats' rounding.
-    private static final float QUANTISATION = 3e-3f;
+    /** No place is calmer than this share of the typical noise: a black corner may hold single grey levels. */
+    private static final float CALMEST = 0.15f;
+
+    /** Rounding leaves this share of the strongest response everywhere. */
     private static final float ROUNDING = 1e-5f;
 
     /** No model of a line is exact: this share of it may be left. */
@@ -52,10 +55,9 @@ final class NoiseMap {
                 measure(plane, column, row);
             }
         });
-        float[] sorted = peaks.clone();
-        this.floor = Math.max(
-                        QUANTISATION * Quantiles.of(sorted, sorted.length, 0.95),
-                        ROUNDING * Quantiles.of(sorted, sorted.length, 1))
+        double typical = Quantiles.median(IntStream.range(0, means.length).mapToDouble(i -> means[i]));
+        this.floor = (typical > 0 ? CALMEST * TO_DEVIATION * (float) typical : 0)
+                + ROUNDING * Quantiles.of(peaks.clone(), peaks.length, 1)
                 + Float.MIN_NORMAL;
         this.samples = enlarged(pooled(), plane, model, workers);
         this.shape = new NoiseShape(plane, this);
@@ -119,16 +121,21 @@ final class NoiseMap {
     private GreyPlane pooled() {
         GreyPlane cells = new GreyPlane(columns, rows, means);
         GreyPlane strongest = new GreyPlane(columns, rows, peaks);
-        float[] medians = new float[means.length];
-        for (int i = 0; i < medians.length; i++) {
-            medians[i] = Math.max(TO_DEVIATION * around(cells, i, 0.5), LEAST_SHARE * around(strongest, i, 1));
+        GreyPlane medians = new GreyPlane(columns, rows, new float[means.length]);
+        float[] logarithms = new float[means.length];
+        for (int i = 0; i < means.length; i++) {
+            medians.values[i] = Math.max(TO_DEVIATION * around(cells, i, 0.5), floor);
+            logarithms[i] = (float) StrictMath.log(medians.values[i]);
         }
-        float[] smooth = new Gaussian(POOLED_CELLS).mean(medians, columns);
-        GreyPlane rough = new GreyPlane(columns, rows, medians);
+        // A geometric mean, so that a very bright line does not raise the noise far from it.
+        float[] smooth = new Gaussian(POOLED_CELLS).mean(logarithms, columns);
         for (int i = 0; i < smooth.length; i++) {
-            float roughest = around(rough, i, 1);
-            float least = Math.max(ROUGHEST_SHARE * roughest, BESIDE_BLANK * roughest - around(rough, i, 0));
-            smooth[i] = Math.max(least > smooth[i] ? least : smooth[i], floor);
+            float roughest = around(medians, i, 1);
+            float least = Math.max(ROUGHEST_SHARE * roughest, BESIDE_BLANK * roughest - around(medians, i, 0));
+            smooth[i] = Float.isNaN(least)
+                    ? floor
+                    : Math.max(
+                            Math.max(least, LEAST_SHARE * around(strongest, i, 1)), (float) StrictMath.exp(smooth[i]));
         }
         return new GreyPlane(columns, rows, smooth);
     }

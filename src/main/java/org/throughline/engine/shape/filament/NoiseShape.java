@@ -1,5 +1,6 @@
 package org.throughline.engine.shape.filament;
 
+import java.util.Arrays;
 import org.throughline.numeric.Quantiles;
 import org.throughline.numeric.Samples;
 
@@ -21,8 +22,13 @@ final class NoiseShape {
     /** In deviations; a fifth of what noise gives. */
     private static final double FLAT = 0.03;
 
-    /** Beyond this factor, what is smooth or runs one way is the scene and no longer noise. */
+    /** Beyond this factor, what is smooth is the scene and no longer noise. */
     private static final double MOST_FACTOR = 3;
+
+    /** From this anisotropy on, what runs one way is lines. Just below it, less and less is put down to streaks. */
+    private static final double LINES = 3.6;
+
+    private static final double STREAKY = 1.5;
 
     /** Chance grows faster than the correlation length, as paths wind more freely in a coarse grain. */
     private static final double GRAIN_POWER = 1.3;
@@ -73,8 +79,13 @@ final class NoiseShape {
         for (int heading = 0; heading < ridges.length; heading++) {
             double ratio = Quantiles.of(ridges[heading], count, 0.4)
                     / (Quantiles.of(ridges[RidgeFilter.across(heading)], count, 0.4) + Float.MIN_NORMAL);
-            byHeading[heading] = noisy ? Samples.clamp(ratio / SAMPLING_ERROR, 1, MOST_FACTOR) : 1;
+            byHeading[heading] = noisy ? Math.max(1, Math.min(ratio / SAMPLING_ERROR, 2 * (LINES - ratio) + 1)) : 1;
         }
+    }
+
+    /** Whether a heading has so much more noise that faint filaments along it are lost. */
+    boolean isStreaky() {
+        return Arrays.stream(byHeading).anyMatch(factor -> factor > STREAKY);
     }
 
     /** How much further chance reaches than the noise's deviation says, for a polarity and a unit tangent. */

@@ -70,6 +70,15 @@ final class PointIndex {
 
     /** The same for a place that has an index on a filament, whose own stretch there is left out. */
     Neighbour nearest(LinePoint place, double sigmas, Filament own, int index) {
+        return search(place, sigmas, own, index, false);
+    }
+
+    /** Whether another line covers a point of a filament, or passes within so many of the point's sigmas. */
+    boolean isCovered(Filament filament, int index, double sigmas) {
+        return search(filament.get(index), sigmas, filament, index, true) != null;
+    }
+
+    private Neighbour search(LinePoint place, double sigmas, Filament own, int index, boolean anyWillDo) {
         double radius = sigmas * place.level.sigma;
         double loop = LOOP * Math.max(sigmas, RESOLUTION) * place.level.sigma + 2 * CELL;
         Neighbour nearest = null;
@@ -79,19 +88,17 @@ final class PointIndex {
                     if (run.filament != own || run.stepsTo(index) > loop) {
                         nearest = run.nearer(place, radius, nearest);
                     }
+                    if (anyWillDo && nearest != null) {
+                        return nearest;
+                    }
                 }
             }
         }
         return nearest;
     }
 
-    /** Whether another line covers a point of a filament, or passes within so many of the point's sigmas. */
-    boolean isCovered(Filament filament, int index, double sigmas) {
-        return nearest(filament.get(index), sigmas, filament, index) != null;
-    }
-
     private static int cell(double coordinate, int count) {
-        return Math.max(0, Math.min(count - 1, (int) (coordinate / CELL)));
+        return Math.max(0, Math.min(count - 1, (int) coordinate / CELL));
     }
 
     /** A point of a filament, and its distance from the place that was asked for. */

@@ -30,7 +30,7 @@ final class SegmentSearch {
     private static final BendRule BENDS = new BendRule(50, 0.06);
 
     /** What follows a link counts this much, so that a long filament does not lure the paths of its neighbours. */
-    private static final double DISCOUNT = 0.95;
+    private static final double DISCOUNT = 0.93;
 
     /** Links beyond this slope, 22.5 degrees, sum the filter for the diagonal. */
     private static final double DIAGONAL = 0.41;
@@ -87,7 +87,7 @@ final class SegmentSearch {
                 })
                 .stream()
                 .flatMap(List::stream)
-                .collect(Collectors.toList());
+                .collect(Collectors.toCollection(ArrayList::new));
     }
 
     /** The best polyline from one place to another. */
@@ -206,7 +206,7 @@ final class SegmentSearch {
 
     /** A polyline with whole-sample vertices, and the evidence that the programme summed along it. */
     static final class Segment {
-        final List<Point> vertices;
+        private final List<Point> vertices;
         final ScaleLevel level;
         final double evidence;
 
@@ -214,6 +214,10 @@ final class SegmentSearch {
             this.vertices = vertices;
             this.level = level;
             this.evidence = evidence;
+        }
+
+        Filament line() {
+            return Filament.along(vertices, vertex -> level, false);
         }
     }
 }

@@ -51,9 +51,7 @@ final class SegmentSelection {
     }
 
     private static List<Candidate> candidates(Segment segment) {
-        CentrelineFit fit = CentrelineFit.usual(segment.level);
-        Filament piece = Filament.along(segment.vertices, vertex -> segment.level, false);
-        piece = fit.refined(piece, i -> false);
+        Filament piece = CentrelineFit.usual(segment.level).refined(segment.line(), i -> false);
         List<Candidate> candidates = new ArrayList<>();
         split(piece, piece.contrast(), candidates);
         return candidates;

@@ -134,6 +134,27 @@ class FilamentDetectorTest {
     }
 
     @Test
+    void aFieldOfParallelFibresIsNoGrain() {
+        Drawing field = new Drawing().noise(11);
+        for (int x = 8; x < 125; x += 7) {
+            field.line(path(x, -9, x, SIZE + 9), 1.2, 6);
+        }
+
+        assertThat(curves(field)).hasSize(17).allMatch(curve -> curve.extent() > 124);
+    }
+
+    @Test
+    void aFilamentAThousandTimesBrighterHidesNoOther() {
+        List<Point> faint = path(10, 105, 118, 115);
+
+        List<Curve> curves = curves(
+                new Drawing().line(SLANTED, 1.3, 5000).line(faint, 1.3, 5).noise(12));
+
+        assertThat(curves).hasSize(2);
+        traced(curves, faint, 0.7);
+    }
+
+    @Test
     void aGapIsBridgedUnlessItIsTooLong() {
         Slice dashes = new Drawing()
                 .line(path(5, 60, 58, 60), 1.3, 8)
