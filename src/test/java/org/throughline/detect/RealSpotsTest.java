@@ -123,6 +123,14 @@ class RealSpotsTest {
     }
 
     @Test
+    void maxGapAlsoAllowsLongerGapsThanAreBridgedUnasked() {
+        Drawing drawing = noise().ridge(y -> y < 40 || y >= 85 ? 70 : Double.NaN, 12);
+
+        assertThat(drawing.curves(TRACKS)).hasSize(2);
+        assertThat(drawing.curves(TRACKS + "max-gap=45")).hasSize(1);
+    }
+
+    @Test
     void shortEventsAreKeptOnRequest() {
         Drawing drawing = noise();
         for (int rows = 2; rows <= 9; rows++) {

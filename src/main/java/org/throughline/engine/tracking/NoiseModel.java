@@ -119,11 +119,10 @@ final class NoiseModel {
                 signs[block][x] = clipped(clipped[block][x], limit / 2);
             }
         }
-        int shear = (int) Math.round(1 / blocks.spot.noiseGain);
-        double moving = 1 + Math.max(0, correlation(signs, 1, shear) + correlation(signs, 1, -shear));
-        // The third block on stands for the second too.
-        double standing = 1 + 2 * (correlation(signs, 1, 0) + 2 * Math.max(0, correlation(signs, 3, 0)));
-        standingInflation = Math.max(1, standing / moving);
+        // What lasts for three blocks stands, and counts for the second too.
+        double lasting = correlation(signs, 3);
+        double moving = 1 + 2 * correlation(signs, 1) + 2 * Math.max(0, correlation(signs, 2) - lasting);
+        standingInflation = 1 + 4 * lasting / moving;
         float scale = (float) (moving * Blocks.ROWS / blocks.spot.noiseGain / CLIPPED_VARIANCE);
         for (float[] profile : field) {
             Rows.scale(profile, scale);
@@ -189,21 +188,21 @@ final class NoiseModel {
         return (skewTimesDeviation - SKEW_MARGIN * (high - low)) * Blocks.ROWS / blocks.spot.noiseGain;
     }
 
-    /** Between values that lie so many blocks and pixels apart. It tells how much more a long sum varies. */
-    private static double correlation(float[][] values, int lag, int shift) {
+    /** Between values that lie so many blocks apart. It tells how much more a long sum varies. */
+    private static double correlation(float[][] values, int lag) {
         double squares = 0;
         double products = 0;
         for (int block = lag; block < values.length; block++) {
             // Neighbouring pixels say the same.
-            for (int x = Math.max(0, shift); x < values[block].length + Math.min(0, shift); x += 2) {
-                float product = values[block][x] * values[block - lag][x - shift];
+            for (int x = 0; x < values[block].length; x += 2) {
+                float product = values[block][x] * values[block - lag][x];
                 if (!Float.isNaN(product)) {
                     squares += values[block][x] * values[block][x];
                     products += product;
                 }
             }
         }
-        return squares > 0 ? products / squares : 0;
+        return squares > 0 ? Math.max(0, products / squares) : 0;
     }
 
     private static float clipped(float value, float limit) {

@@ -23,15 +23,27 @@ public final class SpeedLimits {
     /** The most links that can be asked for. */
     private static final int MOST_LINKS = 100_000;
 
+    /** The most that {@code max-gap} can ask the linker to try. */
+    private static final int LONGEST_EXPECTED_GAP = 200;
+
     /** In pixels a row. */
     public final double maxSpeed;
 
     /** The rows of the shortest links. */
     public final int linkRows;
 
+    /** The dark rows that the user expects of a particle, whose number then does not speak against a link. */
+    final int expectedGap;
+
+    /** The most rows from one spot of a track to the next that shows. */
+    final int longestStep;
+
     private final Limits limits;
 
-    public SpeedLimits(Limits limits, int height) {
+    /** For an image of this height. {@code maxGap} is infinite where the evidence decides on gaps. */
+    public SpeedLimits(Limits limits, int height, double maxGap) {
+        this.expectedGap = Double.isInfinite(maxGap) ? 0 : (int) Math.min(LONGEST_EXPECTED_GAP, maxGap);
+        this.longestStep = Math.max(Track.LONGEST_GAP, expectedGap + 1);
         this.limits = limits;
         this.maxSpeed = Math.tan(Math.toRadians(limits.maxSlope));
         this.linkRows = (int) Math.max(1, Math.round((height - 1.0) / limits.links));

@@ -25,13 +25,13 @@ public final class TimeWindows {
     /** The most tracks in that many rows. Crowded kymographs have a few hundred. */
     private static final int MOST_TRACKS = 5000;
 
-    /** A window also sees this many rows beyond either end, so that it bridges a gap at the seam. */
-    private static final int MARGIN = Track.LONGEST_GAP;
-
     private final SpaceTimeImage kymograph;
     private final double sigma;
     private final SpeedLimits limits;
     private final double leastRatio;
+    /** A window also sees this many rows beyond either end, so that it bridges a gap at the seam. */
+    private final int margin;
+
     private volatile boolean showsFaster;
 
     /** For spots of about this sigma, and tracks whose log-likelihood ratio exceeds {@code leastRatio}. */
@@ -39,6 +39,7 @@ public final class TimeWindows {
         this.kymograph = kymograph;
         this.sigma = sigma;
         this.limits = limits;
+        this.margin = limits.longestStep;
         this.leastRatio = leastRatio;
     }
 
@@ -56,8 +57,8 @@ public final class TimeWindows {
                     workers.report(Samples.mean(done));
                 }
             });
-            int from = Math.max(0, seams[window] - MARGIN);
-            return track(from, Math.min(height, seams[window + 1] + MARGIN), pins, reporting);
+            int from = Math.max(0, seams[window] - margin);
+            return track(from, Math.min(height, seams[window + 1] + margin), pins, reporting);
         });
         List<Track> finished = new ArrayList<>();
         List<Track> open = windows.get(0);
@@ -99,16 +100,16 @@ public final class TimeWindows {
     }
 
     /** The lower window's tracks with their beginnings from the upper one. Upper tracks that end go to the finished. */
-    static List<Track> splice(List<Track> upper, List<Track> lower, int seam, List<Track> finished) {
+    List<Track> splice(List<Track> upper, List<Track> lower, int seam, List<Track> finished) {
         List<Track> heads =
-                upper.stream().filter(track -> track.last().y >= seam - MARGIN).collect(Collectors.toList());
+                upper.stream().filter(track -> track.last().y >= seam - margin).collect(Collectors.toList());
         List<Track> tails =
-                lower.stream().filter(track -> track.first().y < seam + MARGIN).collect(Collectors.toList());
+                lower.stream().filter(track -> track.first().y < seam + margin).collect(Collectors.toList());
         double[][] agreement = new double[heads.size()][tails.size()];
         for (int h = 0; h < heads.size(); h++) {
             for (int t = 0; t < tails.size(); t++) {
                 agreement[h][t] = sharedRows(heads.get(h), tails.get(t), seam)
-                        .mapToDouble(y -> MARGIN + 1 - Math.abs(y - seam))
+                        .mapToDouble(y -> margin + 1 - Math.abs(y - seam))
                         .sum();
             }
         }
@@ -137,8 +138,8 @@ public final class TimeWindows {
     }
 
     /** The rows round a seam in which two tracks lie on one spot. */
-    private static IntStream sharedRows(Track head, Track tail, int seam) {
-        int from = Math.max(seam - MARGIN, Math.max(head.first().y, tail.first().y));
+    private IntStream sharedRows(Track head, Track tail, int seam) {
+        int from = Math.max(seam - margin, Math.max(head.first().y, tail.first().y));
         return IntStream.rangeClosed(from, Math.min(head.last().y, tail.last().y))
                 .filter(y -> Math.abs(head.at(y).x - tail.at(y).x) < head.at(y).spread());
     }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.throughline.numeric.LinearAssignment;
+import org.throughline.numeric.Samples;
 
 /**
  * Decides anew which spots are one particle's. It goes down the image, and between every two rows pairs all that lies
@@ -50,7 +51,7 @@ final class TrackLinker {
                 .sorted(Comparator.comparingInt(track -> track.first().y))
                 .collect(Collectors.toCollection(ArrayDeque::new));
         for (int y = 0; y < residual.height; y++) {
-            while (!waiting.isEmpty() && waiting.peek().first().y <= y + Track.LONGEST_GAP) {
+            while (!waiting.isEmpty() && waiting.peek().first().y <= y + limits.longestStep) {
                 linker.tails.add(linker.new Tail(waiting.poll()));
             }
             linker.enter(y);
@@ -59,7 +60,7 @@ final class TrackLinker {
     }
 
     private void enter(int y) {
-        heads.removeIf(head -> head.spot.y < y - Track.LONGEST_GAP);
+        heads.removeIf(head -> head.spot.y < y - limits.longestStep);
         Head[] partners = partners();
         for (int i = 0; i < partners.length; i++) {
             Tail tail = tails.get(i);
@@ -157,7 +158,7 @@ final class TrackLinker {
         int rows = tail.spot.y - head.spot.y;
         double speed = Math.abs(head.state.speed) > tail.speed ? Math.abs(head.state.speed) : tail.speed;
         double reach = rows * ((speed < limits.maxSpeed ? speed : limits.maxSpeed) + 0.3) + 5 * head.spot.width;
-        return rows <= Track.LONGEST_GAP && Math.abs(tail.spot.x - head.spot.x) <= reach
+        return rows <= limits.longestStep && Math.abs(tail.spot.x - head.spot.x) <= reach
                 || head.source == tail && tail.isHeld();
     }
 
@@ -182,7 +183,7 @@ final class TrackLinker {
         if (own) {
             return gain > 0 ? Math.max(0, gain - unearned) + HYSTERESIS : 0;
         }
-        return gain - unearned - UNSEEN_COST * (rows - 1);
+        return gain - unearned - UNSEEN_COST * Math.max(0, rows - 1 - limits.expectedGap);
     }
 
     /** Rows in which other tracks or missing pixels hide the particle are free. */
@@ -190,9 +191,11 @@ final class TrackLinker {
         double dark = 0;
         for (Spot spot : gap) {
             residual.measure(spot);
-            dark += Math.max(0, 1 - spot.overlap) * Math.max(-1, Math.min(1, -spot.evidence / Spot.DARK_COST));
+            // A row counts in full if it is as dark as a row can show.
+            double darkest = Samples.clamp(spot.height * spot.height * spot.heightPrecision / 2, 1, Spot.DARK_COST);
+            dark += Math.max(0, 1 - spot.overlap) * Samples.clamp(-spot.evidence / darkest, -1, 1);
         }
-        return priors.blink(Math.max(0, dark));
+        return priors.blink(Math.max(0, dark), limits.expectedGap);
     }
 
     /** The spots between a head and a tail: on a straight line, or on two with a turn between. */

@@ -33,7 +33,7 @@ public final class TrackPriors {
     /** The fluctuation of particles that count as steady. */
     private static final double STEADY = 0.12;
 
-    /** Each further row of a blink costs this, as blinks of tens of rows are rare. */
+    /** Each row of a blink costs this beyond those expected, as blinks of tens of rows are rare. */
     private static final double BLINK_ROW_COST = 0.1;
 
     /** No track is trusted to be straighter than this, in pixels a row, where it meets another. */
@@ -149,8 +149,9 @@ public final class TrackPriors {
     }
 
     /** The cost of a blink of this many rows. Their lengths have a long tail. */
-    double blink(double rows) {
-        return Math.min(Spot.DARK_COST * rows, blinking + Math.log1p(rows) + BLINK_ROW_COST * rows);
+    double blink(double rows, int expected) {
+        return Math.min(
+                Spot.DARK_COST * rows, blinking + Math.log1p(rows) + BLINK_ROW_COST * Math.max(0, rows - expected));
     }
 
     /** The motion between two tracks. Turns are as likely as in the whole image, lest a false chain excuse itself. */

@@ -15,14 +15,17 @@ import org.throughline.numeric.Workers;
  * of the image, takes them off it, and revises the set: it fits, cuts, links and drops.
  */
 final class Tracker {
-    /** Each height sought is this many times lower than the last. A search finds what is above half its height. */
-    private static final double HEIGHT_RATIO = 2.2;
+    /** The greatest ratio between the heights sought. A search finds what is above half its height. */
+    private static final double HEIGHT_RATIO = 3;
+
+    /** Heights are adjusted in steps of this ratio. */
+    private static final double HEIGHT_STEP = 1.1;
 
     /** Heights beyond this many times the usual one are sought first. Crossings reach half of it. */
     private static final double OUTLYING = 5;
 
-    /** The evidence in a row, in nats, down to which heights are sought: it takes a hundred rows to show that. */
-    private static final double FAINTEST = 0.15;
+    /** The evidence in a row, in nats, of the lowest height sought. A hundred rows show half of that. */
+    private static final double FAINTEST = 0.3;
 
     /** A piece with this much evidence is kept until it has had the chance to be linked. */
     private static final double PROMISING = 8;
@@ -42,7 +45,7 @@ final class Tracker {
     private static final int MOST_REPEATS = 2;
 
     /** Revisions after the last search. More change little. */
-    private static final int LAST_REVISIONS = 2;
+    private static final int LAST_REVISIONS = 3;
 
     /** A track is not fitted again while its log-likelihood ratio stays within this many nats, and this share. */
     private static final double TOLERANCE = 1;
@@ -69,31 +72,33 @@ final class Tracker {
     List<Track> run(TrackletSample sample, List<Point> pins) {
         double[] heights = sample.usualAndGreatestHeight();
         double usual = heights[0];
+        // Short links come first if any track is bright enough, or short tracks would be chained into faint ones.
+        while (usual < heights[1] && !search(usual).hasShortLinks()) {
+            usual *= HEIGHT_STEP;
+        }
+
         for (double height = heights[1]; height > OUTLYING * usual; height /= HEIGHT_RATIO) {
             admitAll(search(height).paths(LEAST_PATH, workers));
         }
         workers.report(0.1);
         admitAll(search(usual).paths(LEAST_PATH, workers));
+        // Only while the brighter tracks are sought may all clutter be taken for a crowd of them.
         residual.reestimate(true);
         revise();
         workers.report(0.4);
         if (!pins.isEmpty()) {
             pin(pins, usual);
         }
-        // Lower than this, the view that all clutter may be tracks would make tracks of real clutter.
-        double height = usual / HEIGHT_RATIO;
-        int repeats = 0;
-        do {
+        double height = Math.max(lower(usual), usual / HEIGHT_RATIO);
+        for (int repeats = 0; height > 0; ) {
             double share = admitAll(search(height).paths(LEAST_PATH, workers));
             if (share > NOTABLE || residual.isProvisional()) {
                 residual.reestimate(false);
                 revise();
             }
             // A crowd hides some of its tracks, and passes for noise.
-            if (share < CROWD || repeats++ >= MOST_REPEATS) {
-                height /= HEIGHT_RATIO;
-            }
-        } while (search(height).rowEvidence() > FAINTEST);
+            height = share > CROWD && repeats++ < MOST_REPEATS ? height : lower(height);
+        }
         workers.report(0.8);
         admitAll(MatchedFilter.shortEvents(residual, priors.width));
         for (int i = 0; i < LAST_REVISIONS; i++) {
@@ -113,6 +118,16 @@ final class Tracker {
         double height =
                 near.stream().mapToDouble(track -> track.first().height).min().orElse(usual);
         admit(search(height).through(pins, workers));
+    }
+
+    /** The next height on a ladder of equal steps down to the faintest; 0 if that is about reached. */
+    private double lower(double height) {
+        double faintest = height;
+        while (search(faintest).rowEvidence() > FAINTEST) {
+            faintest /= HEIGHT_STEP;
+        }
+        double steps = Math.ceil(Math.log(height / faintest) / Math.log(HEIGHT_RATIO));
+        return height < Math.sqrt(2) * faintest ? 0 : height * Math.pow(faintest / height, 1 / steps);
     }
 
     private TrackletSearch search(double height) {

@@ -72,6 +72,10 @@ final class TrackletSearch {
         return Math.sqrt(Math.PI) * sigma * height * height / 2 / (residual.usualVariance() + added);
     }
 
+    boolean hasShortLinks() {
+        return linkRows == limits.linkRows;
+    }
+
     /** The paths whose log-likelihood ratio exceeds {@code least}. */
     List<Track> paths(double least, Workers workers) {
         double discount = HORIZON / (HORIZON + Math.min(HORIZON / 3, linkRows * rowEvidence()));

@@ -13,6 +13,8 @@ import org.throughline.engine.search.Limits;
 /** Links pieces that are given, in an image that shows nothing for or against a link. */
 class TrackLinkerTest {
     private static final int SIZE = 100;
+    private static final SpeedLimits LIMITS =
+            new SpeedLimits(new Limits(25, 90, 0, 84.3), SIZE, Double.POSITIVE_INFINITY);
 
     /** Clear spots that lie exactly where they were measured. */
     private static Track piece(int from, int until, double height, IntToDoubleFunction xOfY) {
@@ -48,8 +50,8 @@ class TrackLinkerTest {
         List.of(missing).forEach(row -> Arrays.fill(row, Float.NaN));
         ResidualImage residual = new ResidualImage(SpaceTimeImage.of(missing), 1.3);
         List<Track> tracks = List.of(pieces);
-        SpeedLimits limits = new SpeedLimits(new Limits(25, 90, 0, 84.3), SIZE);
-        return ends(TrackLinker.relink(tracks, residual, limits, new TrackPriors(tracks, residual)));
+
+        return ends(TrackLinker.relink(tracks, residual, LIMITS, new TrackPriors(tracks, residual)));
     }
 
     @Test
@@ -79,11 +81,12 @@ class TrackLinkerTest {
     @Test
     void windowsAreSplicedWhereTheyAgreeAndCutAtTheSeamElsewhere() {
         List<Track> finished = new ArrayList<>();
-        List<Track> open = TimeWindows.splice(
-                List.of(piece(0, 82, 1, y -> 10), piece(0, 60, 1, y -> 30)),
-                List.of(piece(18, 100, 1, y -> 10), piece(40, 100, 1, y -> 70)),
-                50,
-                finished);
+        List<Track> open = new TimeWindows(SpaceTimeImage.of(new float[SIZE][SIZE]), 1.3, LIMITS, 0)
+                .splice(
+                        List.of(piece(0, 82, 1, y -> 10), piece(0, 60, 1, y -> 30)),
+                        List.of(piece(18, 100, 1, y -> 10), piece(40, 100, 1, y -> 70)),
+                        50,
+                        finished);
 
         assertThat(ends(finished)).containsExactly("30,0 to 30,49");
         assertThat(ends(open)).containsExactly("10,0 to 10,99", "70,50 to 70,99");

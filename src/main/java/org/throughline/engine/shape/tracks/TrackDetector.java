@@ -42,7 +42,7 @@ public final class TrackDetector implements ShapeDetector {
         FramedImage image = new FramedImage(source, frame(source, plan, workers), workers);
         notes.addAll(PlanCheck.notes(image, plan));
         SpaceTimeImage kymograph = SpaceTimeImage.of(image, plan.evidence, workers);
-        SpeedLimits limits = new SpeedLimits(plan.limits, kymograph.height());
+        SpeedLimits limits = new SpeedLimits(plan.limits, kymograph.height(), plan.request.maxGap);
         // Tracks that only fall short of a stricter demand still explain light that others would claim.
         double leastRatio = TrackSignificance.logLikelihoodRatio(
                 Math.min(ConfidenceEstimator.SIGNIFICANT, plan.request.minSignificance));
