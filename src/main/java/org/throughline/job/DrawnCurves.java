@@ -181,7 +181,8 @@ public final class DrawnCurves {
         settings.validateUnits();
         JobSettings fitted = settings.withSelection(SelectionUse.IGNORE);
         if (settings.detection().shape() == Shape.FILAMENTS) {
-            return fitted;
+            // Lines that were corrected as tracks remember a direction.
+            return fitted.with("direction", "auto");
         }
         boolean closed = bySliceAndNumber.values().stream()
                 .flatMap(numbered -> numbered.values().stream())

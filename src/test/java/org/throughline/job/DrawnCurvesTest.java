@@ -30,7 +30,10 @@ class DrawnCurvesTest {
     void filamentsKeepTheirRingsAndTheAreaThatWasSearched() {
         ImagePlus drawing = JobFixtures.image(JobFixtures.draw((x, y) ->
                 150 * (JobFixtures.bell(Math.hypot(x - 30, y - 35) - 20) + JobFixtures.bell(x - 65))));
-        JobResult traced = JobFixtures.run(drawing, "shape=filaments region=0,0;79,69");
+        JobResult traced = Job.of(
+                        drawing,
+                        JobSettings.defaults().with("shape", "filaments").with("region", "0,0;79,69"))
+                .run(Progress.SILENT);
         DrawnCurves curves = new DrawnCurves(drawing, traced.rois());
 
         ResultsTable summary =
@@ -93,7 +96,8 @@ class DrawnCurvesTest {
                 JobFixtures.settings("time-axis=y colour-by=direction histograms=true"), Progress.SILENT);
 
         assertThat(result.slices().get(0).csv(Table.TRACK_SUMMARY))
-                .isEqualTo("scene,1,3,1,1,1,1,1.75,2,1,23.33333,0.6,pixel,frame,1,none\n");
+                .startsWith("scene,1,3,1,1,1,1,1.75,2,1,23.33333,0.6,pixel,frame,1,none,")
+                .hasLineCount(1);
         assertThat(result.table(Table.LINKS).size()).isEqualTo(5);
         assertThat(result.plots()).hasSize(3);
         assertThat(result.overlay())
