@@ -15,7 +15,7 @@ import org.throughline.option.Fields;
 import org.throughline.option.InvalidOptionException;
 import org.throughline.option.OptionTable;
 import org.throughline.workflow.report.Colouring;
-import org.throughline.workflow.report.Contents;
+import org.throughline.workflow.report.ReportSettings;
 
 /**
  * Immutable settings of a {@link Job}: how to detect, and what to read, measure and make. Every {@code with} method
@@ -230,8 +230,8 @@ public final class JobSettings extends Fields.Values {
         return colourBy;
     }
 
-    Contents contents() {
-        Contents contents = new Contents();
+    ReportSettings contents() {
+        ReportSettings contents = new ReportSettings();
         contents.detection = detection();
         contents.geometry = measurements().contains(Measurement.GEOMETRY);
         contents.intensity = measurements().contains(Measurement.INTENSITY);

@@ -5,46 +5,46 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import org.throughline.option.ValueType;
 import org.throughline.workflow.report.Csv;
-import org.throughline.workflow.report.CurveSheets;
-import org.throughline.workflow.report.FilamentSheets;
-import org.throughline.workflow.report.FrontSheets;
-import org.throughline.workflow.report.MotionSheets;
-import org.throughline.workflow.report.Sheet;
+import org.throughline.workflow.report.CurveTables;
+import org.throughline.workflow.report.FilamentTables;
+import org.throughline.workflow.report.FrontTables;
+import org.throughline.workflow.report.MotionTables;
+import org.throughline.workflow.report.TableSchema;
 
 /** The kinds of result table. */
 public enum Table {
     /** A row a curve. */
-    CURVES(CurveSheets.CURVES, "each curve"),
+    CURVES(CurveTables.CURVES, "each curve"),
     /** A row a point of each curve. */
-    POINTS(CurveSheets.POINTS, "each point of a curve"),
+    POINTS(CurveTables.POINTS, "each point of a curve"),
     /** A row a pair of neighbouring curves. */
-    DISTANCES(CurveSheets.DISTANCES, "each pair of neighbouring curves"),
+    DISTANCES(CurveTables.DISTANCES, "each pair of neighbouring curves"),
     /** In a kymograph, a row a curve: its motion as a whole. */
-    TRACKS(MotionSheets.TRACKS, "the motion of each track in a kymograph"),
+    TRACKS(MotionTables.TRACKS, "the motion of each track in a kymograph"),
     /** In a kymograph, a row a link of each polyline. */
-    LINKS(MotionSheets.LINKS, "the velocity of each link in a kymograph"),
+    LINKS(MotionTables.LINKS, "the velocity of each link in a kymograph"),
     /** In a kymograph, a row a run or pause. */
-    RUNS(MotionSheets.RUNS, "each run and pause in a kymograph"),
+    RUNS(MotionTables.RUNS, "each run and pause in a kymograph"),
     /** A row a kymograph: its tracks taken together. */
-    TRACK_SUMMARY(MotionSheets.SUMMARY, "each kymograph, with its counts, speeds and pauses,"),
+    TRACK_SUMMARY(MotionTables.SUMMARY, "each kymograph, with its counts, speeds and pauses,"),
     /** With {@code shape=front}, a row a phase of growth, shrinkage or pause. */
-    PHASES(FrontSheets.PHASES, "each phase of a front, with the event that ends it,"),
+    PHASES(FrontTables.PHASES, "each phase of a front, with the event that ends it,"),
     /** A row a front: its speeds and the frequencies of its events. */
-    FRONTS(FrontSheets.FRONTS, "each front, with its speeds, catastrophes and rescues,"),
+    FRONTS(FrontTables.FRONTS, "each front, with its speeds, catastrophes and rescues,"),
     /** A row a kymograph: its fronts taken together. */
-    FRONT_SUMMARY(FrontSheets.SUMMARY, "each kymograph, with the speeds and frequencies of all its fronts,"),
+    FRONT_SUMMARY(FrontTables.SUMMARY, "each kymograph, with the speeds and frequencies of all its fronts,"),
     /** With {@code shape=filaments}, a row a crossing or branch point. */
-    JUNCTIONS(FilamentSheets.JUNCTIONS, "each crossing and branch point of filaments"),
+    JUNCTIONS(FilamentTables.JUNCTIONS, "each crossing and branch point of filaments"),
     /** A row a slice: its filaments taken together. */
-    FILAMENT_SUMMARY(FilamentSheets.SUMMARY, "each slice, with its filaments' length, density and alignment,"),
+    FILAMENT_SUMMARY(FilamentTables.SUMMARY, "each slice, with its filaments' length, density and alignment,"),
     /** In a kymograph, a row a track and channel: its light above the ground. */
-    LIGHT(MotionSheets.LIGHT, "the light of each track in each channel of a kymograph");
+    LIGHT(MotionTables.LIGHT, "the light of each track in each channel of a kymograph");
 
-    final Sheet<?> sheet;
+    final TableSchema<?> sheet;
 
     private final String row;
 
-    Table(Sheet<?> sheet, String row) {
+    Table(TableSchema<?> sheet, String row) {
         this.sheet = sheet;
         this.row = row;
     }

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.scijava.plugin.Parameter;
 import org.throughline.imagej.macro.OptionLine;
-import org.throughline.imagej.run.Refusal;
+import org.throughline.imagej.run.CommandException;
 import org.throughline.imagej.run.Tool;
 import org.throughline.option.Option;
 import org.throughline.option.OptionTable;
@@ -56,7 +56,7 @@ public abstract class ImageCommand<S> extends OptionCommand<S> {
             open = WindowManager.getImage(Integer.parseInt(title));
         }
         if (open == null) {
-            throw new Refusal("No open image has the title \"" + title + "\".");
+            throw new CommandException("No open image has the title \"" + title + "\".");
         }
         return open;
     }

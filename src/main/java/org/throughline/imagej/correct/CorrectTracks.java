@@ -5,8 +5,8 @@ import ij.plugin.PlugIn;
 import java.awt.EventQueue;
 import org.throughline.imagej.macro.MacroCall;
 import org.throughline.imagej.macro.Recording;
+import org.throughline.imagej.run.CommandException;
 import org.throughline.imagej.run.Failures;
-import org.throughline.imagej.run.Refusal;
 import org.throughline.imagej.run.Tool;
 import org.throughline.job.DrawnCurves;
 
@@ -32,7 +32,7 @@ public final class CorrectTracks implements PlugIn {
     /** Opens the panel for an image, in place of any other, and returns at once. */
     public static void open(ImagePlus image) {
         if (image.getCanvas() == null) {
-            throw new Refusal(
+            throw new CommandException(
                     "\"" + image.getTitle() + "\" has no window to click in. Give the options action and at.");
         }
         CurveStore store = new CurveStore(image);

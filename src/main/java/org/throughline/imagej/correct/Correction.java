@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.throughline.geometry.Point;
 import org.throughline.imagej.macro.OptionLine;
-import org.throughline.imagej.run.Refusal;
+import org.throughline.imagej.run.CommandException;
 import org.throughline.job.DrawnCurves;
 import org.throughline.option.InvalidOptionException;
 import org.throughline.option.Option;
@@ -81,7 +81,7 @@ public final class Correction {
         Deque<Runnable> undoing = ((History) image.getProperty(HISTORY)).undoing;
         if (chosen == Action.UNDO) {
             if (undoing.isEmpty()) {
-                throw new Refusal("There is no correction to undo.");
+                throw new CommandException("There is no correction to undo.");
             }
             undoing.pop().run();
             return "Took the last correction back.";

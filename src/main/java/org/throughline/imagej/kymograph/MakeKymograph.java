@@ -14,8 +14,8 @@ import org.throughline.imagej.dialog.ToolDialog;
 import org.throughline.imagej.macro.MacroCall;
 import org.throughline.imagej.macro.OptionLine;
 import org.throughline.imagej.macro.Recording;
+import org.throughline.imagej.run.CommandException;
 import org.throughline.imagej.run.Failures;
-import org.throughline.imagej.run.Refusal;
 import org.throughline.imagej.run.ResultDisplay;
 import org.throughline.imagej.run.StatusProgress;
 import org.throughline.imagej.run.Tool;
@@ -66,7 +66,7 @@ public final class MakeKymograph implements PlugIn {
         List<Roi> lines = settings.findsLines() ? Collections.emptyList() : linesFor(movie, settings);
         settings.validate();
         if (!movie.lockSilently()) {
-            throw new Refusal("\"" + movie.getTitle() + "\" is locked: another command is working on it.");
+            throw new CommandException("\"" + movie.getTitle() + "\" is locked: another command is working on it.");
         }
         Kymographs made;
         try (StatusProgress progress = new StatusProgress(TITLE)) {

@@ -13,8 +13,8 @@ import java.util.stream.Stream;
 import org.throughline.imagej.correct.CurveStore;
 import org.throughline.imagej.macro.OptionLine;
 import org.throughline.imagej.macro.Recording;
+import org.throughline.imagej.run.CommandException;
 import org.throughline.imagej.run.Failures;
-import org.throughline.imagej.run.Refusal;
 import org.throughline.imagej.run.Tool;
 import org.throughline.job.Movie;
 import org.throughline.job.SliceChoice;
@@ -57,17 +57,18 @@ public final class TracksOnMovie implements PlugIn {
         String title = movieTitle.isEmpty() ? line.movie() : movieTitle;
         ImagePlus image = WindowManager.getImage(title);
         if (image == null) {
-            throw new Refusal("The movie \"" + title + "\" is not open. Open it, or give it this title again.");
+            throw new CommandException(
+                    "The movie \"" + title + "\" is not open. Open it, or give it this title again.");
         }
         Movie movie = new Movie(image, SliceChoice.ALL);
         if (movie.frames() != line.frames()) {
-            throw new Refusal("\"" + title + "\" has " + movie.frames() + " frames, but the kymograph was made from "
-                    + line.frames() + ".");
+            throw new CommandException("\"" + title + "\" has " + movie.frames()
+                    + " frames, but the kymograph was made from " + line.frames() + ".");
         }
         SortedMap<Integer, Roi> tracks = new CurveStore(kymograph).curves().shown();
         tracks.values().removeIf(roi -> !roi.isLine());
         if (tracks.isEmpty()) {
-            throw new Refusal(
+            throw new CommandException(
                     "The ROI Manager holds no track of \"" + kymograph.getTitle() + "\". Run Detect Curves first.");
         }
         Overlay overlay =

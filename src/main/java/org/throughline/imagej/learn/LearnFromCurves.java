@@ -17,8 +17,8 @@ import org.throughline.imagej.dialog.OptionDialog;
 import org.throughline.imagej.macro.MacroCall;
 import org.throughline.imagej.macro.OptionLine;
 import org.throughline.imagej.macro.Recording;
+import org.throughline.imagej.run.CommandException;
 import org.throughline.imagej.run.Failures;
-import org.throughline.imagej.run.Refusal;
 import org.throughline.imagej.run.StatusProgress;
 import org.throughline.imagej.run.Tool;
 import org.throughline.workflow.examples.ExampleFiles;
@@ -80,8 +80,8 @@ public final class LearnFromCurves implements PlugIn {
         List<Example> examples = RoiExamples.of(
                 image, Arrays.stream(rois).filter(Objects::nonNull).collect(Collectors.toList()), settings, log);
         if (examples.isEmpty()) {
-            throw new Refusal("There is no line to learn from. Trace each curve that you want in \"" + image.getTitle()
-                    + "\" with a line tool, and add it to the ROI Manager.");
+            throw new CommandException("There is no line to learn from. Trace each curve that you want in \""
+                    + image.getTitle() + "\" with a line tool, and add it to the ROI Manager.");
         }
         return examples;
     }

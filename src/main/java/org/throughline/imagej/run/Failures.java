@@ -26,7 +26,7 @@ public final class Failures {
                 | JobException
                 | BatchException
                 | LearningException
-                | Refusal failure) {
+                | CommandException failure) {
             report.accept(failure.getMessage());
         } catch (OutOfMemoryError full) {
             report.accept("ImageJ's " + (Runtime.getRuntime().maxMemory() >> 20) + " MB of memory are used up. Close"

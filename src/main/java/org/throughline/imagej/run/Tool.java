@@ -48,7 +48,7 @@ public enum Tool {
     public static ImagePlus currentImage() {
         ImagePlus image = WindowManager.getCurrentImage();
         if (image == null) {
-            throw new Refusal("No image is open. Open one, or choose Plugins > Throughline > Open Sample.");
+            throw new CommandException("No image is open. Open one, or choose Plugins > Throughline > Open Sample.");
         }
         return image;
     }
@@ -72,7 +72,7 @@ public enum Tool {
             return job;
         }
         if (selection == null) {
-            throw new Refusal("Draw a rough line along the curve, or a rough outline round the object.");
+            throw new CommandException("Draw a rough line along the curve, or a rough outline round the object.");
         }
         boolean encloses = !selection.isLine() && selection.getType() != Roi.ANGLE;
         return encloses && job.detection().shape() == Shape.LINE
@@ -84,7 +84,7 @@ public enum Tool {
     public JobResult run(ImagePlus image, ToolSettings settings) {
         JobSettings jobSettings = jobSettings(image, settings);
         if (!image.lockSilently()) {
-            throw new Refusal("\"" + image.getTitle() + "\" is locked: another command is working on it.");
+            throw new CommandException("\"" + image.getTitle() + "\" is locked: another command is working on it.");
         }
         JobResult result;
         try (StatusProgress progress = new StatusProgress(title)) {

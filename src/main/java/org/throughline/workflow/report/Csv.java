@@ -16,7 +16,7 @@ public final class Csv {
     private Csv() {}
 
     /** A slice's lines; empty if it has none. */
-    public static String rows(Sheet<?> sheet, MeasuredSlice result) {
+    public static String rows(TableSchema<?> sheet, MeasuredSlice result) {
         Lines lines = new Lines();
         sheet.write(result, lines);
         return lines.finished();
@@ -75,7 +75,7 @@ public final class Csv {
     }
 
     /** Ends every cell with a comma, and turns a row's last comma into its line feed. */
-    private static final class Lines implements Sheet.Cells {
+    private static final class Lines implements TableSchema.Cells {
         private final StringBuilder text = new StringBuilder();
 
         /** Names repeat in every row. */

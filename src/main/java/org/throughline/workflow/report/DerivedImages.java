@@ -28,7 +28,7 @@ public final class DerivedImages {
 
     /** Those that the settings ask for, titled by their kind. */
     public static List<ImagePlus> of(MeasuredSlice slice) {
-        Contents wanted = slice.contents;
+        ReportSettings wanted = slice.contents;
         List<ImagePlus> images = new ArrayList<>();
         if (wanted.straightened || wanted.mask) {
             Pixels pixels = slice.origin.pixels.apply(slice.number);

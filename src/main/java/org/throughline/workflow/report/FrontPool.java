@@ -35,7 +35,7 @@ public final class FrontPool implements Consumer<MeasuredSlice> {
         List<List<Front>> ends = new ArrayList<>(
                 fronts.stream().collect(Collectors.groupingBy(Front::outwards)).values());
         if (ends.size() == 2) {
-            ends.sort(Comparator.comparingDouble(end -> -FrontSheets.pooled(end).speed(Phase.State.GROWTH)));
+            ends.sort(Comparator.comparingDouble(end -> -FrontTables.pooled(end).speed(Phase.State.GROWTH)));
             add(slice.units, "faster", ends.get(0));
             add(slice.units, "slower", ends.get(1));
         }
@@ -70,10 +70,10 @@ public final class FrontPool implements Consumer<MeasuredSlice> {
     /** The table with its headings, unless there was no front. */
     public Optional<String> csv() {
         StringBuilder text =
-                new StringBuilder("ends,fronts," + String.join(",", FrontSheets.RATES.keySet()) + ",unit,time_unit\n");
+                new StringBuilder("ends,fronts," + String.join(",", FrontTables.RATES.keySet()) + ",unit,time_unit\n");
         pools.forEach((key, sums) -> {
             text.append(key.get(2)).append(',').append(sums.fronts).append(',');
-            for (ToDoubleFunction<Dynamics> rate : FrontSheets.RATES.values()) {
+            for (ToDoubleFunction<Dynamics> rate : FrontTables.RATES.values()) {
                 Csv.append(text, rate.applyAsDouble(sums.dynamics));
                 text.append(',');
             }
@@ -86,7 +86,7 @@ public final class FrontPool implements Consumer<MeasuredSlice> {
         pools.computeIfAbsent(
                         Arrays.asList(units.space.replace(TAB, " "), units.time.replace(TAB, " "), ends),
                         first -> new Sums())
-                .add(fronts.size(), FrontSheets.pooled(fronts));
+                .add(fronts.size(), FrontTables.pooled(fronts));
     }
 
     private static final class Sums {

@@ -36,7 +36,7 @@ final class Histograms {
                 slice -> slice.motions().flatMap(track -> track.runs(true)).mapToDouble(TrackSegment::duration),
                 units -> "Pause (" + units.time + ")"),
         LENGTH(
-                slice -> slice.contents.hasFilaments() ? FilamentSheets.lengths(slice) : DoubleStream.empty(),
+                slice -> slice.contents.hasFilaments() ? FilamentTables.lengths(slice) : DoubleStream.empty(),
                 units -> "Length of a filament (" + units.length() + ")");
 
         private final Function<MeasuredSlice, DoubleStream> values;

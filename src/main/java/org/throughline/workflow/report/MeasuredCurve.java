@@ -48,7 +48,7 @@ final class MeasuredCurve {
     MeasuredCurve(MeasuredSlice slice, Curve curve, Pixels pixels, Photometry spots, List<Pixels> channels) {
         this.slice = slice;
         this.curve = curve;
-        Contents wanted = slice.contents;
+        ReportSettings wanted = slice.contents;
         path = slice.pathOf(curve);
         motion = wanted.motion ? slice.motionOf(curve) : Optional.empty();
         boolean moves = motion.isPresent();

@@ -40,7 +40,7 @@ public final class MeasuredSlice {
     public final long searchedPixels;
 
     final Origin origin;
-    final Contents contents;
+    final ReportSettings contents;
     final Ruler units;
     final int number;
     final Detection detection;
@@ -53,7 +53,7 @@ public final class MeasuredSlice {
 
     /** The slice with this number, from 1. */
     public MeasuredSlice(
-            Origin origin, Contents contents, Ruler units, int number, Detection detection, long searchedPixels) {
+            Origin origin, ReportSettings contents, Ruler units, int number, Detection detection, long searchedPixels) {
         this.searchedPixels = searchedPixels;
         this.origin = origin;
         this.contents = contents;

@@ -12,19 +12,19 @@ import org.throughline.workflow.measure.Motion;
 import org.throughline.workflow.measure.TrackSegment;
 
 /** The columns of the tables that only kymographs fill. */
-public final class MotionSheets {
+public final class MotionTables {
     private static final double NONE = Double.NaN;
 
-    public static final Sheet<MeasuredCurve> TRACKS = tracks();
+    public static final TableSchema<MeasuredCurve> TRACKS = tracks();
 
-    public static final Sheet<MeasuredCurve> LINKS = segments("link", Motion::links);
+    public static final TableSchema<MeasuredCurve> LINKS = segments("link", Motion::links);
 
-    public static final Sheet<MeasuredCurve> RUNS = segments("run", Motion::runs)
+    public static final TableSchema<MeasuredCurve> RUNS = segments("run", Motion::runs)
             .number(
                     "at_border",
                     (of, row) -> atBorder(of.slice, motion(of).runs().get(row)));
 
-    public static final Sheet<MeasuredCurve> LIGHT = Sheet.ofCurves(of -> of.lights.size())
+    public static final TableSchema<MeasuredCurve> LIGHT = TableSchema.ofCurves(of -> of.lights.size())
             .number("channel", (of, row) -> row + 1)
             .number("light", (of, row) -> of.lights.get(row).getSum())
             .number("rows", (of, row) -> of.lights.get(row).getCount())
@@ -33,12 +33,12 @@ public final class MotionSheets {
                     (of, row) ->
                             of.lights.get(row).getSum() / of.lights.get(row).getCount());
 
-    public static final Sheet<MeasuredSlice> SUMMARY = summary();
+    public static final TableSchema<MeasuredSlice> SUMMARY = summary();
 
-    private MotionSheets() {}
+    private MotionTables() {}
 
-    private static Sheet<MeasuredCurve> tracks() {
-        Sheet<MeasuredCurve> sheet = Sheet.ofCurves(of -> of.motion.isPresent() ? 1 : 0);
+    private static TableSchema<MeasuredCurve> tracks() {
+        TableSchema<MeasuredCurve> sheet = TableSchema.ofCurves(of -> of.motion.isPresent() ? 1 : 0);
         addSegment(sheet, (of, row) -> motion(of).whole());
         sheet.number("travel", (of, row) -> motion(of).travel())
                 .number("run_speed", (of, row) -> motion(of).runSpeed())
@@ -60,10 +60,10 @@ public final class MotionSheets {
         return sheet.number("light", (of, row) -> of.light).number("longest_gap", (of, row) -> of.longestGap);
     }
 
-    private static Sheet<MeasuredCurve> segments(String heading, Function<Motion, List<TrackSegment>> segments) {
+    private static TableSchema<MeasuredCurve> segments(String heading, Function<Motion, List<TrackSegment>> segments) {
         BiFunction<MeasuredCurve, Integer, TrackSegment> segment =
                 (of, row) -> segments.apply(motion(of)).get(row);
-        Sheet<MeasuredCurve> sheet = Sheet.ofCurves(
+        TableSchema<MeasuredCurve> sheet = TableSchema.ofCurves(
                         of -> of.motion.map(segments).map(List::size).orElse(0))
                 .number(heading, (of, row) -> row + 1)
                 .text(
@@ -74,8 +74,8 @@ public final class MotionSheets {
         return sheet;
     }
 
-    private static Sheet<MeasuredSlice> summary() {
-        Sheet<MeasuredSlice> sheet = Sheet.ofSlices(MeasuredSlice::measuresMotion)
+    private static TableSchema<MeasuredSlice> summary() {
+        TableSchema<MeasuredSlice> sheet = TableSchema.ofSlices(MeasuredSlice::measuresMotion)
                 .number("tracks", (of, row) -> of.motions().count());
         for (TrackSegment.State way : TrackSegment.State.values()) {
             sheet.number(
@@ -120,7 +120,7 @@ public final class MotionSheets {
     }
 
     private static void addSegment(
-            Sheet<MeasuredCurve> sheet, BiFunction<MeasuredCurve, Integer, TrackSegment> segment) {
+            TableSchema<MeasuredCurve> sheet, BiFunction<MeasuredCurve, Integer, TrackSegment> segment) {
         sheet.number("start_time", (of, row) -> segment.apply(of, row).startTime())
                 .number("duration", (of, row) -> segment.apply(of, row).duration())
                 .number("start_position", (of, row) -> segment.apply(of, row).startPosition())
@@ -128,11 +128,11 @@ public final class MotionSheets {
                 .number("velocity", (of, row) -> segment.apply(of, row).velocity());
     }
 
-    private static <S> void addUnits(Sheet<S> sheet, Function<S, Ruler> units) {
+    private static <S> void addUnits(TableSchema<S> sheet, Function<S, Ruler> units) {
         sheet.text("unit", (of, row) -> units.apply(of).space).text("time_unit", (of, row) -> units.apply(of).time);
     }
 
-    private static <S> void addRowTime(Sheet<S> sheet, Function<S, Ruler> units) {
+    private static <S> void addRowTime(TableSchema<S> sheet, Function<S, Ruler> units) {
         sheet.number("row_time", (of, row) -> units.apply(of).rowTime())
                 .text("row_time_source", (of, row) -> ValueType.word(units.apply(of).timeSource));
     }

@@ -10,8 +10,8 @@ import org.throughline.workflow.measure.network.Junction;
 import org.throughline.workflow.measure.network.Orientations;
 
 /** The columns of the tables that only filaments fill. */
-public final class FilamentSheets {
-    public static final Sheet<MeasuredSlice> JUNCTIONS = Sheet.ofRows(
+public final class FilamentTables {
+    public static final TableSchema<MeasuredSlice> JUNCTIONS = TableSchema.ofRows(
                     of -> of.junctions().size())
             .number("junction", (of, row) -> row + 1)
             .text("kind", (of, row) -> ValueType.word(of.junctions().get(row).kind()))
@@ -27,7 +27,7 @@ public final class FilamentSheets {
                             .mapToObj(String::valueOf)
                             .collect(Collectors.joining(" & ")));
 
-    public static final Sheet<MeasuredSlice> SUMMARY = Sheet.ofSlices(MeasuredSlice::measuresNetwork)
+    public static final TableSchema<MeasuredSlice> SUMMARY = TableSchema.ofSlices(MeasuredSlice::measuresNetwork)
             .number("filaments", (of, row) -> of.detection.curves().size())
             .number("total_length", (of, row) -> lengths(of).sum())
             .number("mean_length", (of, row) -> lengths(of).average().orElse(Double.NaN))
@@ -39,7 +39,7 @@ public final class FilamentSheets {
             .number("branch_points", (of, row) -> count(of, Junction.Kind.BRANCH_POINT))
             .text("length_unit", (of, row) -> of.units.length());
 
-    private FilamentSheets() {}
+    private FilamentTables() {}
 
     static DoubleStream lengths(MeasuredSlice slice) {
         return slice.curves().stream().mapToDouble(filament -> filament.path.length());

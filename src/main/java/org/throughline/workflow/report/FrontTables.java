@@ -13,12 +13,13 @@ import org.throughline.workflow.measure.front.Front;
 import org.throughline.workflow.measure.front.Phase;
 
 /** The columns of the tables that only fronts fill. */
-public final class FrontSheets {
+public final class FrontTables {
     /** The published numbers by heading, alike for one front, an image and a batch. */
     static final Map<String, ToDoubleFunction<Dynamics>> RATES = rates();
 
-    public static final Sheet<MeasuredCurve> PHASES = withUnits(
-            Sheet.ofCurves(of -> front(of).map(front -> front.phases().size()).orElse(0))
+    public static final TableSchema<MeasuredCurve> PHASES = withUnits(
+            TableSchema.ofCurves(
+                            of -> front(of).map(front -> front.phases().size()).orElse(0))
                     .number("phase", (of, row) -> row + 1)
                     .text("state", (of, row) -> ValueType.word(phase(of, row).state()))
                     .text("event", (of, row) -> ValueType.word(phase(of, row).event()))
@@ -29,19 +30,19 @@ public final class FrontSheets {
                     .number("velocity", (of, row) -> phase(of, row).velocity()),
             of -> of.slice);
 
-    public static final Sheet<MeasuredCurve> FRONTS = withRates(
-            Sheet.ofCurves(of -> front(of).isPresent() ? 1 : 0)
+    public static final TableSchema<MeasuredCurve> FRONTS = withRates(
+            TableSchema.ofCurves(of -> front(of).isPresent() ? 1 : 0)
                     .number("outwards", (of, row) -> front(of).get().outwards()),
             of -> front(of).get().dynamics(),
             of -> of.slice);
 
-    public static final Sheet<MeasuredSlice> SUMMARY = withRates(
-            Sheet.ofSlices(MeasuredSlice::measuresFronts)
+    public static final TableSchema<MeasuredSlice> SUMMARY = withRates(
+            TableSchema.ofSlices(MeasuredSlice::measuresFronts)
                     .number("fronts", (of, row) -> of.fronts().size()),
             of -> pooled(of.fronts().values()),
             of -> of);
 
-    private FrontSheets() {}
+    private FrontTables() {}
 
     static Dynamics pooled(Collection<Front> fronts) {
         return fronts.stream().map(Front::dynamics).reduce(Dynamics.NONE, Dynamics::plus);
@@ -67,13 +68,13 @@ public final class FrontSheets {
         return rates;
     }
 
-    private static <S> Sheet<S> withRates(
-            Sheet<S> sheet, Function<S, Dynamics> dynamics, Function<S, MeasuredSlice> slice) {
+    private static <S> TableSchema<S> withRates(
+            TableSchema<S> sheet, Function<S, Dynamics> dynamics, Function<S, MeasuredSlice> slice) {
         RATES.forEach((heading, rate) -> sheet.number(heading, (of, row) -> rate.applyAsDouble(dynamics.apply(of))));
         return withUnits(sheet, slice);
     }
 
-    private static <S> Sheet<S> withUnits(Sheet<S> sheet, Function<S, MeasuredSlice> slice) {
+    private static <S> TableSchema<S> withUnits(TableSchema<S> sheet, Function<S, MeasuredSlice> slice) {
         return sheet.text("unit", (of, row) -> slice.apply(of).units.space)
                 .text("time_unit", (of, row) -> slice.apply(of).units.time);
     }

@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
  *
  * @param <S> what the rows are about: curves or slices
  */
-public final class Sheet<S> {
+public final class TableSchema<S> {
     /** Receives cells, row by row. */
     interface Cells {
         void startRow();
@@ -38,9 +38,9 @@ public final class Sheet<S> {
     private final Function<MeasuredSlice, List<S>> subjects;
     private final ToIntFunction<S> rowCount;
     private final List<Column> columns = new ArrayList<>();
-    private Predicate<Contents> condition = contents -> true;
+    private Predicate<ReportSettings> condition = contents -> true;
 
-    private Sheet(
+    private TableSchema(
             Function<MeasuredSlice, List<S>> subjects, Function<S, MeasuredSlice> slice, ToIntFunction<S> rowCount) {
         this.subjects = subjects;
         this.rowCount = rowCount;
@@ -49,41 +49,41 @@ public final class Sheet<S> {
     }
 
     /** A sheet with some rows for each curve, and the columns that name it. */
-    static Sheet<MeasuredCurve> ofCurves(ToIntFunction<MeasuredCurve> rowCount) {
-        return new Sheet<>(MeasuredSlice::curves, of -> of.slice, rowCount)
+    static TableSchema<MeasuredCurve> ofCurves(ToIntFunction<MeasuredCurve> rowCount) {
+        return new TableSchema<>(MeasuredSlice::curves, of -> of.slice, rowCount)
                 .number("curve", (of, row) -> of.curve.number())
-                .when(Contents::hasLayers)
+                .when(ReportSettings::hasLayers)
                 .text("name", (of, row) -> of.curve.name())
                 .when(contents -> true);
     }
 
     /** A sheet with a row for each slice that meets a condition, and the columns that name it. */
-    static Sheet<MeasuredSlice> ofSlices(Predicate<MeasuredSlice> met) {
+    static TableSchema<MeasuredSlice> ofSlices(Predicate<MeasuredSlice> met) {
         return ofRows(slice -> met.test(slice) ? 1 : 0);
     }
 
     /** A sheet with some rows for each slice, and the columns that name it. */
-    static Sheet<MeasuredSlice> ofRows(ToIntFunction<MeasuredSlice> rowCount) {
-        return new Sheet<>(Collections::singletonList, slice -> slice, rowCount);
+    static TableSchema<MeasuredSlice> ofRows(ToIntFunction<MeasuredSlice> rowCount) {
+        return new TableSchema<>(Collections::singletonList, slice -> slice, rowCount);
     }
 
     /** The columns that follow are present only with settings that meet a condition. */
-    Sheet<S> when(Predicate<Contents> met) {
+    TableSchema<S> when(Predicate<ReportSettings> met) {
         condition = met;
         return this;
     }
 
-    Sheet<S> number(String heading, Numbers<S> values) {
+    TableSchema<S> number(String heading, Numbers<S> values) {
         columns.add(new Column(heading, condition, values, null));
         return this;
     }
 
-    Sheet<S> text(String heading, Texts<S> values) {
+    TableSchema<S> text(String heading, Texts<S> values) {
         columns.add(new Column(heading, condition, null, values));
         return this;
     }
 
-    public List<String> headings(Contents contents) {
+    public List<String> headings(ReportSettings contents) {
         return present(contents).stream().map(column -> column.heading).collect(Collectors.toList());
     }
 
@@ -128,7 +128,7 @@ public final class Sheet<S> {
         }
     }
 
-    private List<Column> present(Contents contents) {
+    private List<Column> present(ReportSettings contents) {
         return columns.stream()
                 .filter(column -> column.condition.test(contents))
                 .collect(Collectors.toList());
@@ -137,11 +137,11 @@ public final class Sheet<S> {
     /** A column has either numbers or texts. */
     private final class Column {
         final String heading;
-        final Predicate<Contents> condition;
+        final Predicate<ReportSettings> condition;
         private final Numbers<S> numbers;
         private final Texts<S> texts;
 
-        Column(String heading, Predicate<Contents> condition, Numbers<S> numbers, Texts<S> texts) {
+        Column(String heading, Predicate<ReportSettings> condition, Numbers<S> numbers, Texts<S> texts) {
             this.heading = heading;
             this.condition = condition;
             this.numbers = numbers;

@@ -5,7 +5,7 @@ import org.throughline.detect.Settings;
 import org.throughline.detect.Shape;
 
 /** What a report holds. The columns of its tables depend on this alone, so the rows of many images fit together. */
-public final class Contents {
+public final class ReportSettings {
     public Settings detection;
     // The groups of measurements.
     public boolean geometry;

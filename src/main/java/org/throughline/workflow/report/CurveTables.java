@@ -9,10 +9,10 @@ import org.throughline.workflow.measure.Geometry;
 import org.throughline.workflow.measure.Spacing;
 
 /** The columns of the tables that any image can fill. */
-public final class CurveSheets {
+public final class CurveTables {
     private static final double NONE = Double.NaN;
 
-    public static final Sheet<MeasuredCurve> CURVES = Sheet.ofCurves(of -> 1)
+    public static final TableSchema<MeasuredCurve> CURVES = TableSchema.ofCurves(of -> 1)
             .number("score", (of, row) -> of.curve.score())
             .number("significance", (of, row) -> of.curve.significance())
             .number("weak_share", (of, row) -> weakShare(of))
@@ -55,10 +55,10 @@ public final class CurveSheets {
             .number("contrast", (of, row) -> of.contrast)
             .number("width", (of, row) -> of.width)
             .text("width_unit", (of, row) -> of.slice.units.space)
-            .when(CurveSheets::isFiltered)
+            .when(CurveTables::isFiltered)
             .number("brightness", (of, row) -> of.curve.brightness());
 
-    public static final Sheet<MeasuredCurve> POINTS = Sheet.ofCurves(
+    public static final TableSchema<MeasuredCurve> POINTS = TableSchema.ofCurves(
                     of -> of.curve.points().size())
             .number("x", (of, row) -> point(of, row).x())
             .number("y", (of, row) -> point(of, row).y())
@@ -86,12 +86,12 @@ public final class CurveSheets {
                             .map(next -> next.axialAt(point(of, row)))
                             .orElse(NONE));
 
-    public static final Sheet<MeasuredCurve> DISTANCES = Sheet.ofCurves(
+    public static final TableSchema<MeasuredCurve> DISTANCES = TableSchema.ofCurves(
                     of -> of.spacing().isPresent() ? 1 : 0)
             .number(
                     "neighbour",
                     (of, row) -> of.slice.curves().get(spacing(of).to()).curve.number())
-            .when(Contents::hasLayers)
+            .when(ReportSettings::hasLayers)
             .text(
                     "neighbour_name",
                     (of, row) -> of.slice.curves().get(spacing(of).to()).curve.name())
@@ -103,7 +103,7 @@ public final class CurveSheets {
             .number("mean_axial_distance", (of, row) -> spacing(of).axial().mean())
             .text("unit", (of, row) -> of.slice.units.space);
 
-    private CurveSheets() {}
+    private CurveTables() {}
 
     private static Settings chosen(MeasuredCurve measured) {
         return measured.slice.detection.settings();
@@ -126,18 +126,18 @@ public final class CurveSheets {
         return chosen(measured).confidence() ? (double) weak / points : NONE;
     }
 
-    private static boolean isClosed(Contents contents) {
+    private static boolean isClosed(ReportSettings contents) {
         return contents.detection.shape() == Shape.CLOSED || contents.detection.shape() == Shape.PAGE;
     }
 
     /** Whether the curves may be tracks or filaments, among which min-brightness chooses. */
-    private static boolean isFiltered(Contents contents) {
+    private static boolean isFiltered(ReportSettings contents) {
         Settings asked = contents.detection;
         return contents.hasFilaments()
                 || asked.ends() == Ends.FREE && !asked.curves().isPresent();
     }
 
-    private static boolean allowsSeveral(Contents contents) {
+    private static boolean allowsSeveral(ReportSettings contents) {
         return contents.detection.shape() == Shape.FORK
                 || contents.hasLayers()
                 || contents.detection.curves().orElse(2) > 1;
