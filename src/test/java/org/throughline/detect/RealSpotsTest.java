@@ -70,7 +70,7 @@ class RealSpotsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"4.5, 10, 10", "5, 100, 100", "7, 30, 8"})
+    @CsvSource({"4.5, 10, 10", "5, 100, 100", "7, 30, 8", "4.4, 50, 40"})
     void twoSideBySideStayTwo(double distance, double height, double other) {
         List<DoubleUnaryOperator> truths = List.of(y -> 40 + 0.3 * y, y -> 40 + distance + 0.3 * y);
 

@@ -9,7 +9,7 @@ import org.throughline.numeric.Samples;
  */
 final class Prominence {
     /** The image must fall by this share of the track's height. */
-    private static final double FALL = 0.15;
+    private static final double FALL = 0.08;
 
     /** It may first rise by this share, and by the noise. */
     private static final double RISE = 0.15;

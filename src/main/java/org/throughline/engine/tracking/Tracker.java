@@ -173,13 +173,13 @@ final class Tracker {
                 || Prominence.reaches(piece, residual, -piece.pathCost);
     }
 
-    /** Subtracts two tracks in place of one that runs between two peaks, or else that one if it is a peak itself. */
+    /** Subtracts a track that has a peak, or two in its place if it runs between two that both are clear. */
     private void keep(Track track, boolean isPeak) {
         residual.subtract(track);
         boolean maySplit = track.twoPeaks.length > 0 && !track.isPinned();
         if (maySplit || !isPeak) {
             residual.restore(track);
-            if (maySplit && keepPair(track.split()) || !isPeak) {
+            if (!maySplit || keepPair(track.split())) {
                 return;
             }
             residual.subtractAsBefore(track);
