@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -75,12 +74,22 @@ class AccuracyIT {
         assertFound(verdict("score_outlines.py", name, options), leastFound, mostError);
     }
 
-    @Test
-    void realTracksAgreeWithKymoButler() throws IOException, InterruptedException {
-        String verdict = verdict("score_tracks.py", "kymobutler", "--preset tracks");
+    @ParameterizedTest
+    @CsvSource({
+        "score_tracks.py, kymobutler, F1, 0.76, --preset tracks",
+        "score_tracks.py, microtubule-comets, F1, 0.70, --preset tracks",
+        "score_tracks.py, microtubule-comets, F1, 0.84, --preset tracks --min-brightness 0.25",
+        "score_fronts.py, microtubule-tips, catastrophes, 0.90, --preset front",
+        "score_filaments.py, roots, identity, 0.85, --shape filaments",
+        "score_filaments.py, crack-networks, coverage, 0.86, --shape filaments"
+    })
+    void aRealSetKeepsItsFigure(String scorer, String name, String figure, double least, String options)
+            throws IOException, InterruptedException {
+        String verdict = verdict(scorer, name, options);
 
-        assertThat(Double.parseDouble(verdict.substring(verdict.lastIndexOf("F1") + 2)))
-                .isGreaterThanOrEqualTo(0.75);
+        Matcher value = Pattern.compile(figure + " ([\\d.]+)").matcher(verdict);
+        assertThat(value.find()).as(verdict).isTrue();
+        assertThat(Double.parseDouble(value.group(1))).isGreaterThanOrEqualTo(least);
     }
 
     private static String verdict(String scorer, String name, String options) throws IOException, InterruptedException {
@@ -93,7 +102,8 @@ class AccuracyIT {
         command.addAll(List.of(options.split(" ")));
         run(command);
 
-        return run(List.of("python3", SHARED.resolve(scorer).toString(), set.toString(), output + "/points.csv"));
+        Path scored = scorer.equals("score_fronts.py") ? output : output.resolve("points.csv");
+        return run(List.of("python3", SHARED.resolve(scorer).toString(), set.toString(), scored.toString()));
     }
 
     private static void assertFound(String verdict, int leastFound, double mostError) {

@@ -242,6 +242,44 @@ class CurveDetectorTest {
         assertThat(numbers(drawing.detect(""))).isEqualTo(undisturbed);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"preset=tracks", "shape=filaments"})
+    void progressMovesWithinOneImageAndCanEndIt(String task) {
+        List<Double> fractions = new ArrayList<>();
+        Progress impatient = new Progress() {
+            @Override
+            public void report(double fraction) {
+                fractions.add(fraction);
+            }
+
+            @Override
+            public boolean isCancelled() {
+                return fractions.size() > 2;
+            }
+        };
+
+        assertThatThrownBy(
+                        () -> CurveDetector.detect(drawing.slice(), Drawing.settings(task + " threads=1"), impatient))
+                .isInstanceOf(CancellationException.class);
+        assertThat(fractions).isSorted().doesNotHaveDuplicates().allMatch(fraction -> fraction < 1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"preset=tracks", "shape=filaments", "preset=front"})
+    void chosenSettingsRepeatAResultOnAnyNumberOfThreads(String task) {
+        DoubleUnaryOperator course = y -> 60 + 25 * Math.sin(y / 50);
+        Drawing noise = Drawing.noise(140, 640, random);
+        Drawing image = task.endsWith("front")
+                ? noise.add((x, y) -> x < course.applyAsDouble(y) ? 3 : 0)
+                : noise.ridge(course, 4);
+
+        Detection found = image.detect(task + " threads=1");
+
+        assertThat(found.curves()).hasSize(1);
+        assertThat(numbers(CurveDetector.detect(image.image(), found.settings().withThreads(3))))
+                .isEqualTo(numbers(found));
+    }
+
     private static double xAt(Curve curve, double y) {
         List<Point> points = curve.points();
         int lower = IntStream.range(1, points.size())

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.throughline.engine.frame.FramedImage;
 import org.throughline.engine.frame.InfeasibleException;
+import org.throughline.engine.frame.SourceImage;
 import org.throughline.geometry.Bands;
 import org.throughline.geometry.Point;
 
@@ -32,13 +33,17 @@ public final class PlanCheck {
         requireFit(framed, plan);
         List<String> notes = new ArrayList<>();
         straightOnly(plan.limits.bands(framed.frame), plan.limits.maxBend).ifPresent(notes::add);
-        if (framed.source.margins.isPresent()) {
-            notes.add("Zero-filled margins were taken as missing evidence; keep-margins takes them as data.");
-        }
+        marginNote(framed.source).ifPresent(notes::add);
         return notes;
     }
 
-    private static Optional<String> straightOnly(Bands bands, double maxBend) {
+    public static Optional<String> marginNote(SourceImage source) {
+        return source.margins.map(
+                any -> "Zero-filled margins were taken as missing evidence; keep-margins takes them as data.");
+    }
+
+    /** The note for a bending limit below the smallest bend that the links can make. */
+    public static Optional<String> straightOnly(Bands bands, double maxBend) {
         double finest = Math.toDegrees(Math.atan(1 / Math.floor(bands.meanRows())));
         if (bands.count() == 1 || maxBend >= finest) {
             return Optional.empty();

@@ -81,7 +81,9 @@ public class LineDetector implements ShapeDetector {
                 && plan.evidence.filter(framed.channels).readsParts();
         SearchSpace space = new SearchSpace(framed, plan.evidence, plan.limits, once, workers);
         List<FramedCurve> traces = untangled(successive(space, plan), space, plan);
-        if (plan.frame.isGrid() && plan.request.through.isEmpty()) {
+        boolean explained =
+                PlanCheck.straightOnly(space.bands, plan.limits.maxBend).isPresent();
+        if (plan.frame.isGrid() && plan.request.through.isEmpty() && !explained) {
             traces.stream()
                     .limit(CHECKED)
                     .filter(trace -> trace.significance >= ConfidenceEstimator.SIGNIFICANT)

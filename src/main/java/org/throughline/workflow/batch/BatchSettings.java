@@ -83,14 +83,9 @@ public final class BatchSettings extends Fields.Values {
         return new BatchSettings(job);
     }
 
-    /** Every option: {@code settings}, those of the job, {@code roi}, then the {@link #folderOptions()}. */
+    /** Every option: {@code settings}, those of the job, {@code roi}, then those that choose the files. */
     public static OptionTable<BatchSettings> options() {
         return TABLE;
-    }
-
-    /** The options that choose the files to do: {@code pattern}, {@code subfolders}, {@code resume}, {@code shard}. */
-    public static List<Option<BatchSettings, ?>> folderOptions() {
-        return FOLDER_OPTIONS;
     }
 
     /** A copy with one option given as text, as in {@code with("pattern", "*.tif")}. */

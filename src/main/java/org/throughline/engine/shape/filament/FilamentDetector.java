@@ -11,6 +11,7 @@ import org.throughline.engine.evidence.Response;
 import org.throughline.engine.frame.SourceImage;
 import org.throughline.engine.plan.FreeParameters;
 import org.throughline.engine.plan.Plan;
+import org.throughline.engine.plan.PlanCheck;
 import org.throughline.engine.plan.ShapeDetector;
 import org.throughline.engine.refine.ImageCurve;
 import org.throughline.geometry.ArcPath;
@@ -94,9 +95,7 @@ public final class FilamentDetector implements ShapeDetector {
         if (channel > 0) {
             notes.add("Filaments were sought in the " + COLOURS[channel - 1] + " channel, which shows them best.");
         }
-        if (source.margins.isPresent()) {
-            notes.add("Zero-filled margins were taken as missing evidence; keep-margins takes them as data.");
-        }
+        PlanCheck.marginNote(source).ifPresent(notes::add);
         if (curves.isEmpty()) {
             notes.add(String.format(
                     Locale.ROOT,
