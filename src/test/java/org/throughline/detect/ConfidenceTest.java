@@ -30,6 +30,19 @@ class ConfidenceTest {
                 .isBetween(0.5, 1.3);
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {63.5, 76, 83})
+    void aWideSlopeLimitMakesNoiseNoMoreSignificant(double slope) {
+        double mean = IntStream.range(0, 20)
+                .mapToDouble(i -> Drawing.noise(160, 160, random)
+                        .curve("direction=vertical feature=bright sigma=1.5 links=32 max-bend=60 max-slope=" + slope)
+                        .significance())
+                .average()
+                .orElseThrow();
+
+        assertThat(mean).isBetween(-2.0, 0.5);
+    }
+
     @Test
     void curvesThatNoRowShowsAreKept() {
         long kept = IntStream.range(0, 20)
@@ -128,7 +141,8 @@ class ConfidenceTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"curves=1,What was found may be noise.", "curves=auto,No curve reaches a significance of 4.5."})
+    @CsvSource({"curves=1,Warning: What was found may be noise.", "curves=auto,No curve reaches a significance of 4.5."
+    })
     void doubtComesWithAdvice(String options, String verdict) {
         assertThat(Drawing.noise(120, 160, random).detect(options).notes())
                 .singleElement()

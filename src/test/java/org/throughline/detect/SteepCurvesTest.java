@@ -48,7 +48,7 @@ class SteepCurvesTest {
     @CsvSource({
         "start, max-slope=45, max-slope=45",
         "jump, max-slope=45, max-slope=45",
-        "wave, links=24 max-bend=6, max-bend=6",
+        "wave, links=20 max-bend=6, max-bend=6",
         "swing, max-slope=80 links=5 max-bend=90, links=5"
     })
     void aLimitThatHoldsACurveBackIsNamed(String course, String limits, String named) {

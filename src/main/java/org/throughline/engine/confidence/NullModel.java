@@ -50,7 +50,9 @@ public final class NullModel {
         this.rows = rows;
         double width = noise.width();
         double shift = Math.max(1e-3, bands.maxShift(0));
-        double turn = maxBend >= 90 ? 2 * shift : Math.min(2 * shift, bands.meanRows() * Math.toRadians(maxBend));
+        double turn = maxBend >= 90
+                ? 2 * shift
+                : Math.min(2 * shift, bands.meanRows() * Math.toRadians(maxBend) * leverage(bands));
         double hindrance = STIFFNESS * Math.pow(width / turn, 2.0 / 3)
                 + Math.pow(UPRIGHTNESS * width / shift, 2)
                 + NARROWNESS * width / breadth;
@@ -63,6 +65,12 @@ public final class NullModel {
         // A curve over a part of the rows has chosen that part too.
         this.expectedMaximum =
                 Math.sqrt(START * (start + Math.log1p((bands.height() - rows) / bands.meanRows())) + turns);
+    }
+
+    /** A degree of bend moves the end of a steep link further. In noise, searches gain by the secant beyond 45°. */
+    private static double leverage(Bands bands) {
+        double slope = bands.maxShift(0) / (double) bands.rows(0);
+        return Math.sqrt(Math.max(1, (1 + slope * slope) / 2));
     }
 
     /** The chance for a curve over all rows of a field. */

@@ -33,6 +33,8 @@ public final class OrientationField {
 
     /** Where there is no noise, the typical cell is taken to have this share of the strongest one's strength. */
     private static final double FAINTEST = 0.005;
+    /** Below this share of a clear edgel's strength, a slope is the rounding of a flat drawing. */
+    private static final double ROUNDING = 1e-3;
 
     /** The mean of the fourth power of the cosine: what an edgel that faces any way gives. */
     private static final double ANY_WAY = 3.0 / 8;
@@ -62,7 +64,9 @@ public final class OrientationField {
         double half = CLEAR * typical(strengths);
         double sum = 0;
         for (int i = 0; i < xs.length; i++) {
-            double weight = shares[i] > 0 ? shares[i] * strengths[i] / (strengths[i] + half) : 0;
+            double weight = shares[i] > 0 && strengths[i] > ROUNDING * half
+                    ? shares[i] * strengths[i] / (strengths[i] + half)
+                    : 0;
             double scale = weight > 0 ? Math.sqrt(Math.sqrt(weight) / (xs[i] * xs[i] + ys[i] * ys[i])) : 0;
             xs[i] = weight > 0 ? (float) (scale * xs[i]) : 0;
             ys[i] = weight > 0 ? (float) (scale * ys[i]) : 0;

@@ -3,6 +3,7 @@ package org.throughline.engine.tracking;
 import java.util.ArrayList;
 import java.util.List;
 import org.throughline.numeric.Samples;
+import org.throughline.numeric.TwoStateViterbi;
 
 /**
  * Tells the dark rows of a track from those in which it shines, by the Viterbi path of a model with these two states. A
@@ -20,22 +21,8 @@ public final class Blinks {
 
     public Blinks(Track track) {
         this.track = track;
-        this.dark = new boolean[track.size()];
-        boolean[][] wasDark = new boolean[2][dark.length];
-        double on = 0;
-        double off = -SWITCH_COST;
-        for (int i = 0; i < dark.length; i++) {
-            wasDark[0][i] = off - SWITCH_COST > on;
-            wasDark[1][i] = off > on - SWITCH_COST;
-            double next = Math.max(on, off - SWITCH_COST) + evidence(track.spots.get(i));
-            off = Math.max(off, on - SWITCH_COST);
-            on = next;
-        }
-        boolean state = off - SWITCH_COST > on;
-        for (int i = dark.length - 1; i >= 0; i--) {
-            dark[i] = state;
-            state = wasDark[state ? 1 : 0][i];
-        }
+        this.dark = TwoStateViterbi.off(
+                track.spots.stream().mapToDouble(Blinks::evidence).toArray(), SWITCH_COST, Double.POSITIVE_INFINITY);
     }
 
     /** For a spot that is just clear, so that a bright particle which dims is not dark. */

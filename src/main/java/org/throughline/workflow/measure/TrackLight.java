@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
 import org.throughline.numeric.Quantiles;
+import org.throughline.numeric.TwoStateViterbi;
 
 /** How much light a track has above the ground, and how long it goes dark. It comes from the pixels alone. */
 public final class TrackLight {
@@ -88,17 +89,12 @@ public final class TrackLight {
                 (Arrays.stream(cores).map(core -> core * core).average().orElse(0) - noise * noise) / Math.abs(mean));
         double height = Math.min(usual, Math.max(CLEARLY_LIT * noise, LEAST_SHARE * usual));
         double variance = Math.pow(Math.max(noise, height / (2 * CLEARLY_LIT)), 2);
-        // By how much the best sequence that ends lit beats the best that ends dark.
-        double[] leads = new double[cores.length];
-        for (int i = 0; i < cores.length; i++) {
-            double before = i == 0 ? 0 : Math.max(-SWITCH_COST, Math.min(SWITCH_COST, leads[i - 1]));
-            leads[i] = before + (Math.signum(mean) * cores[i] - height / 2) * height / variance;
-        }
-        boolean[] dark = new boolean[cores.length + 1];
-        for (int i = cores.length - 1; i >= 0; i--) {
-            dark[i] = Math.abs(leads[i]) > SWITCH_COST || i == cores.length - 1 ? leads[i] < 0 : dark[i + 1];
-        }
-        return dark;
+        return TwoStateViterbi.off(
+                Arrays.stream(cores)
+                        .map(core -> (Math.signum(mean) * core - height / 2) * height / variance)
+                        .toArray(),
+                SWITCH_COST,
+                0);
     }
 
     /** That of the ground on both sides, whose slope cancels; in a crowd, that of the spot from row to row. */
