@@ -204,7 +204,12 @@ class CurveDetectorTest {
                 .singleElement()
                 .asString()
                 .contains("straight lines only", "links to 6,");
-        assertThat(drawing.detect(FIXED + "links=6 max-bend=3").notes()).isEmpty();
+
+        // These links can bend, but still by less than the curve does.
+        Detection stiff = drawing.detect(FIXED + "links=6 max-bend=3");
+        assertThat(stiff.curves().get(0).points())
+                .anyMatch(point -> Math.abs(point.x() - truth.applyAsDouble(point.y())) > 2);
+        assertThat(stiff.notes()).singleElement().asString().startsWith("Warning: max-bend=3 ");
     }
 
     @Test
