@@ -31,6 +31,12 @@ public final class NearestPoint {
         return path.point(segment).towards(path.point(segment + 1), Math.max(0, Math.min(1, share)));
     }
 
+    /** How far a point lies from the path. */
+    public double distance(Point point) {
+        project(point);
+        return distance;
+    }
+
     /** The distance of a point from the path: positive on the right of someone who walks it. */
     public double offset(Point point) {
         project(point);
@@ -53,9 +59,12 @@ public final class NearestPoint {
     }
 
     private void project(Point point) {
-        distance = gap(segment, segment + 1, point.x(), point.y());
-        search(0, path.segments(), point.x(), point.y());
         share = along(segment, segment + 1, point.x(), point.y());
+        distance = gap(segment, segment + 1, share, point.x(), point.y());
+        if (xs.length > 2) {
+            search(0, path.segments(), point.x(), point.y());
+            share = along(segment, segment + 1, point.x(), point.y());
+        }
     }
 
     /** Returns a bound on how far a run strays. */
@@ -87,7 +96,10 @@ public final class NearestPoint {
 
     /** The distance from a point to the chord between two of the path's. */
     private double gap(int first, int last, double x, double y) {
-        double along = along(first, last, x, y);
+        return gap(first, last, along(first, last, x, y), x, y);
+    }
+
+    private double gap(int first, int last, double along, double x, double y) {
         double within = along < 0 ? 0 : along > 1 ? 1 : along;
         double dx = xs[first] + within * (xs[last] - xs[first]) - x;
         double dy = ys[first] + within * (ys[last] - ys[first]) - y;

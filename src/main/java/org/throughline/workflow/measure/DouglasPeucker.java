@@ -32,7 +32,7 @@ public final class DouglasPeucker {
             NearestPoint chord =
                     new NearestPoint(new ArcPath(Arrays.asList(points.get(start), points.get(ends.peek())), false));
             for (int i = start + 1; i < ends.peek(); i++) {
-                double distance = chord.to(points.get(i)).distanceTo(points.get(i));
+                double distance = chord.distance(points.get(i));
                 farthest = distance > largest ? i : farthest;
                 largest = Math.max(largest, distance);
             }

@@ -127,7 +127,7 @@ final class ActiveContour {
             }
             NearestPoint ellipse = new NearestPoint(new ArcPath(plain.contour.points, true));
             double away = contour.points.stream()
-                            .mapToDouble(point -> Math.abs(ellipse.offset(point)))
+                            .mapToDouble(ellipse::distance)
                             .average()
                             .orElse(0)
                     / plain.ellipse.minor();
