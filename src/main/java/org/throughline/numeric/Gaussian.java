@@ -11,7 +11,9 @@ public final class Gaussian {
 
     private final double[] bell;
     private final double sum;
-    private final int radius;
+
+    /** The samples to either side at which the kernel ends. */
+    public final int radius;
     /** The sum of the squared taps: the share of white noise's variance that passes. */
     public final double noiseGain;
 

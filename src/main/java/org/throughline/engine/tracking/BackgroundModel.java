@@ -5,8 +5,8 @@ import org.throughline.numeric.Quantiles;
 import org.throughline.numeric.Rows;
 
 /**
- * The ground behind the tracks of a kymograph: an offset for each row, steps such as a cell's edge, and a smooth field.
- * A median filter, which removes tracks and keeps steps, gives a first estimate; robust regression corrects it.
+ * The ground behind the tracks of a kymograph: an offset for each row and column, steps such as a cell's edge, and a
+ * smooth field. A median filter, which removes tracks and keeps steps, gives a first estimate; robust regression corrects it.
  */
 final class BackgroundModel {
     /** The median's radius in spot widths. What is broader than this is ground. */
@@ -61,10 +61,14 @@ final class BackgroundModel {
             Blocks.interpolate(field, Blocks.ROWS, y, ground);
             Rows.addScaled(image[y], ground, -1);
         }
-        float limit = (float) (Blocks.CLIP * Subsample.robustDeviation(image) + 2 * gain);
+        double deviation = Subsample.robustDeviation(image);
+        float limit = (float) (Blocks.CLIP * deviation + 2 * gain);
         for (int y = 0; y < image.length; y++) {
             shift(image, y, clippedMean(image[y], limit));
         }
+        float[] pattern = FixedPattern.of(Blocks.means(image), blocks.spot, deviation);
+        Arrays.stream(field).forEach(profile -> Rows.add(profile, pattern));
+        Arrays.stream(image).forEach(row -> Rows.addScaled(row, pattern, -1));
     }
 
     /** Fills a row with the ground. */
@@ -137,9 +141,12 @@ final class BackgroundModel {
                 Arrays.fill(medians[block], width - stepRadius, width, Float.NaN);
             }
         }
-        Blocks.Sums sums = blocks.sums(medians, 1, value -> value);
+        // Pooled over time, or the ground would take up a tenth of a faint track.
+        float[][] smooth = blocks.fine.linear(blocks.sums(medians, Blocks.TILE, value -> value));
+        float[] row = new float[width];
         for (int block = 0; block < means.length; block++) {
-            Rows.add(field[block], blocks.fine.linear(sums.values[block], sums.counts[block]));
+            Blocks.interpolate(smooth, Blocks.TILE, block, row);
+            Rows.add(field[block], row);
         }
     }
 

@@ -198,13 +198,10 @@ final class Blocks {
         /** By tile, the local linear fit. */
         float[][] linear(Sums tiles) {
             float[][] field = new float[tiles.values.length][];
-            Arrays.setAll(field, tile -> linear(pooled(tiles.values, tile), pooled(tiles.counts, tile)));
+            Arrays.setAll(
+                    field,
+                    tile -> enlarged(across.localLinear(pooled(tiles.values, tile), pooled(tiles.counts, tile)), true));
             return field;
-        }
-
-        /** The local linear fit to the cells of one row. */
-        float[] linear(float[] values, float[] counts) {
-            return enlarged(across.localLinear(values, counts), true);
         }
 
         private float[] pooled(float[][] tiles, int tile) {

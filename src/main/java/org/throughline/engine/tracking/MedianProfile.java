@@ -2,6 +2,7 @@ package org.throughline.engine.tracking;
 
 import java.util.Arrays;
 import java.util.List;
+import org.throughline.numeric.Gaussian;
 import org.throughline.numeric.Quantiles;
 
 /**
@@ -58,16 +59,19 @@ final class MedianProfile {
     }
 
     double core(int offset) {
-        return Math.exp(-0.5 * offset * offset / (spread * spread));
+        return Gaussian.at(offset, spread);
     }
 
     /** Whether the profile rises clearly from one value to another. */
     boolean rises(double from, double to) {
-        return to - from > Math.max(LEAST_DIP, DIP_ERRORS * Math.sqrt(error * error + photonVariance(to)));
+        return to - from > Math.max(LEAST_DIP, DIP_ERRORS * Math.sqrt(variance(to)));
     }
 
-    private double photonVariance(double value) {
-        return error * error * residual.gain * Math.max(0, value) * peaks[peaks.length / 2] / residual.usualVariance();
+    /** The variance of a value, with its own photon noise. */
+    double variance(double value) {
+        return error
+                * error
+                * (1 + residual.gain * Math.max(0, value) * peaks[peaks.length / 2] / residual.usualVariance());
     }
 
     /** The offset of the highest value from one offset to another. */

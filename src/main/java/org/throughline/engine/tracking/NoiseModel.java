@@ -3,6 +3,7 @@ package org.throughline.engine.tracking;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import org.throughline.numeric.Rows;
+import org.throughline.numeric.Samples;
 
 /**
  * The noise of a levelled kymograph, as the variance of the white noise that would disturb a track as much as this
@@ -20,6 +21,9 @@ final class NoiseModel {
 
     /** Enough rows for a median. */
     private static final int SAMPLED_ROWS = 32;
+
+    /** Noise is taken as independent over this difference. */
+    static final int[] FAR_DIFFERENCE = {1, 0, 0, 0, 0, 0, 0, 0, -1};
 
     private static final int[] FOURTH_DIFFERENCE = {1, -4, 6, -4, 1};
 
@@ -92,6 +96,13 @@ final class NoiseModel {
     /** How many times that a standing track meets. */
     double standingInflation() {
         return standingInflation;
+    }
+
+    /** The power of its width with which the variance that a spot meets grows: 0 in white noise, 1 in coarse grain. */
+    double coarseness() {
+        double usual = varianceBy(image, blocks.spot::smooth, FAR_DIFFERENCE);
+        double wider = varianceBy(image, row -> blocks.spot.smooth(blocks.spot.smooth(row)), FAR_DIFFERENCE);
+        return usual > 0 ? Samples.clamp(1 + Math.log(wider / usual) / Math.log(Math.sqrt(2)), 0, 1) : 0;
     }
 
     private float[][] estimate() {

@@ -67,6 +67,9 @@ public final class ResidualImage {
     /** How much more variance a standing spot meets than a moving one, from clutter that stands too. */
     private double standingInflation;
 
+    /** The power of its width with which a wider spot than usual meets more variance. */
+    private double coarseness;
+
     private boolean isProvisional;
 
     /** For tracks of about this sigma. */
@@ -160,6 +163,7 @@ public final class ResidualImage {
         isProvisional = mostVariance < Double.POSITIVE_INFINITY;
         float[][] field = noise.variance();
         standingInflation = isProvisional ? 1 : noise.standingInflation();
+        coarseness = isWhite ? 0 : noise.coarseness();
         for (float[] profile : field) {
             for (int x = 0; x < width; x++) {
                 profile[x] = Math.min(profile[x], (float) mostVariance) + leastVariance;
@@ -308,7 +312,8 @@ public final class ResidualImage {
         double inverseSpread = 1 / core.spread;
         // Clutter repeats itself while the spot has not moved on by its own width.
         double shift = Blocks.ROWS * spot.speed / spot.width;
-        double inflation = 1 + (standingInflation - 1) / (1 + shift * shift);
+        double inflation = (1 + (standingInflation - 1) / (1 + shift * shift))
+                * (1 + coarseness * Math.max(0, spot.width / sigma - 1));
         double censored = 0;
         double match = 0;
         double norm = 0;

@@ -79,21 +79,19 @@ final class SpotProfile {
         double[] right = flank(section, peak, 1);
         int first = peak - left.length;
         double[] excess = new double[left.length + right.length + 1];
-        double squares = 0;
+        double chiSquare = 0;
         double mass = Double.MIN_NORMAL;
         double moment = 0;
         for (int i = 1; i + 1 < excess.length; i++) {
             int offset = first + i;
             double value = offset < peak ? left[peak - offset] : right[offset - peak];
             excess[i] = value - section.core(offset);
-            squares += excess[i] * excess[i];
+            chiSquare += excess[i] * excess[i] / section.variance(value);
             double top = Math.max(0, value - TOP * section.at(peak));
             mass += top;
             moment += top * offset;
         }
-        return squares > (2 * excess.length + LEAST_CHI_SQUARE) * section.error * section.error
-                ? new SpotProfile(first, excess, moment / mass)
-                : null;
+        return chiSquare > 2 * excess.length + LEAST_CHI_SQUARE ? new SpotProfile(first, excess, moment / mass) : null;
     }
 
     /** The section's running minimum from its peak to one side, until it is lost in the noise. */

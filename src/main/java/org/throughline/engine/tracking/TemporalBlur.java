@@ -11,9 +11,6 @@ import org.throughline.numeric.Samples;
 final class TemporalBlur {
     private static final int[] FIRST_DIFFERENCE = {1, -1};
 
-    /** Noise is taken as independent over this difference. */
-    private static final int[] FAR_DIFFERENCE = {1, 0, 0, 0, 0, 0, 0, 0, -1};
-
     private static final int[] EIGHTH_DIFFERENCE = {1, -8, 28, -56, 70, -56, 28, -8, 1};
 
     // The correlations between neighbouring rows that can be told.
@@ -42,7 +39,7 @@ final class TemporalBlur {
     TemporalBlur(float[][] image) {
         this.image = image;
         double near = NoiseModel.varianceBy(image, TemporalBlur::differenced, FIRST_DIFFERENCE);
-        double far = NoiseModel.varianceBy(image, TemporalBlur::differenced, FAR_DIFFERENCE);
+        double far = NoiseModel.varianceBy(image, TemporalBlur::differenced, NoiseModel.FAR_DIFFERENCE);
         double finest = NoiseModel.varianceBy(image, TemporalBlur::differenced, EIGHTH_DIFFERENCE);
         double correlation = Math.min(MOST_CORRELATION, 1 - near / far);
         boolean blurred = correlation > LEAST_CORRELATION && near > LEAST_COLOUR * finest;

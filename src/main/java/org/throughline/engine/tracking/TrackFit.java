@@ -125,7 +125,7 @@ public final class TrackFit {
         KalmanState[] forward = forward(track.motion);
         KalmanState backward = KalmanState.unknown(track.last().x, track.motion);
         // Laplace's approximation: how much better the fitted path explains the positions than its motion does.
-        track.pathCost = -forward[spots.size() - 1].logLikelihood;
+        track.pathCost = priors.rarityCost - forward[spots.size() - 1].logLikelihood;
         for (int i = spots.size() - 1; i >= 0; i--) {
             Spot spot = spots.get(i);
             KalmanState both = i + 1 == spots.size() ? forward[i] : forward[i].smoothed(backward, track.motion);

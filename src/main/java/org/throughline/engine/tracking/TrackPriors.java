@@ -21,8 +21,9 @@ public final class TrackPriors {
     /** What is added to the blinks that were counted, so that a first one is possible. */
     private static final double PRIOR_BLINKS = 0.5;
 
-    /** Changes count from this many times the variance of noise, whose own estimate errs. */
-    private static final double NOISE_MARGIN = 1.3;
+    // Changes count from this many times the variance of noise, and more where few have been seen.
+    private static final double NOISE_MARGIN = 1.2;
+    private static final double SAMPLING_MARGIN = 5;
 
     /** The most rows to either side over which a height is averaged: bleaching shows beyond that. */
     private static final double STEADIEST_ROWS = 48;
@@ -47,8 +48,17 @@ public final class TrackPriors {
     private static final double PAIR_HEIGHT = 2.4;
     private static final double PAIR_WIDTH = 1.5;
 
+    /** The first track of an image must hold this much more evidence than one of many, as empty images are common. */
+    private static final double FIRST_TRACK_COST = 2;
+
+    /** A track with this log-likelihood ratio is sure. */
+    private static final double SURE = 40;
+
     /** The cost of one particle ending and another beginning in a given pixel. */
     final double birthDeathCost;
+
+    /** What it costs to claim a track at all in an image that has few or no sure ones. */
+    final double rarityCost;
 
     /** The usual sigma of a spot. */
     final double width;
@@ -85,6 +95,10 @@ public final class TrackPriors {
         double ends = tracks.size() + PRIOR_ENDS;
         this.switchRate = turns / rows;
         this.speedRange = Math.sqrt(squares / rows);
+        long sure = tracks.stream()
+                .filter(track -> track.logLikelihoodRatio() > SURE)
+                .count();
+        this.rarityCost = Math.max(0, FIRST_TRACK_COST - Math.log1p(sure));
         this.blinking = Math.log(rows / blinks);
         // Kalman states leave the constant factor out of their densities.
         this.birthDeathCost = Math.log(rows / ends * pixels / ends / Math.sqrt(2 * Math.PI));
@@ -122,8 +136,9 @@ public final class TrackPriors {
                 }
             }
         }
-        double change = Quantiles.robustDeviation(changes.build().toArray());
-        double excess = change * change - NOISE_MARGIN * Quantiles.median(noises.build());
+        double[] seen = changes.build().toArray();
+        double margin = NOISE_MARGIN + SAMPLING_MARGIN / Math.sqrt(seen.length);
+        double excess = Math.pow(Quantiles.robustDeviation(seen), 2) - margin * Quantiles.median(noises.build());
         return excess > 0 ? Math.sqrt(excess) : 0;
     }
 

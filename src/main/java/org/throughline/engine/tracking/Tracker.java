@@ -1,7 +1,6 @@
 package org.throughline.engine.tracking;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
@@ -254,7 +253,7 @@ final class Tracker {
     private void grow(Track track) {
         residual.restore(track);
         track.spots.forEach(residual::measure);
-        extend(track);
+        TrackExtension.extend(track, residual);
         if (!isClose(track.logLikelihoodRatio(), track.convergedAt)) {
             track.convergedAt = Double.NaN;
             TrackFit.improve(track, residual, priors, 1);
@@ -284,35 +283,6 @@ final class Tracker {
 
     private static boolean isClose(double ratio, double other) {
         return Math.abs(ratio - other) < TOLERANCE + RELATIVE_TOLERANCE * Math.abs(ratio);
-    }
-
-    private void extend(Track track) {
-        List<Spot> before = onward(track.first(), -1);
-        Collections.reverse(before);
-        track.spots.addAll(onward(track.last(), 1));
-        track.spots.addAll(0, before);
-    }
-
-    /** The spots straight on from an end, as far as they gain most. */
-    private List<Spot> onward(Spot end, int direction) {
-        List<Spot> spots = new ArrayList<>();
-        double sum = 0;
-        double best = 0;
-        int kept = 0;
-        while (sum > best - Track.GAP_COST) {
-            Spot spot = end.after(direction * (spots.size() + 1));
-            if (spot.y < 0 || spot.y >= residual.height || spot.x < -0.5 || spot.x > residual.width - 0.5) {
-                break;
-            }
-            residual.measure(spot);
-            spots.add(spot);
-            sum += spot.inclusionGain();
-            if (sum > best) {
-                best = sum;
-                kept = spots.size();
-            }
-        }
-        return new ArrayList<>(spots.subList(0, kept));
     }
 
     /** Moves the spots from their cores' centres to their profiles' peaks, and notes the height that shows there. */
