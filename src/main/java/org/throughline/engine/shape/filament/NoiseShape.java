@@ -35,6 +35,18 @@ final class NoiseShape {
 
     private static final double SAMPLING_ERROR = 1.1;
 
+    /** A high quantile of the strongest response at any heading, and its deviations in Gaussian noise. */
+    private static final double SEAM_TAIL = 0.95;
+
+    private static final double GAUSSIAN_SEAMS = 2.2;
+
+    /** The seams of speckle raise that quantile by up to this factor. What goes beyond it is lines. */
+    private static final double DEEPEST_SEAMS = 1.5;
+
+    // The grains between which a level begins to resolve the seams. A finer grain is averaged, and so is Gaussian.
+    private static final double FINE_GRAIN = 1.4;
+    private static final double COARSE_GRAIN = 2;
+
     /** How many samples count as one. */
     final double grain;
 
@@ -47,6 +59,8 @@ final class NoiseShape {
         int most = (plane.width / step + 1) * (plane.height / step + 1);
         float[][] ridges = new float[RidgeFilter.HEADINGS][most];
         float[] blobs = new float[most];
+        float[] crests = new float[most];
+        float[] troughs = new float[most];
         float[] magnitudes = new float[most];
         float[] changes = new float[most];
         RidgeFilter filter = new RidgeFilter(plane);
@@ -63,6 +77,8 @@ final class NoiseShape {
                         ridges[heading][count] = Math.abs(filter.ridge[heading]) / deviation;
                     }
                     blobs[count] = Math.signum(filter.mean()) * Math.max(0, filter.weakerCurvature()) / deviation;
+                    crests[count] = (filter.anisotropy() + filter.mean()) / deviation;
+                    troughs[count] = (filter.anisotropy() - filter.mean()) / deviation;
                     magnitudes[count] = Math.abs(filter.weakerCurvature()) / deviation;
                     changes[count++] = Math.abs(next - filter.weakerCurvature()) / deviation;
                 }
@@ -74,13 +90,20 @@ final class NoiseShape {
         double roughness = Quantiles.of(changes, count, 0.5) / Quantiles.of(magnitudes, count, 0.5);
         this.grain =
                 noisy ? StrictMath.pow(Samples.clamp(WHITE_ROUGHNESS / roughness, 1, MOST_FACTOR), GRAIN_POWER) : 1;
-        this.brightTail = known ? Math.max(1, Quantiles.of(blobs, count, TAIL) / GAUSSIAN_TAIL) : 1;
-        this.darkTail = known ? Math.max(1, -Quantiles.of(blobs, count, 1 - TAIL) / GAUSSIAN_TAIL) : 1;
+        this.brightTail = known ? Math.max(seams(crests, count), Quantiles.of(blobs, count, TAIL) / GAUSSIAN_TAIL) : 1;
+        this.darkTail =
+                known ? Math.max(seams(troughs, count), -Quantiles.of(blobs, count, 1 - TAIL) / GAUSSIAN_TAIL) : 1;
         for (int heading = 0; heading < ridges.length; heading++) {
             double ratio = Quantiles.of(ridges[heading], count, 0.4)
                     / (Quantiles.of(ridges[RidgeFilter.across(heading)], count, 0.4) + Float.MIN_NORMAL);
             byHeading[heading] = noisy ? Math.max(1, Math.min(ratio / SAMPLING_ERROR, 2 * (LINES - ratio) + 1)) : 1;
         }
+    }
+
+    /** The factor for the seams between coarse grains, which have little weaker curvature and so escape the map. */
+    private double seams(float[] responses, int count) {
+        double excess = Samples.clamp(Quantiles.of(responses, count, SEAM_TAIL) / GAUSSIAN_SEAMS, 1, DEEPEST_SEAMS) - 1;
+        return 1 + excess * Samples.clamp((grain - FINE_GRAIN) / (COARSE_GRAIN - FINE_GRAIN), 0, 1);
     }
 
     /** Whether a heading has so much more noise that faint filaments along it are lost. */

@@ -59,9 +59,14 @@ final class RidgeFilter {
 
     /** The weaker principal curvature: positive on a blob, negative on a saddle, and noise alone on a line. */
     float weakerCurvature() {
+        return Math.abs(mean()) - anisotropy();
+    }
+
+    /** How far the two principal curvatures lie from their mean. */
+    float anisotropy() {
         float upright = ridge[DOWN] - ridge[RIGHT];
         float slanted = ridge[DOWN_RIGHT] - ridge[DOWN_LEFT];
-        return Math.abs(mean()) - (float) Math.sqrt(upright * upright + slanted * slanted) / 2;
+        return (float) Math.sqrt(upright * upright + slanted * slanted) / 2;
     }
 
     private static float diagonal(float[] values, int middle, int across, int down) {

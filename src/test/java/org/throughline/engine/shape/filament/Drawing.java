@@ -8,6 +8,7 @@ import net.imglib2.img.array.ArrayImgs;
 import org.throughline.detect.Slice;
 import org.throughline.geometry.ArcPath;
 import org.throughline.geometry.Point;
+import org.throughline.numeric.Gaussian;
 import org.throughline.numeric.Workers;
 
 /** A square test image, which starts black. */
@@ -70,6 +71,16 @@ final class Drawing {
     Drawing noise(long seed) {
         Random random = new Random(seed);
         return add((x, y) -> random.nextGaussian());
+    }
+
+    /** Adds the amplitude of a complex field, whose parts are blurred noise of one deviation. */
+    Drawing speckle(double grain, long seed) {
+        float[] real = new Gaussian(grain).mean(new Drawing().noise(2 * seed).pixels, SIZE);
+        float[] imaginary = new Gaussian(grain).mean(new Drawing().noise(2 * seed + 1).pixels, SIZE);
+        for (int i = 0; i < pixels.length; i++) {
+            pixels[i] += (float) (2 * Math.sqrt(Math.PI) * grain * Math.hypot(real[i], imaginary[i]));
+        }
+        return this;
     }
 
     Slice slice() {

@@ -201,6 +201,17 @@ class FilamentDetectorTest {
     }
 
     @Test
+    void theSeamsOfSpeckleAreNoFilamentsButALineAcrossThemIs() {
+        for (int seed = 0; seed < 12; seed++) {
+            assertThat(curves(new Drawing().speckle(3 + seed % 2, seed))).isEmpty();
+        }
+        List<Curve> curves = curves(new Drawing().speckle(4, 0).line(SLANTED, 1.3, -3));
+
+        assertThat(curves).hasSize(1);
+        traced(curves, SLANTED, 1);
+    }
+
+    @Test
     void theTellingChannelIsFoundAndNamed() {
         Random random = new Random(5);
         float[] rough = new Drawing().add((x, y) -> 20 * random.nextGaussian()).pixels;
