@@ -15,18 +15,20 @@ public final class PatternSearch {
     public static double[] maximise(double[] start, double step, ToDoubleFunction<double[]> merit) {
         double[] best = start;
         double highest = merit.applyAsDouble(start);
+        int moves = 2 * start.length;
         for (int size = 0; size < STEP_SIZES; size++) {
-            double before = Double.NaN;
-            for (int round = 0; round < MOST_ROUNDS && highest != before; round++) {
-                before = highest;
-                for (int move = 0; move < 2 * start.length; move++) {
-                    double[] tried = best.clone();
-                    tried[move / 2] += (move % 2 == 0 ? step : -step) / (1 << size);
-                    double value = merit.applyAsDouble(tried);
-                    if (value > highest) {
-                        highest = value;
-                        best = tried;
-                    }
+            // Once every move has failed in turn, none will succeed.
+            for (int trial = 0, failures = 0; failures < moves && trial < MOST_ROUNDS * moves; trial++) {
+                int move = trial % moves;
+                double[] tried = best.clone();
+                tried[move / 2] += (move % 2 == 0 ? step : -step) / (1 << size);
+                boolean back = move % 2 == 1 && failures == 0;
+                double value = back ? Double.NEGATIVE_INFINITY : merit.applyAsDouble(tried);
+                failures++;
+                if (value > highest) {
+                    highest = value;
+                    best = tried;
+                    failures = 0;
                 }
             }
         }

@@ -10,7 +10,6 @@ import org.throughline.engine.frame.GuideFrame;
 import org.throughline.engine.frame.RayFrame;
 import org.throughline.engine.locate.CoarseTrace;
 import org.throughline.engine.locate.OrientationField;
-import org.throughline.geometry.ArcPath;
 import org.throughline.geometry.NearestPoint;
 import org.throughline.geometry.Point;
 
@@ -108,11 +107,12 @@ final class ActiveContour {
         double fairness =
                 plain.merit / Math.max(plain.merit, OutlineLocator.merit(plain.ellipse, constraints, orientations));
         for (int search = 0; search < MOST_SEARCHES; search++) {
-            Contour snapped = snapped(contour, start.minor(), orientations).orElse(contour);
+            FourierDescriptors snapped = new FourierDescriptors(
+                    snapped(contour, start.minor(), orientations).orElse(contour));
             double before = reached;
             double selectionBias = 0;
             for (int lobes : LOBES) {
-                Contour smooth = snapped.smoothed(lobes).evenly(orientations.image.cell);
+                Contour smooth = snapped.upTo(lobes).evenly(orientations.image.cell);
                 double merit = (constraints.support(smooth, orientations)
                                 - OutlineLocator.selectionBias(smooth, 2 * lobes + 1, orientations))
                         * Math.pow(smooth.length(), OutlineLocator.SIZE);
@@ -125,7 +125,7 @@ final class ActiveContour {
             if (!(reached > before * LEAST_GAIN) || reached < HOPELESS * best.merit) {
                 break;
             }
-            NearestPoint ellipse = new NearestPoint(new ArcPath(plain.contour.points, true));
+            NearestPoint ellipse = plain.contour.projection();
             double away = contour.points.stream()
                             .mapToDouble(ellipse::distance)
                             .average()

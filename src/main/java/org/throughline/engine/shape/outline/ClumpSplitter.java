@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.throughline.engine.locate.OrientationField;
+import org.throughline.geometry.NearestPoint;
 import org.throughline.geometry.Point;
 
 /**
@@ -61,6 +62,7 @@ final class ClumpSplitter {
     private static final double SMALLER = 0.9;
 
     private final CoarseOutline whole;
+    private final NearestPoint border;
     private final OutlineConstraints constraints;
     private final OutlineLocator locator;
     private final OrientationField orientations;
@@ -72,6 +74,7 @@ final class ClumpSplitter {
 
     private ClumpSplitter(CoarseOutline whole, OutlineConstraints constraints, OutlineLocator locator) {
         this.whole = whole;
+        this.border = whole.contour.projection();
         this.constraints = constraints;
         this.locator = locator;
         this.radius = 2 * whole.contour.area() / whole.contour.length();
@@ -111,7 +114,7 @@ final class ClumpSplitter {
         Point far = farthest();
         Point inside = far.towards(constraints.seed, Math.min(0.4, DEPTH * radius / far.distanceTo(constraints.seed)));
         return locator.ellipses(constraints.forNeighbour(inside), NARROWEST * radius, WIDEST * radius).stream()
-                .filter(other -> share(other.contour, point -> whole.contour.distanceTo(point) < near) > SHARED
+                .filter(other -> share(other.contour, point -> border.distance(point) < near) > SHARED
                         && share(other.contour, this::isWellInside) > SEAM)
                 .max(Comparator.comparingDouble(other -> other.contour.support(orientations)));
     }
@@ -138,8 +141,9 @@ final class ClumpSplitter {
         double ofOwn = (seam - rim) / (orientations.image.meanAt(own.core()) - rim);
         double ofOther = (seam - rim) / (orientations.image.meanAt(other.core()) - rim);
         boolean seamed = sides > 0 && Math.min(ofOwn, ofOther) < (sides > 1 ? DIP : LONE_DIP);
-        double covered =
-                share(whole.contour, at -> Math.min(own.contour.distanceTo(at), other.contour.distanceTo(at)) < near);
+        NearestPoint toOwn = own.contour.projection();
+        NearestPoint toOther = other.contour.projection();
+        double covered = share(whole.contour, at -> Math.min(toOwn.distance(at), toOther.distance(at)) < near);
         // Where more is left over, the seam must be a valley: the lobes of a cell may be dimmer than its middle.
         return covered > COVERED ? clearer || seamed : seamed && Math.max(ofOwn, ofOther) < VALLEY;
     }
@@ -158,7 +162,7 @@ final class ClumpSplitter {
     }
 
     private boolean isWellInside(Point point) {
-        return whole.contour.contains(point) && whole.contour.distanceTo(point) >= near;
+        return whole.contour.contains(point) && border.distance(point) >= near;
     }
 
     private static double share(Contour contour, Predicate<Point> test) {

@@ -96,7 +96,11 @@ final class Contour {
     }
 
     double length() {
-        return path().length();
+        double length = 0;
+        for (int i = 0; i < size(); i++) {
+            length += get(i + 1).distanceTo(get(i));
+        }
+        return length;
     }
 
     /** The mean support by arc length, beyond chance. */
@@ -212,12 +216,12 @@ final class Contour {
         return inside;
     }
 
-    /** The point of the outline that is nearest to another. */
-    Point nearest(Point point) {
-        return new NearestPoint(path()).to(point);
+    /** Finds the points of the outline, as it is now, that are nearest to others. */
+    NearestPoint projection() {
+        return new NearestPoint(path());
     }
 
     double distanceTo(Point point) {
-        return nearest(point).distanceTo(point);
+        return projection().distance(point);
     }
 }

@@ -2,7 +2,6 @@ package org.throughline.engine.shape.outline;
 
 import org.throughline.engine.locate.OrientationField;
 import org.throughline.geometry.Point;
-import org.throughline.numeric.Rows;
 
 /**
  * Moves an ellipse to the best one nearby. The orientation field is read once, across the ellipse; every combination of
@@ -14,8 +13,9 @@ final class EllipseFit {
     private static final Contour CIRCLE = Contour.circle(SAMPLES);
     private static final int LENGTHS = 5;
 
-    /** A step back, none or a step on in each length. */
-    private static final int COMBINATIONS = 243;
+    // A step back, none or a step on: in the two lengths that place an ellipse, and in the three that form it.
+    private static final int PLACES = 9;
+    private static final int FORMS = 27;
 
     /** The last step, in cells. */
     private static final double FINEST = 0.7;
@@ -29,38 +29,44 @@ final class EllipseFit {
     private final int reach;
 
     /** By sample: the running sum of its support along its normal, from {@code reach} cells inside. */
-    private final float[][] sums = new float[SAMPLES][];
+    private final float[][] sums;
 
-    /** By combination and sample: how far a unit step moves the sample along its normal. */
-    private final float[][] moves = new float[COMBINATIONS][SAMPLES];
+    // By sample and combination: how far a unit step moves the sample along its normal.
+    private final float[][] byPlace = new float[SAMPLES][];
+    private final float[][] byForm = new float[SAMPLES][];
 
     private EllipseFit(Contour contour, OrientationField orientations, int reach) {
         this.reach = reach;
+        this.sums = new float[SAMPLES][2 * reach + 2];
         for (int i = 0; i < SAMPLES; i++) {
             Point normal = contour.normal(i);
             Point on = CIRCLE.get(i);
-            sums[i] = new float[2 * reach + 2];
+            double arc = contour.arc(i);
             for (int j = 0; j <= 2 * reach; j++) {
                 double out = (j - reach) * orientations.image.cell;
                 double x = contour.get(i).x() + out * normal.x();
                 double y = contour.get(i).y() + out * normal.y();
-                sums[i][j + 1] = sums[i][j] + (float) (contour.arc(i) * orientations.at(x, y, normal.x(), normal.y()));
+                sums[i][j + 1] = sums[i][j] + (float) (arc * orientations.at(x, y, normal.x(), normal.y()));
             }
-            double[] effects = {
-                normal.x(),
-                normal.y(),
-                normal.x() * on.x() + normal.y() * on.y(),
-                normal.x() * on.x() - normal.y() * on.y(),
-                normal.x() * on.y() + normal.y() * on.x()
-            };
-            // Each combination is an earlier one with one more length moved.
-            for (int length = 0, known = 1; length < LENGTHS; length++, known *= 3) {
-                for (int earlier = 0; earlier < known; earlier++) {
-                    moves[known + earlier][i] = moves[earlier][i] + (float) effects[length];
-                    moves[2 * known + earlier][i] = moves[earlier][i] - (float) effects[length];
-                }
+            byPlace[i] = combinations(PLACES, normal.x(), normal.y());
+            byForm[i] = combinations(
+                    FORMS,
+                    normal.x() * on.x() + normal.y() * on.y(),
+                    normal.x() * on.x() - normal.y() * on.y(),
+                    normal.x() * on.y() + normal.y() * on.x());
+        }
+    }
+
+    /** Each combination is an earlier one with one more length moved. */
+    private static float[] combinations(int count, double... effects) {
+        float[] moves = new float[count];
+        for (int length = 0, known = 1; known < count; length++, known *= 3) {
+            for (int earlier = 0; earlier < known; earlier++) {
+                moves[known + earlier] = moves[earlier] + (float) effects[length];
+                moves[2 * known + earlier] = moves[earlier] - (float) effects[length];
             }
         }
+        return moves;
     }
 
     /** The best ellipse that is reached with a first step of so many cells. */
@@ -70,7 +76,9 @@ final class EllipseFit {
         float[] offsets = new float[SAMPLES];
         for (double step = firstStep; step >= FINEST; step *= SHRINK) {
             int best = fit.bestStep(offsets, (float) step);
-            Rows.addScaled(offsets, fit.moves[best], (float) step);
+            for (int i = 0; i < SAMPLES; i++) {
+                offsets[i] += (float) step * (fit.byPlace[i][best % PLACES] + fit.byForm[i][best / PLACES]);
+            }
             for (int length = 0; length < LENGTHS; length++, best /= 3) {
                 lengths[length] += (best % 3 == 2 ? -1 : best % 3) * step * orientations.image.cell;
             }
@@ -79,18 +87,29 @@ final class EllipseFit {
     }
 
     private int bestStep(float[] offsets, float step) {
-        int blur = (int) (BLUR * step);
+        float[] totals = new float[PLACES * FORMS];
+        for (int i = 0; i < SAMPLES; i++) {
+            addSupports(totals, i, reach + 0.5f + offsets[i], step);
+        }
         int best = 0;
-        float highest = 0;
-        for (int combination = 0; combination < COMBINATIONS; combination++) {
-            float sum = 0;
-            for (int i = 0; i < SAMPLES; i++) {
-                int at = (int) (reach + 0.5f + offsets[i] + step * moves[combination][i]);
-                sum += at < blur || at + blur > 2 * reach ? 0 : sums[i][at + blur + 1] - sums[i][at - blur];
-            }
-            best = sum > highest ? combination : best;
-            highest = Math.max(highest, sum);
+        for (int combination = 1; combination < totals.length; combination++) {
+            best = totals[combination] > totals[best] ? combination : best;
         }
         return best;
+    }
+
+    /** Adds what a sample finds after each combination of steps from a position in its table. */
+    private void addSupports(float[] totals, int sample, float position, float step) {
+        int blur = (int) (BLUR * step);
+        float[] table = sums[sample];
+        for (int place = 0; place < PLACES; place++) {
+            float placed = position + step * byPlace[sample][place];
+            for (int form = 0; form < FORMS; form++) {
+                int at = (int) (placed + step * byForm[sample][form]);
+                if (at >= blur && at + blur <= 2 * reach) {
+                    totals[form * PLACES + place] += table[at + blur + 1] - table[at - blur];
+                }
+            }
+        }
     }
 }

@@ -1,8 +1,11 @@
 package org.throughline.engine.shape.outline;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.PriorityQueue;
+import java.util.Queue;
 import java.util.function.Predicate;
 import org.throughline.engine.locate.BinnedImage;
 import org.throughline.engine.locate.OrientationField;
@@ -37,13 +40,21 @@ final class EllipseSearch {
     /** How far out in an ellipse the point may lie. */
     private static final double OUTERMOST = 0.95;
 
+    /** A form is first tried with its centre in rows so many cells apart, which is about the width of an edge. */
+    private static final double ROUGH_STEP = 3;
+
+    /** The factor that trying all rows is expected to gain at most. */
+    private static final double ROUGH_LOSS = 1.3;
+
     private static final int DIRECTIONS = 16;
     private static final int SAMPLES = 32;
     private static final Contour CIRCLE = Contour.circle(SAMPLES);
+    private static final List<Point> NORMALS = Contour.circle(DIRECTIONS).points;
 
     // A long holds the sums of three neighbouring centres: supports of 10 bits, times shares that add up to under 2^11.
     private static final int LANES = 3;
     private static final int LANE_BITS = 21;
+    private static final int LANE = (1 << LANE_BITS) - 1;
     private static final int MOST_SUPPORT = 1023;
     private static final int ALL_SHARES = 2000;
 
@@ -54,17 +65,19 @@ final class EllipseSearch {
     private final Point seed;
     /** The side of a block in pixels. */
     private final int block;
+
+    private final int roughRows;
     // The blocks with any edgels, and the one that is centred on the point.
     private final int width;
     private final int height;
     private final int seedColumn;
     private final int seedRow;
-    /** The greatest half length in blocks, and the empty columns on either side of a plane. */
+    /** The greatest half length in blocks, and the empty columns between the rows of a plane. */
     private final double longest;
 
     private final int margin;
     private final int stride;
-    /** By direction, row and column: the supports of a block and the two to its right. */
+    /** By row, direction and column: the supports of a block and those to its right. */
     private final long[] lanes;
 
     /** Pools an orientation field into blocks of so many of its cells. */
@@ -72,6 +85,7 @@ final class EllipseSearch {
         BinnedImage view = orientations.image;
         this.seed = seed;
         this.block = cells * view.cell;
+        this.roughRows = (int) Math.ceil(ROUGH_STEP / cells);
         double column = view.column(seed.x());
         double row = view.row(seed.y());
         this.seedColumn = blocks(column / cells);
@@ -79,36 +93,40 @@ final class EllipseSearch {
         this.width = seedColumn + blocks((view.width - 1 - column) / cells) + 1;
         this.height = seedRow + blocks((view.height - 1 - row) / cells) + 1;
         this.longest = Math.hypot(width, height) / 2;
-        this.margin = (int) Math.min(longest, LONGEST * 2 * NARROWEST) + LANES;
-        this.stride = width + 2 * margin;
-        float[][] planes = new float[DIRECTIONS][width * height];
-        List<Point> normals = Contour.circle(DIRECTIONS).points;
+        this.margin = (int) Math.min(longest, LONGEST * 2 * NARROWEST) + 2 * LANES;
+        this.stride = width + margin;
+        float[] supports = new float[height * width * DIRECTIONS];
         double corner = (cells - 1) / 2.0;
         for (int y = 0; y < height * cells; y++) {
             for (int x = 0; x < width * cells; x++) {
                 int index = view.index(column + x - seedColumn * cells - corner, row + y - seedRow * cells - corner);
-                for (int d = 0; d < DIRECTIONS && index >= 0 && orientations.hasEdgel(index); d++) {
-                    float support = (float) orientations.support(
-                            index, normals.get(d).x(), normals.get(d).y());
-                    int at = y / cells * width + x / cells;
-                    planes[d][at] += support;
+                if (index >= 0 && orientations.hasEdgel(index)) {
+                    pool(orientations, index, supports, (y / cells * width + x / cells) * DIRECTIONS);
                 }
             }
         }
-        this.lanes = packed(planes, MOST_SUPPORT / (float) (cells * cells));
+        this.lanes = new long[height * DIRECTIONS * stride + margin];
+        for (int line = 0; line < height * DIRECTIONS; line++) {
+            pack(supports, line, MOST_SUPPORT / (float) (cells * cells));
+        }
     }
 
-    private long[] packed(float[][] planes, float scale) {
-        long[] packed = new long[DIRECTIONS * height * stride];
-        for (int row = 0; row < DIRECTIONS * height; row++) {
-            long neighbours = 0;
-            for (int x = width - 1; x > -LANES; x--) {
-                long support = x < 0 ? 0 : (long) (scale * planes[row / height][row % height * width + x] + 0.5f);
-                neighbours = (neighbours << LANE_BITS | support) & Long.MAX_VALUE;
-                packed[row * stride + margin + x] = neighbours;
-            }
+    private static void pool(OrientationField orientations, int index, float[] supports, int first) {
+        for (int d = 0; d < DIRECTIONS; d++) {
+            Point normal = NORMALS.get(d);
+            supports[first + d] += (float) orientations.support(index, normal.x(), normal.y());
         }
-        return packed;
+    }
+
+    /** Fills the lanes of one row and direction. */
+    private void pack(float[] supports, int line, float scale) {
+        int first = line / DIRECTIONS * width * DIRECTIONS + line % DIRECTIONS;
+        long neighbours = 0;
+        for (int x = width - 1; x > -LANES; x--) {
+            int support = x < 0 ? 0 : (int) (scale * supports[first + x * DIRECTIONS] + 0.5f);
+            neighbours = (neighbours << LANE_BITS | support) & Long.MAX_VALUE;
+            lanes[line * stride + margin + x] = neighbours;
+        }
     }
 
     private static int blocks(double distance) {
@@ -117,49 +135,55 @@ final class EllipseSearch {
 
     /** At most so many distinct ellipses that pass a test, the best first, from one in so many of the forms. */
     List<Ellipse> best(int count, int sparseness, Predicate<Ellipse> allowed) {
-        List<Placed> placed = new ArrayList<>();
+        Queue<Placed> placed = new PriorityQueue<>();
         List<Template> templates = block == 1 ? FINEST : USUAL;
         for (int i = 0; i < templates.size(); i += sparseness) {
             if (templates.get(i).form.major() < longest) {
-                placed.add(place(templates.get(i)));
+                placed.add(place(templates.get(i), placed.size() % roughRows, roughRows));
             }
         }
-        placed.sort(Comparator.comparingDouble(one -> -one.support));
         List<Ellipse> best = new ArrayList<>();
-        for (int i = 0; i < placed.size() && best.size() < count; i++) {
-            Ellipse ellipse = placed.get(i).ellipse;
-            if (best.stream().allMatch(other -> other.distanceTo(ellipse) > TURN_STEP * block)
-                    && allowed.test(ellipse)) {
-                best.add(ellipse);
+        while (!placed.isEmpty() && best.size() < count) {
+            Placed next = placed.remove();
+            if (next.rough) {
+                placed.add(place(next.template, 0, 1));
+            } else if (best.stream().allMatch(other -> other.distanceTo(next.ellipse) > TURN_STEP * block)
+                    && allowed.test(next.ellipse)) {
+                best.add(next.ellipse);
             }
         }
         return best;
     }
 
-    /** The best position of a form, with its centre in any block from which it holds the point. */
-    private Placed place(Template template) {
-        int[] starts = new int[SAMPLES];
-        int[] shares = new int[SAMPLES];
+    /** The best position of a form from which it holds the point, with its centre in one of so many rows. */
+    private Placed place(Template template, int phase, int rows) {
+        int[] offsets = new int[SAMPLES];
+        for (int i = 0; i < SAMPLES; i++) {
+            offsets[i] = (template.rows[i] * DIRECTIONS + template.directions[i]) * stride + template.columns[i];
+        }
         int bestColumn = seedColumn;
         int bestRow = seedRow;
         long highest = -1;
-        for (int row = Math.max(0, seedRow - template.reach);
+        // The samples from one to the other lie in the image.
+        int from = SAMPLES;
+        int to = SAMPLES;
+        int top = Math.max(0, seedRow - template.reach);
+        for (int row = top + Math.floorMod(seedRow + phase - top, rows);
                 row <= Math.min(height - 1, seedRow + template.reach);
-                row++) {
-            int count = 0;
-            for (int i = 0; i < SAMPLES; i++) {
-                int y = row + template.rows[i];
-                starts[count] = (template.directions[i] * height + y) * stride + margin + template.columns[i];
-                shares[count] = template.shares[i];
-                count += y >= 0 && y < height ? 1 : 0;
+                row += rows) {
+            while (from > 0 && row + template.rows[from - 1] >= 0) {
+                from--;
+            }
+            while (to > 0 && row + template.rows[to - 1] >= height) {
+                to--;
             }
             int chord = row - seedRow + template.reach;
             int last = Math.min(width - 1, seedColumn + template.lasts[chord]);
             for (int column = Math.max(0, seedColumn + template.firsts[chord]); column <= last; column += LANES) {
-                long sums = sumsAt(column, starts, shares, count);
+                long sums = sumsAt(row * DIRECTIONS * stride + margin + column, offsets, template.shares, from, to);
                 for (int lane = 0; lane < LANES && column + lane <= last; lane++, sums >>>= LANE_BITS) {
-                    if ((sums & (1 << LANE_BITS) - 1) > highest) {
-                        highest = sums & (1 << LANE_BITS) - 1;
+                    if ((sums & LANE) > highest) {
+                        highest = sums & LANE;
                         bestColumn = column + lane;
                         bestRow = row;
                     }
@@ -167,13 +191,13 @@ final class EllipseSearch {
             }
         }
         Point centre = new Point(seed.x() + (bestColumn - seedColumn) * block, seed.y() + (bestRow - seedRow) * block);
-        return new Placed(template.form.scaled(block).centredOn(centre), highest);
+        return new Placed(template, template.form.scaled(block).centredOn(centre), highest, rows > 1);
     }
 
-    private long sumsAt(int column, int[] starts, int[] shares, int count) {
+    private long sumsAt(int centre, int[] offsets, int[] shares, int from, int to) {
         long sums = 0;
-        for (int i = 0; i < count; i++) {
-            sums += shares[i] * lanes[starts[i] + column];
+        for (int i = from; i < to; i++) {
+            sums += shares[i] * lanes[centre + offsets[i]];
         }
         return sums;
     }
@@ -181,7 +205,7 @@ final class EllipseSearch {
     /** A form in blocks, round the origin. */
     private static final class Template {
         final Ellipse form;
-        // Its samples: blocks from the centre, planes, and shares of its length.
+        // Its samples from the top down: blocks from the centre, planes, and shares of its length.
         final int[] columns = new int[SAMPLES];
         final int[] rows = new int[SAMPLES];
         final int[] directions = new int[SAMPLES];
@@ -195,13 +219,16 @@ final class EllipseSearch {
             this.form = form;
             Contour contour = form.contour(CIRCLE);
             double length = contour.length();
+            Integer[] order = new Integer[SAMPLES];
+            Arrays.setAll(order, i -> i);
+            Arrays.sort(order, Comparator.comparingDouble(i -> contour.get(i).y()));
             for (int i = 0; i < SAMPLES; i++) {
-                Point normal = contour.normal(i);
+                Point normal = contour.normal(order[i]);
                 double turns = StrictMath.atan2(normal.y(), normal.x()) / (2 * Math.PI);
-                columns[i] = (int) Math.round(contour.get(i).x());
-                rows[i] = (int) Math.round(contour.get(i).y());
+                columns[i] = (int) Math.round(contour.get(order[i]).x());
+                rows[i] = (int) Math.round(contour.get(order[i]).y());
                 directions[i] = Math.floorMod((int) Math.round(turns * DIRECTIONS), DIRECTIONS);
-                shares[i] = (int) Math.round(ALL_SHARES * contour.arc(i) / length);
+                shares[i] = (int) Math.round(ALL_SHARES * contour.arc(order[i]) / length);
             }
             this.reach = (int) form.halfHeight(OUTERMOST);
             this.firsts = new int[2 * reach + 1];
@@ -229,13 +256,23 @@ final class EllipseSearch {
         }
     }
 
-    private static final class Placed {
+    /** A form in its place. The most promising comes first. */
+    private static final class Placed implements Comparable<Placed> {
+        final Template template;
         final Ellipse ellipse;
-        final double support;
+        final boolean rough;
+        private final double promise;
 
-        Placed(Ellipse ellipse, double support) {
+        Placed(Template template, Ellipse ellipse, double support, boolean rough) {
+            this.template = template;
             this.ellipse = ellipse;
-            this.support = support;
+            this.rough = rough;
+            this.promise = rough ? ROUGH_LOSS * support : support;
+        }
+
+        @Override
+        public int compareTo(Placed other) {
+            return Double.compare(other.promise, promise);
         }
     }
 }

@@ -21,6 +21,9 @@ final class FourierDescriptors {
     /** The phase of each point in radians, and a whole turn for the first again. */
     private final double[] phases;
 
+    private final double[] stepCosines;
+    private final double[] stepSines;
+
     FourierDescriptors(Contour contour) {
         this.contour = contour;
         this.phases = new double[contour.size() + 1];
@@ -33,6 +36,8 @@ final class FourierDescriptors {
         }
         double whole = phases[contour.size()];
         Arrays.setAll(phases, i -> 2 * Math.PI * (whole > 0 ? phases[i] / whole : (double) i / contour.size()));
+        this.stepCosines = Arrays.stream(phases).map(StrictMath::cos).toArray();
+        this.stepSines = Arrays.stream(phases).map(StrictMath::sin).toArray();
     }
 
     /** The outline with each wave damped as a smoothing spline would, by half at so many lobes. */
@@ -43,8 +48,6 @@ final class FourierDescriptors {
         double[] cosines = new double[count];
         double[] sines = new double[count];
         Arrays.fill(cosines, 1);
-        double[] stepCosines = Arrays.stream(phases).map(StrictMath::cos).toArray();
-        double[] stepSines = Arrays.stream(phases).map(StrictMath::sin).toArray();
         for (int wave = 0; wave <= Math.max(1, Math.min(count / POINTS_PER_WAVE, NEGLIGIBLE * lobes)); wave++) {
             double gain = wave == 0 ? 1 : wave == 1 ? 2 : 2 / (1 + Math.pow((wave - 1) / lobes, 4));
             add(cosines, gain, xs, ys);

@@ -31,6 +31,7 @@ import org.throughline.engine.plan.ShapeDetector;
 import org.throughline.engine.refine.FramedCurve;
 import org.throughline.engine.refine.ImageCurve;
 import org.throughline.engine.refine.RefinePlan;
+import org.throughline.geometry.NearestPoint;
 import org.throughline.geometry.Point;
 import org.throughline.numeric.Workers;
 
@@ -176,9 +177,9 @@ public final class OutlineDetector implements ShapeDetector {
 
     /** Layers keep apart all round; other outlines must do so for most of the way. */
     private static boolean isApart(ImageCurve curve, ImageCurve earlier, Plan plan) {
-        Contour other = new Contour(earlier.points);
+        NearestPoint other = new Contour(earlier.points).projection();
         long near = curve.points.stream()
-                .filter(point -> other.distanceTo(point) < Math.max(1, plan.request.separation))
+                .filter(point -> other.distance(point) < Math.max(1, plan.request.separation))
                 .count();
         return plan.request.ordered ? near == 0 : 2 * near < curve.points.size();
     }

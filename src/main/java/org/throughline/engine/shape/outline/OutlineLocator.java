@@ -27,7 +27,7 @@ final class OutlineLocator {
     /** How many ellipses of each octave are fitted. */
     private static final int FITTED = 12;
 
-    /** Screening tries one in so many of the forms, and fits as few. */
+    /** Screening tries one in so many of the forms, and fits only the best. */
     private static final int SCREENING = 4;
     /** How many of those that are fitted are polished. */
     private static final int POLISHED = 6;
@@ -135,7 +135,7 @@ final class OutlineLocator {
     Optional<CoarseOutline> screened(OutlineConstraints constraints) {
         List<CoarseOutline> found = new ArrayList<>();
         for (int block = 1; fits(block); block *= 2) {
-            found.addAll(octave(constraints, block, FITTED / SCREENING, SCREENING));
+            found.addAll(octave(constraints, block, 1, SCREENING));
         }
         return found.stream().filter(outline -> Double.isFinite(outline.merit)).min(BEST_FIRST);
     }

@@ -2,6 +2,7 @@ package org.throughline.engine.shape.outline;
 
 import java.util.List;
 import org.throughline.engine.refine.ImageCurve;
+import org.throughline.geometry.NearestPoint;
 import org.throughline.geometry.Point;
 
 /** Gives what two outlines both enclose half to each. */
@@ -33,8 +34,9 @@ final class Overlaps {
     /** Moves points a share of the way out of another outline. */
     private static void retreat(List<Point> points, List<Point> outline, double share) {
         Contour other = new Contour(outline);
+        NearestPoint projection = other.projection();
         points.replaceAll(point -> {
-            Point border = other.nearest(point);
+            Point border = projection.to(point);
             double depth = (other.contains(point) ? 1 : -1) * border.distanceTo(point);
             return depth <= -GAP || depth == 0 ? point : point.towards(border, share * (depth + GAP) / depth);
         });
