@@ -159,6 +159,43 @@ class RealSpotsTest {
     }
 
     @Test
+    void aDimStripeUnderPassingParticlesIsGroundUntilABrightnessIsGiven() {
+        Drawing drawing = noise().ridge(y -> 60, 2);
+        for (int first : new int[] {0, 45, 85}) {
+            drawing.ridge(y -> y >= first && y < first + 40 ? 30 + 1.5 * (y - first) : Double.NaN, 30);
+        }
+        Detection detection = drawing.detect(TRACKS);
+        assertThat(detection.curves()).hasSize(3).allMatch(curve -> curve.speed() > 1);
+        assertThat(detection.notes()).singleElement().asString().contains("stripes");
+        assertThat(drawing.curves(TRACKS + "min-brightness=0.01")).hasSize(4);
+        assertThat(drawing.ridge(y -> 120, 60).curves(TRACKS))
+                .as("where most light stands")
+                .hasSize(5);
+    }
+
+    @Test
+    void theOffsetsOfACamerasColumnsAreNoTracks() {
+        double[] offsets =
+                random.doubles(WIDTH).map(any -> 0.5 * random.nextGaussian()).toArray();
+        Drawing drawing = Drawing.noise(WIDTH, 500, random).add((x, y) -> offsets[(int) x]);
+        assertThat(drawing.curves(TRACKS)).isEmpty();
+        assertThat(drawing.ridge(y -> 70, 4).curves(TRACKS)).singleElement().matches(curve -> curve.extent() > 490);
+    }
+
+    @Test
+    void faintTracksAreFollowedToTheirEnds() {
+        double rows = 0;
+        for (int image = 0; image < 8; image++) {
+            List<Curve> curves = Drawing.noise(WIDTH, 256, random)
+                    .ridge(y -> 20 + 0.4 * y, 0.7)
+                    .curves(TRACKS);
+            assertThat(curves).hasSize(1);
+            rows += curves.get(0).points().size();
+        }
+        assertThat(rows / 8).isGreaterThan(0.96 * 256);
+    }
+
+    @Test
     void rowsThatWereNotRecordedAreBridgedButNoLongBreak() {
         Drawing everyThird = noise().ridge(CROSSING.get(0), 8).set((x, y) -> y % 3 != 0, Float.NaN);
         assertFound(everyThird.curves(TRACKS + "max-gap=0"), CROSSING.subList(0, 1), 0.5);

@@ -6,7 +6,8 @@ import org.throughline.numeric.Rows;
 
 /**
  * The ground behind the tracks of a kymograph: an offset for each row and column, steps such as a cell's edge, and a
- * smooth field. A median filter, which removes tracks and keeps steps, gives a first estimate; robust regression corrects it.
+ * smooth field. A median filter, which removes tracks and keeps steps, gives a first estimate; robust regression
+ * corrects it.
  */
 final class BackgroundModel {
     /** The median's radius in spot widths. What is broader than this is ground. */

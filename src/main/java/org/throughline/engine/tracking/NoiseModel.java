@@ -98,7 +98,7 @@ final class NoiseModel {
         return standingInflation;
     }
 
-    /** The power of its width with which the variance that a spot meets grows: 0 in white noise, 1 in coarse grain. */
+    /** How the variance that a spot meets grows with its width: not in white noise (0), or in proportion (1). */
     double coarseness() {
         double usual = varianceBy(image, blocks.spot::smooth, FAR_DIFFERENCE);
         double wider = varianceBy(image, row -> blocks.spot.smooth(blocks.spot.smooth(row)), FAR_DIFFERENCE);

@@ -67,7 +67,7 @@ public final class ResidualImage {
     /** How much more variance a standing spot meets than a moving one, from clutter that stands too. */
     private double standingInflation;
 
-    /** The power of its width with which a wider spot than usual meets more variance. */
+    /** How much more variance a spot of twice the usual width meets. */
     private double coarseness;
 
     private boolean isProvisional;

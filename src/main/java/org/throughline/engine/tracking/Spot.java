@@ -12,7 +12,7 @@ public final class Spot {
     private static final double HALF_ISOLATION = 0.18;
 
     /** The log of the rows that a particle usually lasts. */
-    private static final double END_COST = 4;
+    static final double END_COST = 4;
 
     /** What every row costs, so that a track does not run on through pixels that show nothing. */
     private static final double ROW_COST = 0.01;

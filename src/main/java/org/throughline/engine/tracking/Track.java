@@ -9,7 +9,7 @@ import org.throughline.geometry.Polyline;
 /** The spots of one particle, one in each row from its first to its last. */
 public final class Track {
     /** A track is cut where its rows lose this much. Whether that was a blink is for the linker to say. */
-    static final double GAP_COST = 8;
+    static final double GAP_COST = 5;
 
     /** The most rows for which a particle may be dark, hidden or not recorded. */
     static final int LONGEST_GAP = 32;
@@ -202,7 +202,7 @@ public final class Track {
                 end = i + 1;
             }
             if (sum <= 0 || sum < best - GAP_COST || i + 1 == size()) {
-                if (best > GAP_COST / 2) {
+                if (best > Spot.END_COST) {
                     pieces.add(part(start, end));
                 }
                 start = i + 1;

@@ -9,6 +9,9 @@ final class TrackExtension {
     /** The rows at an end that hold this evidence may have been bent, and brightened, by the noise. */
     private static final double DOUBTFUL = 8;
 
+    /** A track with fewer such rows is bright enough to be followed from its end. */
+    private static final int FEWEST_DOUBTFUL = 5;
+
     /** The trend begins this many times as far from the end. */
     private static final int TREND = 5;
 
@@ -50,7 +53,7 @@ final class TrackExtension {
         TrackExtension onward = new TrackExtension(end, direction, residual);
         double rowEvidence = end.height * end.height * end.heightPrecision / 2;
         int doubtful = (int) Math.min(track.size() / 4.0, DOUBTFUL / rowEvidence);
-        if (doubtful < 2) {
+        if (doubtful < FEWEST_DOUBTFUL) {
             return onward.spots;
         }
         Spot near = track.at(end.y - direction * doubtful);

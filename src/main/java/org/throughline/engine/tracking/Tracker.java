@@ -23,8 +23,8 @@ final class Tracker {
     /** Heights beyond this many times the usual one are sought first. Crossings reach half of it. */
     private static final double OUTLYING = 5;
 
-    /** The evidence in a row, in nats, of the lowest height sought. A hundred rows show half of that. */
-    private static final double FAINTEST = 0.3;
+    /** The evidence in a row, in nats, of the lowest height sought below the usual one. It finds half as much. */
+    private static final double FAINTEST = 1;
 
     /** A piece with this much evidence is kept until it has had the chance to be linked. */
     private static final double PROMISING = 8;

@@ -1,7 +1,6 @@
 package org.throughline.engine.shape.tracks;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -20,19 +19,11 @@ import org.throughline.engine.tracking.Track;
 import org.throughline.engine.tracking.TrackSignificance;
 import org.throughline.geometry.Polyline;
 import org.throughline.numeric.Gaussian;
-import org.throughline.numeric.Quantiles;
 import org.throughline.numeric.RowImage;
-import org.throughline.numeric.Samples;
 import org.throughline.numeric.Workers;
 
 /** Makes of tracks the curves that a plan asks for: inside the region, long enough, distinct and judged. */
 final class TrackCurves {
-    /** Fewer rows may be debris, and are kept only on request. */
-    private static final int FEWEST_ROWS = 4;
-
-    /** The brightest tracks are those that hold this share of all light. Neither a speck nor a dim crowd sets them. */
-    private static final double BRIGHTEST_SHARE = 0.1;
-
     private final FramedImage image;
     private final Plan plan;
     private final SpeedLimits limits;
@@ -59,52 +50,24 @@ final class TrackCurves {
         List<Track> kept = distinct(wanted);
         List<FramedCurve> curves = workers.map(kept.size(), (i, share) -> curve(kept.get(i)));
         score(curves);
-        double brightest = brightest(kept);
+        TrackPopulation population = new TrackPopulation(kept);
         return IntStream.range(0, kept.size())
-                .mapToObj(i -> described(curves.get(i).inImage(image.frame), kept.get(i), brightest))
+                .mapToObj(i -> described(curves.get(i).inImage(image.frame), kept.get(i), population))
                 .collect(Collectors.toList());
     }
 
     /** Adds what the filters judge. */
-    private static ImageCurve described(ImageCurve curve, Track track, double brightest) {
-        curve.brightness = Math.min(1, height(track) / brightest);
+    private static ImageCurve described(ImageCurve curve, Track track, TrackPopulation population) {
+        curve.brightness = population.brightness(track);
         curve.extent = track.size() - 1;
         curve.speed = track.spots.stream()
                 .mapToDouble(spot -> Math.abs(spot.speed))
                 .average()
                 .orElse(0);
         curve.pinned = track.isPinned();
-        curve.brief = track.size() < FEWEST_ROWS;
+        curve.brief = track.size() < TrackPopulation.FEWEST_ROWS;
+        curve.stripe = !curve.pinned && population.isStripe(track);
         return curve;
-    }
-
-    private static double height(Track track) {
-        return Math.max(
-                Float.MIN_NORMAL, Quantiles.median(track.spots.stream().mapToDouble(spot -> spot.visibleHeight)));
-    }
-
-    /** The height of the dimmest of the brightest tracks. */
-    private static double brightest(List<Track> tracks) {
-        double[] heights = tracks.stream().mapToDouble(TrackCurves::height).toArray();
-        double[] light = new double[heights.length];
-        // Debris counts only where there is nothing else.
-        Arrays.setAll(
-                light,
-                i -> heights[i]
-                        * (tracks.get(i).size() < FEWEST_ROWS
-                                ? 1e-9
-                                : tracks.get(i).size()));
-        double left = BRIGHTEST_SHARE * Samples.sum(light);
-        for (int i : IntStream.range(0, heights.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(j -> -heights[j]))
-                .collect(Collectors.toList())) {
-            left -= light[i];
-            if (left <= 0) {
-                return heights[i];
-            }
-        }
-        return 1;
     }
 
     private List<Track> withinGaps(Track track) {

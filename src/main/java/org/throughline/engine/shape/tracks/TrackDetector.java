@@ -56,6 +56,11 @@ public final class TrackDetector implements ShapeDetector {
                             + "and may be broken or missing. Raise max-slope, or check the direction.",
                     limits.maxSpeed));
         }
+        long stripes = found.stream().filter(curve -> curve.stripe).count();
+        if (stripes > 0) {
+            notes.add("Dim, standing stripes count as ground while min-brightness is 0 (" + stripes
+                    + " here). With 0.01 they are tracks.");
+        }
         if (found.isEmpty()) {
             notes.add(String.format(
                     Locale.ROOT,
