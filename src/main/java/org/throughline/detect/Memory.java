@@ -11,8 +11,6 @@ final class Memory {
 
     /** Stored response, evidence and pixels, in bytes a pixel. */
     private static final int COMFORT = 24;
-    /** What the planes of a front or of filaments take, likewise. */
-    private static final int WHOLE_PLANES = 44;
 
     private Memory() {}
 
@@ -20,8 +18,8 @@ final class Memory {
         if (!new Planner(settings).frame().isGrid() || settings.shape() == Shape.PAGE) {
             return 0;
         }
-        if (settings.shape() == Shape.FRONT || settings.shape() == Shape.FILAMENTS) {
-            return (long) WHOLE_PLANES * width * height;
+        if (settings.shape().bytesPerPixel() > 0) {
+            return (long) settings.shape().bytesPerPixel() * width * height;
         }
         long vertical = forFrame(width, height, settings);
         long horizontal = forFrame(height, width, settings);

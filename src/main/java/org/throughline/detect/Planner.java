@@ -59,7 +59,7 @@ final class Planner {
 
     /** About what share of one slice's time goes into choosing the plan. */
     double choosingShare() {
-        return Combinations.seeksTracks(settings) ? 0.05 : settings.shape() == Shape.FILAMENTS ? 0.2 : 0.5;
+        return Combinations.seeksTracks(settings) ? 0.05 : settings.shape().choosingShare();
     }
 
     /** The borders that are sought, if any. */
@@ -106,12 +106,9 @@ final class Planner {
                 (draft, rest) -> PlanChooser.choose(count, sources, draft, rest, detector, workers));
     }
 
-    /** Warnings of those choices in a plan that the numbers hang on. */
+    /** Warnings of those choices in a plan that the numbers hang on. Of all curves, only tracks have a speed here. */
     List<String> guesses(Plan plan) {
-        boolean kymograph = Combinations.seeksTracks(settings)
-                || settings.shape() == Shape.FRONT
-                || settings.preset() == Preset.KYMOGRAPH;
-        return kymograph && settings.direction() == Direction.AUTO && hasDirection() && plan.frame.horizontal
+        return Combinations.seeksTracks(settings) && open().direction && plan.frame.horizontal
                 ? Collections.singletonList(
                         "Warning: Time was taken to run to the right, from the look of the image alone."
                                 + " If it runs down, every speed is wrong: give direction=vertical.")
@@ -186,7 +183,7 @@ final class Planner {
     }
 
     private boolean hasDirection() {
-        return frame().isGrid() && settings.shape() != Shape.PAGE && settings.shape() != Shape.FILAMENTS;
+        return frame().isGrid() && settings.shape().hasDirection();
     }
 
     private Response response() {

@@ -13,5 +13,20 @@ public enum Shape {
     /** The moving border of an object in a kymograph, or with two curves both its ends. */
     FRONT,
     /** Every filament, in any direction and through crossings. */
-    FILAMENTS
+    FILAMENTS;
+
+    /** Whether its curves run along one axis of the image, unless they follow a guide or go round a centre. */
+    boolean hasDirection() {
+        return this != PAGE && this != FILAMENTS;
+    }
+
+    /** About what share of one slice's time goes into choosing its plan. */
+    double choosingShare() {
+        return this == FILAMENTS ? 0.2 : 0.5;
+    }
+
+    /** What its search holds in whole planes; 0 if its memory goes by the links instead. */
+    int bytesPerPixel() {
+        return this == FRONT || this == FILAMENTS ? 44 : 0;
+    }
 }

@@ -2,12 +2,10 @@ package org.throughline.detect;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
 import org.throughline.engine.frame.SourceImage;
 import org.throughline.engine.plan.StackPasses;
-import org.throughline.numeric.Samples;
 import org.throughline.numeric.Workers;
 
 /** Passes over the slices of a stack, as many at a time as there are threads and memory for. */
@@ -52,18 +50,14 @@ final class StackRun implements StackPasses {
             while (batch.size() < size && first + batch.size() < count) {
                 batch.add(slice(first + batch.size()));
             }
-            double[] fractions = new double[batch.size()];
-            BiFunction<Integer, Workers, T> task =
-                    (i, share) -> work.apply(first + i, planner.source(batch.get(i)), share.reportingTo(fraction -> {
-                        synchronized (fractions) {
-                            // The end is told once the results are handed over.
-                            if (fraction > fractions[i] && fraction < 1) {
-                                fractions[i] = fraction;
-                                progress.report(from + (to - from) * (first + Samples.sum(fractions)) / count);
-                            }
-                        }
-                    }));
-            for (T result : workers.map(batch.size(), task)) {
+            Workers reporting = workers.reportingTo(fraction -> {
+                // The end is told once the results are handed over.
+                if (fraction < 1) {
+                    progress.report(from + (to - from) * (first + fraction * batch.size()) / count);
+                }
+            });
+            for (T result : reporting.mapWithProgress(
+                    batch.size(), (i, share) -> work.apply(first + i, planner.source(batch.get(i)), share))) {
                 results.accept(result, done++);
             }
             progress.report(to - (to - from) * (count - done) / count);

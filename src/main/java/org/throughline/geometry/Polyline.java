@@ -38,6 +38,11 @@ public final class Polyline {
         return xs[vertex];
     }
 
+    /** In pixels a row to the right, from a vertex to the next. */
+    public double slope(int link) {
+        return (xs[link + 1] - xs[link]) / (rows[link + 1] - rows[link]);
+    }
+
     /** The first vertex's row. */
     public int firstRow() {
         return rows[0];

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.throughline.detect.Direction;
+import org.throughline.detect.Ends;
 import org.throughline.detect.Preset;
 import org.throughline.detect.Settings;
 import org.throughline.detect.Shape;
@@ -117,11 +118,13 @@ final class Units {
             notes.add("Warning: the movie's frames were unevenly spaced, but the rows are taken as even, since the"
                     + " kymograph was cropped, scaled or turned, or given another row time.");
         }
-        // For the presets, the detector warns of this.
+        Settings asked = settings.detection();
+        // For a set of tracks, the detector has warned of this.
+        boolean tracks = asked.ends() == Ends.FREE && !asked.curves().isPresent() && !asked.ordered();
         if (time == CurveAxis.HORIZONTAL
                 && knownTimeAxis() == CurveAxis.FREE
-                && !hasKymographPreset()
-                && settings.detection().direction() == Direction.AUTO) {
+                && asked.direction() == Direction.AUTO
+                && !tracks) {
             notes.add("Warning: time was taken to run to the right, as the curves do. If not, give time-axis=y.");
         }
     }

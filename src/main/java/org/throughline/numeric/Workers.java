@@ -71,6 +71,24 @@ public final class Workers {
         return new ArrayList<>(results);
     }
 
+    /** The same for tasks that make up all the work in equal parts: it reports the mean of their progress. */
+    public <T> List<T> mapWithProgress(int count, BiFunction<Integer, Workers, T> task) {
+        double[] fractions = new double[count];
+        return map(count, (index, share) -> {
+            Workers part = share.reportingTo(fraction -> {
+                synchronized (fractions) {
+                    if (fraction > fractions[index]) {
+                        fractions[index] = fraction;
+                        report(Samples.mean(fractions));
+                    }
+                }
+            });
+            T result = task.apply(index, part);
+            part.report(1);
+            return result;
+        });
+    }
+
     /**
      * Runs the tasks 0 to {@code count - 1} and waits for them. Of several failures, that of the first task is thrown.
      *

@@ -52,6 +52,27 @@ class TimePerRowTest {
                 .isEmpty();
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "preset=kymograph, 1",
+        "preset=tracks, 1",
+        "preset=tracks curves=1, 1",
+        "row-time=2, 1",
+        "preset=tracks row-time=2, 1",
+        "preset=kymograph time-axis=x, 0",
+        "preset=kymograph time-axis=none, 0",
+        "preset=kymograph direction=horizontal, 0"
+    })
+    void warnsOnceWhereOnlyTheCurvesSayThatTimeRunsToTheRight(String options, int warnings) {
+        ImagePlus image = JobFixtures.image(JobFixtures.draw((x, y) -> 150 * JobFixtures.bell(y - 30)));
+
+        JobResult result = JobFixtures.run(image, "direction=auto " + options);
+
+        assertThat(result.notes())
+                .filteredOn(note -> note.matches("Warning: .*taken to run to the right.*"))
+                .hasSize(warnings);
+    }
+
     @Test
     void aKymographPresetFollowsTheAxisThatIsTime() {
         ImagePlus image = JobFixtures.image(JobFixtures.draw((x, y) -> 150 * JobFixtures.bell(y - 20 - 0.25 * x)));

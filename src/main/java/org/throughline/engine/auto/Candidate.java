@@ -17,8 +17,6 @@ final class Candidate {
     private static final double PARSIMONY = 0.7;
     /** The share of a curve's evidence that another must pass through to count as the same. */
     private static final double SAME = 0.6;
-    /** The share of a limit from which it counts as reached. */
-    private static final double REACHED = 0.85;
 
     final CoarseSearch search;
     final Flexibility rung;
@@ -97,8 +95,7 @@ final class Candidate {
 
     /** Whether a link comes close to the slope limit. */
     boolean reachesItsSlope() {
-        double limit = Math.tan(Math.toRadians(rung.slope));
-        return sure().stream().anyMatch(curve -> curve.steepest() >= REACHED * limit);
+        return sure().stream().anyMatch(curve -> curve.reachesSlope(rung.slope));
     }
 
     /** The first curve, and those after it that are more than noise. */

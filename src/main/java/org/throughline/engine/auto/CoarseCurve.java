@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.throughline.engine.confidence.NullModel;
+import org.throughline.engine.search.Limits;
 import org.throughline.geometry.Polyline;
 import org.throughline.numeric.Samples;
 
@@ -88,31 +89,23 @@ final class CoarseCurve {
                 / search.image.height();
     }
 
-    /** In pixels a row. */
-    double steepest() {
-        return IntStream.range(1, polyline.size())
-                .mapToDouble(this::slopeBefore)
-                .max()
-                .orElse(0);
+    /** Whether a link comes close to a limit in degrees. */
+    boolean reachesSlope(double maxSlope) {
+        return IntStream.range(0, polyline.size() - 1).anyMatch(link -> Limits.reaches(polyline.slope(link), maxSlope));
     }
 
     /** Whether its links of more than a pixel a row have a share of its evidence, and stand above the noise. */
     boolean hasSteepEvidence() {
         double sum = 0;
         int rows = 0;
-        for (int vertex = 1; vertex < polyline.size(); vertex++) {
-            for (int y = polyline.row(vertex - 1); y < polyline.row(vertex) && slopeBefore(vertex) > 1; y++) {
+        for (int link = 0; link < polyline.size() - 1; link++) {
+            for (int y = polyline.row(link); y < polyline.row(link + 1) && Math.abs(polyline.slope(link)) > 1; y++) {
                 sum += heights[y - polyline.firstRow()] - search.mean();
                 rows++;
             }
         }
         return sum > STEEP_SHARE * rows * (Samples.mean(heights) - search.mean())
                 && sum > CLEAR * search.deviation() * Math.sqrt(rows);
-    }
-
-    private double slopeBefore(int vertex) {
-        return Math.abs(polyline.x(vertex) - polyline.x(vertex - 1))
-                / (polyline.row(vertex) - polyline.row(vertex - 1));
     }
 
     boolean isClear() {

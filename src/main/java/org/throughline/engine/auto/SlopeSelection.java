@@ -70,7 +70,9 @@ final class SlopeSelection {
         List<Candidate> candidates = new ArrayList<>();
         for (double slope : SLOPES) {
             // A wider limit is tried only if the last one was reached.
-            if (slope <= PROBE || candidates.get(candidates.size() - 1).reachesItsSlope()) {
+            if (slope == PROBE) {
+                candidates.add(steep);
+            } else if (slope < PROBE || candidates.get(candidates.size() - 1).reachesItsSlope()) {
                 candidates.add(steep.search
                         .run(steep.rung.withSlope(slope), steep.curves.size(), workers)
                         .ofKnownFeature());

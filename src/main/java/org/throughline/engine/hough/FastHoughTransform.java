@@ -36,11 +36,6 @@ public final class FastHoughTransform implements AutoCloseable {
                         BlockedSums.of(image, pool, bands.row(band), bands.rows(band), bands.maxShift(band), workers));
     }
 
-    /** {@link #byVelocity} for images that do not depend on which way a link leans. */
-    public static FastHoughTransform bySpeed(DoubleFunction<RowImage> images, Bands bands) {
-        return byVelocity(velocity -> images.apply(Math.abs(velocity)), bands);
-    }
-
     /**
      * Streamed transforms in which each link sums the image for its own velocity, in pixels a row to the right.
      * Velocities that share an image must be given the same object, so that they share its partial sums.

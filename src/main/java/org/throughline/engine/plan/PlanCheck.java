@@ -1,6 +1,5 @@
 package org.throughline.engine.plan;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -10,6 +9,7 @@ import org.throughline.engine.frame.InfeasibleException;
 import org.throughline.engine.frame.SourceImage;
 import org.throughline.geometry.Bands;
 import org.throughline.geometry.Point;
+import org.throughline.numeric.Decimals;
 
 /** Whether a plan suits an image: what must be refused, and what deserves a warning. */
 public final class PlanCheck {
@@ -55,7 +55,7 @@ public final class PlanCheck {
                         + "Lower links to %d, or raise max-bend.",
                 bands.count(),
                 finest,
-                BigDecimal.valueOf(maxBend).stripTrailingZeros().toPlainString(),
+                Decimals.plain(maxBend),
                 Math.max(1, (int) ((bands.height() - 1) / rowsNeeded))));
     }
 

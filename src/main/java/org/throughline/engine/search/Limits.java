@@ -6,6 +6,9 @@ import org.throughline.geometry.Bands;
 
 /** What a polyline may do. Angles are in degrees. */
 public final class Limits {
+    /** A link or bend within this share of a limit has reached it. */
+    public static final double REACHED = 0.85;
+
     public final int links;
     public final double maxBend;
     /** For a degree, in standard deviations of the evidence. */
@@ -26,6 +29,11 @@ public final class Limits {
 
     public Limits withSlope(double otherSlope) {
         return new Limits(links, maxBend, bendPenalty, otherSlope);
+    }
+
+    /** Whether a slope in pixels a row, to either side, has reached a limit in degrees. */
+    public static boolean reaches(double slope, double maxSlope) {
+        return Math.abs(slope) >= REACHED * Math.tan(Math.toRadians(maxSlope));
     }
 
     /** The division of a frame into a band for each link. */

@@ -1,6 +1,5 @@
 package org.throughline.engine.trace;
 
-import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -12,10 +11,12 @@ import org.throughline.engine.plan.FreeParameters;
 import org.throughline.engine.programme.BendRule;
 import org.throughline.engine.refine.EvidenceStrip;
 import org.throughline.engine.refine.FramedCurve;
+import org.throughline.engine.search.Limits;
 import org.throughline.engine.search.PathFinder;
 import org.throughline.engine.search.SearchSpace;
 import org.throughline.geometry.Bands;
 import org.throughline.geometry.Polyline;
+import org.throughline.numeric.Decimals;
 import org.throughline.numeric.Quantiles;
 import org.throughline.numeric.RowImage;
 import org.throughline.numeric.RowImages;
@@ -38,8 +39,6 @@ final class LimitCheck {
     private static final double ABSENT = 0.4;
     /** By how many deviations a stretch must beat the best that noise would give it. */
     private static final double CLEAR = 1;
-    /** A link or bend within this share of a limit has reached it. */
-    private static final double REACHED = 0.85;
 
     private final SearchSpace space;
     private final FramedCurve curve;
@@ -108,16 +107,17 @@ final class LimitCheck {
     private Optional<String> culprit(int firstRow, int lastRow, double wantedSlope) {
         Polyline polyline = curve.polyline;
         double margin = space.bands.meanRows();
-        double[] slopes = IntStream.range(1, polyline.size())
-                .filter(i -> polyline.row(i) >= firstRow - margin && polyline.row(i - 1) <= lastRow + margin)
-                .mapToDouble(i -> (polyline.x(i) - polyline.x(i - 1)) / (polyline.row(i) - polyline.row(i - 1)))
+        double[] slopes = IntStream.range(0, polyline.size() - 1)
+                .filter(link -> polyline.row(link + 1) >= firstRow - margin && polyline.row(link) <= lastRow + margin)
+                .mapToDouble(polyline::slope)
                 .toArray();
-        double maxSlope = Math.tan(Math.toRadians(space.limits.maxSlope));
-        if (wantedSlope > maxSlope || Arrays.stream(slopes).anyMatch(slope -> Math.abs(slope) >= REACHED * maxSlope)) {
-            return named("max-slope", space.limits.maxSlope);
+        double maxSlope = space.limits.maxSlope;
+        if (wantedSlope > Math.tan(Math.toRadians(maxSlope))
+                || Arrays.stream(slopes).anyMatch(slope -> Limits.reaches(slope, maxSlope))) {
+            return named("max-slope", maxSlope);
         }
         // Whole-pixel vertices may stop a step short of the limit.
-        double bend = REACHED * Math.toRadians(space.limits.maxBend) - 1 / margin;
+        double bend = Limits.REACHED * Math.toRadians(space.limits.maxBend) - 1 / margin;
         if (!open.bend
                 && space.limits.maxBend < 90
                 && IntStream.range(1, slopes.length)
@@ -128,7 +128,6 @@ final class LimitCheck {
     }
 
     private static Optional<String> named(String option, double value) {
-        return Optional.of(
-                option + "=" + BigDecimal.valueOf(value).stripTrailingZeros().toPlainString());
+        return Optional.of(option + "=" + Decimals.plain(value));
     }
 }

@@ -10,8 +10,8 @@ import org.throughline.engine.hough.FastHoughTransform;
 import org.throughline.engine.plan.PlanCheck;
 import org.throughline.engine.programme.DynamicProgramme;
 import org.throughline.engine.programme.LinkPath;
+import org.throughline.engine.search.DiscountedPathSearch;
 import org.throughline.engine.search.PartialSearch;
-import org.throughline.engine.search.PathHarvest;
 import org.throughline.geometry.Bands;
 import org.throughline.geometry.Point;
 import org.throughline.numeric.Gaussian;
@@ -80,7 +80,7 @@ final class TrackletSearch {
     List<Track> paths(double least, Workers workers) {
         double discount = HORIZON / (HORIZON + Math.min(HORIZON / 3, linkRows * rowEvidence()));
         int clearance = (int) Math.round(TOGETHER * sigma);
-        return PathHarvest.of(programme(Collections.emptyList(), workers), discount, least, clearance).stream()
+        return DiscountedPathSearch.of(programme(Collections.emptyList(), workers), discount, least, clearance).stream()
                 .map(this::track)
                 .collect(Collectors.toList());
     }
@@ -117,7 +117,7 @@ final class TrackletSearch {
         Arrays.setAll(
                 images, smear -> RowImage.of(residual.width, bands.height(), (y, row) -> evidence.read(smear, y, row)));
         FastHoughTransform transforms =
-                FastHoughTransform.bySpeed(speed -> images[nearest(radii, blur * speed)], bands);
+                FastHoughTransform.byVelocity(velocity -> images[nearest(radii, blur * Math.abs(velocity))], bands);
         return new DynamicProgramme(transforms, limits.rule(linkRows), pins, workers.atMost(1));
     }
 

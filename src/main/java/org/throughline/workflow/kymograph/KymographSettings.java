@@ -98,11 +98,6 @@ public final class KymographSettings extends Fields.Values {
         return TABLE;
     }
 
-    /** A copy with one option given as text, as in {@code with("width", "5")}. */
-    public KymographSettings with(String option, String text) {
-        return TABLE.named(option).parse(this, text);
-    }
-
     /**
      * Checks what can be checked without a movie.
      *

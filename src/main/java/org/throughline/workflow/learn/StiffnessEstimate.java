@@ -74,7 +74,6 @@ final class StiffnessEstimate {
     }
 
     private static double angle(Polyline curve, int link) {
-        return Math.toDegrees(
-                StrictMath.atan((curve.x(link + 1) - curve.x(link)) / (curve.row(link + 1) - curve.row(link))));
+        return Math.toDegrees(StrictMath.atan(curve.slope(link)));
     }
 }

@@ -79,10 +79,10 @@ public final class Picture {
                 graphics.draw(line(stroke.points));
             }
             graphics.setStroke(new BasicStroke(lineWidth));
-            for (Mark mark : Mark.of(slice, curve)) {
-                Path2D outline = line(mark.outline(lineWidth / zoomX));
+            for (EventMarker marker : EventMarker.of(slice, curve)) {
+                Path2D outline = line(marker.outline(lineWidth / zoomX));
                 outline.closePath();
-                graphics.setColor(mark.colour);
+                graphics.setColor(marker.colour);
                 graphics.draw(outline);
             }
         }

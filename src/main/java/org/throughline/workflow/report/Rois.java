@@ -25,7 +25,7 @@ public final class Rois {
         return named(through(curve.points(), curve.isClosed()), curve, "");
     }
 
-    /** A slice's curves and their marks. Those that are not kept are faint, and have none. */
+    /** A slice's curves and their markers. Those that are not kept are faint, and have none. */
     public static List<Roi> overlay(MeasuredSlice slice, Predicate<Curve> kept) {
         List<Roi> rois = new ArrayList<>();
         for (Curve curve : slice.detection.curves()) {
@@ -51,10 +51,10 @@ public final class Rois {
             }
             rois.add(named(roi, curve, stroke.weak ? "-weak" : ""));
         }
-        for (Mark mark : Mark.of(slice, curve)) {
-            Roi outline = through(mark.outline(1), true);
-            outline.setStrokeColor(mark.colour);
-            rois.add(named(outline, curve, "-" + mark.name));
+        for (EventMarker marker : EventMarker.of(slice, curve)) {
+            Roi outline = through(marker.outline(1), true);
+            outline.setStrokeColor(marker.colour);
+            rois.add(named(outline, curve, "-" + marker.name));
         }
     }
 

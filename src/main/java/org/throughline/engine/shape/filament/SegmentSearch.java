@@ -10,8 +10,8 @@ import org.throughline.engine.frame.GridFrame;
 import org.throughline.engine.hough.FastHoughTransform;
 import org.throughline.engine.programme.BendRule;
 import org.throughline.engine.programme.DynamicProgramme;
+import org.throughline.engine.search.DiscountedPathSearch;
 import org.throughline.engine.search.PartialSearch;
-import org.throughline.engine.search.PathHarvest;
 import org.throughline.geometry.Bands;
 import org.throughline.geometry.Point;
 import org.throughline.geometry.Polyline;
@@ -160,7 +160,8 @@ final class SegmentSearch {
 
     private List<Segment> along(boolean horizontal, Workers workers) {
         double grain = level.noise.shape.grain;
-        return PathHarvest.of(programme(horizontal, Collections.emptyList(), workers), DISCOUNT, LEAST * grain, 1)
+        return DiscountedPathSearch.of(
+                        programme(horizontal, Collections.emptyList(), workers), DISCOUNT, LEAST * grain, 1)
                 .stream()
                 .map(path -> new Segment(
                         vertices(path.polyline(), horizontal, 0, Integer.MAX_VALUE), level, path.value() / grain))

@@ -21,7 +21,7 @@ final class CoarseFront {
     /** The search that found it; null for a front that stands. */
     CoarseFrontSearch search;
 
-    private Crossings crossings;
+    private ColumnSteps columnSteps;
 
     CoarseFront(FrontChannel channel, int sign, double[] positions, double depth, double salience) {
         this.channel = channel;
@@ -31,15 +31,15 @@ final class CoarseFront {
         this.salience = salience;
     }
 
-    Crossings crossings() {
-        if (crossings == null) {
-            crossings = channel.crossings(positions, sign);
+    ColumnSteps columnSteps() {
+        if (columnSteps == null) {
+            columnSteps = channel.columnSteps(positions, sign);
         }
-        return crossings;
+        return columnSteps;
     }
 
     /** What rivals are compared by: a true front is a step in space, and a step in time in each column it crosses. */
     double merit() {
-        return Math.max(0, salience) * crossings().explained() * channel.movingShare();
+        return Math.max(0, salience) * columnSteps().explained() * channel.movingShare();
     }
 }

@@ -108,7 +108,7 @@ final class FrontChannel {
      * What a front does to the changes, in their root mean squares. They are clipped, so that area counts most, and
      * freed of their trends, so that drift and uneven bleaching do not pass for a front.
      */
-    Crossings crossings(double[] front, int sign) {
+    ColumnSteps columnSteps(double[] front, int sign) {
         double[][] masses = new double[2][width];
         double[][] sums = new double[2][width];
         double scale = 1 / spread;
@@ -122,7 +122,7 @@ final class FrontChannel {
                 }
             }
         }
-        return new Crossings(masses, sums, sign);
+        return new ColumnSteps(masses, sums, sign);
     }
 
     /** The share of its structure that does not stand. It is low in a colour that shows mainly the seed. */

@@ -72,7 +72,7 @@ public final class FrontDetector implements ShapeDetector {
         List<TracedFront> fronts = new ArrayList<>();
         fronts.add(new TracedFront(found.get(0), limits, plan, workers));
         if (plan.request.maxCurves > 1) {
-            fronts.add(OtherEnd.of(fronts.get(0), channels.get(0), limits, plan, workers));
+            fronts.add(OppositeFront.of(fronts.get(0), channels.get(0), limits, plan, workers));
             fronts.sort(Comparator.comparingDouble(front -> Samples.mean(front.positions)));
         } else if (limits.pins.isEmpty() && hasRival(found)) {
             notes.add("Warning: Another front faces the other way. Give curves=2 to trace both, or feature=rising"

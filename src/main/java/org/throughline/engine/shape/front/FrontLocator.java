@@ -77,8 +77,8 @@ final class FrontLocator {
      * sought again within them and to either side of them.
      */
     private CoarseFront withoutDetours(CoarseFront front) {
-        Crossings crossings = front.crossings();
-        int[] run = crossings.strongestRun(STRONG_SHARE * crossings.meanStep(0, 1), 0);
+        ColumnSteps columnSteps = front.columnSteps();
+        int[] run = columnSteps.strongestRun(STRONG_SHARE * columnSteps.meanStep(0, 1), 0);
         int margin = (int) front.depth;
         DoubleSummaryStatistics range = Arrays.stream(front.positions).summaryStatistics();
         List<FrontLimits> parts = new ArrayList<>();

@@ -96,23 +96,23 @@ final class RegionModel {
                 }
             }
         }
-        Crossings crossings = new Crossings(masses, sums, sign);
+        ColumnSteps columnSteps = new ColumnSteps(masses, sums, sign);
         // A front that stands crosses no column, and has only the step between its sides to go by.
         double across =
                 sign * (Samples.sum(sums[0]) / Samples.sum(masses[0]) - Samples.sum(sums[1]) / Samples.sum(masses[1]));
-        double usual = Math.abs(crossings.meanStep(Double.isNaN(across) ? 0 : across, PRIOR_PIXELS));
+        double usual = Math.abs(columnSteps.meanStep(Double.isNaN(across) ? 0 : across, PRIOR_PIXELS));
         usual = Math.max(usual, leastStep);
-        int[] crossed = crossings.strongestRun(Crossings.LEAST_SHARE * usual, PRIOR_PIXELS * usual);
+        int[] crossed = columnSteps.strongestRun(ColumnSteps.LEAST_SHARE * usual, PRIOR_PIXELS * usual);
         for (int x = 0; x < width; x++) {
             double mass = masses[0][x] + masses[1][x];
             double excess = (masses[0][x] - masses[1][x]) / mass;
-            double count = crossings.counts[x];
-            double step = (count * crossings.steps[x] + PRIOR_PIXELS * usual) / (count + PRIOR_PIXELS);
+            double count = columnSteps.counts[x];
+            double step = (count * columnSteps.steps[x] + PRIOR_PIXELS * usual) / (count + PRIOR_PIXELS);
             if (x < crossed[0] || x > crossed[1]) {
                 excess = x < crossed[0] ? 1 : -1;
                 step = uncrossedShare * usual;
             }
-            halves[x] = sign * Math.max(step, Crossings.LEAST_SHARE * usual) / 2;
+            halves[x] = sign * Math.max(step, ColumnSteps.LEAST_SHARE * usual) / 2;
             middles[x] = (sums[0][x] + sums[1][x]) / mass - excess * halves[x];
         }
         fillGaps();

@@ -1,6 +1,5 @@
 package org.throughline.engine.shape.layers;
 
-import java.math.BigDecimal;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.throughline.engine.evidence.Response;
+import org.throughline.numeric.Decimals;
 import org.throughline.option.InvalidOptionException;
 import org.throughline.option.ValueType;
 
@@ -101,12 +101,15 @@ public final class LayerSpec {
             Border border = borders.get(i);
             items.add(prefix(border.name)
                     + ValueType.word(border.response)
-                    + (border.sigma > 0 || border.strength != 1 ? ":" + plain(border.sigma) : "")
-                    + (border.strength != 1 ? ":" + plain(border.strength) : "")
+                    + (border.sigma > 0 || border.strength != 1 ? ":" + Decimals.plain(border.sigma) : "")
+                    + (border.strength != 1 ? ":" + Decimals.plain(border.strength) : "")
                     + border.filter.map(LayerSpec::format).orElse(""));
             if (i < gaps.size() && gaps.get(i) != Gap.ANY) {
                 Gap gap = gaps.get(i);
-                items.add(prefix(gap.name) + plain(gap.min) + RANGE + (gap.max < Gap.ANY.max ? plain(gap.max) : ""));
+                items.add(prefix(gap.name)
+                        + Decimals.plain(gap.min)
+                        + RANGE
+                        + (gap.max < Gap.ANY.max ? Decimals.plain(gap.max) : ""));
             }
         }
         return String.join(",", items);
@@ -136,7 +139,7 @@ public final class LayerSpec {
         double strength = rest.isEmpty() ? 1 : number(item, rest.pop());
         require(rest.isEmpty(), item, "write a border as NAME:FEATURE:SIGMA:STRENGTH, or leave out the last ones");
         require(strength > 0, item, "a strength is above 0");
-        require(sigma >= 0 && sigma <= MOST_SIGMA, item, "sigma runs from 0 to " + plain(MOST_SIGMA));
+        require(sigma >= 0 && sigma <= MOST_SIGMA, item, "sigma runs from 0 to " + Decimals.plain(MOST_SIGMA));
         return new Border(
                 name,
                 response,
@@ -156,7 +159,7 @@ public final class LayerSpec {
 
     private static String format(LearnedFilter filter) {
         return DoubleStream.concat(DoubleStream.of(filter.step), Arrays.stream(filter.weights))
-                .mapToObj(LayerSpec::plain)
+                .mapToObj(Decimals::plain)
                 .collect(Collectors.joining(";", ":look(", ")"));
     }
 
@@ -180,10 +183,6 @@ public final class LayerSpec {
 
     private static String prefix(String name) {
         return name.isEmpty() ? "" : name + ":";
-    }
-
-    private static String plain(double value) {
-        return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
     }
 
     private static void require(boolean met, String item, String rule) {

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -119,13 +118,10 @@ public final class OutlineDetector implements ShapeDetector {
     private List<ImageCurve> oneEach(
             SourceImage source, OutlineLocator locator, Plan plan, Workers workers, List<String> notes) {
         List<Point> seeds = seeds(source, plan);
-        AtomicInteger done = new AtomicInteger();
-        List<Optional<ImageCurve>> found = workers.map(seeds.size(), (i, share) -> {
-            Optional<ImageCurve> curve =
-                    trace(source, locator, new OutlineConstraints(source, seeds.get(i), seeds, plan), plan, share);
-            workers.report((double) done.incrementAndGet() / seeds.size());
-            return curve;
-        });
+        List<Optional<ImageCurve>> found = workers.mapWithProgress(
+                seeds.size(),
+                (i, share) ->
+                        trace(source, locator, new OutlineConstraints(source, seeds.get(i), seeds, plan), plan, share));
         List<ImageCurve> curves = new ArrayList<>();
         for (int i = 0; i < seeds.size(); i++) {
             if (!found.get(i)

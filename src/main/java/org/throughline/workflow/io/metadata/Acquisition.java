@@ -68,11 +68,6 @@ public final class Acquisition {
         return Optional.of(new Acquisition(axes, planes, nominal));
     }
 
-    /** A whole stack in ImageJ's order, of which nothing else is known. */
-    public static Acquisition of(Axes axes) {
-        return of(axes, (channel, slice, frame) -> new RecordedPlane(channel, slice, frame, 0), new Calibration());
-    }
-
     /** A stack in ImageJ's order, whatever pages its planes name. */
     public static Acquisition of(Axes axes, Lookup lookup, Calibration nominal) {
         RecordedPlane[] planes = new RecordedPlane[axes.pages()];

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.throughline.numeric.Decimals;
 import org.throughline.numeric.Quantiles;
 
 /** When a movie's frames were taken, and where frames are missing between them. Time stamps win over an interval. */
@@ -96,7 +97,7 @@ public final class FrameTimes {
 
     /** A time in seconds, for a note. */
     public static String inWords(double seconds) {
-        return BigDecimal.valueOf(rounded(seconds, 4)).stripTrailingZeros().toPlainString() + " s";
+        return Decimals.plain(rounded(seconds, 4)) + " s";
     }
 
     boolean isLike(FrameTimes other) {

@@ -34,7 +34,7 @@ public final class Junction {
 
     private final Scale scale;
 
-    private Junction(List<Contact> contacts, Scale scale) {
+    private Junction(List<PathContact> contacts, Scale scale) {
         this.scale = scale;
         boolean intersects = contacts.stream().anyMatch(contact -> contact.intersects);
         List<Point> points = contacts.stream()
@@ -55,16 +55,16 @@ public final class Junction {
 
     /** The junctions of paths that have one scale, from top to bottom. */
     public static List<Junction> among(List<ScaledPath> paths) {
-        List<Contact> contacts =
-                Contact.among(paths.stream().map(ScaledPath::inPixels).collect(Collectors.toList()));
+        List<PathContact> contacts =
+                PathContact.among(paths.stream().map(ScaledPath::inPixels).collect(Collectors.toList()));
         // Single-linkage clusters of the contacts, by union-find.
         int[] parents = IntStream.range(0, contacts.size()).toArray();
-        SpatialHash<Integer> index = new SpatialHash<>(Contact.REACH);
+        SpatialHash<Integer> index = new SpatialHash<>(PathContact.REACH);
         for (int i = 0; i < parents.length; i++) {
             int own = i;
-            Contact contact = contacts.get(own);
+            PathContact contact = contacts.get(own);
             index.forEachNear(contact.at, other -> {
-                if (contacts.get(other).at.distanceTo(contact.at) <= Contact.REACH) {
+                if (contacts.get(other).at.distanceTo(contact.at) <= PathContact.REACH) {
                     parents[root(parents, other)] = own;
                 }
             });
@@ -73,7 +73,7 @@ public final class Junction {
             }
             index.add(contact.at, own);
         }
-        Map<Integer, List<Contact>> clusters = new TreeMap<>();
+        Map<Integer, List<PathContact>> clusters = new TreeMap<>();
         for (int i = 0; i < parents.length; i++) {
             clusters.computeIfAbsent(root(parents, i), first -> new ArrayList<>())
                     .add(contacts.get(i));
@@ -120,7 +120,7 @@ public final class Junction {
         return Math.toDegrees(least);
     }
 
-    private void visit(Contact.Place place) {
+    private void visit(PathContact.Place place) {
         for (Passage passage : passages) {
             if (passage.takes(place)) {
                 return;
@@ -140,20 +140,20 @@ public final class Junction {
 
     /** The stretch of a path that lies in the junction. */
     private final class Passage {
-        final Contact.Place first;
+        final PathContact.Place first;
         // Its ends, as lengths from the first place.
         private double from;
         private double to;
 
-        Passage(Contact.Place first) {
+        Passage(PathContact.Place first) {
             this.first = first;
         }
 
         /** Grows to a place that the path reaches without leaving the junction for a loop. */
-        boolean takes(Contact.Place place) {
+        boolean takes(PathContact.Place place) {
             double offset = first.offsetTo(place);
             if (place.number != first.number
-                    || Math.abs(offset) > 2 * (first.point.distanceTo(place.point) + Contact.REACH)) {
+                    || Math.abs(offset) > 2 * (first.point.distanceTo(place.point) + PathContact.REACH)) {
                 return false;
             }
             from = Math.min(from, offset);
@@ -163,8 +163,8 @@ public final class Junction {
 
         /** The directions in which the path leaves, in radians. */
         List<Double> arms() {
-            boolean back = first.path.isClosed() || first.length + from > Contact.REACH;
-            boolean on = first.path.isClosed() || first.path.length() - first.length - to > Contact.REACH;
+            boolean back = first.path.isClosed() || first.length + from > PathContact.REACH;
+            boolean on = first.path.isClosed() || first.path.length() - first.length - to > PathContact.REACH;
             if (back && on) {
                 double tangent = direction((from + to - CHORD) / 2, (from + to + CHORD) / 2);
                 return Arrays.asList(tangent, tangent + Math.PI);

@@ -9,7 +9,7 @@ import org.throughline.engine.plan.Plan;
 import org.throughline.numeric.Workers;
 
 /** The rough front at the other end of a traced one's object: of the opposite sign, and on one side of it. */
-final class OtherEnd {
+final class OppositeFront {
     /** Two fronts meet if they are within a depth of each other in more than this share of the rows. */
     private static final double MEETING = 0.1;
 
@@ -17,7 +17,7 @@ final class OtherEnd {
     private final CoarseFront front;
 
     /** Searches on one side of some positions; a front that stands is sought in the brightness. */
-    private OtherEnd(
+    private OppositeFront(
             CoarseFront first, double[] border, int side, FrontChannel brightness, FrontLimits all, Workers workers) {
         limits = all.beside(border, side);
         FrontChannel channel = first.channel.beside(border, side);
@@ -29,17 +29,17 @@ final class OtherEnd {
     static TracedFront of(TracedFront first, FrontChannel brightness, FrontLimits limits, Plan plan, Workers workers) {
         boolean told = plan.evidence.response.isLevel();
         int side = -first.coarse.sign * (told ? plan.evidence.response.sign() : 1);
-        OtherEnd end = new OtherEnd(first.coarse, first.positions, side, brightness, limits, workers);
+        OppositeFront end = new OppositeFront(first.coarse, first.positions, side, brightness, limits, workers);
         if (end.isSeedBorder(first)) {
             double[] behind = end.front.positions.clone();
             DoubleSummaryStatistics range = Arrays.stream(behind).summaryStatistics();
             double border = (side > 0 ? range.getMax() : range.getMin()) + side * end.front.depth;
             Arrays.fill(behind, limits.clamp(border, 0));
-            end = new OtherEnd(first.coarse, behind, side, brightness, limits, workers);
+            end = new OppositeFront(first.coarse, behind, side, brightness, limits, workers);
         }
         if (!told) {
             // Most objects are bright, so the dark side must show a front that is sure and better.
-            OtherEnd dark = new OtherEnd(first.coarse, first.positions, -side, brightness, limits, workers);
+            OppositeFront dark = new OppositeFront(first.coarse, first.positions, -side, brightness, limits, workers);
             boolean sure = dark.front.significance >= ConfidenceEstimator.SIGNIFICANT;
             end = sure && dark.front.merit() > end.front.merit() && !dark.isSeedBorder(first) ? dark : end;
         }

@@ -3,7 +3,7 @@ package org.throughline.engine.shape.front;
 import org.throughline.numeric.Samples;
 
 /** How much each column changes when a front passes it: an analysis of variance between its two regions. */
-final class Crossings {
+final class ColumnSteps {
     /** A column with less than this share of the usual step is one that the front does not cross. */
     static final double LEAST_SHARE = 0.35;
 
@@ -13,7 +13,7 @@ final class Crossings {
     final double[] steps;
 
     /** From the weights and the weighted sums of each column's pixels, before and after a front with this sign. */
-    Crossings(double[][] masses, double[][] sums, int sign) {
+    ColumnSteps(double[][] masses, double[][] sums, int sign) {
         counts = new double[masses[0].length];
         steps = new double[counts.length];
         for (int x = 0; x < counts.length; x++) {

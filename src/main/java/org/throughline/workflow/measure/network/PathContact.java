@@ -15,7 +15,7 @@ import org.throughline.geometry.Point;
 import org.throughline.numeric.Samples;
 
 /** A point where two paths intersect, or where one ends beside another. Both may be the same path. In pixels. */
-final class Contact {
+final class PathContact {
     /** Paths this near to each other touch, and what reaches no further beyond a junction ends there. */
     static final double REACH = 3;
 
@@ -30,7 +30,7 @@ final class Contact {
 
     final Place second;
 
-    private Contact(Point at, boolean intersects, Place one, Place other) {
+    private PathContact(Point at, boolean intersects, Place one, Place other) {
         this.at = at;
         this.intersects = intersects;
         boolean inOrder = Place.ORDER.compare(one, other) < 0;
@@ -39,9 +39,9 @@ final class Contact {
     }
 
     /** All contacts, by their pair of paths and then along the first. */
-    static List<Contact> among(List<ArcPath> paths) {
+    static List<PathContact> among(List<ArcPath> paths) {
         SpatialHash<Segment> index = new SpatialHash<>(REACH + SEGMENT_LENGTH);
-        List<Contact> contacts = new ArrayList<>();
+        List<PathContact> contacts = new ArrayList<>();
         for (int number = 0; number < paths.size(); number++) {
             ArcPath path = paths.get(number);
             int count = (int) Math.ceil(path.length() / SEGMENT_LENGTH);
@@ -62,13 +62,13 @@ final class Contact {
                 contacts.addAll(ofEnd(new Place(number, path, path.length()), index));
             }
         }
-        contacts.sort(Comparator.comparingInt((Contact contact) -> contact.second.number)
+        contacts.sort(Comparator.comparingInt((PathContact contact) -> contact.second.number)
                 .thenComparing(contact -> contact.first, Place.ORDER));
         return contacts;
     }
 
     /** Whether the same two paths stay in touch from here to a later contact, as at a shallow crossing. */
-    boolean lastsUntil(Contact later) {
+    boolean lastsUntil(PathContact later) {
         if (first.number != later.first.number || second.number != later.second.number) {
             return false;
         }
@@ -80,14 +80,14 @@ final class Contact {
     }
 
     /** With the nearest point of each path that is in reach. */
-    private static Collection<Contact> ofEnd(Place end, SpatialHash<Segment> index) {
-        Map<Integer, Contact> nearest = new TreeMap<>();
+    private static Collection<PathContact> ofEnd(Place end, SpatialHash<Segment> index) {
+        Map<Integer, PathContact> nearest = new TreeMap<>();
         index.forEachNear(end.point, segment -> {
             Place foot = segment.nearestTo(end.point);
             if (foot.point.distanceTo(end.point) <= REACH && areApart(end, foot)) {
                 nearest.merge(
                         foot.number,
-                        new Contact(foot.point, false, end, foot),
+                        new PathContact(foot.point, false, end, foot),
                         (known, next) -> next.at.distanceTo(end.point) < known.at.distanceTo(end.point) ? next : known);
             }
         });
@@ -146,7 +146,7 @@ final class Contact {
             return at(Samples.clamp(nearest.share(), 0, 1));
         }
 
-        Optional<Contact> intersection(Segment other) {
+        Optional<PathContact> intersection(Segment other) {
             double before = other.side(from.point);
             double after = other.side(to.point);
             double otherBefore = side(other.from.point);
@@ -155,7 +155,8 @@ final class Contact {
                 return Optional.empty();
             }
             Place own = at(before / (before - after));
-            return Optional.of(new Contact(own.point, true, own, other.at(otherBefore / (otherBefore - otherAfter))));
+            return Optional.of(
+                    new PathContact(own.point, true, own, other.at(otherBefore / (otherBefore - otherAfter))));
         }
 
         /** The cross product, whose sign tells on which side of the segment's line a point lies. */

@@ -18,7 +18,7 @@ import org.throughline.numeric.Rows;
  * Takes many paths with free ends from one sweep of the programme. What follows a link is discounted, so that a long
  * track is worth no more than a few links of it, and does not lure the paths of all its neighbours.
  */
-public final class PathHarvest {
+public final class DiscountedPathSearch {
     private final DynamicProgramme programme;
     private final float discount;
     private final int clearance;
@@ -30,7 +30,7 @@ public final class PathHarvest {
     /** By vertex and x, whether a path that was taken passes nearby. */
     private final boolean[][] taken;
 
-    private PathHarvest(DynamicProgramme programme, double discount, int clearance) {
+    private DiscountedPathSearch(DynamicProgramme programme, double discount, int clearance) {
         this.programme = programme;
         this.discount = (float) discount;
         this.clearance = clearance;
@@ -41,15 +41,15 @@ public final class PathHarvest {
 
     /** The paths that sum to more than {@code least}, best first; those within {@code clearance} run together. */
     public static List<LinkPath> of(DynamicProgramme programme, double discount, double least, int clearance) {
-        PathHarvest harvest = new PathHarvest(programme, discount, clearance);
-        harvest.sweep();
+        DiscountedPathSearch search = new DiscountedPathSearch(programme, discount, clearance);
+        search.sweep();
         List<LinkPath> paths = new ArrayList<>();
         for (int band = 0; band < programme.bands.count(); band++) {
-            for (Link start : harvest.starts(band, discount * least)) {
-                harvest.follow(band, start, least).ifPresent(paths::add);
+            for (Link start : search.starts(band, discount * least)) {
+                search.follow(band, start, least).ifPresent(paths::add);
             }
         }
-        LinkPlane.release(harvest.planes);
+        LinkPlane.release(search.planes);
         paths.sort(Comparator.comparingDouble(path -> -path.value()));
         return paths;
     }

@@ -11,7 +11,7 @@ import org.throughline.workflow.measure.front.Front;
 import org.throughline.workflow.measure.front.Phase;
 
 /** A point of note on a curve, drawn as a regular polygon round it in overlays and pictures alike. */
-final class Mark {
+final class EventMarker {
     /** In widths of a line. */
     private static final double RADIUS = 5;
 
@@ -22,7 +22,7 @@ final class Mark {
     private final Point centre;
     private final int corners;
 
-    private Mark(String name, Point centre, Color colour, int corners) {
+    private EventMarker(String name, Point centre, Color colour, int corners) {
         this.name = name;
         this.centre = centre;
         this.colour = colour;
@@ -30,22 +30,23 @@ final class Mark {
     }
 
     /** A fork's branch point, and a front's events. They differ in form too, for those who cannot tell the colours. */
-    static List<Mark> of(MeasuredSlice slice, Curve curve) {
-        List<Mark> marks = new ArrayList<>();
+    static List<EventMarker> of(MeasuredSlice slice, Curve curve) {
+        List<EventMarker> markers = new ArrayList<>();
         curve.branchPoint()
-                .ifPresent(point -> marks.add(new Mark("branch", point, CurveStroke.colourOf(curve.number()), RING)));
+                .ifPresent(point ->
+                        markers.add(new EventMarker("branch", point, CurveStroke.colourOf(curve.number()), RING)));
         Front front = slice.fronts().get(curve);
         for (Phase phase : front == null ? Collections.<Phase>emptyList() : front.phases()) {
             String name = ValueType.word(phase.event());
             if (phase.event() == Phase.Event.CATASTROPHE) {
-                marks.add(new Mark(name, phase.end(), new Color(0xff3b30), 3));
+                markers.add(new EventMarker(name, phase.end(), new Color(0xff3b30), 3));
             } else if (phase.event() == Phase.Event.RESCUE) {
-                marks.add(new Mark(name, phase.end(), new Color(0x4ade80), RING));
+                markers.add(new EventMarker(name, phase.end(), new Color(0x4ade80), RING));
             } else if (phase.event() == Phase.Event.RETURN_TO_SEED) {
-                marks.add(new Mark(name, phase.end(), new Color(0x7c9cff), 4));
+                markers.add(new EventMarker(name, phase.end(), new Color(0x7c9cff), 4));
             }
         }
-        return marks;
+        return markers;
     }
 
     /** The corners, in pixels, for lines of this width. */
