@@ -1,6 +1,7 @@
 package org.throughline.engine.tracking;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.throughline.numeric.Quantiles;
 import org.throughline.numeric.Rows;
 
@@ -122,33 +123,45 @@ final class BackgroundModel {
         float[][] complete = new float[means.length][];
         Arrays.setAll(complete, block -> filled(means[block], block == 0 ? new float[width] : complete[block - 1]));
         float[][] steady = MedianFilter.down(complete);
-        float[][] medians = new float[means.length][];
-        float[][] deviations = new float[means.length][];
-        for (int block = 0; block < means.length; block++) {
-            medians[block] = MedianFilter.across(steady[block], medianRadius, stepRadius);
-            deviations[block] = steady[block].clone();
-            Rows.addScaled(deviations[block], medians[block], -1);
+        float[][] medians = new float[(means.length + Blocks.TILE - 1) / Blocks.TILE][];
+        float[][] deviations = new float[medians.length][];
+        for (int tile = 0; tile < medians.length; tile++) {
+            deviations[tile] = steady[Math.min(means.length - 1, tile * Blocks.TILE + Blocks.TILE / 2)].clone();
+            medians[tile] = MedianFilter.across(deviations[tile], medianRadius, stepRadius);
+            Rows.addScaled(deviations[tile], medians[tile], -1);
         }
         float leastStep = (float) (STEP_CONTRAST * Subsample.robustDeviation(deviations) + gain);
+        float[][] smoothParts = new float[means.length][];
         for (int block = 0; block < means.length; block++) {
-            boolean[] inStep = findSteps(medians[block], leastStep);
-            unbias(medians[block], steady[block], inStep, 1.5f * leastStep);
-            field[block] = rise(medians[block], inStep);
-            stepVariance[block] = varianceBeside(field[block]);
-            Rows.addScaled(medians[block], field[block], -1);
+            // One block of a tile tells a smooth ground, but a step may move.
+            float[] usual = medians[block / Blocks.TILE];
+            boolean stepped = !findSteps(usual, leastStep).isEmpty();
+            field[block] = new float[width];
+            smoothParts[block] = stepped ? withoutSteps(block, steady[block], leastStep) : usual.clone();
             if (width > 4 * stepRadius) {
                 // There the median's window is lopsided.
-                Arrays.fill(medians[block], 0, stepRadius, Float.NaN);
-                Arrays.fill(medians[block], width - stepRadius, width, Float.NaN);
+                Arrays.fill(smoothParts[block], 0, stepRadius, Float.NaN);
+                Arrays.fill(smoothParts[block], width - stepRadius, width, Float.NaN);
             }
         }
         // Pooled over time, or the ground would take up a tenth of a faint track.
-        float[][] smooth = blocks.fine.linear(blocks.sums(medians, Blocks.TILE, value -> value));
+        float[][] smooth = blocks.fine.linear(blocks.sums(smoothParts, Blocks.TILE, value -> value));
         float[] row = new float[width];
         for (int block = 0; block < means.length; block++) {
             Blocks.interpolate(smooth, Blocks.TILE, block, row);
             Rows.add(field[block], row);
         }
+    }
+
+    /** The median of a block, whose steps go into the field. */
+    private float[] withoutSteps(int block, float[] values, float leastStep) {
+        float[] medians = MedianFilter.across(values, medianRadius, stepRadius);
+        BitSet inStep = findSteps(medians, leastStep);
+        unbias(medians, values, inStep, 1.5f * leastStep);
+        field[block] = rise(medians, inStep);
+        stepVariance[block] = inStep.isEmpty() ? null : varianceBeside(field[block]);
+        Rows.addScaled(medians, field[block], -1);
+        return medians;
     }
 
     /** A copy with straight lines across what is missing; the row above if that is all. */
@@ -171,15 +184,15 @@ final class BackgroundModel {
         return filled;
     }
 
-    private boolean[] findSteps(float[] profile, float least) {
-        boolean[] inStep = new boolean[width];
+    private BitSet findSteps(float[] profile, float least) {
+        BitSet inStep = new BitSet();
         for (int x = stepRadius; x + stepRadius < width; x++) {
             float rise = profile[x + stepRadius] - profile[x - stepRadius];
             if (Math.abs(rise) > least) {
                 float before = profile[x - stepRadius] - profile[Math.max(0, x - 3 * stepRadius)];
                 float after = profile[Math.min(width - 1, x + 3 * stepRadius)] - profile[x + stepRadius];
                 if (Math.abs(rise) > STEP_CONTRAST * Math.max(Math.abs(before), Math.abs(after))) {
-                    Arrays.fill(inStep, x - stepRadius + 1, x + stepRadius + 1, true);
+                    inStep.set(x - stepRadius + 1, x + stepRadius + 1);
                 }
             }
         }
@@ -187,12 +200,10 @@ final class BackgroundModel {
     }
 
     /** Beside a step a median is an extreme of the noise on its side. The mean of the values near it is not. */
-    private void unbias(float[] medians, float[] values, boolean[] inStep, float tolerance) {
+    private void unbias(float[] medians, float[] values, BitSet inStep, float tolerance) {
         int done = 0;
-        for (int step = 0; step < width; step++) {
-            for (int x = Math.max(done, step - stepRadius);
-                    inStep[step] && x < Math.min(width, step + stepRadius);
-                    x++) {
+        for (int step = inStep.nextSetBit(0); step >= 0; step = inStep.nextSetBit(step + 1)) {
+            for (int x = Math.max(done, step - stepRadius); x < Math.min(width, step + stepRadius); x++) {
                 float sum = 0;
                 int count = 0;
                 for (int other = Math.max(0, x - medianRadius);
@@ -209,10 +220,10 @@ final class BackgroundModel {
     }
 
     /** The part of a profile's rise that lies in steps, summed from the left. */
-    private float[] rise(float[] profile, boolean[] inStep) {
+    private float[] rise(float[] profile, BitSet inStep) {
         float[] steps = new float[width];
         for (int x = 1; x < width; x++) {
-            steps[x] = steps[x - 1] + (inStep[x] ? profile[x] - profile[x - 1] : 0);
+            steps[x] = steps[x - 1] + (inStep.get(x) ? profile[x] - profile[x - 1] : 0);
         }
         return steps;
     }
@@ -220,14 +231,11 @@ final class BackgroundModel {
     /** A step's place is known to about a pixel, and its bright side has more photon noise than the local mean. */
     private float[] varianceBeside(float[] steps) {
         float[] slopes = new float[width];
-        boolean any = false;
+
         for (int x = 1; x < width; x++) {
             slopes[x] = steps[x] - steps[x - 1];
-            any |= slopes[x] != 0;
         }
-        if (!any) {
-            return null;
-        }
+
         float[] variance = blocks.spot.smooth(slopes);
         float[] mean = blocks.broad.mean(blocks.sums(new float[][] {steps}, 1, value -> value))[0];
         for (int x = 0; x < width; x++) {

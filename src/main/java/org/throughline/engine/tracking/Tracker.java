@@ -43,7 +43,7 @@ final class Tracker {
 
     private static final int MOST_REPEATS = 2;
 
-    /** Revisions after the last search. More change little. */
+    /** The most revisions after the last search. More change little. */
     private static final int LAST_REVISIONS = 3;
 
     /** A track is not fitted again while its log-likelihood ratio stays within this many nats, and this share. */
@@ -100,9 +100,10 @@ final class Tracker {
         }
         workers.report(0.8);
         admitAll(MatchedFilter.shortEvents(residual, priors.width));
-        for (int i = 0; i < LAST_REVISIONS; i++) {
+        int revisions = 0;
+        do {
             revise();
-        }
+        } while (++revisions < LAST_REVISIONS && tracks.stream().anyMatch(track -> Double.isNaN(track.convergedAt)));
         tracks.forEach(this::finish);
         return tracks;
     }
