@@ -72,6 +72,14 @@ class LearnCommandTest {
     }
 
     @Test
+    void aMistypedImageIsNamed() throws IOException {
+        Files.writeString(folder.resolve("p.csv"), table("top") + "a.tof,top,3,30\n");
+
+        assertThat(run("learn ~/a.tif --points ~/p.csv --output ~/m")).isZero();
+        assertThat(said.toString()).contains("not given: 1, such as a.tof.");
+    }
+
+    @Test
     void roisBesideTheImagesTeach() throws IOException {
         assertThat(run("learn ~ --output ~/m")).isOne();
         assertThat(said.toString()).contains("No image has traced lines");

@@ -88,10 +88,12 @@ public final class PointsTable {
             notes.accept("Images left out as the table has no points for them: "
                     + (given.files().size() - names.size()) + ".");
         }
-        if (names.size() < images.size()) {
-            notes.accept(
-                    "Images of the table left out as they were not given: " + (images.size() - names.size()) + ".");
-        }
+        // A name that was mistyped in some rows looks just like this, so it is shown.
+        images.keySet().stream()
+                .filter(name -> !names.containsValue(name))
+                .findFirst()
+                .ifPresent(name -> notes.accept("Images of the table left out as they were not given: "
+                        + (images.size() - names.size()) + ", such as " + name + "."));
         List<Example> examples = new ArrayList<>();
         names.forEach((path, name) ->
                 examples.addAll(given.open(path, image -> examplesOf(image, images.get(name), channel))));
