@@ -120,8 +120,7 @@ public final class Curve {
 
     boolean passes(Settings filters) {
         boolean tooShort = extent() < filters.minLength() || found.brief && filters.minLength() == 0;
-        boolean tooDim = brightness() < filters.minBrightness() || found.stripe && filters.minBrightness() == 0;
-        return found.pinned || !(tooShort || tooDim || speed() < filters.minSpeed());
+        return found.pinned || !(tooShort || brightness() < filters.minBrightness() || speed() < filters.minSpeed());
     }
 
     /** The evidence round a point, in standard deviations of the noise. NaN if confidence is off. */

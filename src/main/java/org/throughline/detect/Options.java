@@ -158,8 +158,7 @@ final class Options {
             ValueType.number(0, 1),
             Settings::minBrightness,
             (values, value) -> values.minBrightness = value,
-            "Drop tracks and filaments below this share of the height of the image's brightest ones."
-                    + " At 0, only dim, standing stripes among moving tracks go.");
+            "Drop tracks and filaments below this share of the height of the image's brightest ones.");
     static final Option<Settings, Double> MIN_SPEED = FIELDS.option(
             "min-speed",
             ValueType.number(0, 1000),

@@ -88,6 +88,13 @@ class RealSpotsTest {
         assertFound(drawing.curves(TRACKS), CROSSING, 0.5);
     }
 
+    @Test
+    void aHighStepThatMovesLeavesNoTrackInTheFirstOrLastRows() {
+        assertThat(noise().add((x, y) -> 100 * step(x - 45 - 0.3 * y - 6 * Math.sin(y / 25)))
+                        .curves(TRACKS + "direction=vertical"))
+                .isEmpty();
+    }
+
     @ParameterizedTest
     @ValueSource(ints = {2, 4})
     void averagingOverTimeChangesNeitherTracksNorAxis(int rows) {
@@ -159,7 +166,7 @@ class RealSpotsTest {
     }
 
     @Test
-    void aDimStripeUnderPassingParticlesIsGroundUntilABrightnessIsGiven() {
+    void aDimStripeUnderPassingParticlesIsGroundUnlessDoubtfulTracksAreWanted() {
         Drawing drawing = noise().ridge(y -> 60, 2);
         for (int first : new int[] {0, 45, 85}) {
             drawing.ridge(y -> y >= first && y < first + 40 ? 30 + 1.5 * (y - first) : Double.NaN, 30);
@@ -167,7 +174,7 @@ class RealSpotsTest {
         Detection detection = drawing.detect(TRACKS);
         assertThat(detection.curves()).hasSize(3).allMatch(curve -> curve.speed() > 1);
         assertThat(detection.notes()).singleElement().asString().contains("stripes");
-        assertThat(drawing.curves(TRACKS + "min-brightness=0.01")).hasSize(4);
+        assertThat(drawing.curves(TRACKS + "min-significance=4")).hasSize(4);
         assertThat(drawing.ridge(y -> 120, 60).curves(TRACKS))
                 .as("where most light stands")
                 .hasSize(5);

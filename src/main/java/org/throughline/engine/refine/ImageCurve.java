@@ -22,8 +22,6 @@ public final class ImageCurve {
     public boolean pinned;
     /** Too short to be kept unless min-length asks for it. */
     public boolean brief;
-    /** Taken for ground unless min-brightness asks for it. */
-    public boolean stripe;
 
     public double score;
     public double significance;

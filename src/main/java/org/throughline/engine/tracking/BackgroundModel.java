@@ -138,6 +138,10 @@ final class BackgroundModel {
             boolean stepped = !findSteps(usual, leastStep).isEmpty();
             field[block] = new float[width];
             smoothParts[block] = stepped ? withoutSteps(block, steady[block], leastStep) : usual.clone();
+            // A step that moves changes the rows' offsets, which the level must make up for at once.
+            float level = interquartileMean(smoothParts[block]);
+            Rows.offset(smoothParts[block], smoothParts[block], -level);
+            Rows.offset(field[block], field[block], level);
             if (width > 4 * stepRadius) {
                 // There the median's window is lopsided.
                 Arrays.fill(smoothParts[block], 0, stepRadius, Float.NaN);

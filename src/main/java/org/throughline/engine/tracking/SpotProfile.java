@@ -21,6 +21,9 @@ final class SpotProfile {
     /** A section with more noise than this share of the peak shows nothing. */
     private static final double MOST_ERROR = 0.2;
 
+    /** A profile is learned where its peak is known to this share. In a vaguer one a neighbour passes for a tail. */
+    private static final double MOST_PEAK_ERROR = 0.06;
+
     /** The excess is kept if its chi-square exceeds twice its degrees of freedom by this much. */
     private static final double LEAST_CHI_SQUARE = 16;
 
@@ -50,11 +53,10 @@ final class SpotProfile {
         boolean both = Math.min(leftwards.size(), rightwards.size()) >= FEWEST_ROWS;
         for (List<Spot> spots : both ? Arrays.asList(leftwards, rightwards) : Collections.singletonList(track.spots)) {
             MedianProfile section = new MedianProfile(spots, residual);
-            boolean clear = section.error < MOST_ERROR;
-            if (clear && 2 * spots.size() > track.size()) {
+            if (section.error < MOST_ERROR && 2 * spots.size() > track.size()) {
                 track.twoPeaks = section.twoPeaks();
             }
-            SpotProfile profile = clear ? of(section) : null;
+            SpotProfile profile = Math.sqrt(section.variance(1)) < MOST_PEAK_ERROR ? of(section) : null;
             spots.forEach(spot -> spot.profile = profile);
         }
     }

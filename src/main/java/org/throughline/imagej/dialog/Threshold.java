@@ -9,8 +9,8 @@ import org.throughline.job.JobSettings;
 
 /** The options that only choose among the tracks or filaments found, and so need no new search. */
 enum Threshold {
-    // At 0, these two drop stripes and the shortest tracks.
-    BRIGHTNESS("min-brightness", Curve::brightness, Double.toString(Double.MIN_VALUE), 1, 2),
+    BRIGHTNESS("min-brightness", Curve::brightness, "0", 1, 2),
+    /** At 0, the shortest tracks are dropped. */
     LENGTH("min-length", Curve::extent, "1", 200, 0),
     SPEED("min-speed", Curve::speed, "0", 5, 2);
 

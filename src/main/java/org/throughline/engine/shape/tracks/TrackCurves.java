@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.throughline.engine.confidence.ConfidenceEstimator;
 import org.throughline.engine.frame.FramedImage;
 import org.throughline.engine.frame.Mask;
 import org.throughline.engine.plan.Plan;
@@ -37,7 +38,7 @@ final class TrackCurves {
     }
 
     /** The pinned track first, then the best. */
-    List<ImageCurve> of(List<Track> tracks) {
+    List<ImageCurve> of(List<Track> tracks, List<String> notes) {
         List<Track> wanted = tracks.stream()
                 .flatMap(track -> inRegion(track).stream())
                 .flatMap(track -> withinGaps(track).stream())
@@ -48,9 +49,14 @@ final class TrackCurves {
                         track -> track.isPinned() ? Double.NEGATIVE_INFINITY : -track.logLikelihoodRatio()))
                 .collect(Collectors.toList());
         List<Track> kept = distinct(wanted);
+        TrackPopulation population = new TrackPopulation(kept);
+        if (plan.request.minSignificance >= ConfidenceEstimator.SIGNIFICANT && kept.removeAll(population.stripes())) {
+            notes.add("Dim, standing stripes were taken for ground. A min-significance below "
+                    + ConfidenceEstimator.SIGNIFICANT + " keeps them as tracks.");
+        }
         List<FramedCurve> curves = workers.map(kept.size(), (i, share) -> curve(kept.get(i)));
         score(curves);
-        TrackPopulation population = new TrackPopulation(kept);
+
         return IntStream.range(0, kept.size())
                 .mapToObj(i -> described(curves.get(i).inImage(image.frame), kept.get(i), population))
                 .collect(Collectors.toList());
@@ -66,7 +72,7 @@ final class TrackCurves {
                 .orElse(0);
         curve.pinned = track.isPinned();
         curve.brief = track.size() < TrackPopulation.FEWEST_ROWS;
-        curve.stripe = !curve.pinned && population.isStripe(track);
+
         return curve;
     }
 

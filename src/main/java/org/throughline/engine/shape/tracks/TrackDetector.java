@@ -48,18 +48,13 @@ public final class TrackDetector implements ShapeDetector {
                 Math.min(ConfidenceEstimator.SIGNIFICANT, plan.request.minSignificance));
         TimeWindows tracker = new TimeWindows(kymograph, plan.evidence.sigma, limits, leastRatio);
         List<Track> tracks = tracker.tracks(image.pins(plan.request.through), workers);
-        List<ImageCurve> found = new TrackCurves(image, plan, limits, workers).of(tracks);
+        List<ImageCurve> found = new TrackCurves(image, plan, limits, workers).of(tracks, notes);
         if (tracker.showsFasterTracks()) {
             notes.add(String.format(
                     Locale.ROOT,
                     "Warning: Some tracks seem faster than the %.1f pixels a row that max-slope allows, "
                             + "and may be broken or missing. Raise max-slope, or check the direction.",
                     limits.maxSpeed));
-        }
-        long stripes = found.stream().filter(curve -> curve.stripe).count();
-        if (stripes > 0) {
-            notes.add("Dim, standing stripes count as ground while min-brightness is 0 (" + stripes
-                    + " here). With 0.01 they are tracks.");
         }
         if (found.isEmpty()) {
             notes.add(String.format(

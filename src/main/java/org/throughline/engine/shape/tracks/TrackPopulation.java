@@ -26,12 +26,12 @@ final class TrackPopulation {
     /** A spot that stands this many errors high in a single row is a particle, however bright the others are. */
     private static final double PLAIN = 6;
 
+    private final List<Track> tracks;
     private final double brightest;
-    private final Set<Track> stripes;
 
     TrackPopulation(List<Track> tracks) {
+        this.tracks = tracks;
         this.brightest = exceededBy(BRIGHTEST_SHARE, tracks, TrackPopulation::height);
-        this.stripes = stripes(tracks);
     }
 
     /** A track's height as a share of that of the brightest ones. */
@@ -39,12 +39,8 @@ final class TrackPopulation {
         return Math.min(1, height(track) / brightest);
     }
 
-    /** Whether a track is more likely part of the specimen that the particles pass over than one of them. */
-    boolean isStripe(Track track) {
-        return stripes.contains(track);
-    }
-
-    private static Set<Track> stripes(List<Track> tracks) {
+    /** The tracks that are more likely part of the specimen that the particles pass over than particles themselves. */
+    Set<Track> stripes() {
         Map<Boolean, List<Track>> byStanding =
                 tracks.stream().collect(Collectors.partitioningBy(TrackPopulation::stands));
         List<Track> moving = byStanding.get(false);
@@ -55,7 +51,7 @@ final class TrackPopulation {
         double highest = STRIPE_HEIGHT * exceededBy(0.5, moving, track -> median(track, spot -> spot.height));
         double fewestRows = STRIPE_DURATION * exceededBy(0.5, moving, Track::size);
         Map<Track, Double> places = byStanding.get(true).stream()
-                .filter(track -> height(track) < highest)
+                .filter(track -> !track.isPinned() && height(track) < highest)
                 .filter(track -> median(track, spot -> spot.height * Math.sqrt(spot.heightPrecision)) < PLAIN)
                 .collect(Collectors.toMap(track -> track, TrackPopulation::place));
         // So dim a track is often found in pieces.
