@@ -90,9 +90,11 @@ class RealSpotsTest {
 
     @Test
     void aHighStepThatMovesLeavesNoTrackInTheFirstOrLastRows() {
-        assertThat(noise().add((x, y) -> 100 * step(x - 45 - 0.3 * y - 6 * Math.sin(y / 25)))
-                        .curves(TRACKS + "direction=vertical"))
-                .isEmpty();
+        for (double height : new double[] {30, 100, -30, -100}) {
+            Drawing drawing = Drawing.noise(220, 200, random)
+                    .add((x, y) -> height * step((x - 95 - 0.3 * y - 6 * Math.sin(y / 25)) / 3));
+            assertThat(drawing.curves(TRACKS + "direction=vertical")).isEmpty();
+        }
     }
 
     @ParameterizedTest
@@ -191,15 +193,10 @@ class RealSpotsTest {
 
     @Test
     void faintTracksAreFollowedToTheirEnds() {
-        double rows = 0;
-        for (int image = 0; image < 8; image++) {
-            List<Curve> curves = Drawing.noise(WIDTH, 256, random)
-                    .ridge(y -> 20 + 0.4 * y, 0.7)
-                    .curves(TRACKS);
-            assertThat(curves).hasSize(1);
-            rows += curves.get(0).points().size();
+        for (int image = 0; image < 6; image++) {
+            Drawing drawing = Drawing.noise(WIDTH, 256, random).ridge(y -> 20 + 0.4 * y, 0.55);
+            assertThat(drawing.curves(TRACKS)).singleElement().matches(curve -> curve.extent() > 250);
         }
-        assertThat(rows / 8).isGreaterThan(0.96 * 256);
     }
 
     @Test
