@@ -9,6 +9,7 @@ import ij.ImagePlus;
 import ij.gui.Line;
 import ij.measure.ResultsTable;
 import ij.process.ImageProcessor;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
@@ -84,6 +85,23 @@ class BindingTest {
 
         assertThat(summary.getValue("mean_dwell_time", 0)).isCloseTo(10, withinPercentage(10));
         assertThat(summary.getValue("censored", 0)).isBetween(15.0, 50.0);
+    }
+
+    @Test
+    void aCrowdOfEqualBindingsIsNotTakenForBlinking() {
+        int rows = 500;
+        ImagePlus image = noise(600, rows, 1);
+        double[] dwells =
+                random.doubles(350).map(chance -> -10 * Math.log(chance)).toArray();
+        for (double dwell : dwells) {
+            double start = random.nextDouble(rows - dwell);
+            double x = random.nextDouble(4, 596);
+            draw(image.getProcessor(), (int) Math.ceil(start), (int) Math.ceil(start + dwell), row -> x, 50);
+        }
+        ResultsTable summary =
+                JobFixtures.run(image, "preset=tracks min-length=1").table(Table.TRACK_SUMMARY);
+        assertThat(summary.getValue("mean_dwell_time", 0))
+                .isCloseTo(Arrays.stream(dwells).average().orElseThrow(), withinPercentage(10));
     }
 
     @ParameterizedTest

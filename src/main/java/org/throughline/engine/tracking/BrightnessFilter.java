@@ -10,8 +10,10 @@ final class BrightnessFilter {
     /** Even a steady particle changes by this share, through bleaching and the smear of its speed. */
     private static final double LEAST_CHANGE = 0.06;
 
-    /** The standard deviation of the log of brightness among an image's particles. */
+    /** The standard deviation of the log of brightness among an image's particles, and among those of one kind. */
     private static final double AMONG_PARTICLES = 0.5;
+
+    private static final double AMONG_ALIKE = 0.1;
 
     /** The chance that a particle's brightness jumps, as when it bleaches by a step. */
     private static final double JUMP = 0.02;
@@ -46,14 +48,14 @@ final class BrightnessFilter {
     }
 
     /** How much likelier the two are if they are one particle's than if they are two particles'. */
-    double odds(BrightnessFilter other, double fluctuation) {
+    double odds(BrightnessFilter other, TrackPriors priors) {
         if (sum <= 0 || other.sum <= 0) {
             return 1;
         }
         double ratio = Math.log(sum / rows * other.rows / other.sum);
         double measured = relativeVariance() + other.relativeVariance();
-        double variance = measured + Math.pow(LEAST_CHANGE + fluctuation / Math.sqrt(2), 2);
-        double among = variance + Math.pow(AMONG_PARTICLES, 2);
+        double variance = measured + Math.pow(LEAST_CHANGE + priors.fluctuation / Math.sqrt(2), 2);
+        double among = variance + Math.pow(priors.isUniform ? AMONG_ALIKE : AMONG_PARTICLES, 2);
         double beyond = Math.max(0, Math.abs(ratio) - USUAL_JUMP);
         return (JUMP + Math.sqrt(among / variance) * Math.exp(-0.5 * ratio * ratio * (1 / variance - 1 / among)))
                 * Math.exp(-0.5 * beyond * beyond / (JUMP_SPREAD * JUMP_SPREAD + measured));

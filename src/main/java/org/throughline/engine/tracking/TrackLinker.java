@@ -176,7 +176,7 @@ final class TrackLinker {
             return 0;
         }
         double odds = head.state.odds(backward, rows, priors.between(head.motion, tail.motion))
-                * head.brightness.odds(tail.brightnesses[tail.index], priors.fluctuation);
+                * head.brightness.odds(tail.brightnesses[tail.index], priors);
         double gain = priors.birthDeathCost + Math.log(odds);
         // A stub that would be dropped if it stood alone saves no more than it is log-likelihood ratio.
         double unearned = Math.max(0, priors.birthDeathCost - Math.min(head.score, tail.scores[tail.index]));

@@ -69,7 +69,7 @@ public final class TrackPriors {
     private final double height;
 
     /** Whether the particles are of one kind, so that a spot with twice the light is two of them. */
-    private final boolean isUniform;
+    final boolean isUniform;
 
     private final double switchRate;
     private final double speedRange;
@@ -99,7 +99,9 @@ public final class TrackPriors {
                 .filter(track -> track.logLikelihoodRatio() > SURE)
                 .count();
         this.rarityCost = Math.max(0, FIRST_TRACK_COST - Math.log1p(sure));
-        this.blinking = Math.log(rows / blinks);
+        // In a crowd, particles appear where others have just ended. Counted as blinks, those would breed more.
+        double coincidences = ends * ends * 2 * width * Track.LONGEST_GAP / pixels;
+        this.blinking = Math.log(rows / Math.max(PRIOR_BLINKS, blinks - coincidences));
         // Kalman states leave the constant factor out of their densities.
         this.birthDeathCost = Math.log(rows / ends * pixels / ends / Math.sqrt(2 * Math.PI));
     }
