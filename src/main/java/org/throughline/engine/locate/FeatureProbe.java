@@ -3,6 +3,7 @@ package org.throughline.engine.locate;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -21,6 +22,9 @@ public final class FeatureProbe {
     private static final List<Response> FEATURES =
             Arrays.asList(Response.FALLING, Response.RISING, Response.RIDGE, Response.VALLEY);
 
+    /** So many of them, from the first, are edges. */
+    private static final int EDGES = 2;
+
     /** The other edge of a line has at least this share of the merit. The far side of a small object has none. */
     private static final double OTHER_FLANK = 0.3;
 
@@ -28,6 +32,7 @@ public final class FeatureProbe {
     private static final double CONTENDS = 0.7;
 
     private final double merit;
+    private final boolean estimate;
     private final Supplier<List<Corridor>> corridors;
     private final Supplier<FeatureProbe> exact;
 
@@ -35,11 +40,13 @@ public final class FeatureProbe {
     public FeatureProbe(double merit, Supplier<List<Corridor>> corridors) {
         this.merit = merit;
         this.corridors = corridors;
+        this.estimate = false;
         this.exact = () -> this;
     }
 
-    private FeatureProbe(Supplier<FeatureProbe> exact, double estimate) {
-        this.merit = estimate;
+    private FeatureProbe(Supplier<FeatureProbe> exact, double merit) {
+        this.merit = merit;
+        this.estimate = true;
         this.corridors = () -> exact.get().corridors.get();
         this.exact = exact;
     }
@@ -72,8 +79,7 @@ public final class FeatureProbe {
         int samples = Math.min(count, SAMPLED_SLICES);
         for (int i = 0; i < samples; i++) {
             SourceImage source = sources.apply((int) ((i + 0.5) * count / samples));
-            List<Optional<FeatureProbe>> first =
-                    workers.map(features.size(), (f, share) -> prober.at(source, features.get(f), share));
+            List<Optional<FeatureProbe>> first = firstLook(source, features, prober, workers);
             double best = first.stream()
                     .mapToDouble(seen -> seen.map(probe -> probe.merit).orElse(0.0))
                     .max()
@@ -96,6 +102,23 @@ public final class FeatureProbe {
                 .map(f -> ParameterEstimator.of(
                         clearest[f].corridors.get(), draft.with(draft.evidence.withResponse(features.get(f))), open))
                 .orElseGet(() -> ParameterEstimator.idle(draft, open));
+    }
+
+    /** A line shows as two edges, so where screening finds one edge far ahead of the other, no line is sought. */
+    private static List<Optional<FeatureProbe>> firstLook(
+            SourceImage source, List<Response> features, Source prober, Workers workers) {
+        int count = features == FEATURES ? EDGES : features.size();
+        List<Optional<FeatureProbe>> seen = workers.map(count, (f, share) -> prober.at(source, features.get(f), share));
+        DoubleSummaryStatistics edges = seen.stream()
+                .mapToDouble(one -> one.filter(probe -> probe.estimate)
+                        .map(probe -> Math.max(0, probe.merit))
+                        .orElse(0.0))
+                .summaryStatistics();
+        boolean lone = edges.getMin() < OTHER_FLANK * edges.getMax();
+        seen.addAll(workers.map(
+                features.size() - count,
+                (f, share) -> lone ? Optional.empty() : prober.at(source, features.get(count + f), share)));
+        return seen;
     }
 
     /** A line's two edges show as well as it does, so an edge that is the flank of a line stands for that line. */

@@ -1,10 +1,16 @@
 package org.throughline.engine.shape.outline;
 
+import org.throughline.engine.locate.OrientationField;
 import org.throughline.geometry.Point;
 
 /** An ellipse: the image of the unit circle under a symmetric matrix, moved to a centre. */
 final class Ellipse {
     private static final Contour CIRCLE = Contour.circle(96);
+    private static final double[] COSINES =
+            CIRCLE.points.stream().mapToDouble(Point::x).toArray();
+    private static final double[] SINES =
+            CIRCLE.points.stream().mapToDouble(Point::y).toArray();
+    private static final double SIDE = CIRCLE.length() / CIRCLE.size();
 
     final double x;
     final double y;
@@ -91,6 +97,25 @@ final class Ellipse {
         double middle = 2 * radius * shear * dy / tall;
         double half = major() * minor() * Math.sqrt(level * level * tall - dy * dy) / tall;
         return new double[] {middle - half, middle + half};
+    }
+
+    /** The support of {@link #contour()} times its length, without making it: polishing asks thousands of times. */
+    double totalSupport(OrientationField orientations) {
+        double sum = 0;
+        for (int i = 0; i < COSINES.length; i++) {
+            double u = COSINES[i];
+            double v = SINES[i];
+            double acrossX = (radius - stretch) * u - shear * v;
+            double acrossY = (radius + stretch) * v - shear * u;
+            double span = Math.sqrt(acrossX * acrossX + acrossY * acrossY);
+            double support = orientations.at(
+                    x + (radius + stretch) * u + shear * v,
+                    y + shear * u + (radius - stretch) * v,
+                    acrossX / span,
+                    acrossY / span);
+            sum += span * (support - orientations.nullSupport);
+        }
+        return sum * SIDE;
     }
 
     /** A polygon that is fine enough to stand for it. */

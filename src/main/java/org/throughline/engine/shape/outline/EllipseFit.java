@@ -17,6 +17,9 @@ final class EllipseFit {
     private static final int PLACES = 9;
     private static final int FORMS = 27;
 
+    /** No combination moves a sample by more steps. */
+    private static final int FARTHEST = 4;
+
     /** The last step, in cells. */
     private static final double FINEST = 0.7;
 
@@ -88,8 +91,14 @@ final class EllipseFit {
 
     private int bestStep(float[] offsets, float step) {
         float[] totals = new float[PLACES * FORMS];
+        float[] window = new float[2 * (int) (FARTHEST * step + 2)];
         for (int i = 0; i < SAMPLES; i++) {
-            addSupports(totals, i, reach + 0.5f + offsets[i], step);
+            float position = reach + 0.5f + offsets[i];
+            int first = (int) Math.floor(position) - window.length / 2 + 1;
+            read(sums[i], first, (int) (BLUR * step), window);
+            for (int form = 0; form < FORMS; form++) {
+                add(window, position - first + step * byForm[i][form], step, byPlace[i], totals, form * PLACES);
+            }
         }
         int best = 0;
         for (int combination = 1; combination < totals.length; combination++) {
@@ -98,18 +107,16 @@ final class EllipseFit {
         return best;
     }
 
-    /** Adds what a sample finds after each combination of steps from a position in its table. */
-    private void addSupports(float[] totals, int sample, float position, float step) {
-        int blur = (int) (BLUR * step);
-        float[] table = sums[sample];
+    /** A sample's blurred support from some cell on, or 0 beyond its table. */
+    private void read(float[] table, int first, int blur, float[] window) {
+        for (int at = first; at < first + window.length; at++) {
+            window[at - first] = at < blur || at + blur > 2 * reach ? 0 : table[at + blur + 1] - table[at - blur];
+        }
+    }
+
+    private static void add(float[] window, float position, float step, float[] moves, float[] totals, int first) {
         for (int place = 0; place < PLACES; place++) {
-            float placed = position + step * byPlace[sample][place];
-            for (int form = 0; form < FORMS; form++) {
-                int at = (int) (placed + step * byForm[sample][form]);
-                if (at >= blur && at + blur <= 2 * reach) {
-                    totals[form * PLACES + place] += table[at + blur + 1] - table[at - blur];
-                }
-            }
+            totals[first + place] += window[(int) (position + step * moves[place])];
         }
     }
 }

@@ -2,7 +2,6 @@ package org.throughline.engine.shape.outline;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Queue;
@@ -219,9 +218,11 @@ final class EllipseSearch {
             this.form = form;
             Contour contour = form.contour(CIRCLE);
             double length = contour.length();
-            Integer[] order = new Integer[SAMPLES];
-            Arrays.setAll(order, i -> i);
-            Arrays.sort(order, Comparator.comparingDouble(i -> contour.get(i).y()));
+            // A sample's row leads its key.
+            int[] order = new int[SAMPLES];
+            Arrays.setAll(order, i -> (int) Math.round(contour.get(i).y()) * SAMPLES + i);
+            Arrays.sort(order);
+            Arrays.setAll(order, i -> Math.floorMod(order[i], SAMPLES));
             for (int i = 0; i < SAMPLES; i++) {
                 Point normal = contour.normal(order[i]);
                 double turns = StrictMath.atan2(normal.y(), normal.x()) / (2 * Math.PI);

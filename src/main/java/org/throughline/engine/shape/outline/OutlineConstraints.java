@@ -13,6 +13,9 @@ final class OutlineConstraints {
     /** A pin that is missed by this share of the outline's length costs as much as all the support there can be. */
     private static final double MISSED = 0.05;
 
+    /** Up to this level an ellipse lies inside its polygon. */
+    private static final double WELL_INSIDE = 0.99;
+
     final Point seed;
 
     private final List<Point> others;
@@ -62,6 +65,19 @@ final class OutlineConstraints {
             }
         }
         return reach <= distance && contour.contains(seed);
+    }
+
+    /** Whether an ellipse meets them all with room to spare, so that none needs a look at its polygon. */
+    boolean leaveFree(Ellipse ellipse) {
+        for (Point other : others) {
+            if (ellipse.level(other) <= 1) {
+                return false;
+            }
+        }
+        return pins.isEmpty()
+                && !source.hasRegion()
+                && ellipse.level(seed) < WELL_INSIDE
+                && ellipse.centre().distanceTo(seed) + ellipse.major() <= distance;
     }
 
     /** What {@link Contour#support} gives, less the cost of missing pins and of leaving the region. */

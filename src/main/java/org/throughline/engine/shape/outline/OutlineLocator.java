@@ -27,7 +27,7 @@ final class OutlineLocator {
     /** How many ellipses of each octave are fitted. */
     private static final int FITTED = 12;
 
-    /** Screening tries one in so many of the forms, and fits only the best. */
+    /** Screening tries one in so many of the forms, and fits as few. */
     private static final int SCREENING = 4;
     /** How many of those that are fitted are polished. */
     private static final int POLISHED = 6;
@@ -135,7 +135,7 @@ final class OutlineLocator {
     Optional<CoarseOutline> screened(OutlineConstraints constraints) {
         List<CoarseOutline> found = new ArrayList<>();
         for (int block = 1; fits(block); block *= 2) {
-            found.addAll(octave(constraints, block, 1, SCREENING));
+            found.addAll(octave(constraints, block, FITTED / SCREENING, SCREENING));
         }
         return found.stream().filter(outline -> Double.isFinite(outline.merit)).min(BEST_FIRST);
     }
@@ -203,10 +203,14 @@ final class OutlineLocator {
 
     /** The sum and not the mean, which would gain by cutting a gap short. */
     private static double support(Ellipse ellipse, OutlineConstraints constraints, OrientationField orientations) {
+        if (ellipse.minor() < EllipseSearch.SMALLEST) {
+            return Double.NEGATIVE_INFINITY;
+        }
+        if (constraints.leaveFree(ellipse)) {
+            return ellipse.totalSupport(orientations);
+        }
         Contour contour = ellipse.contour();
-        return ellipse.minor() < EllipseSearch.SMALLEST
-                ? Double.NEGATIVE_INFINITY
-                : constraints.support(contour, orientations) * contour.length();
+        return constraints.support(contour, orientations) * contour.length();
     }
 
     private static CoarseOutline rated(Ellipse ellipse, OutlineConstraints constraints, OrientationField orientations) {
