@@ -18,7 +18,7 @@ public final class Interpolation {
         double share = x - column;
         double value = column > 0 && row > 0 && column + 1 < lastX && row + 1 < lastY
                 ? inside(pixels, column, row, share, y - row)
-                : atBorder(pixels, column, row, share, y - row);
+                : Cubic.at(pixels::value, lastX + 1, lastY + 1, x, y);
         if (!Double.isFinite(value)) {
             value = pixels.value(Math.min((int) (x + 0.5), lastX), Math.min((int) (y + 0.5), lastY));
         }
@@ -32,25 +32,5 @@ public final class Interpolation {
                 pixels.between(x, y + 1, right),
                 pixels.between(x, y + 2, right),
                 down);
-    }
-
-    private static double atBorder(Pixels pixels, int x, int y, double right, double down) {
-        int last = pixels.height() - 1;
-        return Cubic.at(
-                alongRow(pixels, x, Math.max(y - 1, 0), right),
-                alongRow(pixels, x, Math.max(y, 0), right),
-                alongRow(pixels, x, Math.min(y + 1, last), right),
-                alongRow(pixels, x, Math.min(y + 2, last), right),
-                down);
-    }
-
-    private static double alongRow(Pixels pixels, int column, int row, double share) {
-        int last = pixels.width() - 1;
-        return Cubic.at(
-                pixels.value(Math.max(column - 1, 0), row),
-                pixels.value(Math.max(column, 0), row),
-                pixels.value(Math.min(column + 1, last), row),
-                pixels.value(Math.min(column + 2, last), row),
-                share);
     }
 }

@@ -18,6 +18,9 @@ final class Bundle {
     private static final int SHORTEST = 12;
     private static final int DEFICIT = 6;
 
+    /** In pixels. Further apart, the two would not be measured as one junction. */
+    private static final double WIDEST = 2;
+
     private Bundle() {}
 
     /** How a line goes on where it runs into another: a sigma beside it, as far as that shows the light of both. */
@@ -43,7 +46,7 @@ final class Bundle {
             }
         }
         LinePoint at = trunk.get(fork);
-        double side = Math.copySign(sigma, at.dx * end.dy - at.dy * end.dx);
+        double side = Math.copySign(Math.min(sigma, WIDEST), at.dx * end.dy - at.dy * end.dx);
         for (int i = fork + 1; i < until && until - fork > SHORTEST * sigma; i++) {
             beside.add(trunk.get(i).aside(side));
         }

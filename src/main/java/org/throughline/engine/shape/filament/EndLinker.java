@@ -2,22 +2,19 @@ package org.throughline.engine.shape.filament;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.throughline.geometry.SpatialHash;
 import org.throughline.numeric.LinearAssignment;
 import org.throughline.numeric.Workers;
 
 /** Joins pieces into filaments, by an assignment of their ends. End 2i is the start of piece i, and 2i + 1 its end. */
 final class EndLinker {
     /** The longest bridge, in sigmas. */
-    private static final double REACH = 50;
+    private static final double REACH = 100;
 
     /** The shortest piece that may close on itself, in sigmas. */
     private static final double SMALLEST_RING = 12;
@@ -38,20 +35,13 @@ final class EndLinker {
                         towards(end), pieces.get(end / 2).evidence(), fit.adapted(pieces.get(end / 2))));
         this.partners = new int[ends.size()];
         Arrays.fill(partners, -1);
-        PointIndex lines = area.index(pieces);
-        PointIndex tips = area.index(Collections.emptyList());
-        Map<Filament, Integer> numbers = new HashMap<>();
+        PointIndex lines = area.index(pieces, workers);
+        SpatialHash<Integer> tips = new SpatialHash<>(
+                ends.stream().mapToDouble(EndLinker::reach).max().orElse(1));
         for (int end = 0; end < ends.size(); end++) {
-            Filament piece = ends.get(end).piece;
-            numbers.put(piece, end);
-            tips.add(piece, piece.size() - 1);
+            tips.add(ends.get(end).tip.position(), end);
         }
-        this.gains = workers.map(ends.size(), (end, share) -> {
-            LinePoint tip = ends.get(end).tip;
-            Set<Integer> near = new HashSet<>();
-            tips.forEachAround(tip, REACH * tip.level.sigma, piece -> near.add(numbers.get(piece)));
-            return gains(end, near, lines);
-        });
+        this.gains = workers.map(ends.size(), (end, share) -> gains(end, tips, lines));
         for (int end = 0; end < ends.size(); end++) {
             for (Map.Entry<Integer, Double> link : gains.get(end).entrySet()) {
                 gains.get(link.getKey()).put(end, link.getValue());
@@ -63,16 +53,22 @@ final class EndLinker {
         Map<Boolean, List<Filament>> byClosure =
                 pieces.stream().collect(Collectors.partitioningBy(piece -> piece.closed));
         EndLinker linker = new EndLinker(byClosure.get(false), area, fit, workers);
+        List<List<Integer>> groups = new ArrayList<>();
         boolean[] grouped = new boolean[linker.ends.size()];
         for (int end = 0; end < grouped.length; end++) {
             if (!grouped[end]) {
-                linker.pair(linker.rivals(end, grouped));
+                groups.add(linker.rivals(end, grouped));
             }
         }
+        workers.forEach(groups.size(), group -> linker.pair(groups.get(group)));
         List<List<Integer>> chains = linker.chains();
         List<Filament> linked = workers.map(chains.size(), (i, share) -> linker.joined(chains.get(i)));
         linked.addAll(byClosure.get(true));
         return linked;
+    }
+
+    private static double reach(FilamentEnd end) {
+        return REACH * end.tip.level.sigma;
     }
 
     /** An end's piece, running towards it. */
@@ -81,17 +77,19 @@ final class EndLinker {
     }
 
     /** By partner, the links that gain something. Each is judged once, by the end that reaches further. */
-    private Map<Integer, Double> gains(int end, Set<Integer> near, PointIndex lines) {
+    private Map<Integer, Double> gains(int end, SpatialHash<Integer> tips, PointIndex lines) {
         FilamentEnd own = ends.get(end);
         Map<Integer, Double> byPartner = new TreeMap<>();
-        for (int partner : near) {
+        tips.forEachNear(own.tip.position(), partner -> {
             FilamentEnd other = ends.get(partner);
             double coarser = own.tip.level.sigma - other.tip.level.sigma;
             boolean tooSmallARing = partner == (end ^ 1) && own.piece.size() < SMALLEST_RING * own.tip.level.sigma;
-            if ((coarser > 0 || coarser == 0 && end < partner) && !tooSmallARing) {
+            if ((coarser > 0 || coarser == 0 && end < partner)
+                    && !tooSmallARing
+                    && own.tip.distanceTo(other.tip) < reach(own)) {
                 byPartner.put(partner, own.gain(other, lines));
             }
-        }
+        });
         byPartner.values().removeIf(gain -> !(gain > 0));
         return byPartner;
     }

@@ -3,7 +3,9 @@ package org.throughline.engine.shape.filament;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.throughline.geometry.Point;
 import org.throughline.numeric.Quantiles;
 import org.throughline.numeric.Samples;
@@ -22,10 +24,15 @@ final class EndPlacement {
     private static final double ON_LINE = 0.75;
     private static final double APPROACH = 0.05;
 
+    /** Within so many sigmas, a line reaches under the flank of another. */
+    private static final double BESIDE = 7;
+
+    private final ScaleLevel finest;
     private final PointIndex lines;
     private final Predicate<Point> allowed;
 
-    EndPlacement(PointIndex lines, Predicate<Point> allowed) {
+    EndPlacement(ScaleLevel finest, PointIndex lines, Predicate<Point> allowed) {
+        this.finest = finest;
         this.lines = lines;
         this.allowed = allowed;
     }
@@ -53,6 +60,15 @@ final class EndPlacement {
                         .forEach(points::add);
             }
         });
+    }
+
+    /** The lines that the ends of one of them run into. */
+    Stream<Filament> parents(Filament line) {
+        return line.closed
+                ? Stream.empty()
+                : Stream.of(parent(line.points, line, line.size() - 1, 1), parent(line.reversed().points, line, 0, -1))
+                        .filter(Objects::nonNull)
+                        .map(parent -> parent.filament);
     }
 
     private static Filament atBothEnds(Filament line, Move move) {
@@ -107,13 +123,19 @@ final class EndPlacement {
                 break;
             }
             if (near == null) {
-                dark += next.ridge > half ? 0 : 1;
+                dark += next.ridge > half || isBesideAnother(next, half, line, index + direction * i) ? 0 : 1;
             } else if (near.distance < closest - APPROACH) {
                 closest = near.distance;
                 parent = near;
             }
         }
         return parent;
+    }
+
+    /** Whether a line shows on one side, where another lies under its other flank. */
+    private boolean isBesideAnother(LinePoint point, double least, Filament line, int index) {
+        LinePoint whole = point.at(finest.atLeast(point.level.sigma));
+        return whole.ridge + Math.abs(whole.step) > least && lines.nearest(point, BESIDE, line, index) != null;
     }
 
     /** The place on a parent's centreline, within a step of the nearest point, for which an end heads. */

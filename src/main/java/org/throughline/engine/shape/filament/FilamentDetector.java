@@ -77,12 +77,12 @@ public final class FilamentDetector implements ShapeDetector {
         List<Filament> found = tracer.finished(plan.request.maxGap);
         PinnedFilament pinned = new PinnedFilament(area, plan.request.through);
         List<Filament> filaments = pinned.among(found, finest, tracer.fit(), workers);
-        PointIndex lines = area.index(filaments);
+        PointIndex lines = area.index(filaments, workers);
         List<ImageCurve> curves = workers.map(filaments.size(), (index, share) -> {
             Filament filament = filaments.get(index);
             ImageCurve curve = curve(filament, area);
             curve.response = Optional.of(plan.evidence.response);
-            curve.significance = tracer.significance(filament);
+            curve.significance = tracer.significance(filament, lines);
             curve.pinned = pinned.isPassedBy(filament);
             curve.uncertainty =
                     tracer.fit().adapted(filament).uncertainty(filament, FilamentTracer.pulled(filament, lines));
@@ -102,7 +102,7 @@ public final class FilamentDetector implements ShapeDetector {
                     "No filament reaches a significance of %.1f. Check feature and sigma, or lower min-significance.",
                     plan.request.minSignificance));
         }
-        notes.addAll(LineSurvey.overlooked(tracer.residual(), filaments, area, workers.stage(1, 1)));
+        notes.addAll(OverlookedLines.warnings(tracer.residual(), filaments, area, workers.stage(1, 1)));
         return curves;
     }
 

@@ -1,14 +1,17 @@
 package org.throughline.engine.shape.filament;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
+import org.throughline.geometry.Point;
 import org.throughline.numeric.Quantiles;
 import org.throughline.numeric.Samples;
 
 /** Where a piece ends and heads for, and the odds that another piece goes on from there. */
 final class FilamentEnd {
     /** The last sigmas of a piece are left out, since whatever ended it also bends it. */
-    private static final double INSET = 2.5;
+    private static final double INSET = 2;
 
     /** The sigmas before the end whose contrast stands for the piece's. */
     private static final double STRETCH = 12;
@@ -37,13 +40,16 @@ final class FilamentEnd {
     private static final double HOPELESS = 100;
 
     /** Clear ends within so many sigmas join at any angle if the line between them shows, and nothing fits better. */
-    private static final double CORNER_REACH = 10;
+    private static final double CORNER_REACH = 12;
+
+    /** The deviations from which such an end is clear. A corner itself raises the noise round it. */
+    private static final double CORNER_CLARITY = 4.5;
 
     /** Below this cosine of the angle between their headings: ends that lie side by side make no corner. */
-    private static final double ABREAST = 0.9;
+    private static final double ABREAST = 0.6;
 
     // What is never known better: the variances of a heading, and of a position in square sigmas.
-    private static final double HEADING_FLOOR = 0.003;
+    private static final double HEADING_FLOOR = 0.008;
     private static final double OFFSET_FLOOR = 0.05;
 
     /** Within so many sigmas of a line, its flank hides whether another goes on. */
@@ -52,6 +58,14 @@ final class FilamentEnd {
     /** The sigmas between the places at which a gap is looked at. */
     private static final double PROBES = 2;
 
+    /** A piece goes on with this share of the curvature that two chords of so many sigmas show before its end. */
+    private static final double PERSISTENCE = 0.7;
+
+    private static final double CHORD = 10;
+
+    /** At a corner, the image stays above this share of the line's height. */
+    private static final double UNBROKEN = 0.6;
+
     /** The piece, running towards this end. */
     final Filament piece;
 
@@ -59,6 +73,10 @@ final class FilamentEnd {
     final int inset;
 
     final LinePoint tip;
+
+    /** In radians a pixel, from x towards y. */
+    private final double curvature;
+
     private final double diffusion;
     private final double z;
     private final double headingVariance;
@@ -78,6 +96,7 @@ final class FilamentEnd {
         this.z = Quantiles.of(stretch.values(LinePoint::z), 0.5);
         double precision = CentrelineFit.precision(z > 1 ? z : 1, tip.level);
         double bandwidth = fit.bandwidth(precision);
+        this.curvature = curvature(piece, size - 1 - inset, CHORD * sigma);
         // A short piece has the errors of a straight line's fit.
         this.headingVariance =
                 Math.sqrt(2) * diffusion * bandwidth + HEADING_FLOOR + 12 / (precision * Math.pow(size + 2 * sigma, 3));
@@ -92,10 +111,11 @@ final class FilamentEnd {
                 - LENGTH_COST * gap / sigma
                 - DOUBT * Math.max(0, SURE - Math.min(evidence, other.evidence));
         boolean corner = gap < CORNER_REACH * sigma
-                && Math.min(z, other.z) > LineEvidence.CLEAR
+                && Math.min(z, other.z) > CORNER_CLARITY
                 && faces(other)
                 && other.faces(this)
-                && tip.dx * other.tip.dx + tip.dy * other.tip.dy < ABREAST;
+                && tip.dx * other.tip.dx + tip.dy * other.tip.dy < ABREAST
+                && isUnbrokenUpTo(other);
         if (gain <= 0 && !corner) {
             return 0;
         }
@@ -118,13 +138,35 @@ final class FilamentEnd {
         double headings = headingVariance + other.headingVariance;
         double turnVariance = headings + diffused;
         double asideVariance = offsetVariance + other.offsetVariance + gap * gap * (headings / 4 + diffused / 12);
-        double misfit = 4 * (4 / (norm * norm) - 1) / turnVariance + aside * aside / asideVariance;
+        // What is left of both if the curvature changes evenly from one end to the other.
+        double turn = 4 * (tip.dy * far.dx - tip.dx * far.dy) / (norm * norm) - gap * (curvature - other.curvature) / 2;
+        aside += gap * gap * (curvature + other.curvature) / 12;
+        double misfit = turn * turn / turnVariance + aside * aside / asideVariance;
         if (!(along > -sigma && misfit < HOPELESS)) {
             return Double.NEGATIVE_INFINITY;
         }
         return PRIOR
                 - (FREEDOM / 2 + 1) * StrictMath.log1p(misfit / FREEDOM)
                 - StrictMath.log(turnVariance * asideVariance / (sigma * sigma)) / 2;
+    }
+
+    private boolean isUnbrokenUpTo(FilamentEnd other) {
+        double least = Math.min(tip.crest, other.tip.at(tip.level).crest) - (1 - UNBROKEN) * tip.ridge / 2;
+        Point[] legs = Corners.legs(tip, other.tip.reversed(), (int) (CORNER_REACH * tip.level.sigma));
+        Predicate<Point> dark = place -> tip.level.at(place.x(), place.y()) < least;
+        // The bend may be round or sharp.
+        return bridge(other, tip.level.sigma).stream().map(LinePoint::position).noneMatch(dark)
+                || legs.length > 0 && Arrays.stream(legs).noneMatch(dark);
+    }
+
+    /** The expected curvature beyond a point. Chords that a short piece cuts off show less. */
+    private static double curvature(Filament piece, int last, double fullChord) {
+        int chord = (int) Math.min(fullChord, last / 2);
+        LinePoint a = piece.get(last - 2 * chord);
+        LinePoint b = piece.get(last - chord);
+        LinePoint c = piece.get(last);
+        double cross = (b.x - a.x) * (c.y - b.y) - (b.y - a.y) * (c.x - b.x);
+        return PERSISTENCE * cross / (fullChord * fullChord * fullChord);
     }
 
     private boolean faces(FilamentEnd other) {

@@ -23,12 +23,16 @@ final class FilamentTracer {
     private static final double NEAR = 8;
 
     /** A piece between junctions that is shorter than so many sigmas has no heading. */
-    private static final double SHORTEST = 3;
+    private static final double SHORTEST = 2;
 
     /** The quantile of a line that shows its contrast, even if much of it is gaps. */
     private static final double LIT = 0.7;
 
+    /** The evidence that it adds if none, one or both of a line's ends lie on sure lines. */
+    private static final double[] ANCHORED = {0, 4, 14};
+
     private final SearchArea area;
+    private final ScaleLevel finest;
     private final double least;
     private final Workers workers;
     private List<Filament> lines = Collections.emptyList();
@@ -47,6 +51,7 @@ final class FilamentTracer {
         this.area = area;
         this.least = least;
         this.workers = workers;
+        this.finest = finest;
         residual = finest;
         search(workers.stage(0, 0.35));
         fit = CentrelineFit.learned(lines, finest);
@@ -58,7 +63,11 @@ final class FilamentTracer {
             link(LENIENCE);
         }
         workers.report(0.9);
+        List<Filament> uncut = lines;
         openJunctions();
+        link(LENIENCE);
+        // Where two lines ran together both were cut away, and no link may have spanned the stretch.
+        lines = SegmentSelection.added(uncut, lines, area, workers);
         link(0);
     }
 
@@ -72,20 +81,26 @@ final class FilamentTracer {
             PointIndex others = index();
             replace(line -> line.where(gaps(line, others, maxGap).negate()));
         }
-        change(new EndPlacement(index(), area::allows)::trimmed);
+        change(ends(index())::trimmed);
         // Ends grow straight, so a curved one needs a second look.
         refine();
-        change(new EndPlacement(index(), area::allows)::trimmed);
+        change(Corners::sharpened);
+        change(ends(index())::trimmed);
         replace(line -> line.where(i -> area.allows(line.get(i).position())));
-        keep(line -> significance(line) >= least);
+        keepSignificant(0);
         attach(true);
         // A new end can tilt the flanks, and cost a marginal filament its significance.
-        keep(line -> significance(line) >= least);
+        keepSignificant(0);
         return lines;
     }
 
-    double significance(Filament line) {
-        return LineEvidence.significance(line.evidence(), area.pixels(), sure);
+    /** That of one of some lines. Chance seldom puts a line's ends on sure ones. */
+    double significance(Filament line, PointIndex others) {
+        long anchors = ends(others)
+                .parents(line)
+                .filter(parent -> parent != line && isSure(parent))
+                .count();
+        return LineEvidence.significance(line.evidence() + ANCHORED[(int) anchors], area.pixels(), sure);
     }
 
     CentrelineFit fit() {
@@ -104,11 +119,24 @@ final class FilamentTracer {
     private void link(double lenience) {
         lines = EndLinker.link(lines, area, fit, workers);
         refine();
-        sure = workers.map(lines.size(), (i, share) -> lines.get(i).evidence()).stream()
-                .filter(evidence ->
-                        LineEvidence.significance(evidence, area.pixels(), 0) >= ConfidenceEstimator.SIGNIFICANT)
+        sure = workers.map(lines.size(), (i, share) -> isSure(lines.get(i))).stream()
+                .filter(Boolean::booleanValue)
                 .count();
-        keep(line -> significance(line) >= least - lenience);
+        keepSignificant(lenience);
+    }
+
+    private void keepSignificant(double lenience) {
+        PointIndex others = index();
+        keep(line -> LineEvidence.significance(line.evidence(), area.pixels(), sure) >= least - lenience
+                || significance(line, others) >= least - lenience);
+    }
+
+    private boolean isSure(Filament line) {
+        return LineEvidence.significance(line.evidence(), area.pixels(), 0) >= ConfidenceEstimator.SIGNIFICANT;
+    }
+
+    private EndPlacement ends(PointIndex others) {
+        return new EndPlacement(finest, others, area::allows);
     }
 
     /** The best path may chain separate filaments. So all are cut where they meet or kink, to be linked anew. */
@@ -118,15 +146,14 @@ final class FilamentTracer {
         replace(line -> {
             IntPredicate kinks = fit.adapted(line).kinks(line);
             IntPredicate doubtful = i -> !(line.get(i).z() > LineEvidence.CLEAR) || others.isCovered(line, i, NEAR);
-            return line.where(
-                    kinks.and(doubtful).or(i -> others.isCovered(line, i, 0)).negate());
+            return line.where(kinks.and(doubtful).or(pulled(line, others)).negate());
         });
         keep(line -> line.size() > SHORTEST * line.sigma());
         refine();
     }
 
     private void attach(boolean bundles) {
-        EndPlacement ends = new EndPlacement(index(), area::allows);
+        EndPlacement ends = ends(index());
         change(line -> ends.attached(line, bundles));
     }
 
@@ -156,7 +183,7 @@ final class FilamentTracer {
     }
 
     private PointIndex index() {
-        return area.index(lines);
+        return area.index(lines, workers);
     }
 
     private void keep(Predicate<Filament> test) {

@@ -21,7 +21,7 @@ final class GreyPlane {
     }
 
     float get(int x, int y) {
-        return values[row(y) + column(x)];
+        return values[Math.max(0, Math.min(height - 1, y)) * width + Math.max(0, Math.min(width - 1, x))];
     }
 
     /** The value between pixels. */
@@ -30,12 +30,7 @@ final class GreyPlane {
         int top = (int) Math.floor(y);
         double t = x - left;
         if (left < 1 || top < 1 || left > width - 3 || top > height - 3) {
-            return Cubic.at(
-                    inRow(top - 1, left, t),
-                    inRow(top, left, t),
-                    inRow(top + 1, left, t),
-                    inRow(top + 2, left, t),
-                    y - top);
+            return Cubic.at(this::get, width, height, x, y);
         }
         // The spline is linear in its values, so the four rows can share their weights.
         double before = Cubic.at(1, 0, 0, 0, t);
@@ -87,23 +82,5 @@ final class GreyPlane {
             }
         }
         return new GreyPlane(width, until - top, means);
-    }
-
-    private double inRow(int y, int x, double t) {
-        int row = row(y);
-        return Cubic.at(
-                values[row + column(x - 1)],
-                values[row + column(x)],
-                values[row + column(x + 1)],
-                values[row + column(x + 2)],
-                t);
-    }
-
-    private int row(int y) {
-        return Math.max(0, Math.min(height - 1, y)) * width;
-    }
-
-    private int column(int x) {
-        return Math.max(0, Math.min(width - 1, x));
     }
 }

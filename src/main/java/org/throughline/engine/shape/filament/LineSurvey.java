@@ -1,6 +1,5 @@
 package org.throughline.engine.shape.filament;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -18,11 +17,6 @@ final class LineSurvey {
 
     /** Pieces of less evidence are common in noise. */
     private static final double CHANCE = 20;
-
-    /** Lines that were not sought deserve a warning from this evidence, and this share of the filaments'. */
-    private static final double MUCH = 50;
-
-    private static final double NOTABLE_SHARE = 0.25;
 
     /** A level decides if it shows so many times as much as the other polarity and the widest lines. */
     private static final double DECISIVE = 4;
@@ -92,31 +86,6 @@ final class LineSurvey {
         return finest * Math.pow(ScaleLevel.RATIO, level);
     }
 
-    /** Warnings of lines that show in what the filaments leave: wider ones, the other polarity, or streaks. */
-    static List<String> overlooked(ScaleLevel residual, List<Filament> found, SearchArea area, Workers workers) {
-        List<String> notes = new ArrayList<>();
-        ScaleLevel second = residual.next();
-        double traced = found.stream()
-                        .mapToDouble(line -> line.evidence() * line.sigma())
-                        .sum()
-                / second.sigma;
-        double least = MUCH + NOTABLE_SHARE * traced;
-        if (evidence(second.seeking(-second.sign), area, workers) > least) {
-            String other = second.sign > 0 ? "dark" : "bright";
-            notes.add("Warning: One polarity was traced, but " + other + " lines show too. feature=" + other
-                    + " traces those.");
-        }
-        if (evidence(residual.beyond(workers), area, workers) > MUCH) {
-            notes.add(
-                    "Warning: Some lines seem too wide for the scales that were searched. A larger sigma traces them.");
-        }
-        if (residual.noise.shape.isStreaky() || second.noise.shape.isStreaky()) {
-            notes.add("Warning: Streaks that run one way all over the image were taken as noise. "
-                    + "Faint filaments in that direction may be missing.");
-        }
-        return notes;
-    }
-
     private int bestSign() {
         int last = signs.length - 1;
         return Arrays.stream(evidence[last]).sum() > Arrays.stream(evidence[0]).sum() ? last : 0;
@@ -143,7 +112,8 @@ final class LineSurvey {
         return best;
     }
 
-    private static double evidence(ScaleLevel level, SearchArea area, Workers workers) {
+    /** How much line a rough search finds in a level, beyond what noise gives. */
+    static double evidence(ScaleLevel level, SearchArea area, Workers workers) {
         List<Segment> segments = SegmentSearch.find(Collections.singletonList(level), area, workers);
         segments.removeIf(segment -> segment.evidence < CHANCE);
         // The programme's sum still counts steps and specks.

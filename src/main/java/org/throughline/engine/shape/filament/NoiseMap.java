@@ -1,5 +1,6 @@
 package org.throughline.engine.shape.filament;
 
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.throughline.numeric.Gaussian;
 import org.throughline.numeric.Quantiles;
@@ -50,16 +51,12 @@ final class NoiseMap {
         this.rows = (plane.height + CELL - 1) / CELL;
         this.means = new float[columns * rows];
         this.peaks = new float[means.length];
-        workers.forEach(rows, row -> {
-            for (int column = 0; column < columns; column++) {
-                measure(plane, column, row);
-            }
-        });
+        forEachCell(workers, cell -> measure(plane, cell % columns, cell / columns));
         double typical = Quantiles.median(IntStream.range(0, means.length).mapToDouble(i -> means[i]));
         this.floor = (typical > 0 ? CALMEST * TO_DEVIATION * (float) typical : 0)
                 + ROUNDING * Quantiles.of(peaks.clone(), peaks.length, 1)
                 + Float.MIN_NORMAL;
-        this.samples = enlarged(pooled(), plane, model, workers);
+        this.samples = enlarged(pooled(workers), plane, model, workers);
         this.shape = new NoiseShape(plane, this);
     }
 
@@ -118,26 +115,31 @@ final class NoiseMap {
     }
 
     /** A median takes out the cells of specks and junctions, and keeps the border between calm and rough areas. */
-    private GreyPlane pooled() {
+    private GreyPlane pooled(Workers workers) {
         GreyPlane cells = new GreyPlane(columns, rows, means);
         GreyPlane strongest = new GreyPlane(columns, rows, peaks);
         GreyPlane medians = new GreyPlane(columns, rows, new float[means.length]);
         float[] logarithms = new float[means.length];
-        for (int i = 0; i < means.length; i++) {
+        forEachCell(workers, i -> {
             medians.values[i] = Math.max(TO_DEVIATION * around(cells, i, 0.5), floor);
             logarithms[i] = (float) StrictMath.log(medians.values[i]);
-        }
+        });
         // A geometric mean, so that a very bright line does not raise the noise far from it.
         float[] smooth = new Gaussian(POOLED_CELLS).mean(logarithms, columns);
-        for (int i = 0; i < smooth.length; i++) {
+        forEachCell(workers, i -> {
             float roughest = around(medians, i, 1);
             float least = Math.max(ROUGHEST_SHARE * roughest, BESIDE_BLANK * roughest - around(medians, i, 0));
             smooth[i] = Float.isNaN(least)
                     ? floor
                     : Math.max(
                             Math.max(least, LEAST_SHARE * around(strongest, i, 1)), (float) StrictMath.exp(smooth[i]));
-        }
+        });
         return new GreyPlane(columns, rows, smooth);
+    }
+
+    private void forEachCell(Workers workers, IntConsumer action) {
+        workers.forEach(
+                rows, row -> IntStream.range(row * columns, (row + 1) * columns).forEach(action));
     }
 
     /** A quantile of a cell and its eight neighbours, without those that are missing. */

@@ -40,8 +40,8 @@ final class NoiseShape {
 
     private static final double GAUSSIAN_SEAMS = 2.2;
 
-    /** The seams of speckle raise that quantile by up to this factor. What goes beyond it is lines. */
-    private static final double DEEPEST_SEAMS = 1.5;
+    /** Seams raise that quantile by up to this power of the grain. Beyond that, more and more is put down to lines. */
+    private static final double SEAM_POWER = 0.65;
 
     // The grains between which a level begins to resolve the seams. A finer grain is averaged, and so is Gaussian.
     private static final double FINE_GRAIN = 1.4;
@@ -102,7 +102,8 @@ final class NoiseShape {
 
     /** The factor for the seams between coarse grains, which have little weaker curvature and so escape the map. */
     private double seams(float[] responses, int count) {
-        double excess = Samples.clamp(Quantiles.of(responses, count, SEAM_TAIL) / GAUSSIAN_SEAMS, 1, DEEPEST_SEAMS) - 1;
+        double ratio = Quantiles.of(responses, count, SEAM_TAIL) / GAUSSIAN_SEAMS;
+        double excess = Math.max(0, Math.min(ratio, 2 * StrictMath.pow(grain, SEAM_POWER) - ratio) - 1);
         return 1 + excess * Samples.clamp((grain - FINE_GRAIN) / (COARSE_GRAIN - FINE_GRAIN), 0, 1);
     }
 

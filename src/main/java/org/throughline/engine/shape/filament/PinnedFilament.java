@@ -40,7 +40,7 @@ final class PinnedFilament {
         List<Filament> traces = workers.map(
                 finest.levels().size(), (i, share) -> trace(finest.levels().get(i), fit, share));
         Filament own = Collections.max(traces, Comparator.comparingDouble(Filament::evidence));
-        PointIndex index = area.index(Collections.singletonList(own));
+        PointIndex index = area.index(Collections.singletonList(own), workers);
         List<Filament> all = new ArrayList<>(Collections.singletonList(own));
         for (Filament line : found) {
             line.where(i -> !runsAlong(line.get(i), index)).stream()

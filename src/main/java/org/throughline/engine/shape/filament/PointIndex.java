@@ -3,14 +3,20 @@ package org.throughline.engine.shape.filament;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.Consumer;
+import org.throughline.numeric.Workers;
 
-/** Finds the filaments that pass a place, by a grid of cells. Each point covers a disc by its scale. */
+/**
+ * Finds the filaments that pass a place, by a grid of cells. Each point covers a disc by its scale.
+ * Unlike a {@link org.throughline.geometry.SpatialHash}, it holds runs of points, and each has its own radius.
+ */
 final class PointIndex {
     /** Within so many sigmas, two lines cannot be told apart. */
     static final double RESOLUTION = 2;
 
     private static final int CELL = 8;
+
+    /** Every strip looks at every point, so more gain nothing. */
+    private static final int MOST_STRIPS = 8;
 
     /** A filament meets itself only beyond so many times the distance, counted along it. */
     private static final double LOOP = 4;
@@ -19,45 +25,43 @@ final class PointIndex {
     private final int rows;
     private final List<List<Run>> cells;
 
-    PointIndex(int width, int height, List<Filament> filaments) {
+    PointIndex(int width, int height, List<Filament> filaments, Workers workers) {
         this.columns = width / CELL + 1;
         this.rows = height / CELL + 1;
         // All cells share one empty list until they get a point.
         this.cells = new ArrayList<>(Collections.nCopies(columns * rows, new ArrayList<>()));
-        filaments.forEach(this::add);
+        // Each thread fills its own rows of cells, in the same order as one would.
+        int strips = Math.min(workers.threads(), MOST_STRIPS);
+        workers.forEach(
+                strips,
+                strip -> filaments.forEach(line -> add(line, strip * rows / strips, (strip + 1) * rows / strips)));
     }
 
     void add(Filament filament) {
+        add(filament, 0, rows);
+    }
+
+    private void add(Filament filament, int top, int until) {
         for (int i = 0; i < filament.size(); i++) {
-            add(filament, i);
+            add(filament, i, top, until);
         }
     }
 
-    void add(Filament filament, int index) {
+    private void add(Filament filament, int index, int top, int until) {
         LinePoint point = filament.get(index);
         double radius = RESOLUTION * point.level.sigma;
-        for (int row = cell(point.y - radius, rows); row <= cell(point.y + radius, rows); row++) {
+        int last = Math.min(until - 1, cell(point.y + radius, rows));
+        for (int row = Math.max(top, cell(point.y - radius, rows)); row <= last; row++) {
             for (int column = cell(point.x - radius, columns); column <= cell(point.x + radius, columns); column++) {
                 if (cells.get(row * columns + column).isEmpty()) {
                     cells.set(row * columns + column, new ArrayList<>(2));
                 }
                 List<Run> runs = cells.get(row * columns + column);
-                Run last = runs.isEmpty() ? null : runs.get(runs.size() - 1);
-                if (last != null && last.filament == filament && last.until == index) {
-                    last.until++;
+                Run open = runs.isEmpty() ? null : runs.get(runs.size() - 1);
+                if (open != null && open.filament == filament && open.until == index) {
+                    open.until++;
                 } else {
                     runs.add(new Run(filament, index));
-                }
-            }
-        }
-    }
-
-    /** Visits, perhaps more than once, the filaments that have a point in the cells round a place. */
-    void forEachAround(LinePoint place, double radius, Consumer<Filament> visitor) {
-        for (int row = cell(place.y - radius, rows); row <= cell(place.y + radius, rows); row++) {
-            for (int column = cell(place.x - radius, columns); column <= cell(place.x + radius, columns); column++) {
-                for (Run run : cells.get(row * columns + column)) {
-                    visitor.accept(run.filament);
                 }
             }
         }

@@ -38,8 +38,8 @@ final class SearchArea {
         return new GreyPlane(width, scene.frame.height(), values);
     }
 
-    PointIndex index(List<Filament> lines) {
-        return new PointIndex(scene.frame.width(), scene.frame.height(), lines);
+    PointIndex index(List<Filament> lines, Workers workers) {
+        return new PointIndex(scene.frame.width(), scene.frame.height(), lines, workers);
     }
 
     boolean hasRegion() {

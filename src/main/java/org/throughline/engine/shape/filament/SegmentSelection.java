@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.throughline.engine.shape.filament.SegmentSearch.Segment;
 import org.throughline.numeric.Quantiles;
 import org.throughline.numeric.Workers;
@@ -24,7 +26,7 @@ final class SegmentSelection {
     private static final double HALF_RANK = 20;
 
     /** Of two clear pieces the finer one ranks higher, by this power of the scale, since it resolves more. */
-    private static final double FINER = 0.3;
+    private static final double FINER = 0.5;
 
     /** This share of the next scale's response counts as noise, so that a wide line is not traced along its rims. */
     private static final double WIDER_SHARE = 0.1;
@@ -32,14 +34,27 @@ final class SegmentSelection {
     private SegmentSelection() {}
 
     static List<Filament> of(List<Segment> segments, List<Filament> known, SearchArea area, Workers workers) {
-        List<Candidate> candidates = workers.map(segments.size(), (i, share) -> candidates(segments.get(i))).stream()
+        List<Filament> ranked = workers.map(segments.size(), (i, share) -> candidates(segments.get(i))).stream()
                 .flatMap(List::stream)
                 .sorted(Comparator.comparingDouble(candidate -> -candidate.rank))
+                .map(candidate -> candidate.piece)
                 .collect(Collectors.toList());
+        return added(ranked, known, area, workers);
+    }
+
+    /** The known lines, and what neither they nor an earlier piece cover of each piece. */
+    static List<Filament> added(List<Filament> pieces, List<Filament> known, SearchArea area, Workers workers) {
         List<Filament> kept = new ArrayList<>(known);
-        PointIndex index = area.index(kept);
-        for (Candidate candidate : candidates) {
-            Filament piece = candidate.piece;
+        PointIndex index = area.index(kept, workers);
+        // What the known lines cover whole can be ruled out side by side. The rest depends on the order.
+        List<Filament> fresh = workers.map(pieces.size(), (number, share) -> {
+            Filament piece = pieces.get(number);
+            return IntStream.range(0, piece.size()).allMatch(i -> index.isCovered(piece, i, PointIndex.RESOLUTION))
+                    ? null
+                    : piece;
+        });
+        fresh.removeIf(Objects::isNull);
+        for (Filament piece : fresh) {
             for (Filament rest : piece.where(i -> !index.isCovered(piece, i, PointIndex.RESOLUTION))) {
                 if (rest == piece || isEnough(rest)) {
                     kept.add(rest);

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.throughline.geometry.Point;
+import org.throughline.geometry.SpatialHash;
 import org.throughline.workflow.measure.Geometry;
 import org.throughline.workflow.measure.Scale;
 import org.throughline.workflow.measure.ScaledPath;
@@ -27,6 +28,9 @@ public final class Junction {
 
     /** A direction is that of a chord of this many pixels, since a line is traced least well at the junction itself. */
     private static final double CHORD = 12;
+
+    /** At a shallow angle the chords grow, up to this length to either side, until the arms have parted. */
+    private static final double LONGEST_ARM = 60;
 
     private final Point position;
     /** Those that go through come first. */
@@ -47,10 +51,9 @@ public final class Junction {
         contacts.stream()
                 .flatMap(contact -> Stream.of(contact.first, contact.second))
                 .forEach(this::visit);
-        passages.removeIf(passage -> passage.arms().isEmpty());
-        passages.sort(
-                Comparator.comparingInt((Passage passage) -> -passage.arms().size())
-                        .thenComparingInt(passage -> passage.first.number));
+        passages.removeIf(passage -> passage.arms() == 0);
+        passages.sort(Comparator.comparingInt((Passage passage) -> -passage.arms())
+                .thenComparingInt(passage -> passage.first.number));
     }
 
     /** The junctions of paths that have one scale, from top to bottom. */
@@ -87,7 +90,7 @@ public final class Junction {
 
     /** How the filaments meet. */
     public Kind kind() {
-        return passages.get(1).arms().size() == 2 ? Kind.CROSSING : Kind.BRANCH_POINT;
+        return passages.get(1).arms() == 2 ? Kind.CROSSING : Kind.BRANCH_POINT;
     }
 
     /** In pixels. */
@@ -97,7 +100,7 @@ public final class Junction {
 
     /** How many arms there are. */
     public int arms() {
-        return passages.stream().mapToInt(passage -> passage.arms().size()).sum();
+        return passages.stream().mapToInt(passage -> passage.arms()).sum();
     }
 
     /** The indices of the paths that meet, those that go through first. One that meets itself is there twice. */
@@ -107,17 +110,25 @@ public final class Junction {
 
     /** The smallest angle between arms of different passages, in degrees: at most 90 unless all paths end here. */
     public double angle() {
+        double arm = CHORD / 2;
+        while (arm < LONGEST_ARM && arm * angle(arm) < 2 * PathContact.REACH) {
+            arm++;
+        }
+        return Math.toDegrees(angle(arm));
+    }
+
+    private double angle(double arm) {
         double least = Math.PI;
         for (int i = 0; i < passages.size(); i++) {
             for (Passage other : passages.subList(0, i)) {
-                for (double own : passages.get(i).arms()) {
-                    for (double theirs : other.arms()) {
+                for (double own : passages.get(i).directions(arm)) {
+                    for (double theirs : other.directions(arm)) {
                         least = Math.min(least, Math.abs(Math.IEEEremainder(own - theirs, 2 * Math.PI)));
                     }
                 }
             }
         }
-        return Math.toDegrees(least);
+        return least;
     }
 
     private void visit(PathContact.Place place) {
@@ -144,9 +155,11 @@ public final class Junction {
         // Its ends, as lengths from the first place.
         private double from;
         private double to;
+        private int merged;
 
         Passage(PathContact.Place first) {
             this.first = first;
+            merged = first.merged;
         }
 
         /** Grows to a place that the path reaches without leaving the junction for a loop. */
@@ -158,19 +171,28 @@ public final class Junction {
             }
             from = Math.min(from, offset);
             to = Math.max(to, offset);
+            merged = merged == 0 ? place.merged : merged;
             return true;
         }
 
-        /** The directions in which the path leaves, in radians. */
-        List<Double> arms() {
-            boolean back = first.path.isClosed() || first.length + from > PathContact.REACH;
-            boolean on = first.path.isClosed() || first.path.length() - first.length - to > PathContact.REACH;
+        int arms() {
+            return directions(CHORD).size();
+        }
+
+        /** The directions in which the path leaves, in radians, for arms of at least some length. */
+        List<Double> directions(double arm) {
+            boolean back = first.path.isClosed() || merged >= 0 && first.length + from > PathContact.REACH;
+            boolean on =
+                    first.path.isClosed() || merged <= 0 && first.path.length() - first.length - to > PathContact.REACH;
             if (back && on) {
-                double tangent = direction((from + to - CHORD) / 2, (from + to + CHORD) / 2);
+                double tangent = direction((from + to) / 2 - arm, (from + to) / 2 + arm);
                 return Arrays.asList(tangent, tangent + Math.PI);
             }
+            double near = Math.max(0, arm - CHORD) / 2;
+            double far = near + Math.max(CHORD, arm);
             return back || on
-                    ? Collections.singletonList(on ? direction(to, to + CHORD) : direction(from, from - CHORD))
+                    ? Collections.singletonList(
+                            on ? direction(to + near, to + far) : direction(from - near, from - far))
                     : Collections.emptyList();
         }
 

@@ -3,15 +3,19 @@ package org.throughline.workflow.measure.network;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.throughline.geometry.ArcPath;
 import org.throughline.geometry.NearestPoint;
 import org.throughline.geometry.Point;
+import org.throughline.geometry.SpatialHash;
 import org.throughline.numeric.Samples;
 
 /** A point where two paths intersect, or where one ends beside another. Both may be the same path. In pixels. */
@@ -22,6 +26,9 @@ final class PathContact {
     private static final double SEGMENT_LENGTH = 2;
     /** Places of one path that lie nearer along it than this are neighbours, and make no loop. */
     private static final double SHORTEST_LOOP = 4 * REACH;
+
+    /** Paths that touch for so many pixels beyond their fork have merged, and run on as one. */
+    private static final double SHORTEST_BUNDLE = 12;
 
     final Point at;
     final boolean intersects;
@@ -91,7 +98,44 @@ final class PathContact {
                         (known, next) -> next.at.distanceTo(end.point) < known.at.distanceTo(end.point) ? next : known);
             }
         });
-        return nearest.values();
+        return nearest.values().stream()
+                .map(contact -> contact.movedToFork(end))
+                .flatMap(contact -> contact.map(Stream::of).orElseGet(Stream::empty))
+                .collect(Collectors.toList());
+    }
+
+    /**
+     * A path that ends after it has run along another joined it where the two converge. If both end together, the
+     * first is taken to go on, and its end has no contact.
+     */
+    private Optional<PathContact> movedToFork(Place end) {
+        Place foot = first == end ? second : first;
+        int inwards = end.length > 0 ? -1 : 1;
+        Point inner = end.after(inwards * REACH);
+        int along = foot.after(REACH).distanceTo(inner) < foot.after(-REACH).distanceTo(inner) ? 1 : -1;
+        List<Place> feet = new ArrayList<>(Collections.singletonList(foot));
+        int touching = 0;
+        for (int step = 1; step < end.path.length() && areApart(end.moved(inwards * step), foot); step++) {
+            Point own = end.after(inwards * step);
+            foot = foot.moved(along).nearerTo(own);
+            feet.add(foot);
+            double gap = foot.point.distanceTo(own);
+            touching = gap <= REACH ? step : touching;
+            if (gap > 2 * REACH) {
+                // They close the last reach as fast as the one before it.
+                int fork = touching - (step - touching);
+                if (fork < SHORTEST_BUNDLE) {
+                    break;
+                }
+                boolean goesOn =
+                        end == first && feet.get(0).moved(-along * REACH).isEnd();
+                Place joining = new Place(end.number, end.path, end.length + inwards * fork, -inwards);
+                return goesOn
+                        ? Optional.empty()
+                        : Optional.of(new PathContact(feet.get(fork).point, false, joining, feet.get(fork)));
+            }
+        }
+        return Optional.of(this);
     }
 
     private static boolean areApart(Place one, Place other) {
@@ -110,7 +154,15 @@ final class PathContact {
         final double length;
         final Point point;
 
+        /** 1 or -1 if the path has merged with another in that direction, and else 0. */
+        final int merged;
+
         Place(int number, ArcPath path, double length) {
+            this(number, path, length, 0);
+        }
+
+        private Place(int number, ArcPath path, double length, int merged) {
+            this.merged = merged;
             this.number = number;
             this.path = path;
             this.length = length;
@@ -119,6 +171,21 @@ final class PathContact {
 
         Point after(double offset) {
             return path.at(length + offset);
+        }
+
+        private Place moved(double offset) {
+            return new Place(number, path, length + offset);
+        }
+
+        private boolean isEnd() {
+            return !path.isClosed() && (length <= 0 || length >= path.length());
+        }
+
+        /** This place, or one half a pixel away if that is nearer to a point. */
+        private Place nearerTo(Point other) {
+            return Collections.min(
+                    Arrays.asList(this, moved(-0.5), moved(0.5)),
+                    Comparator.comparingDouble(place -> place.point.distanceTo(other)));
         }
 
         /** The length from here to another place of the path; round a ring, the shorter way. */

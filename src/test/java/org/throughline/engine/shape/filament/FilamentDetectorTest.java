@@ -134,6 +134,70 @@ class FilamentDetectorTest {
     }
 
     @Test
+    void aFainterBranchAtAShallowAngleReachesItsParent() {
+        List<Point> trunk = path(2, 64, 126, 64);
+        for (int seed = 0; seed < 4; seed++) {
+            List<Point> branch = path(2, 40, 85, 64);
+            List<Curve> curves = curves(
+                    new Drawing().line(trunk, 1.3, 8).line(branch, 1.3, 4.5).noise(seed));
+
+            assertThat(curves).hasSize(2);
+            List<Point> points = curves.get(1).points();
+            assertThat(Math.min(distance(points.get(0), trunk), distance(points.get(points.size() - 1), trunk)))
+                    .isLessThan(2);
+        }
+    }
+
+    @Test
+    void linesThatCrossAtTenDegreesStayWhole() {
+        List<Point> bright = path(2, 58.5, 126, 69.5);
+        List<Point> faint = path(2, 69.5, 126, 58.5);
+        for (int seed = 0; seed < 4; seed++) {
+            List<Curve> curves = curves(
+                    new Drawing().line(bright, 1.3, 8).line(faint, 1.3, 5).noise(seed));
+
+            assertThat(curves).hasSize(2).allMatch(curve -> curve.extent() > 120);
+        }
+    }
+
+    @Test
+    void aCornerIsOneFilamentUnlessItIsBroken() {
+        Drawing whole = new Drawing().line(path(10, 90, 64, 40, 118, 90), 1.3, 8);
+        Drawing broken = new Drawing().line(path(10, 90, 61, 43), 1.3, 8).line(path(67, 43, 118, 90), 1.3, 8);
+
+        assertThat(curves(whole.noise(1))).hasSize(1);
+        assertThat(curves(broken.noise(1))).hasSize(2);
+    }
+
+    @Test
+    void drawnCornersStaySharp() {
+        List<Point> zigzag = path(5, 10, 30, 50, 55, 10, 80, 50, 105, 10);
+        List<Point> box = path(20, 70, 100, 70, 100, 115, 20, 115, 20, 70);
+
+        List<Curve> curves = curves(new Drawing().pen(zigzag).pen(box));
+
+        assertThat(curves).hasSize(2);
+        traced(curves, zigzag, 1);
+        assertThat(traced(curves, box, 1).isClosed()).isTrue();
+    }
+
+    @Test
+    void aShortLineNeedsLessEvidenceBetweenTwoFilaments() {
+        int between = 0;
+        int alone = 0;
+        for (int seed = 0; seed < 20; seed++) {
+            Drawing ladder = new Drawing().line(path(2, 20, 126, 20), 1.2, 5).line(path(2, 40, 126, 40), 1.2, 5);
+            ladder.line(path(64, 20, 64, 40), 1.2, 1.8).line(path(64, 80, 64, 96), 1.2, 1.8);
+            for (Curve curve : curves(ladder.noise(seed))) {
+                between += curve.extent() < 30 && curve.points().get(0).y() < 60 ? 1 : 0;
+                alone += curve.points().get(0).y() > 60 ? 1 : 0;
+            }
+        }
+
+        assertThat(between).isGreaterThan(alone + 4);
+    }
+
+    @Test
     void aFieldOfParallelFibresIsNoGrain() {
         Drawing field = new Drawing().noise(11);
         for (int x = 8; x < 125; x += 7) {

@@ -108,7 +108,7 @@ class FilamentPartsTest {
         Filament ring = Filament.along(arc(64, 64, 20, 358), vertex -> level, true);
 
         assertThat(ring.where(i -> i != 50)).singleElement().matches(rest -> rest.size() == ring.size() - 1);
-        assertThat(new PointIndex(SIZE, SIZE, List.of(ring)).isCovered(ring, 0, 3))
+        assertThat(new PointIndex(SIZE, SIZE, List.of(ring), ALONE).isCovered(ring, 0, 3))
                 .isFalse();
     }
 }

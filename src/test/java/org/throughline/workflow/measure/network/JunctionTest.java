@@ -61,6 +61,26 @@ class JunctionTest {
     }
 
     @Test
+    void aShallowAngleIsMeasuredWhereTheArmsHaveParted() {
+        Junction junction = only(line(0, 50, 200, 50), line(0, 30, 90, 49.5, 110, 50.5, 200, 70));
+        assertThat(junction.angle()).isCloseTo(Math.toDegrees(Math.atan(0.2)), within(2.0));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {150, 200})
+    void linesThatMergeHaveOneBranchPointWhereTheyConverge(double end) {
+        ScaledPath trunk = line(0, 50, 200, 50);
+        for (ScaledPath joining : List.of(line(0, 30, 95, 49, end, 49), line(end, 49, 95, 49, 0, 30))) {
+            for (Junction junction : List.of(only(trunk, joining), only(joining, trunk))) {
+                assertThat(junction.kind()).isEqualTo(Junction.Kind.BRANCH_POINT);
+                assertThat(junction.arms()).isEqualTo(3);
+                assertThat(junction.position().distanceTo(new Point(100, 50))).isLessThan(2);
+            }
+        }
+        assertThat(only(trunk, line(0, 30, 95, 49, end, 49)).angle()).isCloseTo(11.3, within(1.0));
+    }
+
+    @Test
     void aLoopCrossesItselfAndARingIsCrossedTwice() {
         assertThat(only(line(0, 50, 70, 50, 70, 30, 50, 30, 50, 90)).paths()).containsExactly(0, 0);
         ScaledPath ring = new ScaledPath(points(20, 50, 20, 20, 80, 20, 80, 80, 20, 80), true, Scale.PIXELS);

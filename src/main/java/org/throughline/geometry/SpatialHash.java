@@ -1,4 +1,4 @@
-package org.throughline.workflow.measure.network;
+package org.throughline.geometry;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -6,23 +6,24 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.throughline.geometry.Point;
 
 /** Items at positions in the plane, in square cells, so that near ones are found without looking at all. */
-final class SpatialHash<T> {
+public final class SpatialHash<T> {
     private final double reach;
     private final Map<Long, List<T>> cells = new HashMap<>();
 
-    SpatialHash(double reach) {
+    /** For queries that reach no further than this. */
+    public SpatialHash(double reach) {
         this.reach = reach;
     }
 
-    void add(Point at, T item) {
+    /** Puts an item at a position. */
+    public void add(Point at, T item) {
         cells.computeIfAbsent(cell(at, 0, 0), empty -> new ArrayList<>()).add(item);
     }
 
     /** Hands over every item within the reach of a point, and some that lie further. */
-    void forEachNear(Point at, Consumer<T> action) {
+    public void forEachNear(Point at, Consumer<T> action) {
         for (int down = -1; down <= 1; down++) {
             for (int right = -1; right <= 1; right++) {
                 cells.getOrDefault(cell(at, right, down), Collections.emptyList())
