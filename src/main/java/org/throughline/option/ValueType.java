@@ -1,6 +1,5 @@
 package org.throughline.option;
 
-import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.ArrayList;
@@ -14,6 +13,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.throughline.geometry.Point;
+import org.throughline.numeric.Decimals;
 
 /**
  * The values that an option takes, and their text form, which is the same in every locale.
@@ -77,10 +77,10 @@ public final class ValueType<V> {
     public static ValueType<Double> number(double min, double max) {
         return new ValueType<>(
                 Kind.NUMBER,
-                "a number from " + plain(min) + " to " + plain(max),
+                "a number from " + Decimals.plain(min) + " to " + Decimals.plain(max),
                 Collections.emptyList(),
                 ValueType::parseNumber,
-                ValueType::plain,
+                Decimals::plain,
                 value -> value >= min && value <= max);
     }
 
@@ -108,7 +108,7 @@ public final class ValueType<V> {
                 Collections.emptyList(),
                 ValueType::parsePoints,
                 points -> points.stream()
-                        .map(point -> plain(point.x()) + "," + plain(point.y()))
+                        .map(point -> Decimals.plain(point.x()) + "," + Decimals.plain(point.y()))
                         .collect(Collectors.joining(";")),
                 points -> points.stream().allMatch(point -> Double.isFinite(point.x() + point.y())));
     }
@@ -190,12 +190,6 @@ public final class ValueType<V> {
             }
         }
         return Collections.unmodifiableList(points);
-    }
-
-    private static String plain(double value) {
-        return Double.isFinite(value)
-                ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
-                : String.valueOf(value);
     }
 
     private static void require(boolean wellFormed) {

@@ -13,7 +13,7 @@ final class BrightnessFilter {
     /** The standard deviation of the log of brightness among an image's particles, and among those of one kind. */
     private static final double AMONG_PARTICLES = 0.5;
 
-    private static final double AMONG_ALIKE = 0.1;
+    private static final double AMONG_ALIKE = 0.3;
 
     /** The chance that a particle's brightness jumps, as when it bleaches by a step. */
     private static final double JUMP = 0.02;
@@ -55,9 +55,11 @@ final class BrightnessFilter {
         double ratio = Math.log(sum / rows * other.rows / other.sum);
         double measured = relativeVariance() + other.relativeVariance();
         double variance = measured + Math.pow(LEAST_CHANGE + priors.fluctuation / Math.sqrt(2), 2);
-        double among = variance + Math.pow(priors.isUniform ? AMONG_ALIKE : AMONG_PARTICLES, 2);
+        double among = variance + Math.pow(AMONG_PARTICLES, 2);
+        // Among particles of one kind, a difference still speaks against a link, but agreement says little for it.
+        double agreement = Math.sqrt((priors.isUniform ? variance + AMONG_ALIKE * AMONG_ALIKE : among) / variance);
         double beyond = Math.max(0, Math.abs(ratio) - USUAL_JUMP);
-        return (JUMP + Math.sqrt(among / variance) * Math.exp(-0.5 * ratio * ratio * (1 / variance - 1 / among)))
+        return (JUMP + agreement * Math.exp(-0.5 * ratio * ratio * (1 / variance - 1 / among)))
                 * Math.exp(-0.5 * beyond * beyond / (JUMP_SPREAD * JUMP_SPREAD + measured));
     }
 

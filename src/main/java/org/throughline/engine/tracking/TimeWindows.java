@@ -11,7 +11,6 @@ import java.util.stream.IntStream;
 import org.throughline.engine.frame.InfeasibleException;
 import org.throughline.geometry.Point;
 import org.throughline.numeric.LinearAssignment;
-import org.throughline.numeric.Samples;
 import org.throughline.numeric.Workers;
 
 /**
@@ -49,16 +48,9 @@ public final class TimeWindows {
         // An even number keeps two threads busy to the end.
         int count = height <= ROWS || !pins.isEmpty() ? 1 : 2 * ((height - 1) / (2 * ROWS) + 1);
         int[] seams = SpaceTimeImage.borders(height, count);
-        double[] done = new double[count];
-        List<List<Track>> windows = workers.map(count, (window, share) -> {
-            Workers reporting = share.reportingTo(fraction -> {
-                synchronized (done) {
-                    done[window] = fraction;
-                    workers.report(Samples.mean(done));
-                }
-            });
+        List<List<Track>> windows = workers.mapWithProgress(count, (window, share) -> {
             int from = Math.max(0, seams[window] - margin);
-            return track(from, Math.min(height, seams[window + 1] + margin), pins, reporting);
+            return track(from, Math.min(height, seams[window + 1] + margin), pins, share);
         });
         List<Track> finished = new ArrayList<>();
         List<Track> open = windows.get(0);
@@ -83,7 +75,7 @@ public final class TimeWindows {
             showsFaster = true;
         }
         tracks.forEach(track -> track.spots.forEach(spot -> spot.y += from));
-        workers.report(1);
+
         return tracks;
     }
 
