@@ -71,17 +71,25 @@ public final class Track {
         return spots.get(y - first().y);
     }
 
-    /** Whether another track begins on this one, stays on it to its end, and goes on from there. */
+    /** Whether another track begins before this one ends and goes on from it, and no spot of its own lies between. */
     boolean handsOverTo(Track next) {
         if (next.first().y <= first().y || next.first().y > last().y || next.last().y <= last().y) {
             return false;
         }
+        int middle = handOverRow(next);
         for (int y = next.first().y; y <= last().y; y++) {
-            if (Math.abs(at(y).x - next.at(y).x) > at(y).spread() + next.at(y).spread()) {
+            boolean together = Math.abs(at(y).x - next.at(y).x)
+                    <= at(y).spread() + next.at(y).spread();
+            if (!together && (y == middle || !(y < middle ? next : this).at(y).isHidden())) {
                 return false;
             }
         }
         return !isPinned() && !next.isPinned();
+    }
+
+    /** The middle of the rows that it shares with a later track. */
+    int handOverRow(Track next) {
+        return (next.first().y + last().y + 1) / 2;
     }
 
     /** This track above a row, and another from there on. */

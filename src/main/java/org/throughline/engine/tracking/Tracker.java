@@ -233,7 +233,7 @@ final class Tracker {
                 Track upper = sorted.get(i);
                 Track lower = sorted.get(j);
                 if (upper.handsOverTo(lower)) {
-                    int row = (lower.first().y + upper.last().y + 1) / 2;
+                    int row = upper.handOverRow(lower);
                     sorted.set(i, shortened(upper, 0, row - upper.first().y));
                     sorted.set(j, shortened(lower, row - lower.first().y, lower.size()));
                 }
