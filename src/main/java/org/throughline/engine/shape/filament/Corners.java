@@ -6,7 +6,7 @@ import org.throughline.geometry.Point;
 /** The spline rounds a corner. Where two straight legs lie on more light than it does, they take its place. */
 final class Corners {
     /** The lengths of the legs that are tried, in sigmas. */
-    private static final int[] LEGS = {6, 9, 13, 18, 24};
+    private static final int[] LEGS = {6, 8, 10, 12, 15, 18, 21, 24};
 
     /** A corner turns by more than 30 degrees. */
     private static final double MOST_COSINE = Math.cos(Math.toRadians(30));

@@ -17,7 +17,10 @@ final class FilamentTracer {
     private static final double LENIENCE = 2.5;
 
     /** Within so many sigmas, another line pulls a crest aside. */
-    private static final double PULL = 3;
+    private static final double PULL = 2.6;
+
+    /** Within so many sigmas, the flank of another line may look like a gap. */
+    private static final double HIDDEN = 6;
 
     /** A clear kink is believed unless another line lies within so many sigmas. */
     private static final double NEAR = 8;
@@ -170,7 +173,7 @@ final class FilamentTracer {
         int start = 0;
         double sum = 0;
         for (int i = 0; i <= z.length; i++) {
-            if (i < z.length && z[i] < half && !others.isCovered(line, i, 2 * PULL)) {
+            if (i < z.length && z[i] < half && !others.isCovered(line, i, HIDDEN)) {
                 sum += z[i];
             } else {
                 // Noise dims a faint line too, but not by a further deviation.

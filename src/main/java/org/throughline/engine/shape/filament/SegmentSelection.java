@@ -20,7 +20,7 @@ final class SegmentSelection {
     private static final double OWN_SHARE = 0.3;
 
     /** The loss of evidence at which a piece is parted, and the linker decides. */
-    private static final double GAP = 6;
+    private static final double GAP = 10;
 
     /** The evidence at which a piece ranks half as high as an endless one. */
     private static final double HALF_RANK = 20;
@@ -28,8 +28,8 @@ final class SegmentSelection {
     /** Of two clear pieces the finer one ranks higher, by this power of the scale, since it resolves more. */
     private static final double FINER = 0.5;
 
-    /** This share of the next scale's response counts as noise, so that a wide line is not traced along its rims. */
-    private static final double WIDER_SHARE = 0.1;
+    /** This share of the response at the next two scales counts as noise, so that a wide line is not traced along its rims. */
+    private static final double WIDER_SHARE = 0.2;
 
     private SegmentSelection() {}
 
@@ -119,7 +119,11 @@ final class SegmentSelection {
             double contrast = 0;
             for (int i = 0; i < z.length; i++) {
                 LinePoint point = piece.get(i);
-                double wider = WIDER_SHARE * point.at(point.level.next()).ridge / point.noise;
+                double wider = WIDER_SHARE
+                        * Math.max(
+                                point.at(point.level.next()).ridge,
+                                point.at(point.level.next().next()).ridge)
+                        / point.noise;
                 contrast += z[i] > 0 ? Math.min(z[i] / (wider > 1 ? wider : 1), LineEvidence.CLEAR) / z.length : 0;
             }
             double evidence = piece.evidence();

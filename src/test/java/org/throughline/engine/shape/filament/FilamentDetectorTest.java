@@ -118,6 +118,20 @@ class FilamentDetectorTest {
     }
 
     @Test
+    void aWideVesselWithACentralReflexIsNotTracedAlongItsRims() {
+        List<Point> vessel = path(-20, 54, 148, 74);
+        Drawing drawing =
+                new Drawing().line(vessel, 4.5, -60).line(vessel, 1.5, 24).noise(3);
+
+        List<Curve> curves = detect(
+                        drawing.slice(), FILAMENTS.withFeature(Feature.DARK).withSigma(1))
+                .curves();
+
+        assertThat(curves).hasSize(1);
+        assertThat(curves.get(0).points()).allMatch(point -> distance(point, vessel) < 1.5);
+    }
+
+    @Test
     void aShallowMergeGoesOnOnlyIfItHoldsTheLightOfBoth() {
         List<Point> trunk = path(2, 64, 126, 64);
         List<Point> joining = path(2, 44, 70, 64);
