@@ -28,7 +28,7 @@ final class SegmentSelection {
     /** Of two clear pieces the finer one ranks higher, by this power of the scale, since it resolves more. */
     private static final double FINER = 0.5;
 
-    /** This share of the response at the next two scales counts as noise, so that a wide line is not traced along its rims. */
+    /** This share of the next two scales' response counts as noise, so that a wide line's rims are not traced. */
     private static final double WIDER_SHARE = 0.2;
 
     private SegmentSelection() {}
