@@ -2,6 +2,7 @@ package org.throughline.engine.tracking;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.ToDoubleFunction;
 import org.throughline.numeric.Quantiles;
 import org.throughline.numeric.Rows;
 
@@ -50,24 +51,16 @@ final class BackgroundModel {
         this.medianRadius = (int) Math.round(MEDIAN_WIDTHS * Math.max(1, sigma));
         this.stepRadius = (int) Math.round(STEP_WIDTHS * Math.max(1, sigma));
         this.offsets = new float[image.length];
-        for (int y = 0; y < image.length; y++) {
-            shift(image, y, interquartileMean(image[y]));
-        }
+        level(image, BackgroundModel::interquartileMean);
         float[][] means = Blocks.means(image);
         this.field = new float[means.length][];
         this.stepVariance = new float[means.length][];
         fitMedian(means);
         correct(means);
-        float[] ground = new float[width];
-        for (int y = 0; y < image.length; y++) {
-            Blocks.interpolate(field, Blocks.ROWS, y, ground);
-            Rows.addScaled(image[y], ground, -1);
-        }
+        subtractField(image);
         double deviation = Subsample.robustDeviation(image);
         float limit = (float) (Blocks.CLIP * deviation + 2 * gain);
-        for (int y = 0; y < image.length; y++) {
-            shift(image, y, clippedMean(image[y], limit));
-        }
+        level(image, row -> clampedMean(row, -limit, limit));
         float[] pattern = FixedPattern.of(Blocks.means(image), blocks.spot, deviation);
         Arrays.stream(field).forEach(profile -> Rows.add(profile, pattern));
         Arrays.stream(image).forEach(row -> Rows.addScaled(row, pattern, -1));
@@ -86,9 +79,21 @@ final class BackgroundModel {
         }
     }
 
-    private void shift(float[][] image, int y, float offset) {
-        offsets[y] += offset;
-        Rows.offset(image[y], image[y], -offset);
+    /** Moves an offset of each row from the image into the ground. */
+    private void level(float[][] image, ToDoubleFunction<float[]> offsetOf) {
+        for (int y = 0; y < image.length; y++) {
+            float offset = (float) offsetOf.applyAsDouble(image[y]);
+            offsets[y] += offset;
+            Rows.offset(image[y], image[y], -offset);
+        }
+    }
+
+    private void subtractField(float[][] image) {
+        float[] ground = new float[width];
+        for (int y = 0; y < image.length; y++) {
+            Blocks.interpolate(field, Blocks.ROWS, y, ground);
+            Rows.addScaled(image[y], ground, -1);
+        }
     }
 
     /** Unlike a median, it does not jump between the two sides of a step. */
@@ -101,10 +106,6 @@ final class BackgroundModel {
             count += Float.isNaN(row[x]) ? 0 : 1;
         }
         return count == 0 ? 0 : clampedMean(row, Quantiles.of(some, count, 0.25), Quantiles.of(some, count, 0.75));
-    }
-
-    private static float clippedMean(float[] row, float limit) {
-        return clampedMean(row, -limit, limit);
     }
 
     private static float clampedMean(float[] row, float low, float high) {

@@ -72,8 +72,16 @@ final class TrackLinker {
         tails.removeIf(tail -> tail.index == tail.track.size());
     }
 
-    /** By tail, its head or null. A gap is measured only once the assignment wants to bridge it. */
+    /** By tail, its head or null. */
     private Head[] partners() {
+        Head[] partners = new Head[tails.size()];
+        for (List<Candidate> group : connectedComponents(candidates())) {
+            choose(group).forEach(link -> partners[link.tail] = heads.get(link.head));
+        }
+        return partners;
+    }
+
+    private List<Candidate> candidates() {
         List<Candidate> candidates = new ArrayList<>();
         Tail[] waiting = tails.toArray(new Tail[0]);
         for (int h = 0; h < heads.size(); h++) {
@@ -85,18 +93,19 @@ final class TrackLinker {
                 }
             }
         }
-        Head[] partners = new Head[tails.size()];
-        for (List<Candidate> group : connectedComponents(candidates)) {
-            List<Candidate> chosen = assign(group);
-            for (int round = 0; chargeGaps(chosen); round++) {
-                if (round == LAZY_ROUNDS) {
-                    chargeGaps(group);
-                }
-                chosen = assign(group);
+        return candidates;
+    }
+
+    /** A gap is measured only once the assignment wants to bridge it. */
+    private List<Candidate> choose(List<Candidate> group) {
+        List<Candidate> chosen = assign(group);
+        for (int round = 0; chargeGaps(chosen); round++) {
+            if (round == LAZY_ROUNDS) {
+                chargeGaps(group);
             }
-            chosen.forEach(link -> partners[link.tail] = heads.get(link.head));
+            chosen = assign(group);
         }
-        return partners;
+        return chosen;
     }
 
     private static boolean chargeGaps(List<Candidate> links) {

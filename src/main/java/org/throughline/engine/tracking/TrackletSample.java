@@ -141,22 +141,30 @@ public final class TrackletSample {
             }
         }
         List<Tracklet> peaks = new ArrayList<>();
-        int reach = (int) Math.ceil(4 * residual.sigma);
         int rows = bands.rows(band);
-        for (int x = 0; x < best.length; x++) {
-            boolean peak = best[x] > CLEAR * Math.sqrt(rows);
-            for (int other = Math.max(0, x - reach); peak && other < Math.min(best.length, x + reach + 1); other++) {
-                peak = best[other] < best[x] || best[other] == best[x] && other >= x;
-            }
-            if (peak) {
-                int shift = Link.bestAt(byMiddle, x).shift;
-                Spot start = new Spot(
-                        bands.row(band), x - shift / 2, (double) shift / rows, residual.sigma, 1, residual.exposure);
-                peaks.add(new Tracklet(start, rows, best[x] / Math.sqrt(rows)));
-            }
+        for (int x : maxima(best, CLEAR * Math.sqrt(rows), (int) Math.ceil(4 * residual.sigma))) {
+            int shift = Link.bestAt(byMiddle, x).shift;
+            Spot start = new Spot(
+                    bands.row(band), x - shift / 2, (double) shift / rows, residual.sigma, 1, residual.exposure);
+            peaks.add(new Tracklet(start, rows, best[x] / Math.sqrt(rows)));
         }
         LinkPlane.release(byMiddle);
         return peaks;
+    }
+
+    /** Where the values exceed the least, and all others within reach. */
+    private static int[] maxima(float[] values, double least, int reach) {
+        IntStream.Builder maxima = IntStream.builder();
+        for (int x = 0; x < values.length; x++) {
+            boolean peak = values[x] > least;
+            for (int other = Math.max(0, x - reach); peak && other < Math.min(values.length, x + reach + 1); other++) {
+                peak = values[other] < values[x] || values[other] == values[x] && other >= x;
+            }
+            if (peak) {
+                maxima.add(x);
+            }
+        }
+        return maxima.build().toArray();
     }
 
     /** The height of the brighter tracks, and the greatest; that of the faintest that could be found if none shows. */
