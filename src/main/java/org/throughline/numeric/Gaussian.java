@@ -167,12 +167,10 @@ public final class Gaussian {
     /** The smoothed row with each tap multiplied by a power of its offset. */
     private float[] moment(float[] row, int power) {
         int reach = Math.min(radius, row.length);
-        float[] padded = new float[row.length + 2 * reach];
-        System.arraycopy(row, 0, padded, reach, row.length);
         float[] shifted = new float[row.length];
         float[] result = new float[row.length];
         for (int i = -reach; i <= reach; i++) {
-            System.arraycopy(padded, reach + i, shifted, 0, row.length);
+            copy(row, i, shifted, row.length);
             Rows.addScaled(result, shifted, (float)
                     (bell[radius + i] / sum * (power == 0 ? 1 : power == 1 ? i : (double) i * i)));
         }
