@@ -53,19 +53,31 @@ class MacroIT {
     }
 
     @Test
+    void resultWindowsDoNotReplaceTheImageThatIsSelectedNext() {
+        LineImages.image(40, 110).show();
+
+        // The window manager is not late every time.
+        for (int run = 0; run < 4; run++) {
+            IJ.run("Detect Curves...", "preset=kymograph plots mask straightened");
+            assertThat(macro("selectImage('lines'); wait(300); return getTitle();"))
+                    .isEqualTo("lines");
+        }
+    }
+
+    @Test
     void batchModeTracesTheHiddenImage() {
         ImagePlus visible = LineImages.image(40);
         visible.show();
 
         String column = macro("""
-                setBatchMode(true);
-                run("Duplicate...", "title=hidden");
-                run("Flip Horizontally");
-                run("Detect Curves...", "direction=vertical");
-                roiManager("select", 0);
-                getSelectionCoordinates(x, y);
-                return getResultString("image", 0) + " " + round(x[x.length / 2]);
-                """);
+            setBatchMode(true);
+            run("Duplicate...", "title=hidden");
+            run("Flip Horizontally");
+            run("Detect Curves...", "direction=vertical");
+            roiManager("select", 0);
+            getSelectionCoordinates(x, y);
+            return getResultString("image", 0) + " " + round(x[x.length / 2]);
+            """);
 
         assertThat(column).isEqualTo("hidden " + (LineImages.SIZE - 1 - 40));
         assertThat(visible.getOverlay()).isNull();
@@ -142,11 +154,11 @@ class MacroIT {
         LineImages.image(40, 110).show();
 
         macro("""
-                setResult("mine", 0, 7);
-                count = 2;
-                run("Detect Curves...", "curves=&count distances_table overlay=false");
-                run("Detect Curves...", "preset=kymograph distances_table tracks_table mask plots roi_manager=false");
-                """);
+            setResult("mine", 0, 7);
+            count = 2;
+            run("Detect Curves...", "curves=&count distances_table overlay=false");
+            run("Detect Curves...", "preset=kymograph distances_table tracks_table mask plots roi_manager=false");
+            """);
 
         assertThat(ResultsTable.getResultsTable().getColumn("mine")).hasSize(5).startsWith(7);
         assertThat(ResultsTable.getResultsTable("Throughline Distances").size()).isEqualTo(2);

@@ -82,6 +82,7 @@ public final class MakeKymograph implements PlugIn {
             ToolDialog.suggest(kymograph, JobSettings.defaults().with("preset", "tracks"));
             ResultDisplay.showImage(kymograph);
         }
+        ResultDisplay.awaitActivation(made.images());
         settings.output()
                 .ifPresent(folder ->
                         made.save(folder).forEach(file -> ResultDisplay.log(movie.getTitle(), "Saved " + file)));

@@ -2,6 +2,7 @@ package org.throughline.imagej.run;
 
 import ij.IJ;
 import ij.ImagePlus;
+import ij.WindowManager;
 import ij.gui.Overlay;
 import ij.gui.Plot;
 import ij.gui.Roi;
@@ -9,6 +10,7 @@ import ij.macro.Interpreter;
 import ij.measure.ResultsTable;
 import ij.plugin.frame.RoiManager;
 import java.awt.GraphicsEnvironment;
+import java.util.ArrayList;
 import java.util.List;
 import org.throughline.job.JobResult;
 import org.throughline.job.Table;
@@ -31,8 +33,23 @@ public final class ResultDisplay {
 
     /** Shows the images and plots that the settings asked for. */
     public static void showExtras(JobResult result) {
-        result.images().forEach(ResultDisplay::showImage);
-        result.plots().forEach(ResultDisplay::showPlot);
+        List<ImagePlus> shown = new ArrayList<>(result.images());
+        shown.forEach(ResultDisplay::showImage);
+        result.plots().forEach(plot -> shown.add(showPlot(plot)));
+        awaitActivation(shown);
+    }
+
+    /**
+     * Waits until the last of these images, just shown, is the active one, for two seconds at most. The window manager
+     * activates windows in its own time, and a late one would replace the image that a macro has selected since.
+     */
+    public static void awaitActivation(List<ImagePlus> shown) {
+        if (!shown.isEmpty()) {
+            // A wait that fails binds the image to this thread, which may be a pool's and run other commands.
+            ImagePlus bound = WindowManager.getTempCurrentImage();
+            shown.get(shown.size() - 1).waitTillActivated();
+            WindowManager.setTempCurrentImage(bound);
+        }
     }
 
     private static void showCurves(ImagePlus image, List<Roi> curves, JobResult result, ToolSettings settings) {
@@ -85,12 +102,13 @@ public final class ResultDisplay {
         }
     }
 
-    private static void showPlot(Plot plot) {
+    private static ImagePlus showPlot(Plot plot) {
         if (GraphicsEnvironment.isHeadless()) {
             showImage(plot.getImagePlus());
         } else {
             plot.show();
         }
+        return plot.getImagePlus();
     }
 
     /** Writes a note on an image to the Log. */
