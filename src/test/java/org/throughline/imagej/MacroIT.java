@@ -17,6 +17,7 @@ import ij.macro.Interpreter;
 import ij.measure.ResultsTable;
 import ij.plugin.frame.RoiManager;
 import ij.process.ImageProcessor;
+import java.io.IOException;
 import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -53,15 +54,21 @@ class MacroIT {
     }
 
     @Test
-    void resultWindowsDoNotReplaceTheImageThatIsSelectedNext() {
+    void resultWindowsDoNotReplaceTheImageThatIsSelectedNext() throws IOException {
         LineImages.image(40, 110).show();
 
-        // The window manager is not late every time.
-        for (int run = 0; run < 4; run++) {
-            IJ.run("Detect Curves...", "preset=kymograph plots mask straightened");
-            assertThat(macro("selectImage('lines'); wait(300); return getTitle();"))
-                    .isEqualTo("lines");
-        }
+        String titles = Desktop.withSlowWindowManager(() -> macro("""
+            titles = "";
+            for (i = 0; i < 4; i++) {
+                run("Detect Curves...", "preset=kymograph plots");
+                selectImage("lines");
+                wait(300);
+                titles = titles + getTitle() + ";";
+            }
+            return titles;
+            """));
+
+        assertThat(titles).isEqualTo("lines;".repeat(4));
     }
 
     @Test

@@ -212,6 +212,26 @@ public final class Desktop {
                 () -> interpreter.run(code, null), work -> new Thread(work, "Test Macro$").start());
     }
 
+    /** Acts while the window manager, a child of this process, answers only every 50 ms, as on a busy desktop. */
+    public static <T> T withSlowWindowManager(Supplier<T> action) throws IOException {
+        String stutter = """
+            trap 'kill -CONT $0; exit' TERM
+            while kill -STOP $0; do sleep 0.05; kill -CONT $0; sleep 0.002; done
+            """;
+        ProcessHandle manager = ProcessHandle.current()
+                .children()
+                .filter(child -> child.info().command().orElse("").endsWith("openbox"))
+                .findFirst()
+                .orElseThrow();
+        Process brake = new ProcessBuilder("sh", "-c", stutter, Long.toString(manager.pid())).start();
+        try {
+            return action.get();
+        } finally {
+            brake.destroy();
+            brake.onExit().join();
+        }
+    }
+
     /** The recorded line that holds a text. */
     public static String recordedLine(String text) {
         await("a recorded " + text, () -> Recorder.getInstance().getText().contains(text));
