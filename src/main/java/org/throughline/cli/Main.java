@@ -30,9 +30,7 @@ public final class Main {
 
     /** Exits with 0 when done, 1 if an input or the writing failed, and 2 for a wrong call. */
     public static void main(String[] arguments) {
-        System.setProperty("java.awt.headless", "true");
-        // Converters that no option uses, and that picocli would load by reflection at every start.
-        System.setProperty("picocli.converters.excludes", "java.(sql|time|nio).*");
+        setUpProcess();
         PrintWriter out = new PrintWriter(System.out, true);
         // Without a screen ImageJ logs to System.out, which would repeat our messages in its own words.
         System.setOut(new PrintStream(new ByteArrayOutputStream() {
@@ -40,6 +38,12 @@ public final class Main {
             public void write(byte[] bytes, int offset, int length) {}
         }));
         System.exit(run(arguments, out, new PrintWriter(System.err, true)));
+    }
+
+    static void setUpProcess() {
+        System.setProperty("java.awt.headless", "true");
+        // Converters that no option uses, and that picocli would load by reflection at every start.
+        System.setProperty("picocli.converters.excludes", "java.(sql|time|nio).*");
     }
 
     static int run(String[] arguments, PrintWriter out, PrintWriter err) {
