@@ -1,8 +1,10 @@
 package org.throughline.engine.search;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import org.throughline.engine.hough.LinkPlane;
@@ -42,10 +44,13 @@ public final class DiscountedPathSearch {
     /** The paths that sum to more than {@code least}, best first; those within {@code clearance} run together. */
     public static List<LinkPath> of(DynamicProgramme programme, double discount, double least, int clearance) {
         DiscountedPathSearch search = new DiscountedPathSearch(programme, discount, clearance);
-        search.sweep();
+        Deque<List<Link>> starts = search.sweep(discount * least);
         List<LinkPath> paths = new ArrayList<>();
         for (int band = 0; band < programme.bands.count(); band++) {
-            for (Link start : search.starts(band, discount * least)) {
+            boolean[] taken = search.taken[band];
+            List<Link> open = starts.pop();
+            open.removeIf(start -> taken[start.x]);
+            for (Link start : open) {
                 search.follow(band, start, least).ifPresent(paths::add);
             }
         }
@@ -54,7 +59,9 @@ public final class DiscountedPathSearch {
         return paths;
     }
 
-    private void sweep() {
+    /** Gives each band's starts, from the top. They are picked while the band's plane is still in the cache. */
+    private Deque<List<Link>> sweep(double least) {
+        Deque<List<Link>> starts = new ArrayDeque<>();
         float[] zeros = new float[programme.bands.width()];
         for (int band = planes.length - 2; band >= 0; band--) {
             int upper = band;
@@ -66,7 +73,9 @@ public final class DiscountedPathSearch {
             for (int shift = -planes[band].maxShift(); shift <= planes[band].maxShift(); shift++) {
                 Rows.max(best[band], best[band], planes[band].row(shift));
             }
+            starts.push(starts(band, least));
         }
+        return starts;
     }
 
     private void discount(float[] target, float[] values) {
@@ -82,7 +91,6 @@ public final class DiscountedPathSearch {
         float[] values = best[band];
         for (int x = 0; x < values.length; x++) {
             if (values[x] > least
-                    && !taken[band][x]
                     && (x == 0 || values[x] > values[x - 1])
                     && (x + 1 == values.length || values[x] >= values[x + 1])) {
                 Link start = bestAt(band, x);
