@@ -89,19 +89,27 @@ class BindingTest {
 
     @Test
     void aCrowdOfEqualBindingsIsNotTakenForBlinking() {
-        int rows = 500;
-        ImagePlus image = noise(600, rows, 1);
-        double[] dwells =
-                random.doubles(350).map(chance -> -10 * Math.log(chance)).toArray();
-        for (double dwell : dwells) {
-            double start = random.nextDouble(rows - dwell);
-            double x = random.nextDouble(4, 596);
-            draw(image.getProcessor(), (int) Math.ceil(start), (int) Math.ceil(start + dwell), row -> x, 50);
-        }
+        ImagePlus image = noise(600, 500, 1);
+        double meanDwell = scatterBindings(image, 350);
+
         ResultsTable summary =
                 JobFixtures.run(image, "preset=tracks min-length=1").table(Table.TRACK_SUMMARY);
-        assertThat(summary.getValue("mean_dwell_time", 0))
-                .isCloseTo(Arrays.stream(dwells).average().orElseThrow(), withinPercentage(10));
+        assertThat(summary.getValue("mean_dwell_time", 0)).isCloseTo(meanDwell, withinPercentage(10));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"40, false", "400, true"})
+    void bindingsThatHideEachOtherGetAWarning(int count, boolean crowded) {
+        ImagePlus image = noise(300, 500, 1);
+        scatterBindings(image, count);
+
+        List<String> notes =
+                JobFixtures.run(image, "preset=tracks min-length=1").notes();
+
+        assertThat(notes)
+                .filteredOn(note -> note.contains("Warning:"))
+                .hasSize(crowded ? 1 : 0)
+                .allMatch(note -> note.contains("mean dwell time too long"));
     }
 
     @ParameterizedTest
@@ -125,6 +133,18 @@ class BindingTest {
         DwellTimes dwells = new DwellTimes();
         IntStream.range(0, 10).forEach(event -> dwells.add(40, false));
         assertThat(dwells.mean(1)).isEqualTo(40);
+    }
+
+    /** Draws standing events that last 10 rows on average, and gives their true mean. */
+    private double scatterBindings(ImagePlus image, int count) {
+        double[] dwells =
+                random.doubles(count).map(chance -> -10 * Math.log(chance)).toArray();
+        for (double dwell : dwells) {
+            double start = random.nextDouble(image.getHeight() - dwell);
+            double x = random.nextDouble(4, image.getWidth() - 4);
+            draw(image.getProcessor(), (int) Math.ceil(start), (int) Math.ceil(start + dwell), row -> x, 50);
+        }
+        return Arrays.stream(dwells).average().orElseThrow();
     }
 
     private ImagePlus noise(int width, int rows, int channels) {

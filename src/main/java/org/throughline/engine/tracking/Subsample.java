@@ -3,7 +3,7 @@ package org.throughline.engine.tracking;
 import org.throughline.numeric.Quantiles;
 
 /** A few thousand pixels from all over an image, for its order statistics. Missing pixels are left out. */
-public final class Subsample {
+final class Subsample {
     /** Enough for a median within 2% of the spread. */
     private static final int SIZE = 4000;
 
@@ -13,7 +13,7 @@ public final class Subsample {
     private final float[] values;
     private int count;
 
-    public Subsample(float[][] image) {
+    Subsample(float[][] image) {
         int width = image.length == 0 ? 0 : image[0].length;
         long size = (long) width * image.length;
         values = new float[(int) Math.min(size, SIZE)];
@@ -25,12 +25,12 @@ public final class Subsample {
     }
 
     /** The value with this share of the others below it; 0 if there are none. */
-    public double quantile(double share) {
+    double quantile(double share) {
         return count == 0 ? 0 : Quantiles.of(values, count, share);
     }
 
     /** Drops the signs. */
-    public Subsample magnitudes() {
+    Subsample magnitudes() {
         for (int i = 0; i < count; i++) {
             values[i] = Math.abs(values[i]);
         }

@@ -67,7 +67,8 @@ public final class Track {
         return part;
     }
 
-    Spot at(int y) {
+    /** Its spot in a row from its first to its last. */
+    public Spot at(int y) {
         return spots.get(y - first().y);
     }
 

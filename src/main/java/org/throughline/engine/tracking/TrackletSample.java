@@ -213,7 +213,9 @@ public final class TrackletSample {
         boolean isLeft() {
             Track track = track();
             track.spots.forEach(residual::measure);
-            return Quantiles.median(track.spots.stream().mapToDouble(Spot::exclusiveScore)) * rows > CLEAR * CLEAR / 2;
+            // One bright row must not pass for a track, nor a lucky half of the rows.
+            double typical = Quantiles.median(track.spots.stream().mapToDouble(Spot::exclusiveScore));
+            return Math.min(typical * rows, track.logLikelihoodRatio()) > CLEAR * CLEAR / 2;
         }
 
         double width(TrackPriors priors) {

@@ -54,6 +54,7 @@ final class TrackCurves {
             notes.add("Dim, standing stripes were taken for ground. A min-significance below "
                     + ConfidenceEstimator.SIGNIFICANT + " keeps them as tracks.");
         }
+        Crowding.warning(kept).ifPresent(notes::add);
         List<FramedCurve> curves = workers.map(kept.size(), (i, share) -> curve(kept.get(i)));
         score(curves);
 
