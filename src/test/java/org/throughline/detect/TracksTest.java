@@ -199,6 +199,19 @@ class TracksTest {
                 .anyMatch(note -> note.contains("Raise max-slope"));
     }
 
+    @ParameterizedTest
+    @CsvSource({"20, 0.9", "35, 0.9", "20, 0.1"})
+    void aParticleThatIsFarTooFastGetsAWarning(double speed, double exposure) {
+        Drawing drawing = Drawing.noise(400, 100, random).ridge(y -> 50 + 0.3 * y, 8);
+        assertThat(drawing.detect(TRACKS).notes()).noneMatch(note -> note.contains("Raise max-slope"));
+        for (int step = 0; step < 20; step++) {
+            double moment = exposure * step / 20;
+            drawing.ridge(y -> speed * (y + moment - 40), 0.04 * speed * exposure + 0.4);
+        }
+
+        assertThat(drawing.detect(TRACKS).notes()).anyMatch(note -> note.contains("Raise max-slope"));
+    }
+
     @Test
     void aTrackBelowTheNoiseIsFoundWithHonestUncertainty() {
         DoubleUnaryOperator truth = y -> 50 + 0.35 * y;

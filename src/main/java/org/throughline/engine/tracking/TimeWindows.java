@@ -71,7 +71,10 @@ public final class TimeWindows {
         double fastest = Math.max(SpeedLimits.USUAL_FASTEST, 1.4 * limits.maxSpeed);
         TrackletSample sample = new TrackletSample(residual, fastest, workers);
         List<Track> tracks = new Tracker(residual, limits, leastRatio, workers).run(sample, pins);
-        if (sample.showsFasterThan(limits.maxSpeed)) {
+        // A track far beyond the limit is only found by luck, and often in pieces.
+        if (sample.showsFasterThan(limits.maxSpeed)
+                || tracks.stream().anyMatch(track -> track.size() > limits.linkRows && track.meanSpeed() > fastest)
+                || FastStreaks.areLeft(residual, limits.maxSpeed, workers)) {
             showsFaster = true;
         }
         tracks.forEach(track -> track.spots.forEach(spot -> spot.y += from));

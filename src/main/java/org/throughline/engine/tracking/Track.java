@@ -121,6 +121,14 @@ public final class Track {
         return pair;
     }
 
+    /** In pixels a row, whichever way. */
+    public double meanSpeed() {
+        return spots.stream()
+                .mapToDouble(spot -> Math.abs(spot.speed))
+                .average()
+                .orElse(0);
+    }
+
     public boolean isPinned() {
         return spots.stream().anyMatch(Spot::isPinned);
     }

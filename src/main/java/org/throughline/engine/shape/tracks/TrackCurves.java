@@ -67,10 +67,7 @@ final class TrackCurves {
     private static ImageCurve described(ImageCurve curve, Track track, TrackPopulation population) {
         curve.brightness = population.brightness(track);
         curve.extent = track.size() - 1;
-        curve.speed = track.spots.stream()
-                .mapToDouble(spot -> Math.abs(spot.speed))
-                .average()
-                .orElse(0);
+        curve.speed = track.meanSpeed();
         curve.pinned = track.isPinned();
         curve.brief = track.size() < TrackPopulation.FEWEST_ROWS;
 
