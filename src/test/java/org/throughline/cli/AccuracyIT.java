@@ -79,6 +79,7 @@ class AccuracyIT {
         "score_tracks.py, kymobutler, F1, 0.78, --preset tracks",
         "score_tracks.py, microtubule-comets, F1, 0.75, --preset tracks",
         "score_tracks.py, microtubule-comets, F1, 0.82, --preset tracks --min-brightness 0.3",
+        "score_tracks.py, kymographs, F1, 0.91, --preset tracks",
         "score_fronts.py, microtubule-tips, catastrophes, 0.90, --preset front",
         "score_filaments.py, roots, identity, 0.85, --shape filaments",
         "score_filaments.py, crack-networks, coverage, 0.86, --shape filaments"

@@ -98,6 +98,58 @@ class RealSpotsTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"100, 0", "30, 0.3", "-100, 0.1"})
+    void theRimsOfAHighStepDoNotTurnTheTimeAxis(double height, double speed) {
+        Drawing drawing = Drawing.noise(220, 200, random)
+                .add((x, y) -> height * step((x - 75 - speed * y - 6 * Math.sin(y / 25)) / 3));
+        Detection detection = drawing.detect(TRACKS);
+
+        assertThat(detection.settings().direction()).isEqualTo(Direction.VERTICAL);
+        assertThat(detection.curves()).isEmpty();
+    }
+
+    @Test
+    void tracksOnCloudyGroundAreFoundWithAWarning() {
+        Drawing drawing = noise().ridge(CROSSING.get(0), 4).ridge(CROSSING.get(1), 4);
+        assertThat(drawing.detect(TRACKS).notes()).isEmpty();
+        for (int wave = 0; wave < 20; wave++) {
+            double across = random.nextGaussian() / 11;
+            double down = random.nextGaussian() / 11;
+            double phase = random.nextDouble(2 * Math.PI);
+            drawing.add((x, y) -> 0.8 * Math.sin(across * x + down * y + phase));
+        }
+        Detection detection = drawing.detect(TRACKS);
+
+        assertFound(detection.curves(), CROSSING, 0.5);
+        assertThat(detection.notes()).anyMatch(note -> note.startsWith("Warning: The ground has structure"));
+    }
+
+    @Test
+    void aParticleThatFadesToATenthForAWhileIsOneTrack() {
+        DoubleUnaryOperator truth = CROSSING.get(0);
+        Drawing drawing =
+                noise().ridge(truth, 2).ridge(y -> Math.abs(y - 64) < 22 ? Double.NaN : truth.applyAsDouble(y), 18);
+
+        assertFound(drawing.curves(TRACKS), List.of(truth), 0.5);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 3, 0.4", "-1, 3, 0.4", "1, 5, 0.6", "-1, 5, 0.6"})
+    void aPoleAtTheEndOfABrightSpindleHasItsPolarity(int sign, double sigma, double spindle) {
+        DoubleUnaryOperator pole = y -> 22 + 0.02 * y;
+        Drawing drawing = Drawing.noise(30, HEIGHT, random).add((x, y) -> {
+            double offset = x - pole.applyAsDouble(y);
+            return 100 * sign * (Drawing.profile(1.5 * offset / sigma) + spindle * step(-offset / 2));
+        });
+
+        Detection detection = drawing.detect(TRACKS + "direction=vertical");
+
+        assertThat(detection.settings().feature()).isEqualTo(sign > 0 ? Feature.BRIGHT : Feature.DARK);
+        // The spindle's light draws the peak towards it.
+        assertFound(detection.curves(), List.of(pole), sigma);
+    }
+
+    @ParameterizedTest
     @ValueSource(ints = {2, 4})
     void averagingOverTimeChangesNeitherTracksNorAxis(int rows) {
         Drawing sharp = noise().ridge(CROSSING.get(0), 5).ridge(CROSSING.get(1), 7);

@@ -3,6 +3,7 @@ package org.throughline.engine.tracking;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.ToDoubleFunction;
+import org.throughline.numeric.Gaussian;
 import org.throughline.numeric.Quantiles;
 import org.throughline.numeric.Rows;
 
@@ -14,6 +15,9 @@ import org.throughline.numeric.Rows;
 final class BackgroundModel {
     /** The median's radius in spot widths. What is broader than this is ground. */
     private static final double MEDIAN_WIDTHS = 16;
+
+    /** The same for a ground that is followed closely. */
+    private static final double CLOSE_WIDTHS = 5;
 
     /** A step has its rise within this many spot widths to either side. */
     private static final double STEP_WIDTHS = 4;
@@ -33,6 +37,10 @@ final class BackgroundModel {
     private final Blocks blocks;
     private final double gain;
     private final int width;
+
+    /** A spot width in pixels. */
+    private final double unit;
+
     private final int medianRadius;
     private final int stepRadius;
     private final float[] offsets;
@@ -48,8 +56,9 @@ final class BackgroundModel {
         this.blocks = blocks;
         this.gain = gain;
         this.width = image[0].length;
-        this.medianRadius = (int) Math.round(MEDIAN_WIDTHS * Math.max(1, sigma));
-        this.stepRadius = (int) Math.round(STEP_WIDTHS * Math.max(1, sigma));
+        this.unit = Math.max(1, sigma);
+        this.medianRadius = (int) Math.round(MEDIAN_WIDTHS * unit);
+        this.stepRadius = (int) Math.round(STEP_WIDTHS * unit);
         this.offsets = new float[image.length];
         level(image, BackgroundModel::interquartileMean);
         float[][] means = Blocks.means(image);
@@ -57,13 +66,29 @@ final class BackgroundModel {
         this.stepVariance = new float[means.length][];
         fitMedian(means);
         correct(means);
-        subtractField(image);
+        subtract(field, image);
         double deviation = Subsample.robustDeviation(image);
         float limit = (float) (Blocks.CLIP * deviation + 2 * gain);
         level(image, row -> clampedMean(row, -limit, limit));
         float[] pattern = FixedPattern.of(Blocks.means(image), blocks.spot, deviation);
         Arrays.stream(field).forEach(profile -> Rows.add(profile, pattern));
         Arrays.stream(image).forEach(row -> Rows.addScaled(row, pattern, -1));
+    }
+
+    /** Also takes off the levelled image all that is a few times as broad as a spot, however soon it changes. */
+    void followClosely(float[][] image) {
+        float[][] local = Blocks.means(image);
+        int radius = (int) Math.round(CLOSE_WIDTHS * unit);
+        // A median alone would leave the top of every hill as a thin peak.
+        Gaussian window = new Gaussian(CLOSE_WIDTHS * unit / 2);
+        float[] weights = new float[width];
+        Arrays.fill(weights, 1);
+        for (int block = 0; block < local.length; block++) {
+            float[] medians = MedianFilter.across(filled(local[block], new float[width]), radius, radius);
+            local[block] = window.localLinear(medians, weights);
+            Rows.add(field[block], local[block]);
+        }
+        subtract(local, image);
     }
 
     /** Fills a row with the ground. */
@@ -88,10 +113,10 @@ final class BackgroundModel {
         }
     }
 
-    private void subtractField(float[][] image) {
+    private void subtract(float[][] byBlock, float[][] image) {
         float[] ground = new float[width];
         for (int y = 0; y < image.length; y++) {
-            Blocks.interpolate(field, Blocks.ROWS, y, ground);
+            Blocks.interpolate(byBlock, Blocks.ROWS, y, ground);
             Rows.addScaled(image[y], ground, -1);
         }
     }

@@ -19,6 +19,9 @@ final class NoiseModel {
     /** A long sum varies at most this many times as much as the change from block to block. White noise has a half. */
     private static final double MOST_PER_CHANGE = 2;
 
+    /** From this many times that, clutter begins to hide plain tracks. */
+    private static final double ROUGH = 7;
+
     /** Enough rows for a median. */
     private static final int SAMPLED_ROWS = 32;
 
@@ -147,9 +150,15 @@ final class NoiseModel {
      * not lopsided holds no crowd.
      */
     double upperBound(boolean isWhite) {
-        if (gainBySkewness() <= 0) {
-            return Double.POSITIVE_INFINITY;
-        }
+        return gainBySkewness() <= 0 ? Double.POSITIVE_INFINITY : mostWithoutClutter(isWhite);
+    }
+
+    /** Whether clutter far outweighs the noise, which is taken to have at least this variance. */
+    boolean isRough(boolean isWhite, double leastVariance) {
+        return new Subsample(variance).quantile(0.5) > ROUGH * (mostWithoutClutter(isWhite) + leastVariance);
+    }
+
+    private double mostWithoutClutter(boolean isWhite) {
         double variance = Math.pow(Blocks.change(filtered), 2) * Blocks.ROWS;
         if (isWhite) {
             // Fast tracks add to that change, but hardly to the finest detail.

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.throughline.numeric.Quantiles;
+import org.throughline.numeric.Rows;
 
 /** A kymograph less its ground and the tracks found so far, with the variance of what is left. */
 public final class ResidualImage {
@@ -21,6 +22,9 @@ public final class ResidualImage {
 
     /** An image whose finest detail is below this share of that structure is a drawing. */
     private static final double NOISELESS = 1e-5;
+
+    /** What is left of rough ground has more high peaks than noise of its variance. It counts this many times. */
+    private static final float ROUGH_INFLATION = 2.5f;
 
     /** A Gaussian is drawn and measured out to this many sigmas. */
     private static final double REACH = 3.2;
@@ -71,6 +75,7 @@ public final class ResidualImage {
     private double coarseness;
 
     private boolean isProvisional;
+    private boolean isRough;
 
     /** For tracks of about this sigma. */
     public ResidualImage(SpaceTimeImage kymograph, double sigma) {
@@ -131,10 +136,15 @@ public final class ResidualImage {
                 Arrays.stream(recordedRows).mapToObj(this::besideTracks).toArray(float[][]::new);
         BackgroundModel background = new BackgroundModel(beside, blocks, sigma, photonGain);
         NoiseModel noise = new NoiseModel(beside, blocks, photonGain);
-        if (crowded) {
-            adopt(background, noise, noise.upperBound(isWhite));
-        } else {
-            adopt(background, noise, Double.POSITIVE_INFINITY);
+        double mostVariance = crowded ? noise.upperBound(isWhite) : Double.POSITIVE_INFINITY;
+        isRough = isRough || Double.isInfinite(mostVariance) && noise.isRough(isWhite, leastVariance);
+        if (isRough) {
+            background.followClosely(beside);
+            noise = new NoiseModel(beside, blocks, photonGain);
+            Arrays.stream(noise.variance()).forEach(profile -> Rows.scale(profile, ROUGH_INFLATION));
+        }
+        adopt(background, noise, mostVariance);
+        if (!crowded) {
             gain = Math.max(photonGain, noise.gainBySkewness());
         }
         misfit = (float) Math.max(LEAST_MISFIT, Math.min(1, measuredMisfit()));
@@ -143,6 +153,11 @@ public final class ResidualImage {
     /** Whether the noise was estimated as in a crowd, and may be too low. */
     boolean isProvisional() {
         return isProvisional;
+    }
+
+    /** Whether the ground has structure that far outweighs the noise, and is followed closely. */
+    boolean isRough() {
+        return isRough;
     }
 
     /** A row without the subtracted spots, and missing where these leave more doubt than the noise. */

@@ -19,7 +19,11 @@ public final class SpaceTimeImage {
     /** The largest value, at which an overexposed image is clipped. */
     final float ceiling;
 
-    private SpaceTimeImage(float[][] rows, float ceiling) {
+    /** What the pixels were multiplied by. */
+    final float factor;
+
+    private SpaceTimeImage(float[][] rows, float ceiling, float factor) {
+        this.factor = factor;
         this.rows = rows;
         this.ceiling = ceiling;
     }
@@ -87,7 +91,7 @@ public final class SpaceTimeImage {
         for (float[] row : rows) {
             Rows.scale(row, factor);
         }
-        return new SpaceTimeImage(new TemporalBlur(rows).deconvolved(highest * factor), highest * factor);
+        return new SpaceTimeImage(new TemporalBlur(rows).deconvolved(highest * factor), highest * factor, factor);
     }
 
     public int width() {
@@ -100,7 +104,7 @@ public final class SpaceTimeImage {
 
     /** The rows from one until another. */
     public SpaceTimeImage part(int from, int until) {
-        return new SpaceTimeImage(Arrays.copyOfRange(rows, from, until), ceiling);
+        return new SpaceTimeImage(Arrays.copyOfRange(rows, from, until), ceiling, factor);
     }
 
     /** The pixels of a row that are at the ceiling and have a neighbour there too; null if there are none. */

@@ -32,6 +32,7 @@ public final class TimeWindows {
     private final int margin;
 
     private volatile boolean showsFaster;
+    private volatile boolean showsRoughGround;
 
     /** For spots of about this sigma, and tracks whose log-likelihood ratio exceeds {@code leastRatio}. */
     public TimeWindows(SpaceTimeImage kymograph, double sigma, SpeedLimits limits, double leastRatio) {
@@ -66,11 +67,19 @@ public final class TimeWindows {
         return showsFaster;
     }
 
+    /** Whether {@link #tracks} met a ground whose structure far outweighs the noise. */
+    public boolean showsRoughGround() {
+        return showsRoughGround;
+    }
+
     private List<Track> track(int from, int until, List<Point> pins, Workers workers) {
         ResidualImage residual = new ResidualImage(kymograph.part(from, until), sigma);
         double fastest = Math.max(SpeedLimits.USUAL_FASTEST, 1.4 * limits.maxSpeed);
         TrackletSample sample = new TrackletSample(residual, fastest, workers);
         List<Track> tracks = new Tracker(residual, limits, leastRatio, workers).run(sample, pins);
+        if (residual.isRough()) {
+            showsRoughGround = true;
+        }
         // A track far beyond the limit is only found by luck, and often in pieces.
         if (sample.showsFasterThan(limits.maxSpeed)
                 || tracks.stream().anyMatch(track -> track.size() > limits.linkRows && track.meanSpeed() > fastest)

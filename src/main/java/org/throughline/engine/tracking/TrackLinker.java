@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.throughline.numeric.LinearAssignment;
-import org.throughline.numeric.Samples;
 
 /**
  * Decides anew which spots are one particle's. It goes down the image, and between every two rows pairs all that lies
@@ -195,16 +194,9 @@ final class TrackLinker {
         return gain - unearned - UNSEEN_COST * Math.max(0, rows - 1 - limits.expectedGap);
     }
 
-    /** Rows in which other tracks or missing pixels hide the particle are free. */
     private double gapCost(List<Spot> gap) {
-        double dark = 0;
-        for (Spot spot : gap) {
-            residual.measure(spot);
-            // A row counts in full if it is as dark as a row can show.
-            double darkest = Samples.clamp(spot.height * spot.height * spot.heightPrecision / 2, 1, Spot.DARK_COST);
-            dark += Math.max(0, 1 - spot.overlap) * Samples.clamp(-spot.evidence / darkest, -1, 1);
-        }
-        return priors.blink(Math.max(0, dark), limits.expectedGap);
+        gap.forEach(residual::measure);
+        return GapCost.of(gap, priors, limits.expectedGap);
     }
 
     /** The spots between a head and a tail: on a straight line, or on two with a turn between. */

@@ -39,6 +39,9 @@ public final class TrackletSample {
     /** From this score a tracklet's path is fitted. Fainter ones would follow their noise and seem narrow. */
     private static final double FITTABLE = 12;
 
+    /** A spot has faded this many sigmas to either side. */
+    private static final double FLANK = 3;
+
     /** The clearest so many tell the width. */
     private static final int WIDTH_SAMPLES = 60;
 
@@ -70,6 +73,16 @@ public final class TrackletSample {
     /** How much track there is to be seen: the sum of the squared scores. */
     public double strength() {
         return strength(found);
+    }
+
+    /**
+     * How far the tracklets stand out in the pixels themselves, as a sum of squares. Unlike {@link #strength()}, it owes
+     * nothing to the estimates of ground and noise, so it compares between looks.
+     */
+    public double contrast() {
+        return found.stream()
+                .mapToDouble(tracklet -> tracklet.rows * Math.pow(tracklet.prominence(), 2))
+                .sum();
     }
 
     private static double strength(List<Tracklet> tracklets) {
@@ -208,6 +221,27 @@ public final class TrackletSample {
                     new Track(IntStream.range(0, rows).mapToObj(start::after).collect(Collectors.toList()), null);
             TrackFit.estimateHeight(track, residual);
             return track;
+        }
+
+        /** By how much the pixels fall on both sides. A broad spot takes longer to. */
+        double prominence() {
+            double flank = FLANK * residual.sigma;
+            double left = Math.max(fall(-flank), fall(-2 * flank));
+            return Samples.clamp(left, 0, Math.max(0, Math.max(fall(flank), fall(2 * flank))));
+        }
+
+        private double fall(double offset) {
+            return IntStream.range(0, rows)
+                    .mapToObj(start::after)
+                    .mapToDouble(spot -> pixel(spot.x, spot.y) - pixel(spot.x + offset, spot.y))
+                    .filter(Double::isFinite)
+                    .average()
+                    .orElse(0);
+        }
+
+        private double pixel(double x, int y) {
+            int column = (int) Samples.clamp(Math.round(x), 0, residual.width - 1);
+            return (double) residual.kymograph.rows[y][column] / residual.kymograph.factor;
         }
 
         boolean isLeft() {

@@ -71,12 +71,12 @@ final class TrackChooser {
     /** The look with the polarity that shows more. */
     private Look look(Plan plan) {
         Look look = strongestTile(plan);
-        if (!open.feature || look.sample.strength() > DECISIVE * look.opposite.strength()) {
+        if (!open.feature || look.isDecisive()) {
             return look;
         }
         // Ground and noise are estimated for bright tracks, so dark ones need a look of their own.
         Look inverted = strongestTile(plan.with(plan.evidence.withResponse(plan.evidence.response.opposite())));
-        return inverted.sample.strength() > look.sample.strength() ? inverted : look;
+        return inverted.sample.contrast() > look.sample.contrast() ? inverted : look;
     }
 
     private Look strongestTile(Plan plan) {
@@ -117,13 +117,18 @@ final class TrackChooser {
             return Math.max(sample.strength(), opposite.strength());
         }
 
+        boolean isDecisive() {
+            return sample.strength() > DECISIVE * opposite.strength();
+        }
+
         double standingShare() {
             return sample.standingShare(opposite);
         }
 
-        /** Particles may stand, but cannot be everywhere at once. Flicker is faint or thinner than any spot. */
+        /** Particles may stand, but cannot be everywhere at once. Flicker is faint or thinner than any spot, and the rims of a step are of both polarities. */
         boolean isClearerThan(Look other) {
             return standingShare() > other.standingShare() + STANDING_SHARE
+                    && isDecisive()
                     && !sample.isFaint()
                     && sample.width() > ResidualImage.LEAST_SIGMA;
         }

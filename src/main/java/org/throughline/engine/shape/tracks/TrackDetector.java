@@ -56,6 +56,10 @@ public final class TrackDetector implements ShapeDetector {
                             + "and may be broken or missing. Raise max-slope, or check the direction.",
                     limits.maxSpeed));
         }
+        if (tracker.showsRoughGround()) {
+            notes.add("Warning: The ground has structure that is much stronger than the noise. Tracks on it may be "
+                    + "missing, and broad ones may be part of it. Check the picture, and sigma.");
+        }
         if (found.isEmpty()) {
             notes.add(String.format(
                     Locale.ROOT,
