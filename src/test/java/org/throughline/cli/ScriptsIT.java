@@ -36,6 +36,17 @@ class ScriptsIT {
     }
 
     @Test
+    void theUsersGarbageCollectorIsKept() throws Exception {
+        for (String variable : List.of("JAVA_OPTS", "JAVA_TOOL_OPTIONS")) {
+            Map<String, String> environment = Map.of(variable, "-XX:+UseParallelGC -XX:+PrintCommandLineFlags");
+            assertThat(Launch.start(folder, environment, List.of(Launch.SCRIPT, "--version"))
+                            .expect(0))
+                    .contains("+UseParallelGC")
+                    .doesNotContain("+UseSerialGC");
+        }
+    }
+
+    @Test
     void accentsWorkInAnyLocale() throws Exception {
         Folders.save(folder.resolve("in/a.tif"), 20);
         // The shell makes the name, since this JVM's own locale may be unable to.
@@ -84,12 +95,12 @@ class ScriptsIT {
             Folders.save(folder.resolve("in/" + i + ".tif"), 10 + i);
         }
         Map<String, String> environment = withTool("sbatch", """
-                last=1
-                while [[ $1 == --* ]]; do [[ $1 == --array=* ]] && last=${1##*-}; shift; done
-                cp "$1" spooled
-                for ((i = 1; i <= last; i++)); do SLURM_ARRAY_TASK_ID=$i ./spooled "${@:2}" >&2; done
-                echo 7
-                """);
+            last=1
+            while [[ $1 == --* ]]; do [[ $1 == --array=* ]] && last=${1##*-}; shift; done
+            cp "$1" spooled
+            for ((i = 1; i <= last; i++)); do SLURM_ARRAY_TASK_ID=$i ./spooled "${@:2}" >&2; done
+            echo 7
+            """);
         List<String> submit = new ArrayList<>(List.of(Launch.SCRIPT + "-slurm", "2", "my results", "in"));
         Folders.QUICK.forEach(option -> submit.add("--" + option));
         Launch.start(folder, environment, submit).expect(0);
