@@ -125,6 +125,14 @@ class RealSpotsTest {
     }
 
     @Test
+    void faintDarkTracksOnASteepGroundHaveTheirPolarity() {
+        Drawing drawing =
+                noise().add((x, y) -> 2 * x).ridge(CROSSING.get(0), -2).ridge(CROSSING.get(1), -2);
+
+        assertFound(drawing.curves(TRACKS), CROSSING, 0.7);
+    }
+
+    @Test
     void aParticleThatFadesToATenthForAWhileIsOneTrack() {
         DoubleUnaryOperator truth = CROSSING.get(0);
         Drawing drawing =

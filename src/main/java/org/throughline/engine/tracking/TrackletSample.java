@@ -76,8 +76,8 @@ public final class TrackletSample {
     }
 
     /**
-     * How far the tracklets stand out in the pixels themselves, as a sum of squares. Unlike {@link #strength()}, it owes
-     * nothing to the estimates of ground and noise, so it compares between looks.
+     * How far the tracklets stand out in the pixels themselves, as a sum of squares. Unlike {@link #strength()}, it
+     * owes nothing to the estimates of ground and noise, so it compares between looks.
      */
     public double contrast() {
         return found.stream()

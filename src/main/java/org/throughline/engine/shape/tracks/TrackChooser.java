@@ -76,7 +76,10 @@ final class TrackChooser {
         }
         // Ground and noise are estimated for bright tracks, so dark ones need a look of their own.
         Look inverted = strongestTile(plan.with(plan.evidence.withResponse(plan.evidence.response.opposite())));
-        return inverted.sample.contrast() > look.sample.contrast() ? inverted : look;
+        // On a steep ground neither may stand out.
+        Comparator<TrackletSample> clarity =
+                Comparator.comparingDouble(TrackletSample::contrast).thenComparingDouble(TrackletSample::strength);
+        return clarity.compare(inverted.sample, look.sample) > 0 ? inverted : look;
     }
 
     private Look strongestTile(Plan plan) {
@@ -125,7 +128,10 @@ final class TrackChooser {
             return sample.standingShare(opposite);
         }
 
-        /** Particles may stand, but cannot be everywhere at once. Flicker is faint or thinner than any spot, and the rims of a step are of both polarities. */
+        /**
+         * Particles may stand, but cannot be everywhere at once. Flicker is faint or thinner than any spot, and the
+         * rims of a step are of both polarities.
+         */
         boolean isClearerThan(Look other) {
             return standingShare() > other.standingShare() + STANDING_SHARE
                     && isDecisive()
