@@ -38,8 +38,9 @@ final class Crowding {
         }
         return Optional.of(String.format(
                 Locale.ROOT,
-                "Warning: The image is so crowded that about %.0f%% of the particles appear on another and count as"
-                    + " part of its track. The count is too low, and the mean dwell time too long, by about as much.",
+                "Warning: The image is so crowded that about %.0f%% of the particles appear on another "
+                        + "and count as part of its track. The count is too low, "
+                        + "and the mean dwell time too long, by about as much.",
                 100 * share));
     }
 
