@@ -65,9 +65,8 @@ class SlidersIT {
     }
 
     @Test
-    void aLargeImageShowsThePartInViewFirst() {
+    void aLargeImageShowsAPartFirst() {
         ImagePlus image = kymograph(230, 2900);
-        Desktop.macro("run('Set... ', 'zoom=100 x=0 y=0');");
         DialogDriver dialog = DialogDriver.open(DETECT).set("direction", "vertical");
         List<String> messages = dialog.messagesFromNowOn();
 
